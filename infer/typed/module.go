@@ -1,0 +1,99 @@
+// Package typed is the checker's output: a tree in which every name is resolved and every
+// expression and pattern has its type. Coverage checking and desugaring read it.
+//
+// There are no dictionaries. A use of a polymorphic value records its type arguments, and
+// specialisation finds instances from those. Types may hold solved variables (see
+// types.Resolve); one that is still unsolved is unconstrained and reads as `()`.
+package typed
+
+import (
+	"scotch/internal/diag"
+	"scotch/types"
+)
+
+// A Module is one checked source file.
+type Module struct {
+	Name      string
+	File      *diag.File
+	Library   bool // part of the standard library
+	Types     []*types.Con
+	Classes   []*Class
+	Instances []*Instance // the written ones only
+	Foreigns  []*Value
+	Groups    []*Group // top-level values, with a hidden one for each property default
+}
+
+// A Value is anything that a lower-case name or an operator can refer to. Its identity is its address.
+type Value struct {
+	Name    string
+	Module  string // empty for a local
+	Span    diag.Span
+	Scheme  types.Scheme
+	Class   *types.Class // set for a method, whose Scheme.Params are the class's parameter and then its own
+	Foreign string       // set for a foreign declaration
+}
+
+// A Class is a class declaration.
+type Class struct {
+	Class   *types.Class
+	Methods []*Value
+	// Defaults maps a method to its default, whose Scheme.Params match the method's one for one.
+	Defaults map[*Value]*Binding
+}
+
+// An Instance is a written instance of Class for Head applied to Params.
+type Instance struct {
+	Span   diag.Span
+	Class  *types.Class
+	Head   *types.Con
+	Params []*types.Param
+	// Methods maps a method to its definition, whose Scheme.Params are Params and then the method's own.
+	Methods map[*Value]*Binding
+	// Missing methods fail when used: they have no default, or only one that would call itself for ever.
+	Missing []*Value
+}
+
+// A Group is a strongly connected set of bindings. A list of groups is in dependency order,
+// and otherwise in source order. Uses count as dependencies whether or not there is a signature.
+type Group struct {
+	Bindings  []*Binding
+	Recursive bool
+}
+
+// A Binding defines a Value by clauses, or the variables of a Pattern by one clause with no patterns.
+type Binding struct {
+	Span    diag.Span
+	Value   *Value  // nil for a pattern declaration
+	Pattern Pattern // nil otherwise
+	Clauses []*Clause
+	// Params are the type variables that the body is polymorphic in. They are the Scheme.Params of
+	// Value, or of each variable of Pattern. Local pattern declarations have none.
+	Params []*types.Param
+	// Fixed gives a type to each variable that belongs to another member of the group but occurs in
+	// this body. One that is not listed reads as `()`.
+	Fixed map[*types.Param]types.Type
+}
+
+// A Clause is a clause of a function, an arm of a `case`, or a lambda.
+type Clause struct {
+	Span     diag.Span
+	Patterns []Pattern
+	Branches []Branch // when every one fails, the next clause is tried
+	Where    []*Group
+}
+
+// A Branch is one right-hand side and the guards before it.
+type Branch struct {
+	Span   diag.Span
+	Guards []Statement // none where the source has no guard, `otherwise` or `True`
+	Body   Expr
+}
+
+// A Statement is one step of a `do` block, a comprehension or a guard. It is `Pattern <- Expr`,
+// `let Groups` (Expr is nil), or a bare Expr.
+type Statement struct {
+	Span    diag.Span
+	Pattern Pattern
+	Expr    Expr
+	Groups  []*Group
+}

@@ -1,0 +1,64 @@
+package diag
+
+import "slices"
+
+// A Code names a kind of diagnostic. Scripts depend on codes: add, but never rename.
+type Code string
+
+// Errors.
+const (
+	Encoding                Code = "encoding"
+	Syntax                  Code = "syntax"
+	UnknownName             Code = "unknown-name"
+	UnknownModule           Code = "unknown-module"
+	AmbiguousName           Code = "ambiguous-name"
+	NotExported             Code = "not-exported"
+	ImportCycle             Code = "import-cycle"
+	DuplicateDeclaration    Code = "duplicate-declaration"
+	CyclicValue             Code = "cyclic-value"
+	TypeMismatch            Code = "type-mismatch"
+	InfiniteType            Code = "infinite-type"
+	KindMismatch            Code = "kind-mismatch"
+	WrongArity              Code = "wrong-arity"
+	MissingInstance         Code = "missing-instance"
+	InvalidInstance         Code = "invalid-instance"
+	AmbiguousType           Code = "ambiguous-type"
+	MissingProperty         Code = "missing-property"
+	UnknownProperty         Code = "unknown-property"
+	AmbiguousProperty       Code = "ambiguous-property"
+	LiteralOutOfRange       Code = "literal-out-of-range"
+	UnboundedSpecialization Code = "unbounded-specialization"
+	TypedHole               Code = "typed-hole"
+	MissingMain             Code = "missing-main"
+	LimitExceeded           Code = "limit-exceeded"
+	Unsupported             Code = "unsupported"
+)
+
+// Warnings.
+const (
+	IncompletePatterns Code = "incomplete-patterns"
+	RedundantPattern   Code = "redundant-pattern"
+	PartialProperty    Code = "partial-property"
+	UnusedVariable     Code = "unused-variable"
+	UnusedImport       Code = "unused-import"
+	MatchTooComplex    Code = "match-too-complex"
+	MissingMethod      Code = "missing-method"
+)
+
+// ErrorCodes and WarningCodes list every code.
+var (
+	ErrorCodes = []Code{
+		Encoding, Syntax, UnknownName, UnknownModule, AmbiguousName, NotExported, ImportCycle,
+		DuplicateDeclaration, CyclicValue, TypeMismatch, InfiniteType, KindMismatch, WrongArity,
+		MissingInstance, InvalidInstance, AmbiguousType, MissingProperty, UnknownProperty,
+		AmbiguousProperty, LiteralOutOfRange, UnboundedSpecialization, TypedHole, MissingMain,
+		LimitExceeded, Unsupported,
+	}
+	WarningCodes = []Code{
+		IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport,
+		MatchTooComplex, MissingMethod,
+	}
+)
+
+// IsWarning reports whether a program with this diagnostic still compiles.
+func (c Code) IsWarning() bool { return slices.Contains(WarningCodes, c) }

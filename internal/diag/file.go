@@ -1,0 +1,48 @@
+package diag
+
+import (
+	"sort"
+	"unicode/utf8"
+)
+
+// A Span is a half-open range of byte offsets into a File's Text.
+type Span struct{ Start, End int32 }
+
+// To returns the span from the start of s to the end of last.
+func (s Span) To(last Span) Span { return Span{s.Start, last.End} }
+
+// A File is decoded source: valid UTF-8 whose lines end in "\n".
+type File struct {
+	Path       string // as shown to the user
+	Text       string
+	lineStarts []int32
+}
+
+// NewFile indexes the lines of text, which must already be decoded.
+func NewFile(path, text string) *File {
+	starts := []int32{0}
+	for i := range len(text) {
+		if text[i] == '\n' {
+			starts = append(starts, int32(i+1))
+		}
+	}
+	return &File{Path: path, Text: text, lineStarts: starts}
+}
+
+// Position converts a byte offset to a line and a column in characters, both counted from 1.
+func (f *File) Position(offset int32) (line, column int) {
+	offset = min(offset, int32(len(f.Text)))
+	line = sort.Search(len(f.lineStarts), func(i int) bool { return f.lineStarts[i] > offset })
+	return line, utf8.RuneCountInString(f.Text[f.lineStarts[line-1]:offset]) + 1
+}
+
+// Line returns the text of a line, counted from 1, without its line end.
+func (f *File) Line(number int) string {
+	if number < len(f.lineStarts) {
+		return f.Text[f.lineStarts[number-1] : f.lineStarts[number]-1]
+	}
+	return f.Text[f.lineStarts[number-1]:]
+}
+
+// Slice returns the text that a span covers.
+func (f *File) Slice(s Span) string { return f.Text[s.Start:s.End] }

@@ -1,0 +1,75 @@
+/* The contract between generated code and the runtime.
+ *
+ * Generated code calls a runtime function with each argument flattened into scalars: an Int is
+ * an int64_t, a Double a double, a Char a uint32_t, a Bool a bool, `()` nothing, and a String its
+ * three fields. Arguments are borrowed unless a comment says otherwise; results are owned. A result
+ * of one scalar is returned, and a String is handed back with scotch_return_string.
+ *
+ * A program has one thread, so nothing here locks. */
+#ifndef SCOTCH_H
+#define SCOTCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Every heap value starts with this header. The fields that hold references follow it directly. */
+typedef struct Cell {
+  uint32_t count;     /* references to this cell */
+  uint16_t tag;       /* a constructor's index, or a closure's arity */
+  uint8_t references; /* how many fields hold references */
+  uint8_t words;      /* size in 8-byte words, header included, or one of the kinds below */
+} Cell;
+
+enum {
+  SCOTCH_MAX_POOLED_WORDS = 32, /* larger cells come from malloc */
+  SCOTCH_KIND_LARGE = 253,      /* from malloc, otherwise ordinary */
+  SCOTCH_KIND_WIDE = 254,       /* from malloc; the first field counts the references after it */
+  SCOTCH_KIND_ARRAY = 255,
+};
+
+/* An odd reference is an immediate: it points at nothing and is not counted. */
+#define SCOTCH_NO_CELL ((Cell *)1)
+static inline bool scotch_is_cell(const Cell *reference) { return ((uintptr_t)reference & 1) == 0; }
+
+/* Returns a cell of at least `bytes` bytes, header included, with a count of 1 and no references. */
+Cell *scotch_allocate_bytes(size_t bytes);
+
+/* Frees a cell whose last reference is gone, and whatever only it kept alive. Uses no deep stack. */
+void scotch_destroy(Cell *cell);
+
+static inline void scotch_dup(Cell *reference) {
+  if (scotch_is_cell(reference)) reference->count++;
+}
+
+static inline void scotch_drop(Cell *reference) {
+  if (scotch_is_cell(reference) && --reference->count == 0) scotch_destroy(reference);
+}
+
+/* A String is `size` bytes of valid UTF-8 that `owner` keeps alive. Static text has no owner. */
+#define STRING(name) Cell *name##_owner, const uint8_t *name##_bytes, int64_t name##_size
+
+/* Results that do not fit in registers pass through here. */
+extern uint64_t scotch_results[];
+
+static inline void scotch_return_string(STRING(text)) {
+  scotch_results[0] = (uintptr_t)text_owner;
+  scotch_results[1] = (uintptr_t)text_bytes;
+  scotch_results[2] = (uint64_t)text_size;
+}
+
+/* Returns `left ++ right`. Consumes `left`, and extends it in place when it can. */
+void scotch_string_append(STRING(left), STRING(right));
+
+/* Each of these flushes standard output, prints one line to standard error and exits with 1. */
+_Noreturn void scotch_fail(STRING(message));
+_Noreturn void scotch_fail_with(const char *message);
+_Noreturn void scotch_fail_overflow(void);
+_Noreturn void scotch_fail_division_by_zero(void);
+_Noreturn void scotch_fail_index(int64_t index, int64_t length);
+_Noreturn void scotch_fail_out_of_memory(void);
+
+/* The program's `main`, which generated code defines. */
+void scotch_main(void);
+
+#endif
