@@ -1,0 +1,79 @@
+// Package ast is the syntax tree. It keeps spans, parentheses, spellings and comments, and
+// resolves nothing: operator chains stay flat until parse.Associate is given their fixities.
+//
+// What failed to parse is replaced by a placeholder (BadDecl, BadExpr, BadPattern, BadType).
+// Its error has been reported, so later passes accept it silently.
+package ast
+
+import "scotch/internal/diag"
+
+// Node is the part that every node has.
+type Node struct{ Span diag.Span }
+
+// Extent returns the source text that a node covers.
+func (n Node) Extent() diag.Span { return n.Span }
+
+// A Name is an identifier or an operator. Text is in NFC, without parentheses or backquotes.
+// The built-in names are "()", "[]", ":", "->", "(,)", "(,,)" and so on.
+type Name struct {
+	Node
+	Qualifier string // the import alias in `Map.insert`
+	Text      string
+}
+
+// String returns the name with its qualifier.
+func (n Name) String() string {
+	if n.Qualifier == "" {
+		return n.Text
+	}
+	return n.Qualifier + "." + n.Text
+}
+
+// A Module is one source file.
+type Module struct {
+	File     *diag.File
+	Name     *Name     // dotted, as in "shop.cart"; nil with no `module` line
+	Exports  *ItemList // nil exports everything
+	Imports  []*Import
+	Decls    []Decl
+	Comments []Comment // in source order
+	Allows   []Allow
+	// Broken says that there were syntax errors. The text that was skipped may use any name,
+	// so nothing should be reported as unused.
+	Broken bool
+}
+
+// An Import is `import module as Alias (items)`.
+type Import struct {
+	Node
+	Module Name      // dotted
+	Alias  *Name     // nil for an unqualified import
+	Items  *ItemList // nil imports every export
+}
+
+// An ItemList is a parenthesised list of imports or exports.
+type ItemList struct {
+	Node
+	Items []Item
+}
+
+// An Item is `value`, `(<+>)`, `Type`, `Type(..)` or `Type(A, B)`; a class is written like a type.
+type Item struct {
+	Node
+	Name    Name // qualified only in an export list
+	All     bool // `(..)`
+	Members []Name
+}
+
+// A Comment includes its delimiters, but not the line end after it.
+type Comment struct {
+	Node
+	Text string
+}
+
+// An Allow is a `// scotch:allow CODE` comment. Its Span is that of the code.
+type Allow struct {
+	Node
+	Code  diag.Code
+	Scope diag.Span // the declaration below it; a signature's scope includes its definition
+}
