@@ -62,3 +62,14 @@ var (
 
 // IsWarning reports whether a program with this diagnostic still compiles.
 func (c Code) IsWarning() bool { return slices.Contains(WarningCodes, c) }
+
+// Severity is "warning" or "error".
+func (c Code) Severity() string {
+	if c.IsWarning() {
+		return "warning"
+	}
+	return "error"
+}
+
+// Codes lists every code, errors first.
+func Codes() []Code { return slices.Concat(ErrorCodes, WarningCodes) }

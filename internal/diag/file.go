@@ -16,24 +16,50 @@ type File struct {
 	Path       string // as shown to the user
 	Text       string
 	lineStarts []int32
+	charCounts []int32 // characters before each block, so that a column on a huge line is cheap
 }
+
+const blockSize = 1024
 
 // NewFile indexes the lines of text, which must already be decoded.
 func NewFile(path, text string) *File {
-	starts := []int32{0}
+	f := &File{Path: path, Text: text, lineStarts: []int32{0}, charCounts: []int32{0}}
 	for i := range len(text) {
 		if text[i] == '\n' {
-			starts = append(starts, int32(i+1))
+			f.lineStarts = append(f.lineStarts, int32(i+1))
 		}
 	}
-	return &File{Path: path, Text: text, lineStarts: starts}
+	for end, total := blockSize, 0; end <= len(text); end += blockSize {
+		total += countChars(text[end-blockSize : end])
+		f.charCounts = append(f.charCounts, int32(total))
+	}
+	return f
+}
+
+// countChars counts the characters that start in text, which may be cut in the middle of one.
+func countChars(text string) (count int) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			count++
+		}
+	}
+	return count
+}
+
+func (f *File) charsBefore(offset int32) int {
+	block := offset / blockSize
+	return int(f.charCounts[block]) + countChars(f.Text[block*blockSize:offset])
 }
 
 // Position converts a byte offset to a line and a column in characters, both counted from 1.
 func (f *File) Position(offset int32) (line, column int) {
 	offset = min(offset, int32(len(f.Text)))
 	line = sort.Search(len(f.lineStarts), func(i int) bool { return f.lineStarts[i] > offset })
-	return line, utf8.RuneCountInString(f.Text[f.lineStarts[line-1]:offset]) + 1
+	start := f.lineStarts[line-1]
+	if offset-start < blockSize {
+		return line, countChars(f.Text[start:offset]) + 1
+	}
+	return line, f.charsBefore(offset) - f.charsBefore(start) + 1
 }
 
 // Line returns the text of a line, counted from 1, without its line end.

@@ -1,0 +1,90 @@
+package diag
+
+import (
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+
+// SARIF renders diagnostics as a SARIF 2.1.0 log, with a rule for each code, described by summary.
+func SARIF(diagnostics []Diagnostic, version string, summary func(Code) string) string {
+	codes := Codes()
+	rules := make([]object, len(codes))
+	for i, code := range codes {
+		rules[i] = object{
+			"id":                   code,
+			"shortDescription":     sarifMessage(summary(code)),
+			"help":                 sarifMessage("Run `scotch explain " + string(code) + "` for an example."),
+			"defaultConfiguration": object{"level": code.Severity()},
+		}
+	}
+	results := make([]object, len(diagnostics))
+	for i, d := range diagnostics {
+		results[i] = sarifResult(d, slices.Index(codes, d.Code))
+	}
+	return encodeJSON(object{
+		"$schema": sarifSchema,
+		"version": "2.1.0",
+		"runs": []object{{
+			"tool":       object{"driver": object{"name": "scotch", "version": version, "rules": rules}},
+			"columnKind": "unicodeCodePoints",
+			"results":    results,
+		}},
+	})
+}
+
+func sarifResult(d Diagnostic, ruleIndex int) object {
+	result := object{
+		"ruleId":    d.Code,
+		"ruleIndex": ruleIndex,
+		"level":     d.Code.Severity(),
+		"message":   sarifMessage(d.fullText()),
+		"locations": []object{sarifLocation(d.File, d.Span)},
+	}
+	var related []object
+	for id, label := range d.related() {
+		location := sarifLocation(label.File, label.Span)
+		location["id"], location["message"] = id, sarifMessage(label.Message)
+		related = append(related, location)
+	}
+	if related != nil {
+		result["relatedLocations"] = related
+	}
+	return result
+}
+
+func sarifLocation(file *File, span Span) object {
+	r := file.region(span)
+	return object{"physicalLocation": object{
+		"artifactLocation": object{"uri": fileURI(file.Path)},
+		"region":           object{"startLine": r.line, "startColumn": r.column, "endLine": r.endLine, "endColumn": r.endColumn},
+	}}
+}
+
+// fileURI gives a file: URI for an absolute path, and a relative reference for any other.
+func fileURI(path string) string {
+	uri := url.URL{Path: filepath.ToSlash(path)}
+	if filepath.IsAbs(path) {
+		uri.Scheme = "file"
+	}
+	return uri.String()
+}
+
+var (
+	placeholderEscaper = strings.NewReplacer("{", "{{", "}", "}}")
+	linkEscaper        = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
+	linkLike           = regexp.MustCompile(`(?s)\[.*\]\(`)
+)
+
+// sarifMessage keeps text from being read as a placeholder (§3.11.5) or a link (§3.11.6).
+// Brackets are escaped only where there could be a link, as not every viewer unescapes them.
+func sarifMessage(text string) object {
+	if linkLike.MatchString(text) {
+		text = linkEscaper.Replace(text)
+	}
+	return object{"text": placeholderEscaper.Replace(text)}
+}
