@@ -3,6 +3,8 @@ package runtime
 
 import "embed"
 
+//go:generate go run ./tablegen
+
 // Sources holds the runtime's headers and C files, under "c/".
 //
 //go:embed c

@@ -1,0 +1,84 @@
+/* Standard output, which is buffered, and standard error, which is not. */
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "text.h"
+
+static uint8_t pending[64 * 1024];
+static size_t pending_size;
+
+/* Returns 0, or the errno value of the write that failed. */
+static int write_fully(int descriptor, const void *data, size_t size) {
+  const uint8_t *bytes = data;
+  while (size > 0) {
+    ssize_t written = write(descriptor, bytes, size);
+    if (written >= 0) {
+      bytes += written;
+      size -= (size_t)written;
+    } else if (errno == EAGAIN) {
+      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
+
+static void write_output(const uint8_t *bytes, size_t size) {
+  int error = write_fully(STDOUT_FILENO, bytes, size);
+  if (error == EPIPE) _exit(0);
+  if (error) scotch_fail_system("write to standard output", error);
+}
+
+/* A failure to write to standard error is ignored: there is nowhere left to report it. */
+static void write_error_line(const void *bytes, size_t size) {
+  if (write_fully(STDERR_FILENO, bytes, size) == 0) write_fully(STDERR_FILENO, "\n", 1);
+}
+
+static bool output_is_terminal(void) {
+  static int answer = -1;
+  if (answer < 0) answer = isatty(STDOUT_FILENO);
+  return answer;
+}
+
+static void buffer_output(const void *bytes, size_t size) {
+  if (size > sizeof pending - pending_size) {
+    scotch_flush();
+    if (size > sizeof pending) {
+      write_output(bytes, size);
+      return;
+    }
+  }
+  memcpy(pending + pending_size, bytes, size);
+  pending_size += size;
+}
+
+void scotch_flush(void) {
+  size_t size = pending_size;
+  pending_size = 0;
+  write_output(pending, size);
+}
+
+void scotch_write_last_words(const void *message, size_t size) {
+  write_fully(STDOUT_FILENO, pending, pending_size);
+  write_error_line(message, size);
+}
+
+void scotch_print(VIEW(text)) {
+  buffer_output(text_bytes, (size_t)text_size);
+  if (output_is_terminal() && memchr(text_bytes, '\n', (size_t)text_size)) scotch_flush();
+}
+
+void scotch_print_line(VIEW(text)) {
+  buffer_output(text_bytes, (size_t)text_size);
+  buffer_output("\n", 1);
+  if (output_is_terminal()) scotch_flush();
+}
+
+/* Flushing first keeps the two streams in order when they go to the same place. */
+void scotch_print_error_line(VIEW(text)) {
+  scotch_flush();
+  write_error_line(text_bytes, (size_t)text_size);
+}

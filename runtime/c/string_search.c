@@ -1,0 +1,50 @@
+/* Comparing, hashing and searching strings, byte by byte. */
+#define _GNU_SOURCE /* for memmem */
+#include <string.h>
+
+#include "text.h"
+
+/* The strings have the same size. */
+bool scotch_string_equal(VIEW(left), VIEW(right)) {
+  (void)right_size;
+  if (left_size == 0) return true;
+  return *left_bytes == *right_bytes && memcmp(left_bytes, right_bytes, (size_t)left_size) == 0;
+}
+
+/* Negative, zero or positive, as `left` sorts before, with or after `right`. */
+int64_t scotch_string_compare(VIEW(left), VIEW(right)) {
+  int64_t common = left_size < right_size ? left_size : right_size;
+  if (common > 0 && *left_bytes != *right_bytes) return *left_bytes - *right_bytes;
+  int order = memcmp(left_bytes, right_bytes, (size_t)common);
+  return order != 0 ? order : left_size - right_size;
+}
+
+/* Each bit of either half of the product depends on many bits of the input. */
+static uint64_t mix_word(uint64_t hash, uint64_t word) {
+  __uint128_t product = (__uint128_t)(hash ^ word) * 0x9E3779B97F4A7C15;
+  return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+int64_t scotch_string_hash(VIEW(text)) {
+  uint64_t hash = mix_word(0, (uint64_t)text_size), word;
+  int64_t offset = 0;
+  for (; offset + 8 <= text_size; offset += 8) {
+    memcpy(&word, text_bytes + offset, 8);
+    hash = mix_word(hash, word);
+  }
+  for (word = 0; offset < text_size; offset++) word = word << 8 | text_bytes[offset];
+  return (int64_t)mix_word(hash, word);
+}
+
+/* The offset of the first `part` in `whole`, or -1. In UTF-8, a match can only start between characters. */
+int64_t scotch_string_search(VIEW(part), VIEW(whole)) {
+  if (part_size == 0) return 0;
+  const uint8_t *found = part_size == 1 ? memchr(whole_bytes, *part_bytes, (size_t)whole_size)
+                                        : memmem(whole_bytes, (size_t)whole_size, part_bytes, (size_t)part_size);
+  return found ? found - whole_bytes : -1;
+}
+
+bool scotch_string_occurs_at(int64_t offset, VIEW(part), VIEW(whole)) {
+  return offset >= 0 && part_size <= whole_size - offset &&
+         memcmp(part_bytes, whole_bytes + offset, (size_t)part_size) == 0;
+}

@@ -1,0 +1,82 @@
+/* The classes and cases of characters. */
+#include <string.h>
+
+#include "text.h"
+
+/* In the order that tablegen numbers them. */
+typedef enum { UNPRINTABLE, SYMBOL, SPACE, NUMBER, CASELESS_LETTER, UPPER, LOWER } Class;
+
+enum { CLASS_BITS = 4 };
+
+/* Every `stride`th character from `first` to `last` changes case by adding `delta`. */
+typedef struct {
+  uint32_t first, last, stride;
+  int32_t delta;
+} CaseRun;
+
+/* A character whose other case is several characters. */
+typedef struct {
+  uint32_t character;
+  const char *text;
+} Expansion;
+
+#include "unicode_tables.h"
+
+#define COUNT(table) (sizeof(table) / sizeof *(table))
+#define FIND(key, table) last_at_most(key, table, COUNT(table), sizeof *(table))
+
+/* Finds the last entry whose leading uint32_t is at most `key`, or else the first entry. */
+static const void *last_at_most(uint32_t key, const void *table, size_t count, size_t entry_size) {
+  const char *entry = table;
+  while (count > 1) {
+    size_t half = count / 2;
+    if (*(const uint32_t *)(entry + half * entry_size) <= key) entry += half * entry_size;
+    count -= half;
+  }
+  return entry;
+}
+
+static Class class_of(uint32_t character) {
+  const uint32_t mask = (1 << CLASS_BITS) - 1;
+  const uint32_t *run = FIND(character << CLASS_BITS | mask, class_runs);
+  return (Class)(*run & mask);
+}
+
+bool scotch_is_printable(uint32_t character) { return class_of(character) != UNPRINTABLE; }
+bool scotch_is_space(uint32_t character) { return class_of(character) == SPACE; }
+bool scotch_is_number(uint32_t character) { return class_of(character) == NUMBER; }
+bool scotch_is_letter(uint32_t character) { return class_of(character) >= CASELESS_LETTER; }
+bool scotch_is_upper(uint32_t character) { return class_of(character) == UPPER; }
+bool scotch_is_lower(uint32_t character) { return class_of(character) == LOWER; }
+
+static uint32_t change_case(uint32_t character, const CaseRun *run) {
+  bool within = character >= run->first && character <= run->last && (character - run->first) % run->stride == 0;
+  return within ? character + (uint32_t)run->delta : character;
+}
+
+uint32_t scotch_to_upper(uint32_t character) { return change_case(character, FIND(character, upper_runs)); }
+uint32_t scotch_to_lower(uint32_t character) { return change_case(character, FIND(character, lower_runs)); }
+
+static Buffer *add_in_case(Buffer *buffer, uint32_t character, bool upper) {
+  const Expansion *expansion = upper ? FIND(character, upper_expansions) : FIND(character, lower_expansions);
+  if (expansion->character == character)
+    return scotch_buffer_add(buffer, expansion->text, (int64_t)strlen(expansion->text));
+  uint8_t bytes[UTF8_MAX_WIDTH];
+  int width = utf8_encode(upper ? scotch_to_upper(character) : scotch_to_lower(character), bytes);
+  return scotch_buffer_add(buffer, bytes, width);
+}
+
+static void return_in_case(const uint8_t *bytes, int64_t size, bool upper) {
+  const uint8_t first_to_change = upper ? 'a' : 'A';
+  Buffer *buffer = scotch_new_buffer(size);
+  for (const uint8_t *end = bytes + size; bytes < end; bytes += utf8_width(*bytes)) {
+    if (*bytes < 0x80 && buffer->used < buffer->capacity)
+      buffer->bytes[buffer->used++] = (uint8_t)(*bytes - first_to_change) < 26 ? *bytes ^ ('a' - 'A') : *bytes;
+    else
+      buffer = add_in_case(buffer, utf8_decode(bytes), upper);
+  }
+  scotch_return_buffer(buffer);
+}
+
+void scotch_string_to_upper(VIEW(text)) { return_in_case(text_bytes, text_size, true); }
+void scotch_string_to_lower(VIEW(text)) { return_in_case(text_bytes, text_size, false); }
