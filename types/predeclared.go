@@ -21,6 +21,9 @@ var (
 	Unit   = predeclare("()", 0).with("()")
 	List   = predeclareList()
 
+	// Unknown is the type of what had an error. It agrees with every type, and has every instance.
+	Unknown = predeclare("_", 0)
+
 	tuples = predeclareTuples()
 )
 

@@ -1,19 +1,27 @@
 // Package types represents the types, kinds, schemes and classes of Scotch, and prints them.
 package types
 
+import (
+	"iter"
+	"slices"
+)
+
 // A Type is a *Var, *Param, *Con or *App. Aliases are expanded before they get here.
 // Types share structure, so a walk that must stay small remembers the *App nodes it has seen.
 type Type interface{ isType() }
 
 // A Var is a unification variable. Once solved it stands for Link.
 type Var struct {
-	Link  Type
-	Level int
+	Link    Type
+	Kind    *Kind
+	Level   int32
+	Numeric bool // only a type with a Num instance can solve it
 }
 
 // A Param is a quantified or rigid type variable. Its identity is its address.
 type Param struct {
 	Name string
+	Kind *Kind
 }
 
 // A Con is a type constructor: a data type, or a primitive with no Constructors.
@@ -53,6 +61,8 @@ type Class struct {
 	Module string
 	Param  *Param
 	Supers []*Class
+	// Ancestors are the Supers, their Supers, and so on.
+	Ancestors []*Class
 }
 
 // A Constraint demands an instance of Class for Type.
@@ -95,4 +105,106 @@ func Split(t Type) (head Type, args []Type) {
 	}
 	head, args = Split(app.Fun)
 	return head, append(args, app.Arg)
+}
+
+// AsFunc returns the two sides of a function type.
+func AsFunc(t Type) (param, result Type, ok bool) {
+	if outer, ok := Resolve(t).(*App); ok {
+		if inner, ok := Resolve(outer.Fun).(*App); ok && Resolve(inner.Fun) == Arrow {
+			return inner.Arg, outer.Arg, true
+		}
+	}
+	return nil, nil, false
+}
+
+// Head returns the head that Split would, without collecting the arguments.
+func Head(t Type) Type {
+	for {
+		t = Resolve(t)
+		app, ok := t.(*App)
+		if !ok {
+			return t
+		}
+		t = app.Fun
+	}
+}
+
+// Equal reports whether two types are the same, variable for variable.
+func Equal(a, b Type) bool {
+	a, b = Resolve(a), Resolve(b)
+	if a == b {
+		return true
+	}
+	x, ok := a.(*App)
+	y, alsoOK := b.(*App)
+	return ok && alsoOK && Equal(x.Fun, y.Fun) && Equal(x.Arg, y.Arg)
+}
+
+// Substitute replaces each of params in t by the argument at the same index.
+// The parts of t that do not change are shared with the result.
+func Substitute(t Type, params []*Param, args []Type) Type {
+	if len(params) == 0 {
+		return t
+	}
+	switch t := Resolve(t).(type) {
+	case *Param:
+		if i := slices.Index(params, t); i >= 0 {
+			return args[i]
+		}
+		return t
+	case *App:
+		fun, arg := Substitute(t.Fun, params, args), Substitute(t.Arg, params, args)
+		if fun == t.Fun && arg == t.Arg {
+			return t
+		}
+		return &App{fun, arg}
+	default:
+		return t
+	}
+}
+
+// Leaves yields the variables and constructors of t from left to right, with repeats.
+func Leaves(t Type) iter.Seq[Type] {
+	return func(yield func(Type) bool) { eachLeaf(t, yield) }
+}
+
+func eachLeaf(t Type, yield func(Type) bool) bool {
+	t = Resolve(t)
+	if app, ok := t.(*App); ok {
+		return eachLeaf(app.Fun, yield) && eachLeaf(app.Arg, yield)
+	}
+	return yield(t)
+}
+
+// MaxSize is the number of variables and constructors in the largest type, written out in full.
+const MaxSize = 50_000
+
+// TooLarge reports whether t exceeds MaxSize. It takes no longer for the largest of types.
+func TooLarge(t Type) bool {
+	size := 0
+	return !eachLeaf(t, func(Type) bool { size++; return size <= MaxSize })
+}
+
+// Mentions reports whether a variable or constructor occurs in t.
+func Mentions(t, leaf Type) bool {
+	return !eachLeaf(t, func(other Type) bool { return other != leaf })
+}
+
+// AsTypes converts parameters to a list of type arguments.
+func AsTypes(params []*Param) []Type {
+	args := make([]Type, len(params))
+	for i, p := range params {
+		args[i] = p
+	}
+	return args
+}
+
+// Implies reports whether every instance of c is one of other: it is the same class or a subclass.
+func (c *Class) Implies(other *Class) bool {
+	return c == other || slices.Contains(c.Ancestors, other)
+}
+
+// Property returns the index of the named property, or -1.
+func (c *Constructor) Property(name string) int {
+	return slices.IndexFunc(c.Properties, func(p Property) bool { return p.Name == name })
 }

@@ -136,8 +136,9 @@ type (
 	// Select is `record.name`. It fails for a constructor that lacks the property.
 	Select struct {
 		Node
-		Record Expr
-		Name   string
+		Record   Expr
+		Name     string
+		NameSpan diag.Span
 	}
 
 	// Lazy is `lazy body`.

@@ -31,6 +31,9 @@ type Value struct {
 	Scheme  types.Scheme
 	Class   *types.Class // set for a method, whose Scheme.Params are the class's parameter and then its own
 	Foreign string       // set for a foreign declaration
+
+	Signature *diag.Span // where its type is written in its module; nil if it is inferred
+	Binding   *Binding   // nil for a method, a foreign, a parameter and what `case` or `<-` binds
 }
 
 // A Class is a class declaration.
@@ -43,10 +46,11 @@ type Class struct {
 
 // An Instance is a written instance of Class for Head applied to Params.
 type Instance struct {
-	Span   diag.Span
-	Class  *types.Class
-	Head   *types.Con
-	Params []*types.Param
+	Span    diag.Span
+	Class   *types.Class
+	Head    *types.Con
+	Params  []*types.Param
+	Context []types.Constraint
 	// Methods maps a method to its definition, whose Scheme.Params are Params and then the method's own.
 	Methods map[*Value]*Binding
 	// Missing methods fail when used: they have no default, or only one that would call itself for ever.
@@ -72,6 +76,20 @@ type Binding struct {
 	// Fixed gives a type to each variable that belongs to another member of the group but occurs in
 	// this body. One that is not listed reads as `()`.
 	Fixed map[*types.Param]types.Type
+
+	Variables []*Value   // Value alone, or the variables of Pattern
+	Needs     []*Binding // those of the same `let`, `where` or module that the clauses mention
+	Parent    *Binding   // the nearest enclosing binding that has Uses; nil at the top level
+	Uses      []Use      // for a local value with no signature, they are in Parent
+}
+
+// A Use is a place that makes specialisation produce more code: a Var, or else syntax such as a
+// literal or a `do` block that calls the methods of Class at Type.
+type Use struct {
+	Span  diag.Span
+	Var   *Var
+	Class *types.Class
+	Type  types.Type
 }
 
 // A Clause is a clause of a function, an arm of a `case`, or a lambda.
