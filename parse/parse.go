@@ -1,4 +1,9 @@
 // Package parse turns the bytes of a source file into a syntax tree.
+//
+// The file is decoded, then cut into tokens with their brackets paired, then read by recursive
+// descent. Layout is not a pass of its own: the parser sees the end of an item wherever a line is
+// not indented far enough (layout.go). A mistake abandons the innermost declaration, statement or
+// `case` arm, which is replaced by a placeholder (recover.go).
 package parse
 
 import (
@@ -7,9 +12,27 @@ import (
 )
 
 // File decodes and parses a source file. The module is never nil: it has placeholders for
-// whatever the diagnostics complain about.
+// whatever the diagnostics complain about, or is empty if the file could not be read to its end.
 func File(path string, raw []byte) (*ast.Module, []diag.Diagnostic) {
-	file := diag.NewFile(path, string(raw))
-	return &ast.Module{File: file, Broken: true},
-		[]diag.Diagnostic{{Code: diag.Unsupported, File: file, Message: "parsing is not implemented"}}
+	source, problem := decode(path, raw)
+	r := &reporter{file: source.file}
+	module := &ast.Module{File: source.file}
+	if problem != nil {
+		r.add(*problem)
+	} else {
+		r.untilAbort(func() { module = parseSource(source, r) })
+	}
+	module.Broken = len(r.problems) > 0
+	return module, r.sorted()
+}
+
+func parseSource(source source, r *reporter) *ast.Module {
+	l := lex(r)
+	if problems := source.encodingErrors(l.comments); problems != nil {
+		r.problems = problems
+		return &ast.Module{File: source.file}
+	}
+	p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, swallowed: none, tolerated: none}
+	p.findAllows()
+	return p.module()
 }

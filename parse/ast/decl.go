@@ -45,7 +45,8 @@ type (
 		Operators []Name
 	}
 
-	// Data declares a data type. `data Void` has no constructors. The restatement
+	// Data declares a data type. It has at least one constructor: `data Unit` declares one
+	// named `Unit`. The restatement
 	// `data [a] = [] | a : [a]` has the Name "[]".
 	Data struct {
 		DeclHeader
@@ -156,3 +157,6 @@ const (
 	BindsRight
 	BindsPrefix
 )
+
+// String returns the word that starts such a declaration.
+func (b Binds) String() string { return [...]string{"", "left", "right", "prefix"}[b] }

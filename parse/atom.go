@@ -1,0 +1,179 @@
+package parse
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+	"scotch/types"
+)
+
+func (p *parser) atom() ast.Expr {
+	switch p.peek() {
+	case tLower, tUpper, tWildcard:
+		name := p.name()
+		return reference(name.Span, name)
+	case tNumber:
+		return p.number()
+	case tChar, tString:
+		return p.text()
+	case tOpenString:
+		return p.interpolation()
+	case tOpenParen:
+		return p.parenthesised()
+	case tOpenBracket:
+		return p.list()
+	}
+	p.expectedExpression()
+	return nil
+}
+
+// text reads a string or a character.
+func (p *parser) text() *ast.Literal {
+	t := p.tokens[p.pos]
+	p.pos++
+	literal := &ast.Literal{Node: at(t.span), Value: p.texts[t.link], Spelling: p.file.Slice(t.span)}
+	if t.kind == tChar {
+		literal.Value, _ = utf8.DecodeRuneInString(p.texts[t.link])
+	}
+	return literal
+}
+
+func (p *parser) interpolation() ast.Expr {
+	start, outer := p.here(), p.openBracket()
+	var parts []ast.Expr
+	for {
+		if piece := p.text(); piece.Value != "" {
+			parts = append(parts, piece)
+		}
+		if p.atCloser() {
+			break
+		}
+		inString := p.openBracket()
+		if p.atCloser() {
+			p.fail(p.tokens[p.pos-1].span.To(p.here()), "this insertion is empty",
+				"Put an expression between the braces, or write `\\${` for the characters themselves.")
+		}
+		parts = append(parts, p.expr())
+		p.closeBracket(inString)
+	}
+	p.closeBracket(outer)
+	return &ast.Interpolation{Node: p.from(start), Parts: parts}
+}
+
+// builtinName reads `()`, `(,)`, `(,,)` and so on, if one is next.
+func (p *parser) builtinName() (name ast.Name, ok bool) {
+	end := p.pos + 1
+	for p.kindAt(end) == tComma {
+		end++
+	}
+	if !p.at(tOpenParen) || p.tokens[end].kind != tCloseParen {
+		return name, false
+	}
+	start, commas := p.here(), end-p.pos-1
+	p.pos = end + 1
+	name = ast.Name{Node: p.from(start), Text: "(" + strings.Repeat(",", commas) + ")"}
+	p.checkTuple(name.Span, commas+1)
+	return name, true
+}
+
+func (p *parser) checkTuple(span diag.Span, size int) {
+	if size > types.MaxTuple {
+		d := mistake{"a tuple can have at most 12 elements", "Use a list, or a `data` type with named properties."}.at(span)
+		d.Code = diag.LimitExceeded
+		p.failWith(d)
+	}
+}
+
+func (p *parser) parenthesised() ast.Expr {
+	start := p.here()
+	if name, ok := p.builtinName(); ok {
+		return reference(name.Span, name)
+	}
+	if p.isOperatorName(p.pos) {
+		name := p.operatorName()
+		return reference(p.from(start).Span, name)
+	}
+	outer := p.openBracket()
+	finish := func() ast.Node {
+		p.closeBracket(outer)
+		return p.from(start)
+	}
+	if p.at(tProperty) {
+		path := p.propertyPath()
+		return &ast.Selector{Node: finish(), Path: path}
+	}
+	var first ast.Expr
+	if p.peek().isOperator() && !p.atOperator("-") {
+		op, right := p.name(), p.chain()
+		if p.atCloser() || ast.IsUpper(op.Text) || !ast.IsOperator(op.Text) {
+			return &ast.Section{Node: finish(), Op: reference(op.Span, op), Right: right}
+		}
+		// More follows, as in `(~a, b)`, so the operator can only be a prefix one.
+		first = &ast.Chain{Node: p.from(op.Span), Links: append([]ast.Link{{Op: &op}}, linksOf(right, nil)...)}
+	} else {
+		first = p.chain()
+	}
+	if p.peek().isOperator() {
+		op := p.name()
+		return &ast.Section{Node: finish(), Op: reference(op.Span, op), Left: first}
+	}
+	elements := moreElements(p, []ast.Expr{p.annotated(first)}, p.expr)
+	node := finish()
+	if len(elements) == 1 {
+		return &ast.Paren{Node: node, Inner: elements[0]}
+	}
+	p.checkTuple(node.Span, len(elements))
+	return &ast.Tuple{Node: node, Elements: elements}
+}
+
+func (p *parser) propertyPath() (path []ast.Name) {
+	run := p.startRun()
+	for ; p.at(tProperty); p.extend(&run) {
+		path = append(path, p.name())
+	}
+	p.endRun(run)
+	if p.peek().isOperator() || p.peek().startsAtom() {
+		p.expected("`)`", "`(.name)` only reads a property. To do more, write a function: `\\x -> x.name + 1`.")
+	}
+	return path
+}
+
+// list reads a list, a range or a comprehension.
+func (p *parser) list() ast.Expr {
+	start, outer := p.here(), p.openBracket()
+	finish := func() ast.Node {
+		p.closeBracket(outer)
+		return p.from(start)
+	}
+	if p.atCloser() {
+		return &ast.List{Node: finish()}
+	}
+	elements := commaList(p, p.expr)
+	switch {
+	case p.at(tDots):
+		r := p.listRange(elements)
+		r.Node = finish()
+		return r
+	case len(elements) == 1 && p.accept(tBar):
+		statements := commaList(p, p.statement)
+		return &ast.Comprehension{Node: finish(), Element: elements[0], Statements: statements}
+	}
+	return &ast.List{Node: finish(), Elements: elements}
+}
+
+func (p *parser) listRange(elements []ast.Expr) *ast.Range {
+	if len(elements) > 2 {
+		p.fail(p.here(), "a range has one or two elements before `..`", "Write `[1..9]`, or `[1, 3..9]` to set the step.")
+	}
+	p.pos++
+	r := &ast.Range{From: elements[0]}
+	if len(elements) == 2 {
+		r.Then = elements[1]
+	}
+	if !p.atCloser() {
+		r.To = p.expr()
+	}
+	return r
+}

@@ -1,0 +1,172 @@
+package parse
+
+import (
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+)
+
+func (p *parser) letBlock() []ast.Decl {
+	p.pos++
+	return p.declarationBlock()
+}
+
+// atLetBody reports whether `in` is next, or a new line that stands for it.
+func (p *parser) atLetBody() bool {
+	return p.next() == tIn || p.tokens[p.pos].startsLine && (p.peek().startsOperand() || p.at(tOperator))
+}
+
+func (p *parser) letBody(start diag.Span, decls []ast.Decl) ast.Expr {
+	if p.next() == tSemicolon && p.tokens[p.pos+1].kind == tIn {
+		p.pos++
+	}
+	if !p.atLetBody() {
+		p.missing(tIn, start, "Say what the names are for: `let x = 1 in x + x`. Only a statement of a `do` block needs no body.")
+	}
+	p.acceptAnywhere(tIn)
+	body := p.expr()
+	return &ast.Let{Node: p.from(start), Decls: decls, Body: body}
+}
+
+// statement reads a step of a `do` block, a comprehension or a guard.
+func (p *parser) statement() ast.Statement {
+	start := p.here()
+	var s ast.Statement
+	value := p.expr
+	if p.inGuard {
+		value = p.chain // a type would take in the `->` after the guard
+	}
+	switch {
+	case p.at(tLet):
+		if s.Decls = p.letBlock(); p.atLetBody() {
+			s.Decls, s.Expr = nil, p.letBody(start, s.Decls)
+		}
+	case p.afterHead(p.pos) == tDraw:
+		s.Pattern = p.pattern()
+		p.expect(tDraw, "")
+		s.Expr = value()
+	default:
+		s.Expr = value()
+	}
+	s.Node = p.from(start)
+	return s
+}
+
+type statementReader struct {
+	*parser
+	statements []ast.Statement
+	lastBroken bool
+}
+
+func (r *statementReader) item(checkEnd func()) {
+	s := r.statement()
+	checkEnd()
+	r.statements, r.lastBroken = append(r.statements, s), false
+}
+
+func (r *statementReader) placeholder(start int) {
+	node := r.from(r.tokens[start].span)
+	pattern := &ast.BadPattern{Node: node}
+	for _, line := range []int{start, r.swallowed} {
+		if line != none {
+			pattern.Names = append(pattern.Names, r.boundByBrokenStatement(line)...)
+		}
+	}
+	pattern.Names = distinct(pattern.Names)
+	r.statements = append(r.statements, ast.Statement{Node: node, Pattern: pattern, Expr: &ast.BadExpr{Node: node}})
+	r.lastBroken = true
+}
+
+func (p *parser) boundByBrokenStatement(start int) []ast.Name {
+	end := p.endOfBinders(start)
+	if k := p.tokens[end].kind; end == p.pos || k != tDraw && k != tEquals && k != tHasType {
+		return nil
+	}
+	return p.variablesIn(start, end)
+}
+
+func (p *parser) doBlock() ast.Expr {
+	start := p.here()
+	p.pos++
+	r := statementReader{parser: p}
+	p.block(&r)
+	if r.statements == nil {
+		p.emptyBlock(start, "this `do` has no statements", "Indent its statements further than the line where `do` stands.")
+	}
+	if last := r.statements[len(r.statements)-1]; last.Pattern != nil || last.Expr == nil {
+		if !r.lastBroken && p.pos != p.resumed {
+			p.report(last.Span, "a `do` block must end with an expression, which gives its result",
+				"Add a last line such as `return ()`, or check that the next line is indented like this one.")
+		}
+		r.statements = append(r.statements, ast.Statement{Node: last.Node, Expr: &ast.BadExpr{Node: last.Node}})
+	}
+	return &ast.Do{Node: p.from(start), Statements: r.statements}
+}
+
+type armReader struct {
+	*parser
+	arms []*ast.Arm
+}
+
+func (r *armReader) item(checkEnd func()) {
+	pattern := r.pattern()
+	body := r.body(tArrow)
+	checkEnd()
+	r.arms = append(r.arms, &ast.Arm{Node: r.from(pattern.Extent()), Pattern: pattern, Body: body})
+}
+
+func (r *armReader) placeholder(start int) {
+	node := r.from(r.tokens[start].span)
+	r.arms = append(r.arms, &ast.Arm{Node: node, Pattern: &ast.BadPattern{Node: node}, Body: badBody(node)})
+}
+
+func (p *parser) caseOf() ast.Expr {
+	start := p.here()
+	p.pos++
+	scrutinee := p.expr()
+	p.continuation(tOf, start, "It is written `case value of`, with an arm such as `Just x -> x` on each line below.")
+	r := armReader{parser: p}
+	p.block(&r)
+	if r.arms == nil {
+		hint := "Write an arm such as `Just x -> x` on each line below, indented further than the line where `case` stands."
+		if p.at(tBar) {
+			hint = "Arms do not start with `|`. Write one such as `Just x -> x` on each line."
+		}
+		p.emptyBlock(start, "this `case` has no arms", hint)
+	}
+	return &ast.Case{Node: p.from(start), Scrutinee: scrutinee, Arms: r.arms}
+}
+
+// body reads what follows the patterns of a clause or an arm. The separator is `=` or `->`.
+func (p *parser) body(separator kind) (body ast.Body) {
+	strayGuards := p.tolerateUnindented(tBar, true)
+	if !strayGuards && !p.at(tBar) {
+		p.tolerateUnindented(separator, true)
+		body.Branches = []ast.Branch{p.branch(p.here(), nil, separator)}
+	} else {
+		for p.at(tBar) || p.tolerateUnindented(tBar, strayGuards) {
+			start := p.here()
+			p.pos++
+			body.Branches = append(body.Branches, p.branch(start, p.guards(), separator))
+		}
+	}
+	if p.tolerateUnindented(tWhere, false); p.accept(tWhere) {
+		body.Where = p.declarationBlock()
+	}
+	return body
+}
+
+func (p *parser) guards() []ast.Statement {
+	outer := p.inGuard
+	p.inGuard = true
+	guards := commaList(p, p.statement)
+	p.inGuard = outer
+	return guards
+}
+
+func (p *parser) branch(start diag.Span, guards []ast.Statement, separator kind) ast.Branch {
+	if !p.accept(separator) {
+		p.missingSeparator(separator, guards != nil)
+	}
+	e := p.expr()
+	return ast.Branch{Node: p.from(start), Guards: guards, Expr: e}
+}

@@ -1,0 +1,168 @@
+package parse
+
+// A layout describes the innermost block.
+type layout struct {
+	keyword   kind  // what opened it; tModule for the top level
+	indent    int32 // its column, or 0 between braces
+	first     int   // its first token
+	itemStart int   // the first token of its current item
+}
+
+// offside reports whether a token starts a line that is not part of the current item.
+func (p *parser) offside(index int) bool {
+	t := &p.tokens[index]
+	return t.startsLine && t.column <= p.indent && index != p.itemStart
+}
+
+// A blockReader reads one kind of item: declarations, statements or arms.
+type blockReader interface {
+	// item reads one item, and calls checkEnd before it keeps it.
+	item(checkEnd func())
+	// placeholder stands in for the broken item that runs from start to the current position.
+	placeholder(start int)
+}
+
+// block reads the block after a layout keyword, which has just been read.
+func (p *parser) block(reader blockReader) {
+	p.descend()
+	outer, keyword := p.layout, p.tokens[p.pos-1].kind
+	if p.next() == tOpenBrace {
+		p.explicitBlock(keyword, reader)
+	} else if !p.at(tEnd) {
+		p.layout = layout{keyword: keyword, indent: p.tokens[p.pos].column, first: p.pos}
+		p.implicitBlock(reader, outer.indent)
+	}
+	p.layout = outer
+	p.ascend()
+}
+
+func (p *parser) explicitBlock(keyword kind, reader blockReader) {
+	outer := p.openBracket()
+	p.keyword, p.first = keyword, p.pos
+	for {
+		for p.accept(tSemicolon) {
+		}
+		if p.at(tEnd) || p.atEnclosingCloser() {
+			break
+		}
+		p.attempt(reader, func() bool { return p.at(tSemicolon) || p.at(tEnd) || p.atEnclosingCloser() })
+	}
+	p.closeBracket(outer)
+}
+
+// implicitBlock reads items for as long as they line up. A token that cannot go on with the block
+// ends it, which is Haskell's parse-error rule.
+func (p *parser) implicitBlock(reader blockReader, outerIndent int32) {
+	misaligned := int32(0)
+	for {
+		separated := p.skipSemicolons()
+		switch t := p.tokens[p.pos]; {
+		case t.startsLine && t.column < p.indent:
+			if t.column <= outerIndent || !p.isMisalignedItem() {
+				return
+			}
+			if t.column != misaligned {
+				p.add(p.underIndented())
+			}
+			misaligned, p.itemStart = t.column, p.pos
+			p.skipUnread(reader)
+		case (separated || p.pos == p.first || p.offside(p.pos)) && p.startsItem():
+			p.attempt(reader, p.mayEndItem)
+		default:
+			return
+		}
+	}
+}
+
+// skipSemicolons leaves a semicolon to the enclosing block in `do { let x = 1; f x }`.
+func (p *parser) skipSemicolons() (skipped bool) {
+	for t := p.tokens[p.pos]; t.kind == tSemicolon && (!t.startsLine || t.column >= p.indent); t = p.tokens[p.pos] {
+		if after := p.tokens[p.pos+1]; p.keyword == tLet && after.kind.startsOperand() && !p.looksLikeDeclaration(p.pos+1) {
+			return false
+		} else if p.keyword == tLet && after.startsLine && after.column < p.indent {
+			return false
+		}
+		p.pos++
+		skipped = true
+	}
+	return skipped
+}
+
+// startsItem reports whether the next token is more likely to start an item than to end the block.
+func (p *parser) startsItem() bool {
+	switch k := p.next(); {
+	case k == tOperator:
+		return p.keyword == tLet || p.keyword == tWhere || p.textOf(p.pos) == "-" || !p.tokens[p.pos+1].spaced
+	case k == tBackquoted || k == tHasType:
+		return false
+	}
+	return !p.mayEndBlock()
+}
+
+func (p *parser) mayEndItem() bool {
+	return p.at(tEnd) || p.at(tSemicolon) || p.mayEndBlock()
+}
+
+// mayEndBlock reports whether something around an implicit block could go on with the next token.
+func (p *parser) mayEndBlock() bool {
+	switch p.next() {
+	case tEnd, tWhere, tIn, tThen, tElse, tOf, tBar, tSemicolon:
+		return true
+	case tComma, tDots:
+		return p.inGuard || len(p.open) > 0
+	case tEquals, tArrow:
+		return p.inGuard
+	}
+	return p.atEnclosingCloser()
+}
+
+func (p *parser) atEnclosingCloser() bool {
+	return p.next().closes() && (p.tokens[p.pos].link != none || len(p.open) > 0)
+}
+
+// isMisalignedItem reports whether a line to the left of the block can only be meant as one of its
+// items. After `let`, such a line is normally the body, with `in` left out.
+func (p *parser) isMisalignedItem() bool {
+	if p.keyword != tLet {
+		return p.next().startsOperand()
+	}
+	return p.next().startsAtom() && p.tokens[p.endOfHead(p.pos, wholeLine)].kind == tEquals
+}
+
+// wholeLine, as an indentation, makes every line a new item.
+const wholeLine = 1<<31 - 1
+
+// endOfHead finds the token after the names, operators and brackets that start at index. That
+// token tells a signature from a definition, and `pattern <- e` from an expression. If a line that
+// is not indented past indent comes first, the result is the end of the file.
+func (p *parser) endOfHead(index int, indent int32) int {
+	for i := index; ; i++ {
+		switch t := &p.tokens[i]; {
+		case i > index && t.startsLine && t.column <= indent:
+			return len(p.tokens) - 1
+		case t.kind.opens() && t.link != none:
+			i = int(t.link)
+		case !t.kind.isWord() && !t.kind.isOperator() && t.kind != tAt && t.kind != tProperty:
+			return i
+		}
+	}
+}
+
+func (p *parser) afterHead(index int) kind { return p.tokens[p.endOfHead(index, p.indent)].kind }
+
+func (p *parser) looksLikeDeclaration(index int) bool {
+	switch p.afterHead(index) {
+	case tEquals, tBar, tHasType, tComma:
+		return true
+	}
+	return p.isFixity(index)
+}
+
+// startOfLine returns the first token on the line of the one at index, or the start of the current
+// item if that is later.
+func (p *parser) startOfLine(index int) int {
+	for index > p.itemStart && !p.tokens[index].startsLine {
+		index--
+	}
+	return index
+}

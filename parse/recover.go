@@ -1,0 +1,146 @@
+package parse
+
+import (
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+)
+
+// abandoned is the panic that gives up on the current item.
+type abandoned struct{}
+
+// fail reports a syntax error and abandons the current item.
+func (p *parser) fail(span diag.Span, message, hint string) {
+	p.failWith(mistake{message, hint}.at(span))
+}
+
+// failWith keeps quiet if the error only follows from an earlier one.
+func (p *parser) failWith(d diag.Diagnostic) {
+	if !p.at(tBad) && p.pos != p.resumed {
+		p.add(d)
+	}
+	panic(abandoned{})
+}
+
+// attempt reads one item, after which ended must hold. If the item is broken, it is skipped and
+// the reader makes a placeholder.
+func (p *parser) attempt(reader blockReader, ended func() bool) {
+	p.itemStart, p.resumed = p.pos, none
+	outer, longestRun := p.context, p.longestRun
+	defer func() {
+		if p.nesting == aborting {
+			return
+		}
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		if cause != (abandoned{}) {
+			p.nesting = aborting
+			panic(cause)
+		}
+		p.leaveBrackets(len(outer.open))
+		p.context, p.longestRun = outer, max(longestRun, p.longestRun)
+		p.skipUnread(reader)
+	}()
+	reader.item(func() {
+		if !ended() {
+			p.failAfterItem()
+		}
+	})
+}
+
+// aborting, as the nesting, lets a panic that is not ours pass outward without being caught again.
+const aborting = -1
+
+// leaveBrackets moves past the closed brackets that the broken item was in.
+func (p *parser) leaveBrackets(keep int) {
+	for _, opener := range p.open[keep:] {
+		p.pos = max(p.pos, int(p.tokens[opener].link)+1)
+	}
+}
+
+// skipUnread moves to the end of the current item, and has the reader make a placeholder for it.
+func (p *parser) skipUnread(reader blockReader) {
+	start := p.itemStart
+	// After an opening word at the end of a line, lines that are not indented were meant to be.
+	unindented := p.pos > start && p.offside(p.pos) && p.keyword == tModule && p.wantsBlock(p.pos-1)
+	for p.pos == start || !p.endsBrokenItem(unindented) {
+		if t := p.tokens[p.pos]; t.kind.opens() && t.link != none {
+			p.pos = int(t.link)
+		}
+		p.pos++
+	}
+	p.resumed = p.pos
+	reader.placeholder(start)
+	p.swallowed = none
+}
+
+func (p *parser) wantsBlock(index int) bool {
+	k := p.tokens[index].kind
+	return k == tDo || k == tOf || k == tEquals
+}
+
+func (p *parser) endsBrokenItem(unindented bool) bool {
+	t := p.tokens[p.pos]
+	switch {
+	case t.kind == tEnd:
+		return true
+	case !p.offside(p.pos):
+		inBraces := p.keyword != tModule && len(p.open) > 0 && p.open[len(p.open)-1]+1 == p.first && p.tokens[p.first-1].kind == tOpenBrace
+		return inBraces && t.kind == tSemicolon || p.keyword != tModule && t.kind.closes() && t.link != none
+	case p.keyword == tModule:
+		declares := t.kind >= tModule && t.kind <= tForeign
+		return declares || p.startsTopLevel() && (!unindented || t.kind != tLet && p.looksLikeDeclaration(p.pos))
+	case t.column < p.indent:
+		return true
+	}
+	switch t.kind {
+	case tThen, tElse, tOf, tBar, tEquals, tArrow, tComma:
+		return false
+	}
+	return !t.kind.closes() || t.link != none
+}
+
+// startsTopLevel reports whether a line at the left margin is a new attempt at a declaration, and
+// not the rest of the one above.
+func (p *parser) startsTopLevel() bool {
+	k := p.next()
+	return k.startsOperand() || k == tBad || k == tOperator && p.afterHead(p.pos) == tEquals
+}
+
+// variablesIn lists the distinct lower-case names among some tokens.
+func (p *parser) variablesIn(start, end int) (names []ast.Name) {
+	seen := map[string]bool{}
+	for i := start; i < end; i++ {
+		if t := p.tokens[i]; t.kind == tLower && t.link == 0 {
+			if name := p.nameAt(i); !seen[name.Text] {
+				seen[name.Text] = true
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// endOfBinders returns the `=`, `<-` or the like that ends the patterns of a broken item, and
+// failing that, the end of its first line.
+func (p *parser) endOfBinders(start int) int {
+	end := start + 1
+	for ; end < p.pos && !p.tokens[end].startsLine; end++ {
+		switch t := p.tokens[end]; t.kind {
+		case tEquals, tDraw, tArrow, tBar, tHasType:
+			return end
+		case tOpenBrace:
+			end = max(end, int(t.link))
+		}
+	}
+	return min(end, p.pos)
+}
+
+func (p *parser) badPattern(start int) *ast.BadPattern {
+	return &ast.BadPattern{Node: p.from(p.tokens[start].span), Names: p.variablesIn(start, p.endOfBinders(start))}
+}
+
+func badBody(node ast.Node) ast.Body {
+	return ast.Body{Branches: []ast.Branch{{Node: node, Expr: &ast.BadExpr{Node: node}}}}
+}

@@ -1,0 +1,148 @@
+package parse
+
+import (
+	"slices"
+
+	"scotch/parse/ast"
+)
+
+// placeholder declares what a broken declaration seems to, so that its uses are not errors too.
+func (r *declReader) placeholder(start int) {
+	header := ast.DeclHeader{Node: r.from(r.tokens[start].span)}
+	switch k := r.tokens[start].kind; {
+	case k == tData || k == tType || k == tClass || r.isForeignTypeWord(start):
+		r.keep(r.brokenType(start, header))
+	case k == tForeign:
+		r.keep(&ast.BadDecl{DeclHeader: header, Values: r.variablesIn(start, r.endOfBinders(start))})
+	case k == tLet || r.isForeignFunctionWord(start):
+		if start+1 < r.pos {
+			r.brokenValue(start+1, header)
+		}
+	case r.isSignature(start) && r.swallowed != start:
+		r.brokenSignature(start, header)
+	case !k.isKeyword() && !r.isFixity(start):
+		r.brokenValue(start, header)
+	}
+	if r.swallowed > start && r.swallowed < r.pos && !r.isSignature(r.swallowed) {
+		r.brokenValue(r.swallowed, header)
+	}
+}
+
+func (p *parser) brokenType(start int, header ast.DeclHeader) ast.Decl {
+	decl := &ast.BadDecl{DeclHeader: header}
+	isClass := p.tokens[start].kind == tClass
+	named := false
+	for i := start + 1; i < p.pos; i++ {
+		k, before := p.tokens[i].kind, p.tokens[i-1].kind
+		switch {
+		case k == tImplies && len(decl.Values) == 0:
+			decl.Types, named = nil, false
+		case k == tUpper && !named, k == tLower && i == start+1 && p.textOf(i) != "alias":
+			name := p.nameAt(i)
+			if k == tLower {
+				name.Text = recase(name.Text)
+			}
+			decl.Types, named = append(decl.Types, name), true
+		case isClass:
+			if (k == tLower || k == tOperator) && p.namesMethod(i) {
+				decl.Values = append(decl.Values, p.nameAt(i))
+			}
+		case k == tUpper && (before == tEquals || before == tBar || before == tComma || before == tOpenBrace || p.tokens[i].startsLine),
+			k == tOperator && p.textOf(i) != ":" && p.isConstructorOperator(i):
+			decl.Constructors = append(decl.Constructors, p.nameAt(i))
+		}
+	}
+	if !isClass {
+		decl.Constructors = distinct(append(decl.Constructors, decl.Types...))
+	}
+	decl.Values = distinct(decl.Values)
+	return decl
+}
+
+// namesMethod reports whether the name at index comes before the `::` of a signature.
+func (p *parser) namesMethod(index int) bool {
+	after := index + 1
+	if p.tokens[index].kind == tOperator && p.tokens[after].kind == tCloseParen {
+		after++
+	}
+	k := p.tokens[after].kind
+	return k == tHasType || k == tComma && p.tokens[index].startsLine
+}
+
+func (r *declReader) brokenSignature(start int, header ast.DeclHeader) {
+	var names []ast.Name
+	end := r.endOfBinders(start)
+	for i := start; i < end && !r.isText(i, tOperator, ":"); i++ {
+		if k := r.tokens[i].kind; k == tLower || k == tOperator {
+			names = append(names, r.nameAt(i))
+		}
+	}
+	if r.tokens[end].kind == tEquals { // `a, b = ...`
+		r.keep(&ast.BadDecl{DeclHeader: header, Values: names})
+		return
+	}
+	r.keep(&ast.Signature{DeclHeader: header, Names: names, Type: ast.QualifiedType{Node: header.Node, Type: &ast.BadType{Node: header.Node}}})
+}
+
+func (r *declReader) brokenValue(start int, header ast.DeclHeader) {
+	form, index := r.formOfClause(start, r.pos)
+	for form == nestedClause {
+		start++
+		form, index = r.formOfClause(start, index)
+	}
+	if end := r.tokens[r.endOfBinders(start)].kind; (form == infixName || form == prefixName) && end != tEquals && end != tBar {
+		if r.tokens[start].kind != tLower {
+			return
+		}
+		form, index = nameFirst, start // with no `=`, the operator probably belongs to the right side
+	}
+	if form == notAClause {
+		r.keep(&ast.BadDecl{DeclHeader: header, Values: r.badPattern(start).Names})
+		return
+	}
+	clause := &ast.Clause{Node: header.Node, Name: r.nameAt(index), Body: badBody(header.Node)}
+	if r.broken == nil {
+		r.broken = map[*ast.Clause]bool{}
+	}
+	r.broken[clause] = true
+	r.keep(&ast.Function{DeclHeader: header, Name: clause.Name, Clauses: []*ast.Clause{clause}})
+}
+
+// settleBrokenClauses makes the placeholders agree with the sound clauses around them, and drops
+// those that would look like second definitions.
+func (r *declReader) settleBrokenClauses() {
+	isSound := func(c *ast.Clause) bool { return !r.broken[c] }
+	defined := map[string]bool{}
+	for _, decl := range r.decls {
+		if f, ok := decl.(*ast.Function); ok && slices.ContainsFunc(f.Clauses, isSound) {
+			defined[f.Name.Text] = true
+			r.padBrokenClauses(f, len(f.Clauses[slices.IndexFunc(f.Clauses, isSound)].Params))
+		}
+	}
+	r.decls = slices.DeleteFunc(r.decls, func(decl ast.Decl) bool {
+		f, ok := decl.(*ast.Function)
+		if !ok || slices.ContainsFunc(f.Clauses, isSound) {
+			return false
+		}
+		repeated := defined[f.Name.Text]
+		defined[f.Name.Text], f.Clauses = true, f.Clauses[:1]
+		return repeated
+	})
+}
+
+func (r *declReader) padBrokenClauses(f *ast.Function, arity int) {
+	for _, clause := range f.Clauses {
+		for r.broken[clause] && len(clause.Params) < arity {
+			clause.Params = append(clause.Params, &ast.BadPattern{Node: clause.Node})
+		}
+	}
+}
+
+func distinct(names []ast.Name) []ast.Name {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(names, func(name ast.Name) bool {
+		repeated := seen[name.Text]
+		seen[name.Text] = true
+		return repeated
+	})
+}

@@ -1,0 +1,165 @@
+package parse
+
+import "scotch/parse/ast"
+
+func (p *parser) qualifiedType() ast.QualifiedType {
+	start := p.here()
+	context, t := p.contextAndType()
+	return ast.QualifiedType{Node: p.from(start), Context: context, Type: t}
+}
+
+// contextAndType reads a context as a type, and finds out what it was on meeting `=>`.
+func (p *parser) contextAndType() (context []ast.Constraint, t ast.Type) {
+	if p.atWord("forall") && p.kindAt(p.pos+1) == tLower {
+		p.fail(p.here(), "Scotch has no `forall`", "Leave it out: the variables of a signature stand for any type, and scope over its body.")
+	}
+	t = p.typ()
+	if !p.accept(tImplies) {
+		return nil, t
+	}
+	context, t = p.constraints(t), p.typ()
+	if p.at(tImplies) {
+		p.fail(p.here(), "a type can have only one `=>`", "Put all the constraints before it: `(Eq a, Show a) => ...`.")
+	}
+	return context, t
+}
+
+func (p *parser) constraints(t ast.Type) (context []ast.Constraint) {
+	elements := []ast.Type{t}
+	switch t := withoutParens(t).(type) {
+	case *ast.TupleType:
+		elements = t.Elements
+	case *ast.TypeCon:
+		if t.Name.Text == "()" {
+			return nil
+		}
+	}
+	for _, element := range elements {
+		constraint, ok := asConstraint(element)
+		if !ok {
+			p.fail(element.Extent(), "what stands before `=>` must be a class and one type, as in `Eq a`",
+				"The arrow of a function type is `->`. Several constraints are written `(Eq a, Show a) => ...`.")
+		}
+		context = append(context, constraint)
+	}
+	return context
+}
+
+func asConstraint(t ast.Type) (ast.Constraint, bool) {
+	if apply, ok := withoutParens(t).(*ast.TypeApply); ok && len(apply.Args) == 1 {
+		if class, ok := apply.Fun.(*ast.TypeCon); ok {
+			return ast.Constraint{Node: apply.Node, Class: class.Name, Type: apply.Args[0]}, true
+		}
+	}
+	return ast.Constraint{}, false
+}
+
+func withoutParens(t ast.Type) ast.Type {
+	for {
+		paren, ok := t.(*ast.ParenType)
+		if !ok {
+			return t
+		}
+		t = paren.Inner
+	}
+}
+
+func (p *parser) typ() ast.Type {
+	p.descend()
+	t := p.appliedType()
+	if p.accept(tArrow) {
+		result := p.typ()
+		t = &ast.FuncType{Node: p.from(t.Extent()), Param: t, Result: result}
+	}
+	if p.atOperator("<") {
+		p.fail(p.here(), "the arguments of a type do not go in angle brackets", "Write them after it, as in `Maybe Int`. A list is `[Int]`.")
+	}
+	p.ascend()
+	return t
+}
+
+func (p *parser) appliedType() ast.Type {
+	fun := p.typeAtom()
+	args := p.typeAtoms()
+	if args == nil {
+		return fun
+	}
+	return &ast.TypeApply{Node: p.from(fun.Extent()), Fun: fun, Args: args}
+}
+
+func (p *parser) typeAtoms() (atoms []ast.Type) {
+	run := p.startRun()
+	for ; p.atTypeAtom(); p.extend(&run) {
+		atoms = append(atoms, p.typeAtom())
+	}
+	p.endRun(run)
+	return atoms
+}
+
+func (p *parser) atTypeAtom() bool {
+	k := p.peek()
+	return k == tUpper || k == tOpenParen || k == tOpenBracket || k == tLower && !p.atDeriving() || p.atStrictnessMark()
+}
+
+func (p *parser) atStrictnessMark() bool {
+	return p.atOperator("!") && !p.tokens[p.pos+1].spaced
+}
+
+func (p *parser) typeAtom() ast.Type {
+	if p.atStrictnessMark() {
+		p.report(p.here(), "Scotch has no strictness marks", "Remove the `!`: every property is strict already.")
+		p.pos++
+	}
+	start := p.here()
+	switch p.peek() {
+	case tLower:
+		return &ast.TypeVar{Node: at(start), Name: p.binder()}
+	case tUpper:
+		return &ast.TypeCon{Node: at(start), Name: p.name()}
+	case tOpenBracket:
+		return p.listType()
+	case tOpenParen:
+		return p.parenthesisedType()
+	case tOpenBrace:
+		p.fail(start, "a type with named properties needs a name of its own", "Declare it as `data Point { x Int, y Int }`, and use `Point`.")
+	}
+	p.expected("a type", "")
+	return nil
+}
+
+func builtinType(node ast.Node, text string) ast.Type {
+	return &ast.TypeCon{Node: node, Name: ast.Name{Node: node, Text: text}}
+}
+
+func (p *parser) listType() ast.Type {
+	start := p.here()
+	elements := bracketed(p, p.typ)
+	node := p.from(start)
+	if len(elements) == 0 {
+		return builtinType(node, "[]")
+	}
+	if len(elements) > 1 {
+		p.fail(node.Span, "a list has one type for all its elements", "A fixed number of values of different types is a tuple: `(Int, String)`.")
+	}
+	return &ast.ListType{Node: node, Element: elements[0]}
+}
+
+func (p *parser) parenthesisedType() ast.Type {
+	start := p.here()
+	if name, ok := p.builtinName(); ok {
+		return builtinType(name.Node, name.Text)
+	}
+	if p.kindAt(p.pos+1) == tArrow && p.kindAt(p.pos+2) == tCloseParen {
+		p.pos += 3
+		return builtinType(p.from(start), "->")
+	}
+	elements := bracketed(p, p.typ)
+	node := p.from(start)
+	if len(elements) == 1 {
+		return &ast.ParenType{Node: node, Inner: elements[0]}
+	}
+	if !p.at(tImplies) {
+		p.checkTuple(node.Span, len(elements))
+	}
+	return &ast.TupleType{Node: node, Elements: elements}
+}
