@@ -47,7 +47,7 @@ func (s Scheme) String() string {
 	for leaf := range Leaves(s.Type) {
 		if _, isCon := leaf.(*Con); !isCon && p.names[leaf] == "" {
 			order[leaf] = len(order)
-			p.Suggest(leaf, letterName(order[leaf]))
+			p.Suggest(leaf, LetterName(order[leaf]))
 		}
 	}
 	context := slices.Clone(s.Context)
@@ -129,15 +129,15 @@ func (p *Printer) name(leaf Type) string {
 	}
 	p.reserve(leaf)
 	for i := 0; p.names[leaf] == ""; i++ {
-		if name := letterName(i); p.taken[name] == nil {
+		if name := LetterName(i); p.taken[name] == nil {
 			p.Suggest(leaf, name)
 		}
 	}
 	return p.names[leaf]
 }
 
-// letterName returns the name at an index of a, b, ... z, a1, b1, ...
-func letterName(index int) string {
+// LetterName returns the name at an index of a, b, ... z, a1, b1, ...
+func LetterName(index int) string {
 	name := string(rune('a' + index%26))
 	if index >= 26 {
 		name += strconv.Itoa(index / 26)

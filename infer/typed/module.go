@@ -55,6 +55,8 @@ type Instance struct {
 	Methods map[*Value]*Binding
 	// Missing methods fail when used: they have no default, or only one that would call itself for ever.
 	Missing []*Value
+	// Faulty marks an instance with an error in its first line. It exists to spare its uses messages.
+	Faulty bool
 }
 
 // A Group is a strongly connected set of bindings. A list of groups is in dependency order,

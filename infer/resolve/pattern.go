@@ -1,0 +1,172 @@
+package resolve
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"scotch/infer/internal/words"
+	"scotch/infer/typed"
+	"scotch/internal/diag"
+	"scotch/parse"
+	"scotch/parse/ast"
+	"scotch/types"
+)
+
+// captures collects the variables of some patterns that stand side by side.
+type captures struct {
+	block   *block    // set for a pattern declaration
+	symbols []*symbol // those that the patterns so far bind
+	byName  map[string]*capture
+}
+
+// A capture outlasts its place in symbols, so that every alternative gets the same variable.
+type capture struct {
+	*symbol
+	bound bool
+}
+
+// bindPatterns resolves patterns and adds their variables to the current scope.
+func (r *resolver) bindPatterns(written ...ast.Pattern) []typed.Pattern {
+	var captured captures
+	patterns := r.patterns(written, &captured)
+	for _, s := range captured.symbols {
+		r.bind(s)
+	}
+	return patterns
+}
+
+func (r *resolver) patterns(written []ast.Pattern, captured *captures) []typed.Pattern {
+	if len(written) == 0 {
+		return nil
+	}
+	patterns := make([]typed.Pattern, len(written))
+	for i, p := range written {
+		patterns[i] = r.pattern(p, captured)
+	}
+	return patterns
+}
+
+func (r *resolver) pattern(written ast.Pattern, captured *captures) typed.Pattern {
+	node := at(written.Extent())
+	switch p := written.(type) {
+	case *ast.Wildcard:
+		return &typed.Wildcard{Node: node}
+	case *ast.Literal:
+		return &typed.Literal{Node: node, Value: p.Value}
+	case *ast.Capture:
+		capture := &typed.Capture{Node: node, Value: r.capture(p.Name, captured)}
+		if p.Inner != nil {
+			capture.Inner = r.pattern(p.Inner, captured)
+		}
+		return capture
+	case *ast.ConPattern:
+		return r.conPattern(p, captured)
+	case *ast.ChainPattern:
+		grouped, diagnostics := parse.AssociatePattern(r.file, p, r.fixity)
+		r.add(diagnostics...)
+		return r.pattern(grouped, captured)
+	case *ast.BagPattern:
+		return r.bagPattern(p, captured)
+	case *ast.TuplePattern:
+		constructor := types.Tuple(len(p.Elements)).Constructors[0]
+		return &typed.Destructure{Node: node, Constructor: constructor, Args: r.patterns(p.Elements, captured)}
+	case *ast.ListPattern:
+		return listPattern(p.Span, r.patterns(p.Elements, captured))
+	case *ast.Alternatives:
+		return r.alternatives(p, captured)
+	case *ast.ParenPattern:
+		return r.pattern(p.Inner, captured)
+	case *ast.BadPattern:
+		for _, name := range p.Names {
+			if captured.byName[name.Text] == nil {
+				r.capture(name, captured).Scheme.Type = types.Unknown
+			}
+		}
+	}
+	return invalid(node.Span)
+}
+
+func (r *resolver) capture(name ast.Name, captured *captures) *typed.Value {
+	c := captured.byName[name.Text]
+	if c == nil {
+		if captured.byName == nil {
+			captured.byName = map[string]*capture{}
+		}
+		c = &capture{symbol: r.newValue(captured.block, name)}
+		captured.byName[name.Text] = c
+	}
+	if c.bound {
+		d := r.duplicate(c.span, name.Span, "`%s` is bound twice in these patterns", name)
+		d.Hint = "To test that two values are equal, name them differently and compare them in a guard."
+		return r.newValue(nil, name).value
+	}
+	c.bound = true
+	captured.symbols = append(captured.symbols, c.symbol)
+	return c.value
+}
+
+// abandon binds the variables of patterns that are left out of the tree, and lets them have any type.
+func (r *resolver) abandon(captured *captures, written ...ast.Pattern) {
+	first := len(captured.symbols)
+	r.patterns(written, captured)
+	captured.spoil(first)
+}
+
+// spoil lets the variables from an index on have any type.
+func (c *captures) spoil(first int) {
+	for _, s := range c.symbols[first:] {
+		s.value.Scheme.Type = types.Unknown
+	}
+}
+
+func (r *resolver) conPattern(p *ast.ConPattern, captured *captures) typed.Pattern {
+	constructor := r.lookup(p.Name, false).constructor
+	if constructor != nil && len(p.Args) == len(constructor.Properties) {
+		return &typed.Destructure{Node: at(p.Span), Constructor: constructor, Args: r.patterns(p.Args, captured)}
+	}
+	if constructor != nil {
+		arity := len(constructor.Properties)
+		d := r.report(diag.WrongArity, p.Span, "`%s` takes %s, but this pattern gives it %d",
+			p.Name, words.Count(arity, "argument"), len(p.Args))
+		if len(p.Args) < arity {
+			d.Hint = fmt.Sprintf("Give each one a name or `_`, inside parentheses: `(%s%s)`.", p.Name, strings.Repeat(" _", arity))
+		}
+	}
+	r.abandon(captured, p.Args...)
+	return invalid(p.Span)
+}
+
+func listPattern(span diag.Span, elements []typed.Pattern) typed.Pattern {
+	list := &typed.Destructure{Node: at(span), Constructor: types.List.Constructors[0]}
+	for _, element := range slices.Backward(elements) {
+		list = &typed.Destructure{Node: at(span), Constructor: types.List.Constructors[1], Args: []typed.Pattern{element, list}}
+	}
+	return list
+}
+
+func (r *resolver) alternatives(p *ast.Alternatives, captured *captures) typed.Pattern {
+	result := &typed.Alternatives{Node: at(p.Span)}
+	first := len(captured.symbols)
+	var all []*symbol
+	choicesBinding := map[*symbol]int{}
+	for _, choice := range p.Choices {
+		result.Choices = append(result.Choices, r.pattern(choice, captured))
+		for _, s := range captured.symbols[first:] {
+			if choicesBinding[s]++; choicesBinding[s] == 1 {
+				all = append(all, s)
+			}
+			captured.byName[s.name].bound = false
+		}
+		captured.symbols = captured.symbols[:first]
+	}
+	for _, s := range all {
+		captured.byName[s.name].bound = true
+		captured.symbols = append(captured.symbols, s)
+		if choicesBinding[s] < len(p.Choices) && !r.broken {
+			d := r.report(diag.UnknownName, s.span, "`%s` is not bound by every alternative", s.name)
+			d.Hint = "Bind the same names on each side of `|`, or write `_` here."
+		}
+	}
+	return result
+}

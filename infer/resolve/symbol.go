@@ -1,0 +1,106 @@
+package resolve
+
+import (
+	"slices"
+
+	"scotch/infer/typed"
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+	"scotch/types"
+)
+
+// A key is a name in one of the two namespaces: types and classes, or values and constructors.
+type key struct {
+	name   string
+	isType bool
+}
+
+func valueKey(name string) key { return key{name, false} }
+func typeKey(name string) key  { return key{name, true} }
+
+// A symbol is the meaning of a name. At most one of value, constructor, data, alias and class is
+// set. With none, the declaration was faulty, and any use of the name is accepted.
+type symbol struct {
+	key
+	span   diag.Span
+	fixity ast.Fixity
+
+	value       *typed.Value
+	constructor *types.Constructor
+	data        *types.Con
+	alias       *alias
+	class       *typed.Class
+
+	defaults []*typed.Value // of a constructor's properties, with nil for those that have none
+	members  []*symbol      // a data type's constructors or a class's methods
+	owner    *declaration   // of a value that a block declares
+
+	used     bool    // of a local
+	shadowed *symbol // what a local hides
+}
+
+func faulty(k key, span diag.Span) *symbol { return &symbol{key: k, span: span} }
+
+func (s *symbol) isFaulty() bool {
+	return s.value == nil && s.constructor == nil && s.data == nil && s.alias == nil && s.class == nil
+}
+
+type symbolTable map[key]*symbol
+
+// has reports whether the table gives s's name the meaning s.
+func (t symbolTable) has(s *symbol) bool { return t[s.key] == s }
+
+// names lists one namespace in alphabetical order.
+func (t symbolTable) names(isType bool) []string {
+	var names []string
+	for k := range t {
+		if k.isType == isType {
+			names = append(names, k.name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// parent returns the type or class in the table that has s as a member, or nil.
+func (t symbolTable) parent(s *symbol) *symbol {
+	switch {
+	case s.constructor != nil:
+		return t[typeKey(s.constructor.Data.Name)]
+	case s.value != nil && s.value.Class != nil:
+		return t[typeKey(s.value.Class.Name)]
+	}
+	return nil
+}
+
+func memberNames(members []*symbol) []string {
+	names := make([]string, len(members))
+	for i, member := range members {
+		names[i] = member.name
+	}
+	return names
+}
+
+// predeclared is the outermost scope. It is never modified.
+var predeclared = predeclare()
+
+func predeclare() symbolTable {
+	cons := []*types.Con{
+		types.Int, types.Double, types.Char, types.String, types.Array, types.Ref,
+		types.Arrow, types.Bool, types.Unit, types.List,
+	}
+	for size := 2; size <= types.MaxTuple; size++ {
+		cons = append(cons, types.Tuple(size))
+	}
+	table := symbolTable{}
+	for _, con := range cons {
+		data := &symbol{key: typeKey(con.Name), data: con}
+		table[data.key] = data
+		for _, constructor := range con.Constructors {
+			member := &symbol{key: valueKey(constructor.Name), constructor: constructor}
+			table[member.key] = member
+			data.members = append(data.members, member)
+		}
+	}
+	return table
+}

@@ -1,0 +1,190 @@
+package resolve
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"scotch/infer/internal/words"
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+)
+
+// maxHints bounds the errors for which we search all names, so that checking stays linear.
+const maxHints = 200
+
+// otherLanguages gives Scotch's spelling of names that people bring along.
+var otherLanguages = map[string]string{
+	"putStrLn": "println", "putStr": "print", "printLn": "println", "getLine": "readLine", "getContents": "readAll",
+	"error": "throw", "undefined": `throw "not written yet"`, "toString": "show",
+	"true": "True", "false": "False", "nil": "Nothing", "None": "Nothing", "Some": "Just",
+	"LT": "LessThan", "EQ": "EqualTo", "GT": "GreaterThan",
+	"!=": "/=", "!==": "/=", "===": "==", "!": "not", "%": "mod", "<>": "++", "mappend": "(++)", "&": "|>",
+	"foldl'": "foldl", "traverse": "mapM", "traverse_": "mapM_", "for": "forM", "for_": "forM_", "len": "length",
+	"newIORef": "newRef", "readIORef": "readRef", "writeIORef": "writeRef", "modifyIORef": "modifyRef",
+	"IORef": "Ref", "Float": "Double", "Text": "String", "Boolean": "Bool", "Option": "Maybe", "List": "[a]", "Unit": "()",
+}
+
+func noun(name string, isType bool) string {
+	switch {
+	case isType:
+		return "type or class"
+	case ast.IsUpper(name):
+		return "constructor"
+	case ast.IsOperator(name):
+		return "operator"
+	}
+	return "value"
+}
+
+func (r *resolver) unknownName(name ast.Name, isType bool) {
+	k := key{name.Text, isType}
+	for _, m := range r.imports {
+		if name.Qualifier != "" && m.alias == name.Qualifier && m.source != nil &&
+			m.source.declared[k] != nil && m.source.exports[k] == nil {
+			r.notExported(m.source, name, isType)
+			return
+		}
+	}
+	d := r.report(diag.UnknownName, name.Span, "there is no %s named `%s`", noun(name.Text, isType), name)
+	if r.errors > maxHints {
+		return
+	}
+	if name.Qualifier != "" && !slices.Contains(r.aliases(), name.Qualifier) {
+		d.Message = fmt.Sprintf("no module is imported as `%s`", name.Qualifier)
+		d.Hint = cmp.Or(r.aliasHint(name, k), words.DidYouMean(name.Qualifier, r.aliases()))
+		return
+	}
+	d.Hint = cmp.Or(r.importedHint(name, k), r.slipHint(name, k), r.importHint(name, k), r.spellingHint(name, k))
+}
+
+func (r *resolver) aliases() []string {
+	var aliases []string
+	for _, m := range r.imports {
+		if m.alias != "" {
+			aliases = append(aliases, m.alias)
+		}
+	}
+	return aliases
+}
+
+// importedHint explains why a name is out of scope although its module is imported.
+func (r *resolver) importedHint(name ast.Name, k key) string {
+	for _, m := range r.imports {
+		if m.source == nil {
+			continue
+		}
+		switch s := m.source.exports[k]; {
+		case s != nil && m.alias == name.Qualifier:
+			return fmt.Sprintf("Add `%s` to the list in `import %s`.", importItem(m.source, s), m.source.Name)
+		case m.names[k] != nil:
+			return fmt.Sprintf("Did you mean `%s`?", ast.Name{Qualifier: m.alias, Text: k.name})
+		case s == nil && m.source.declared[k] != nil && !m.source.module.Library:
+			return fmt.Sprintf("`%s` declares it, but does not export it.", m.source.Name)
+		}
+	}
+	return ""
+}
+
+// importItem returns what to write in an import list to get s.
+func importItem(source *Interface, s *symbol) string {
+	if parent := source.exports.parent(s); parent != nil && s.constructor != nil {
+		return parent.name + "(..)"
+	}
+	return words.Standalone(s.name)
+}
+
+// slipHint recognises names from other languages and names that mean another sort of thing.
+func (r *resolver) slipHint(name ast.Name, k key) string {
+	if name.Qualifier != "" {
+		return ""
+	}
+	if spelling := otherLanguages[k.name]; spelling != "" {
+		return fmt.Sprintf("In Scotch this is written `%s`.", spelling)
+	}
+	switch other := r.find(name, !k.isType); {
+	case other == nil:
+	case other.constructor != nil:
+		return fmt.Sprintf("`%s` is a constructor. Its type is `%s`.", name, other.constructor.Data.Name)
+	case other.data != nil && len(other.members) > 0 && r.reexportable(other.members[0]):
+		return fmt.Sprintf("`%s` is a type. Its values are made with %s.", name, words.Some(memberNames(other.members), "or"))
+	}
+	if owners := r.Owners(k.name); len(owners) > 0 && !k.isType {
+		return fmt.Sprintf("`%s` is a property of `%s`. Read it with `x.%[1]s`, or use `(.%[1]s)` as a function.", name, owners[0].Name)
+	}
+	return ""
+}
+
+// exporters returns the modules that could be imported for a name, those that declare it first.
+func (r *resolver) exporters(k key) []*Interface {
+	if r.importable == nil && r.config.Importable != nil {
+		r.importable = r.config.Importable()
+	}
+	var declaring, passingOn []*Interface
+	for _, source := range r.importable {
+		switch s := source.exports[k]; {
+		case s == nil || source.Name == r.config.Name:
+		case source.declared.has(s):
+			declaring = append(declaring, source)
+		default:
+			passingOn = append(passingOn, source)
+		}
+	}
+	return append(declaring, passingOn...)
+}
+
+func (r *resolver) importHint(name ast.Name, k key) string {
+	if name.Qualifier != "" {
+		return ""
+	}
+	var lines []string
+	for _, source := range r.exporters(k) {
+		lines = append(lines, fmt.Sprintf("import %s (%s)", source.Name, importItem(source, source.exports[k])))
+	}
+	if len(lines) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Add %s.", words.Some(lines, "or"))
+}
+
+// aliasHint finds the import that a qualified name lacks.
+func (r *resolver) aliasHint(name ast.Name, k key) string {
+	exporters := r.exporters(k)
+	for _, source := range exporters {
+		if strings.EqualFold(aliasFor(source.Name), name.Qualifier) || len(exporters) == 1 {
+			return fmt.Sprintf("Add `import %s as %s`.", source.Name, name.Qualifier)
+		}
+	}
+	return ""
+}
+
+// aliasFor returns the usual alias of a module: `Map` for `scotch.data.map`.
+func aliasFor(module string) string {
+	last := module[strings.LastIndex(module, ".")+1:]
+	first, size := utf8.DecodeRuneInString(last)
+	return string(unicode.ToUpper(first)) + last[size:]
+}
+
+func (r *resolver) spellingHint(name ast.Name, k key) string {
+	var candidates []string
+	if name.Qualifier == "" {
+		if !k.isType {
+			candidates = memberNames(r.bound)
+			slices.Reverse(candidates)
+		}
+		candidates = slices.Concat(candidates, r.Interface.declared.names(k.isType), predeclared.names(k.isType))
+	}
+	for _, m := range r.imports {
+		if m.alias == name.Qualifier {
+			candidates = append(candidates, m.names.names(k.isType)...)
+		}
+	}
+	closest := words.Closest(k.name, candidates)
+	if closest == "" {
+		return ""
+	}
+	return fmt.Sprintf("Did you mean `%s`?", ast.Name{Qualifier: name.Qualifier, Text: closest})
+}
