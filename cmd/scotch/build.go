@@ -1,0 +1,116 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"scotch/internal/driver"
+)
+
+// compileFlags are the flags that `run` and `build` share.
+type compileFlags struct {
+	level           string
+	sanitize, debug bool
+}
+
+func (f *compileFlags) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVarP(&f.level, "opt-level", "O", "2", "optimisation `LEVEL`: -O0 builds fastest, -O2 runs fastest")
+	flags.BoolVar(&f.sanitize, "sanitize", false, "build with AddressSanitizer; a memory error or leak fails the run")
+}
+
+func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
+	if f.level != "0" && f.level != "2" {
+		return driver.Options{}, usageError(command, "there is no optimisation level `%s`: use -O0 or -O2", f.level)
+	}
+	return driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Verify: debugging()}, nil
+}
+
+func newRunCommand() *cobra.Command {
+	var flags compileFlags
+	command := &cobra.Command{
+		Use:   "run [flags] FILE [ARG...]",
+		Short: "Build a program and run it",
+		Long: `Builds the program in FILE, or reuses a cached build, and runs it.
+Everything after FILE goes to the program, and its exit code becomes that of scotch.`,
+		Example: `  scotch run hello.scotch
+  scotch run -O0 count.scotch < book.txt`,
+		Args: fileFirst,
+		RunE: func(command *cobra.Command, arguments []string) error {
+			options, err := flags.options(command)
+			if err != nil {
+				return err
+			}
+			executable, err := driver.Build(arguments[0], options)
+			if err != nil {
+				return err
+			}
+			printWarnings(executable.Warnings)
+			return executable.Exec(arguments)
+		},
+	}
+	flags.register(command)
+	command.Flags().SetInterspersed(false)
+	return command
+}
+
+type buildFlags struct {
+	compileFlags
+	output, stage string
+}
+
+func newBuildCommand() *cobra.Command {
+	var flags buildFlags
+	command := &cobra.Command{
+		Use:   "build [flags] FILE",
+		Short: "Compile a program to a native executable",
+		Long: `Compiles the program in FILE, with the modules that it imports, to a native executable.
+A build that fails leaves an earlier output as it was.`,
+		Example: `  scotch build hello.scotch             writes ./hello
+  scotch build hello.scotch -o bin/hi
+  scotch build --emit llvm hello.scotch`,
+		Args: oneFile,
+		RunE: func(command *cobra.Command, arguments []string) error {
+			options, err := flags.options(command)
+			switch {
+			case err != nil:
+				return err
+			case command.Flags().Changed("output") && flags.output == "":
+				return usageError(command, "-o needs a file name")
+			case !command.Flags().Changed("emit"):
+				return build(arguments[0], cmp.Or(flags.output, driver.DefaultOutput(arguments[0])), options)
+			case !slices.Contains([]driver.Stage{driver.AST, driver.Core, driver.LLVM, driver.Assembly}, driver.Stage(flags.stage)):
+				return usageError(command, "there is no stage `%s`: --emit takes ast, core, llvm or asm", flags.stage)
+			}
+			return emit(arguments[0], driver.Stage(flags.stage), flags.output, options)
+		},
+	}
+	flags.register(command)
+	command.Flags().StringVarP(&flags.output, "output", "o", "", "write to `OUT` (default: FILE less its extension, in the current folder)")
+	command.Flags().StringVar(&flags.stage, "emit", "", "print a `STAGE` instead: ast, core, llvm or asm")
+	command.Flags().BoolVarP(&flags.debug, "debug-info", "g", false, "add source lines for gdb and perf")
+	return command
+}
+
+func build(source, output string, options driver.Options) error {
+	executable, err := driver.Build(source, options)
+	if err != nil {
+		return err
+	}
+	printWarnings(executable.Warnings)
+	return executable.Save(output, 0o777)
+}
+
+func emit(source string, stage driver.Stage, output string, options driver.Options) error {
+	text, err := driver.Emit(source, stage, options)
+	if err != nil {
+		return err
+	}
+	printWarnings(text.Warnings)
+	if output == "" {
+		return printResult(string(text.Content))
+	}
+	return text.Save(output, 0o666)
+}

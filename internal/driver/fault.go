@@ -1,0 +1,39 @@
+package driver
+
+import (
+	"fmt"
+	"runtime/debug"
+)
+
+// A Fault is a failure of the compiler itself. Any other error from this package is a
+// ProgramErrors or is about the environment, and is worded for the user.
+type Fault struct {
+	Cause string
+	Stack []byte // of the goroutine that panicked, if one did
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// Protect calls work and turns a panic into a *Fault. Every goroutine starts with it.
+func Protect(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &Fault{Cause: fmt.Sprint(cause), Stack: debug.Stack()}
+		}
+	}()
+	return work()
+}
+
+// inBackground starts work and gives a function that waits for its outcome.
+func inBackground(work func() error) (wait func() error) {
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		err = Protect(work)
+	}()
+	return func() error {
+		<-done
+		return err
+	}
+}

@@ -1,0 +1,202 @@
+package testsuite
+
+import (
+	"bufio"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"regexp"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+const (
+	hello   = "main = println \"hello\"\n"
+	wrong   = "main = println nobody\n"
+	warning = "first (Just x) = x\nmain = println (first (Just \"hello\"))\n"
+	endless = "count :: Int -> IO ()\ncount n = do\n  println n\n  count (n + 1)\nmain = count 0\n"
+)
+
+func TestHelpAndVersion(t *testing.T) {
+	s := newShell(t, nil)
+	s.scotch("--version").succeeds("scotch 0.1.0\n")
+	overview := s.scotch("--help").exits(0)
+	for _, name := range []string{"run", "build", "check", "types", "explain"} {
+		overview.require(strings.Contains(overview.stdout, "\n  "+name+" "), "the command %s", name)
+		help := s.scotch(name, "--help").exits(0)
+		help.require(strings.Contains(help.stdout, "Examples:\n  scotch "+name), "an example")
+	}
+	index := s.scotch("explain").exits(0)
+	index.require(strings.Contains(index.stdout, "\n  unused-import "), "a list of codes")
+	page := s.scotch("explain", "import-cycle").exits(0)
+	page.require(strings.Contains(page.stdout, "\n    // label.scotch\n    import main"), "an indented example")
+}
+
+func TestBadUsageExitsWith2(t *testing.T) {
+	s := newShell(t, files{"a.scotch": hello, "empty/notes.txt": "", "empty/.hidden/a.scotch": wrong})
+	for line, message := range map[string]string{
+		"biuld":                       "build",
+		"run":                         "needs a source file",
+		"run --fast a.scotch":         "unknown flag: --fast",
+		"run absent.scotch":           "cannot read absent.scotch: no such file",
+		"run empty":                   "cannot read empty: is a directory",
+		"build a.scotch a.scotch":     "takes one source file",
+		"build -O7 a.scotch":          "use -O0 or -O2",
+		"build --emit c a.scotch":     "ast, core, llvm or asm",
+		"build a.scotch -o empty":     "which is a folder",
+		"build a.scotch -o absent/a":  "cannot write absent/a: no such file",
+		"check a.scotch absent":       "cannot read absent",
+		"check empty":                 "no .scotch files in the folder empty",
+		"check --format xml":          "human, json, sarif or github",
+		"check --allow unused-imprt":  "did you mean `unused-import`",
+		"check --allow type-mismatch": "only warnings",
+		"check \x1b[2J.scotch":        "<U+001B>[2J",
+		"types":                       "needs a source file",
+		"explain nonsense":            "`scotch explain` lists them",
+	} {
+		s.scotch(strings.Fields(line)...).exits(2).prints("").mentions(message)
+	}
+}
+
+func TestWarningsAndExitCodes(t *testing.T) {
+	s := newShell(t, files{"a.scotch": warning, "quiet/b.scotch": "// scotch:allow incomplete-patterns\n" + warning})
+	s.scotch("check").exits(0).prints("").mentions("a.scotch:1:1: warning[incomplete-patterns]: ", "1 | first (Just x) = x")
+	s.scotch("check", "--deny-warnings").exits(1)
+	s.scotch("check", "--deny-warnings", "--allow", "unused-import").exits(1)
+	s.scotch("check", "--deny-warnings", "--allow", "unused-import", "--allow", "incomplete-patterns").succeeds("")
+	s.scotch("check", "--deny-warnings", "quiet").succeeds("")
+	s.scotch("run", "quiet/b.scotch").succeeds("hello\n")
+}
+
+func TestFormats(t *testing.T) {
+	s := newShell(t, files{"a b.scotch": warning, "clean.scotch": hello})
+	s.scotch("check", "--format=json", "clean.scotch").exits(0).reports()
+	report := s.scotch("check", "--format=json").exits(0).reports("a b.scotch:1 incomplete-patterns")
+	report.require(strings.Join(report.diagnostics()[0].Missing, "|") == "Nothing", "the missing row")
+
+	github := s.scotch("check", "--format=github").exits(0).complains("")
+	github.require(strings.HasPrefix(github.stdout, "::warning file=a b.scotch,line=1,") && strings.Count(github.stdout, "\n") == 1, "one command")
+
+	sarif := s.scotch("check", "--format=sarif", "--deny-warnings").exits(1).complains("")
+	sarif.require(json.Valid([]byte(sarif.stdout)) && strings.Contains(sarif.stdout, `"uri": "a%20b.scotch"`), "a SARIF log")
+	s.script(`"$SCOTCH" check --format=json > /dev/full`).exits(2).mentions("no space left")
+}
+
+func TestTypes(t *testing.T) {
+	s := newShell(t, files{"a.scotch": "twice f x = f (f x)\nsame? x y = x == y\nlimit = 10\n", "wrong.scotch": wrong})
+	s.scotch("types", "a.scotch").succeeds("twice :: (a -> a) -> a -> a\nsame? :: Eq a => a -> a -> Bool\nlimit :: Int\n")
+	s.scotch("types", "wrong.scotch").exits(1).prints("").mentions("error[unknown-name]")
+}
+
+func TestEmit(t *testing.T) {
+	s := newShell(t, files{"a.scotch": "main = println \"greetings\"\n"})
+	for _, stage := range []string{"ast", "core", "llvm", "asm"} {
+		printed := s.scotch("build", "--emit", stage, "a.scotch").exits(0).complains("")
+		printed.require(strings.Contains(printed.stdout, "greetings") && !s.exists("a"), "the program's text and no executable")
+		s.scotch("build", "--emit", stage, "a.scotch", "-o", stage).succeeds("")
+		printed.require(printed.stdout == s.read(stage), "the same in the file %s", stage)
+	}
+	s.scotch("build", "-g", "a.scotch").succeeds("")
+	s.run("./a").succeeds("greetings\n")
+}
+
+func TestPathsInAnyScript(t *testing.T) {
+	const folder = "my files/проект 日本 $x 'q' 100%"
+	s := newShell(t, files{folder + "/-é @a.scotch": "import хлеб\nmain = println ломоть\n", folder + "/хлеб.scotch": "ломоть = 1\n"})
+	s = s.with("SCOTCH_CACHE=" + s.path("кэш и \"всё\""))
+	s.scotch("check").succeeds("")
+	s.scotch("run", folder+"/-é @a.scotch").succeeds("1\n")
+	s.scotch("build", folder+"/-é @a.scotch").succeeds("")
+	s.run("./-é @a").succeeds("1\n")
+}
+
+func TestOutputIsNeverHarmful(t *testing.T) {
+	s := newShell(t, files{"a.scotch": hello, "script": hello, "wrong.scotch": wrong, "wrong": "earlier", "plain": "text"})
+	s.must(os.Symlink("a.scotch", s.path("soft")))
+	s.must(os.Link(s.path("a.scotch"), s.path("hard")))
+	for _, output := range []string{"a.scotch", "./wrong.scotch", "soft", "hard"} {
+		s.scotch("build", "a.scotch", "-o", output).exits(2).mentions("source file")
+		s.scotch("build", "--emit=ast", "a.scotch", "-o", output).exits(2).mentions("source file")
+	}
+	s.scotch("build", "script").exits(2).mentions("source file")
+	s.scotch("build", "wrong.scotch").exits(1)
+	s.script("cat a.scotch hard script wrong.scotch wrong").succeeds(hello + hello + hello + wrong + "earlier")
+
+	s.scotch("build", "a.scotch", "-o", "plain").succeeds("")
+	s.run("./plain").succeeds("hello\n")
+	s.script(`mkfifo pipe && { "$SCOTCH" build a.scotch -o pipe & cmp pipe plain; wait; test -p pipe; }`).succeeds("")
+	s.script(`echo kept > log && "$SCOTCH" build --emit=ast a.scotch -o /dev/fd/1 >> log && head -n 1 log`).succeeds("kept\n")
+}
+
+func TestRunBecomesTheProgram(t *testing.T) {
+	s := newShell(t, files{"a.scotch": "main = do\n  println \"ready\"\n  line <- readLine\n  println line\n"})
+	command := s.command(s.binary(), "run", "-O0", "a.scotch", "--help", "--", "-O2", "a b", "")
+	pid := startAndWaitForLine(s, command, "ready\n")
+	if got, _ := os.ReadFile("/proc/" + pid + "/cmdline"); string(got) != "a.scotch\x00--help\x00--\x00-O2\x00a b\x00\x00" {
+		t.Errorf("the program's arguments are %q", got)
+	}
+	s.must(command.Process.Signal(syscall.SIGTERM))
+	if err := command.Wait(); err == nil || err.Error() != "signal: terminated" {
+		t.Errorf("the program ended with %v", err)
+	}
+}
+
+// startAndWaitForLine starts a command whose input stays open, and gives its process id.
+func startAndWaitForLine(s shell, command *exec.Cmd, want string) string {
+	command.Stdin = nil
+	_, err := command.StdinPipe()
+	s.must(err)
+	stdout, err := command.StdoutPipe()
+	s.must(err)
+	s.must(command.Start())
+	if got, err := bufio.NewReader(stdout).ReadString('\n'); got != want {
+		s.Fatalf("the program printed %q (%v), want %q", got, err, want)
+	}
+	return strconv.Itoa(command.Process.Pid)
+}
+
+func TestSourceFromAPipeOrAScript(t *testing.T) {
+	s := newShell(t, files{"greet": "#!/usr/bin/env -S scotch run\n" + hello})
+	s.script(`chmod +x greet && PATH="${SCOTCH%/*}:$PATH" ./greet`).succeeds("hello\n")
+	for _, word := range []string{"one", "two"} {
+		s.input = "main = println \"" + word + "\""
+		s.scotch("run", "/dev/stdin").succeeds(word + "\n")
+	}
+}
+
+func TestClosedOutputPipeIsQuiet(t *testing.T) {
+	s := newShell(t, files{"a.scotch": endless, "long.scotch": "xs = [" + strings.Repeat("1, ", 5000) + "1]\n"})
+	s.script(`"$SCOTCH" run a.scotch | head -n 2`).succeeds("0\n1\n")
+	s.script(`"$SCOTCH" build --emit ast long.scotch | true`).succeeds("")
+}
+
+// The peak comes from /proc, because the one that wait reports includes this process's own.
+func TestShortLivedCellsAreFreed(t *testing.T) {
+	s := newShell(t, files{"a.scotch": `
+countdown :: Int -> [Int]
+countdown 0 = []
+countdown n = n : countdown (n - 1)
+
+churn :: Int -> Int -> Int
+churn 0 cells = cells
+churn rounds cells = churn (rounds - 1) (cells + length (reverse (countdown (999 + rounds ` + "`mod`" + ` 2 * 2))))
+
+main = do
+  println (churn 100_000 0)
+  line <- readLine
+  println line
+`})
+	for _, level := range []string{"-O0", "-O2"} {
+		command := s.command(s.binary(), "run", level, "a.scotch")
+		status, err := os.ReadFile("/proc/" + startAndWaitForLine(s, command, "100000000\n") + "/status")
+		s.must(err)
+		s.must(command.Process.Kill())
+		_ = command.Wait()
+		peak, err := strconv.Atoi(string(regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindSubmatch(status)[1]))
+		if err != nil || peak*1024 >= 20e6 {
+			t.Errorf("%s: %d KiB resident at the peak (%v)", level, peak, err)
+		}
+	}
+}
