@@ -151,7 +151,7 @@ func (p *parser) checkPropertyType(t ast.Type) {
 	}
 	for _, arg := range apply.Args[:len(apply.Args)-1] {
 		if v, ok := arg.(*ast.TypeVar); ok && p.tokens[p.tokenAt(v.Span.Start)].startsLine && !p.declaresParameter(v.Name) {
-			p.fail(v.Span, "a comma is missing before the property "+quote(v.Name.Text), "Separate properties with commas.")
+			p.failMissingComma(v.Name)
 		}
 	}
 }
@@ -196,57 +196,4 @@ func (p *parser) alias() ast.Decl {
 		p.fail(p.tokens[p.itemStart].span, "`type` only gives another name to a type, so it cannot have constructors", "Use `data` in its place.")
 	}
 	return alias
-}
-
-func (p *parser) class() ast.Decl {
-	const example = "A class has one parameter, as in `class Eq a => Container a where`."
-	context, head, decls := p.classOrInstance(example)
-	param, ok := head.Type.(*ast.TypeVar)
-	if !ok {
-		p.resumed = none
-		p.fail(head.Type.Extent(), "the parameter of a class must be a lower-case name", example)
-	}
-	return &ast.Class{Context: context, Name: p.unqualified(head.Class), Param: param.Name, Decls: decls}
-}
-
-func (p *parser) instance() ast.Decl {
-	context, head, decls := p.classOrInstance("A type with arguments needs parentheses, as in `instance Show a => Show (Tree a) where`.")
-	return &ast.Instance{Context: context, Class: head.Class, Type: head.Type, Decls: decls}
-}
-
-func (p *parser) classOrInstance(example string) (context []ast.Constraint, head ast.Constraint, decls []ast.Decl) {
-	keyword, outer := p.next(), p.indent
-	p.pos++
-	methods := p.methodsWithoutWhere()
-	if methods != none {
-		p.indent = p.tokens[methods].column
-	}
-	context, t := p.contextAndType()
-	p.indent = outer
-	head, ok := asConstraint(t)
-	if !ok {
-		p.fail(t.Extent(), "expected the name of a class and one type after "+keyword.String(), example)
-	}
-	if p.pos == methods {
-		p.report(p.tokens[p.pos-1].span, "expected `where` after "+quote(p.textOf(p.pos-1)), "End this line with `where`; the methods follow it.")
-		return context, head, p.declarationBlock()
-	}
-	if p.tolerateUnindented(tWhere, false); p.accept(tWhere) {
-		decls = p.declarationBlock()
-	}
-	return context, head, decls
-}
-
-// methodsWithoutWhere finds the line where the methods start, if the `where` before them is missing.
-func (p *parser) methodsWithoutWhere() int {
-	end := p.endOfHead(p.pos, p.indent)
-	if p.tokens[end].kind == tImplies {
-		end = p.endOfHead(end+1, p.indent)
-	}
-	if k := p.tokens[end].kind; k == tEquals || k == tHasType || k == tBar || k == tComma {
-		if line := p.startOfLine(end); line > p.pos {
-			return line
-		}
-	}
-	return none
 }

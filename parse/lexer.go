@@ -2,7 +2,6 @@ package parse
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,7 +32,7 @@ type lexer struct {
 // lex cuts the file into tokens, of which the last is tEnd.
 func lex(r *reporter) *lexer {
 	l := &lexer{reporter: r, text: r.file.Text, column: 1, startsLine: true, spaced: true}
-	l.tokens = make([]token, 0, len(l.text)/3+1)
+	l.tokens = make([]token, 0, min(len(l.text)/3, 1<<16)+1)
 	if l.looksAt("#!") {
 		l.lineComment()
 	}
@@ -93,13 +92,21 @@ func (l *lexer) columnAt(offset int) int32 {
 // emit adds the token that runs from the current position to end.
 func (l *lexer) emit(k kind, end, link int) {
 	if len(l.tokens) == cap(l.tokens) {
-		l.tokens = slices.Grow(l.tokens, len(l.tokens))
+		l.growTokens()
 	}
 	l.tokens = append(l.tokens, token{
 		kind: k, span: span(l.pos, end), link: int32(link),
 		column: l.columnAt(l.pos), startsLine: l.startsLine, spaced: l.spaced,
 	})
 	l.pos, l.startsLine, l.spaced = end, false, false
+}
+
+// growTokens expects the rest of the file to be as dense as its start. Doubling would hold several
+// times the memory on the largest files.
+func (l *lexer) growTokens() {
+	count := len(l.tokens)
+	expected := count * len(l.text) / max(l.pos, 1)
+	l.tokens = append(make([]token, 0, expected+count/4+16), l.tokens...)
 }
 
 // previous returns the kind of the token that touches the current position, or tEnd.

@@ -40,6 +40,9 @@ func (p *parser) module() *ast.Module {
 }
 
 func (r *fileReader) item(checkEnd func()) {
+	if next := r.kindAt(r.pos + 1); r.peek().isKeyword() && (next == tEquals || next == tHasType) {
+		r.failReserved()
+	}
 	switch r.peek() {
 	case tModule:
 		r.header()
@@ -66,7 +69,7 @@ func (p *parser) topDecl() ast.Decl {
 		return p.foreign()
 	}
 	if p.atWord("newtype") && p.kindAt(p.pos+1) == tUpper {
-		p.report(p.here(), "Scotch has no `newtype`", "Use `data`: a type with one constructor and one property costs nothing at run time.")
+		p.report(p.here(), "Scotch has no `newtype`", "Write `data` in its place.")
 		return p.data()
 	}
 	return p.localDecl()
@@ -95,7 +98,7 @@ func (r *fileReader) header() {
 func (r *fileReader) importDecl() {
 	start := r.here()
 	r.pos++
-	if r.kindAt(r.pos+1) != tEnd && r.tokens[r.pos+1].spaced && !r.isText(r.pos+1, tLower, "as") && r.kindAt(r.pos+1) != tOpenParen {
+	if next := r.kindAt(r.pos + 1); next == tUpper || next == tLower && !r.isText(r.pos+1, tLower, "as") {
 		r.qualified()
 	}
 	decl := &ast.Import{Module: r.moduleName()}

@@ -60,7 +60,7 @@ func (c *clause) mayFail() bool { return c.certain < 0 }
 type match struct {
 	clauses []*clause
 	arity   int
-	size    int                               // the number of patterns
+	size    int                               // the number of patterns that test something
 	written map[*types.Con]*typed.Destructure // an example of how each type's constructors are spelled
 	invalid bool                              // it has an error, which is reported elsewhere
 }
@@ -99,7 +99,6 @@ func (m *match) isIrrefutable(p typed.Pattern) bool {
 }
 
 func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern {
-	m.size++
 	p, firstChoice := &pattern{}, len(c.choices)
 	switch source := source.(type) {
 	case *typed.Wildcard:
@@ -128,6 +127,7 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 		m.invalid = true
 		return nil
 	}
+	m.size++
 	p.inside = c.choices[firstChoice:]
 	return p
 }

@@ -40,8 +40,8 @@ const (
 
 // The budget is counted in rows and tests looked at, so a result never depends on the machine.
 const (
-	baseBudget       = 6_000_000
-	budgetPerPattern = 200
+	baseBudget       = 2_500_000
+	budgetPerPattern = 30
 )
 
 type search struct {
@@ -107,7 +107,7 @@ type entry struct {
 func (s *search) split(rows []row, at place) *split {
 	const overhead = 20
 	s.spend(overhead)
-	sp := &split{place: at, byHead: map[head]*branch{}}
+	sp := &split{place: at, byHead: map[head]*branch{}, anything: make([]entry, 0, len(rows))}
 	order, uniform := 0, true
 	var add func(e entry, p *pattern)
 	add = func(e entry, p *pattern) {
@@ -152,6 +152,7 @@ func (s *search) take(r *row, at place) *pattern {
 		return nil
 	}
 	p := r.tests[i].pattern
+	s.spend(len(r.tests) / 2)
 	r.tests = slices.Concat(r.tests[:i], r.tests[i+1:])
 	return p
 }

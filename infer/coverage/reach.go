@@ -15,7 +15,7 @@ func (s *search) reach(rows []row) {
 	if s.outcome != finished {
 		return
 	}
-	if rows = s.contenders(s.markLeaders(rows)); len(rows) == 0 {
+	if rows = markLeaders(s.contenders(rows)); len(rows) == 0 {
 		return
 	}
 	guide := rows[len(rows)-1]
@@ -35,7 +35,7 @@ func (s *search) reach(rows []row) {
 
 // markLeaders marks the first rows if they test nothing more, and returns the rows that a failing
 // guard leads to. It does not lead to another choice of the same clause.
-func (s *search) markLeaders(rows []row) []row {
+func markLeaders(rows []row) []row {
 	for len(rows) > 0 && len(rows[0].tests) == 0 {
 		leader := rows[0].clause
 		leader.reached = true
