@@ -15,18 +15,9 @@
 
 /* Every heap value starts with this header. The fields that hold references follow it directly. */
 typedef struct Cell {
-  uint32_t count;     /* references to this cell */
-  uint16_t tag;       /* a constructor's index, or a closure's arity */
-  uint8_t references; /* how many fields hold references */
-  uint8_t words;      /* size in 8-byte words, header included, or one of the kinds below */
+  uint32_t count; /* references to this cell */
+  uint32_t shape; /* its variant, how many fields hold references, and its size: see heap.h */
 } Cell;
-
-enum {
-  SCOTCH_MAX_POOLED_WORDS = 32, /* larger cells come from malloc */
-  SCOTCH_KIND_LARGE = 253,      /* from malloc, otherwise ordinary */
-  SCOTCH_KIND_WIDE = 254,       /* from malloc; the first field counts the references after it */
-  SCOTCH_KIND_ARRAY = 255,
-};
 
 /* An odd reference is an immediate: it points at nothing and is not counted. */
 #define SCOTCH_NO_CELL ((Cell *)1)

@@ -1,0 +1,118 @@
+package closure
+
+import (
+	"fmt"
+	"strings"
+
+	"scotch/core"
+	"scotch/types"
+)
+
+// The variants of a knot's state.
+const (
+	pending = iota
+	busy
+	done
+)
+
+// UntieKnots turns each local constant, which is a value that refers to itself through a function,
+// into a function that computes it on demand.
+//
+// Keeping the value for those inner references would make a cycle, which counting never frees, so
+// they compute it afresh: that is what lets `let loop = do { step; loop }` leak nothing. A value that
+// can make a Lazy is kept all the same, since sharing is the point of it.
+func UntieKnots(p *core.Program) {
+	state := stateType()
+	var locals []*core.Func
+	for _, top := range p.Funcs {
+		locals = append(locals, top.Locals()...)
+	}
+	keep := map[*core.Func]bool{}
+	for _, f := range locals {
+		if f.IsConstant {
+			keep[f] = reachesDelay(f, map[*core.Func]bool{})
+		}
+	}
+	if len(keep) == 0 {
+		return
+	}
+	var blocks []*core.Block
+	for _, f := range append(locals, p.Funcs...) {
+		f.Body.Walk(func(b *core.Block) { blocks = append(blocks, b) })
+	}
+	for _, block := range blocks {
+		steps := block.Steps
+		block.Steps = nil
+		b := &core.Builder{Types: p.Types, Block: block}
+		for _, step := range steps {
+			if define, ok := step.Op.(*core.Define); ok {
+				for _, f := range define.Funcs {
+					if f.IsConstant {
+						define.Funcs = append(define.Funcs, untie(b, f, p.Types.Named(state, f.Result), keep[f]))
+					}
+				}
+			} else if _, isLocal := keep[step.Target()]; isLocal {
+				step.Op = core.Call{Func: step.Target()}
+			}
+			block.Steps = append(block.Steps, step)
+		}
+	}
+}
+
+// stateType declares `data Knot a = Pending | Busy | Done a`.
+func stateType() *types.Con {
+	con := &types.Con{Name: "Knot", Params: []*types.Param{{Name: "a"}}}
+	con.Constructors = []*types.Constructor{
+		pending: {Name: "Pending"},
+		busy:    {Name: "Busy"},
+		done:    {Name: "Done", Properties: []types.Property{{Type: con.Params[0]}}},
+	}
+	return con
+}
+
+func reachesDelay(f *core.Func, seen map[*core.Func]bool) bool {
+	seen[f] = true
+	for _, target := range f.Targets() {
+		if target.Role == core.Delay || !seen[target] && reachesDelay(target, seen) {
+			return true
+		}
+	}
+	return false
+}
+
+// untie emits the cell for constant f, makes f the function that consults it, and returns a new
+// function with the old body.
+func untie(outer *core.Builder, f *core.Func, state *core.Type, keep bool) *core.Func {
+	ts := outer.Types
+	cell := outer.Emit(ts.Named(types.Ref, state), core.PrimNewRef, outer.Construct(state, pending))
+	f.IsConstant = false
+	compute := *f
+
+	b := ts.Begin(f)
+	current := b.Emit(state, core.PrimReadRef, cell)
+	c := b.Switch(current)
+	b.Arm(c, done)
+	b.Return(b.Field(current, done, 0))
+	b.Arm(c, busy)
+	b.Fail(CycleMessage(f))
+	b.Arm(c, pending)
+	b.Emit(ts.Unit, core.PrimWriteRef, cell, b.Construct(state, busy))
+	value := b.Invoke(&compute)
+	after := b.Construct(state, pending)
+	if keep {
+		after = b.Construct(state, done, value)
+	}
+	b.Emit(ts.Unit, core.PrimWriteRef, cell, after)
+	b.Return(value)
+	return &compute
+}
+
+// CycleMessage is the failure of a constant that is needed while it is being computed.
+func CycleMessage(constant *core.Func) string {
+	name := constant.Name[strings.LastIndex(strings.TrimRight(constant.Name, "."), ".")+1:]
+	message := fmt.Sprintf("the value of `%s` depends on itself", name)
+	if constant.At != nil {
+		return constant.At.String() + ": " + message
+	}
+	return message
+}

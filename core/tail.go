@@ -1,0 +1,37 @@
+package core
+
+import "scotch/internal/graph"
+
+// TailCycles groups the functions of a FirstOrder program that can reach each other by tail calls
+// alone. Only a tail call within a group can repeat without bound, so only it must reuse its frame.
+type TailCycles map[*Func]*graph.Component[*Func]
+
+// FindTailCycles groups the functions of p.
+func FindTailCycles(p *Program) TailCycles { return GroupBy(p, (*Func).TailCallees) }
+
+// GroupBy groups the functions of p by cycles of the given edges.
+func GroupBy(p *Program, edges func(*Func) []*Func) TailCycles {
+	cycles := TailCycles{}
+	for _, component := range graph.Components(p.Funcs, edges) {
+		for _, f := range component.Nodes {
+			cycles[f] = &component
+		}
+	}
+	return cycles
+}
+
+// Together reports whether two functions are in the same group.
+func (c TailCycles) Together(f, g *Func) bool { return c[f] == c[g] }
+
+// Mutual reports whether f shares its group with another function.
+func (c TailCycles) Mutual(f *Func) bool { return len(c[f].Nodes) > 1 }
+
+// TailCallees lists the functions that f calls in tail position.
+func (f *Func) TailCallees() (callees []*Func) {
+	f.Body.Walk(func(b *Block) {
+		if _, callee := b.TailCall(); callee != nil {
+			callees = append(callees, callee)
+		}
+	})
+	return callees
+}

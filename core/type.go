@@ -1,0 +1,210 @@
+package core
+
+import (
+	"slices"
+
+	"scotch/types"
+)
+
+// A Type is a constructor or a variable, applied to Args. Types are interned in a table, so
+// two are equal exactly when their pointers are.
+type Type struct {
+	Con   *types.Con   // the head, if it is a constructor
+	Param *types.Param // the head, if it is a variable
+	Args  []*Type
+	Depth int // of nesting
+
+	fun      *Type // this type less its last argument
+	ground   bool
+	variants []Variant
+}
+
+// IsFunc reports whether t is a function type.
+func (t *Type) IsFunc() bool { return t.Con == types.Arrow && len(t.Args) == 2 }
+
+// IsGround reports whether t mentions no variable.
+func (t *Type) IsGround() bool { return t.ground }
+
+// Uncurry splits off the first count parameters of a function type. It reports false if there are fewer.
+func (t *Type) Uncurry(count int) (params []*Type, result *Type, ok bool) {
+	for range count {
+		if !t.IsFunc() {
+			return nil, nil, false
+		}
+		params, t = append(params, t.Args[0]), t.Args[1]
+	}
+	return params, t, true
+}
+
+// After returns the type of a function of type t once it has been given count arguments.
+func (t *Type) After(count int) *Type {
+	for range count {
+		t = t.Args[1]
+	}
+	return t
+}
+
+// Type constructors that only the compiler's own code uses.
+var (
+	// HoleCon is the address of a field that has yet to be filled in.
+	HoleCon = &types.Con{Name: "Hole", Params: []*types.Param{{Name: "a"}}}
+	// TokenCon is the memory of a dead cell, or nothing if the cell turned out to be shared.
+	TokenCon = &types.Con{Name: "Token"}
+)
+
+// Types is the table in which a program's types are interned.
+type Types struct {
+	Int, Double, Char, String, Bool, Unit *Type
+
+	unwraps      bool
+	heads        map[any]*Type
+	applications map[[2]*Type]*Type
+	converted    map[*types.App]*Type
+	recursion    recursion
+}
+
+// NewTypes returns an empty table.
+func NewTypes() *Types {
+	ts := &Types{
+		heads:        map[any]*Type{},
+		applications: map[[2]*Type]*Type{},
+		converted:    map[*types.App]*Type{},
+	}
+	ts.Int, ts.Double, ts.Char = ts.Named(types.Int), ts.Named(types.Double), ts.Named(types.Char)
+	ts.String, ts.Bool, ts.Unit = ts.Named(types.String), ts.Named(types.Bool), ts.Named(types.Unit)
+	return ts
+}
+
+// NewUnwrappingTypes returns a table in which a wrapper (see IsWrapper) is the type that it wraps.
+func NewUnwrappingTypes() *Types {
+	ts := NewTypes()
+	ts.unwraps = true
+	return ts
+}
+
+// Named returns con applied to args.
+func (ts *Types) Named(con *types.Con, args ...*Type) *Type {
+	head, ok := ts.heads[con]
+	if !ok {
+		head = ts.unwrapped(&Type{Con: con, ground: true})
+		ts.heads[con] = head
+	}
+	return ts.Apply(head, args...)
+}
+
+// Variable returns the type that is just param.
+func (ts *Types) Variable(param *types.Param) *Type {
+	head, ok := ts.heads[param]
+	if !ok {
+		head = &Type{Param: param}
+		ts.heads[param] = head
+	}
+	return head
+}
+
+// Func returns the curried function type from params to result.
+func (ts *Types) Func(params []*Type, result *Type) *Type {
+	for _, param := range slices.Backward(params) {
+		result = ts.Named(types.Arrow, param, result)
+	}
+	return result
+}
+
+// Apply applies fun to args. `()` stands for an unconstrained variable of any kind, so it absorbs them.
+func (ts *Types) Apply(fun *Type, args ...*Type) *Type {
+	for _, arg := range args {
+		if fun == ts.Unit {
+			break
+		}
+		key := [2]*Type{fun, arg}
+		applied, ok := ts.applications[key]
+		if !ok {
+			applied = ts.unwrapped(&Type{
+				Con:    fun.Con,
+				Param:  fun.Param,
+				Args:   append(slices.Clip(fun.Args), arg),
+				Depth:  max(fun.Depth, arg.Depth+1),
+				fun:    fun,
+				ground: fun.ground && arg.ground,
+			})
+			ts.applications[key] = applied
+		}
+		fun = applied
+	}
+	return fun
+}
+
+// Convert interns a type from the checker. An unsolved variable becomes `()`.
+func (ts *Types) Convert(t types.Type) *Type {
+	switch t := types.Resolve(t).(type) {
+	case *types.Con:
+		return ts.Named(t)
+	case *types.Param:
+		return ts.Variable(t)
+	case *types.App:
+		converted, ok := ts.converted[t]
+		if !ok {
+			converted = ts.Apply(ts.Convert(t.Fun), ts.Convert(t.Arg))
+			ts.converted[t] = converted
+		}
+		return converted
+	}
+	return ts.Unit
+}
+
+// A Rewriter rebuilds types in a table, replacing their variables. It visits shared parts once.
+type Rewriter struct {
+	Into    *Types
+	Replace func(*types.Param) *Type
+	// Foreign says that the types come from another table, so that even ground ones must be rebuilt.
+	Foreign bool
+	done    map[*Type]*Type
+}
+
+// Rewrite returns t with its variables replaced.
+func (r *Rewriter) Rewrite(t *Type) *Type {
+	switch {
+	case t.ground && !r.Foreign:
+		return t
+	case t.fun == nil && t.Con != nil:
+		return r.Into.Named(t.Con)
+	case t.fun == nil:
+		return r.Replace(t.Param)
+	}
+	rewritten, ok := r.done[t]
+	if !ok {
+		rewritten = r.Into.Apply(r.Rewrite(t.fun), r.Rewrite(t.Args[len(t.Args)-1]))
+		if r.done == nil {
+			r.done = map[*Type]*Type{}
+		}
+		r.done[t] = rewritten
+	}
+	return rewritten
+}
+
+// Instantiate replaces each of params in t with the matching argument.
+func (ts *Types) Instantiate(t *Type, params []*types.Param, args []*Type) *Type {
+	rewriter := Rewriter{Into: ts, Replace: func(p *types.Param) *Type {
+		if i := slices.Index(params, p); i >= 0 {
+			return args[i]
+		}
+		return ts.Variable(p)
+	}}
+	return rewriter.Rewrite(t)
+}
+
+// Solve finds the arguments for params that make general equal to specific, which must be an instance of it.
+func (ts *Types) Solve(params []*types.Param, general, specific *Type) []*Type {
+	args := slices.Repeat([]*Type{ts.Unit}, len(params))
+	var match func(general, specific *Type)
+	match = func(general, specific *Type) {
+		if general.fun != nil && specific.fun != nil && !general.ground {
+			match(general.fun, specific.fun)
+			match(general.Args[len(general.Args)-1], specific.Args[len(specific.Args)-1])
+		} else if i := slices.Index(params, general.Param); i >= 0 && general.fun == nil {
+			args[i] = specific
+		}
+	}
+	match(general, specific)
+	return args
+}

@@ -1,0 +1,124 @@
+package core
+
+import "scotch/types"
+
+// stages gives the first and the last stage in which an operation may occur.
+func stages(op Op) (first, last Stage) {
+	switch op.(type) {
+	case Use:
+		return Polymorphic, Polymorphic
+	case *Define:
+		return Polymorphic, Monomorphic
+	case Apply:
+		return Polymorphic, Lifted
+	case Closure:
+		return Monomorphic, Lifted
+	case Call, Constant:
+		return Monomorphic, Counted
+	case HoleOf:
+		return FirstOrder, Counted
+	case Dup, Drop, Release, Free:
+		return Counted, Counted
+	}
+	return Polymorphic, Counted
+}
+
+func (v *verifier) step(step Step) {
+	first, last := stages(step.Op)
+	v.require(first <= v.Stage && v.Stage <= last, "%T is not allowed at this stage", step.Op)
+	if target := step.Target(); target != nil {
+		_, isRead := step.Op.(Constant)
+		v.require(v.scope[target], "%s is not in scope", target.Name)
+		v.require(isRead == target.IsConstant, "%T does not suit %s", step.Op, target.Name)
+	}
+	switch op := step.Op.(type) {
+	case *Define:
+		for _, f := range op.Funcs {
+			v.scope[f] = true
+		}
+		for _, f := range op.Funcs {
+			v.function(f)
+		}
+	case Use:
+		v.application("a use", v.typeOfUse(op), step.Args, step.Result)
+	case Call:
+		v.expectAll("a call of "+op.Func.Name, step.Args, TypesOf(op.Func.Params))
+		v.expect("a call of "+op.Func.Name, step.Result.Type, op.Func.Result)
+	case Closure:
+		v.require(len(step.Args) < len(op.Func.Params), "a closure of %s lacks nothing", op.Func.Name)
+		v.application("a closure of "+op.Func.Name, v.Types.TypeOf(op.Func), step.Args, step.Result)
+	case Constant:
+		v.expect(op.Func.Name, step.Result.Type, op.Func.Result)
+	case Apply:
+		v.require(len(step.Args) > 1, "an application has no arguments")
+		v.application("an application", step.Args[0].AtomType(), step.Args[1:], step.Result)
+	case Construct:
+		variant := v.variant(step.Result.Type, op.Variant)
+		v.require(len(step.Args) > 0, "%s should be a literal", variant.Name)
+		v.require(op.Reuse == nil || v.scope[op.Reuse], "a token is not in scope")
+		v.expectAll(variant.Name, step.Args, variant.Fields)
+	case Field:
+		v.expect("a field", step.Result.Type, v.field(step.Args[0], op.Variant, op.Index))
+	case HoleOf:
+		v.expect("a hole", step.Result.Type, v.Types.Named(HoleCon, v.field(step.Args[0], op.Variant, op.Index)))
+	case Release:
+		for i, index := range op.Kept {
+			v.expect("a kept field", step.Args[1+i].AtomType(), v.field(step.Args[0], op.Variant, index))
+		}
+	case Free:
+		v.expect("a token", step.Args[0].AtomType(), v.Types.Named(TokenCon))
+	case *Prim:
+		if !op.IsC() {
+			v.primitive(op, append(TypesOf(step.Args), step.Result.Type))
+		}
+	}
+}
+
+func (v *verifier) field(of Atom, variant, index int) *Type {
+	fields := v.variant(of.AtomType(), variant).Fields
+	v.require(index < len(fields), "%s has no field %d", of.AtomType(), index)
+	return fields[index]
+}
+
+func (v *verifier) typeOfUse(use Use) *Type {
+	var params []*types.Param
+	var general *Type
+	if use.Method != nil {
+		params, general = use.Method.TypeParams, use.Method.Type
+	} else {
+		v.require(v.scope[use.Func], "%s is not in scope", use.Func.Name)
+		params, general = use.Func.TypeParams, v.Types.TypeOf(use.Func)
+	}
+	v.require(len(params) == len(use.TypeArgs), "a use of %s has the wrong number of type arguments", general)
+	return v.Types.Instantiate(general, params, use.TypeArgs)
+}
+
+func (v *verifier) application(what string, function *Type, args []Atom, result *Var) {
+	params, rest, ok := function.Uncurry(len(args))
+	v.require(ok, "%s of type %s has too many arguments", what, function)
+	v.expectAll(what, args, params)
+	v.expect(what, result.Type, rest)
+}
+
+// primitive checks the types of the arguments and the result against the signature.
+func (v *verifier) primitive(prim *Prim, actual []*Type) {
+	v.require(len(actual) == len(prim.Signature), "%s has the wrong number of arguments", prim.Name)
+	ts := v.Types
+	var a *Type
+	for i, t := range actual {
+		if letter := prim.Signature[i]; a == nil && letter == 'a' {
+			a = t
+		} else if a == nil && letter > 'a' && len(t.Args) > 0 {
+			a = t.Args[0]
+		}
+	}
+	expected := map[byte]*Type{'I': ts.Int, 'D': ts.Double, 'C': ts.Char, 'S': ts.String, 'B': ts.Bool, 'U': ts.Unit}
+	if a != nil {
+		expected['a'], expected['r'] = a, ts.Named(types.Ref, a)
+		expected['v'], expected['h'] = ts.Named(types.Array, a), ts.Named(HoleCon, a)
+		expected['p'] = ts.Named(types.Tuple(2), a, expected['v'])
+	}
+	for i, t := range actual {
+		v.require(t == expected[prim.Signature[i]], "%s cannot work on %s", prim.Name, t)
+	}
+}

@@ -1,0 +1,163 @@
+package core
+
+import "iter"
+
+// Children yields the blocks directly inside b. A join point's body comes after the block that jumps to it.
+func (b *Block) Children() iter.Seq[*Block] {
+	return func(yield func(*Block) bool) {
+		switch end := b.End.(type) {
+		case *Case:
+			for _, arm := range end.Arms {
+				if !yield(arm.Body) {
+					return
+				}
+			}
+			if end.Default != nil {
+				yield(end.Default)
+			}
+		case *Join:
+			if yield(end.In) {
+				yield(end.Label.Body)
+			}
+		}
+	}
+}
+
+// Walk visits b and then the blocks inside it, so a binding is seen before its uses.
+// It does not enter local functions.
+func (b *Block) Walk(visit func(*Block)) {
+	visit(b)
+	for child := range b.Children() {
+		child.Walk(visit)
+	}
+}
+
+// EachStep visits every step in b and in the blocks inside it.
+func (b *Block) EachStep(visit func(*Step)) {
+	b.Walk(func(b *Block) {
+		for i := range b.Steps {
+			visit(&b.Steps[i])
+		}
+	})
+}
+
+// EndOperands visits the atoms that the end of b uses.
+func (b *Block) EndOperands(visit func(*Atom)) {
+	switch end := b.End.(type) {
+	case *Return:
+		visit(&end.Value)
+	case *Case:
+		visit(&end.Subject)
+	case *Jump:
+		for i := range end.Args {
+			visit(&end.Args[i])
+		}
+	}
+}
+
+// EachOperand visits every atom that is used in b or in the blocks inside it.
+func (b *Block) EachOperand(visit func(*Atom)) {
+	b.Walk(func(b *Block) {
+		for _, step := range b.Steps {
+			for i := range step.Args {
+				visit(&step.Args[i])
+			}
+		}
+		b.EndOperands(visit)
+	})
+}
+
+// TailCall returns the last step of b if that is a Call whose result b returns.
+func (b *Block) TailCall() (step *Step, callee *Func) {
+	if end, ok := b.End.(*Return); ok && len(b.Steps) > 0 {
+		step = &b.Steps[len(b.Steps)-1]
+		if call, ok := step.Op.(Call); ok && end.Value == Atom(step.Result) {
+			return step, call.Func
+		}
+	}
+	return nil, nil
+}
+
+// Size counts the steps and blocks in b.
+func (b *Block) Size() (size int) {
+	b.Walk(func(b *Block) { size += len(b.Steps) + 1 })
+	return size
+}
+
+// Target returns the function that a step calls, captures or reads, if any.
+func (s *Step) Target() *Func {
+	switch op := s.Op.(type) {
+	case Call:
+		return op.Func
+	case Closure:
+		return op.Func
+	case Constant:
+		return op.Func
+	}
+	return nil
+}
+
+// Targets lists the Target of each step in f that has one.
+func (f *Func) Targets() (targets []*Func) {
+	f.Body.EachStep(func(step *Step) {
+		if target := step.Target(); target != nil {
+			targets = append(targets, target)
+		}
+	})
+	return targets
+}
+
+// Locals lists the functions that are defined inside f, at any depth, outer ones first.
+func (f *Func) Locals() []*Func {
+	all := []*Func{f}
+	for i := 0; i < len(all); i++ {
+		all[i].Body.EachStep(func(step *Step) {
+			if define, ok := step.Op.(*Define); ok {
+				all = append(all, define.Funcs...)
+			}
+		})
+	}
+	return all[1:]
+}
+
+// Prune sets Funcs to those that a Lifted program can reach, starting with Entry.
+func (p *Program) Prune() {
+	p.Funcs = []*Func{p.Entry}
+	seen := map[*Func]bool{p.Entry: true}
+	for i := 0; i < len(p.Funcs); i++ {
+		for _, target := range p.Funcs[i].Targets() {
+			if !seen[target] {
+				seen[target] = true
+				p.Funcs = append(p.Funcs, target)
+			}
+		}
+	}
+}
+
+// EachBinder visits every variable that f binds.
+func (f *Func) EachBinder(visit func(*Var)) {
+	for _, param := range f.Params {
+		visit(param)
+	}
+	f.Body.Walk(func(b *Block) {
+		for _, step := range b.Steps {
+			if step.Result != nil {
+				visit(step.Result)
+			}
+		}
+		if join, ok := b.End.(*Join); ok {
+			for _, param := range join.Label.Params {
+				visit(param)
+			}
+		}
+	})
+}
+
+// Substitute replaces operands throughout b.
+func (b *Block) Substitute(replacements map[Atom]Atom) {
+	b.EachOperand(func(atom *Atom) {
+		if replacement, ok := replacements[*atom]; ok {
+			*atom = replacement
+		}
+	})
+}

@@ -1,0 +1,129 @@
+// Package backend takes checked modules through the Core passes to LLVM IR.
+package backend
+
+import (
+	"errors"
+	"fmt"
+
+	"scotch/core"
+	"scotch/core/closure"
+	"scotch/core/mono"
+	"scotch/core/opt"
+	"scotch/core/rc"
+	"scotch/desugar"
+	"scotch/infer/typed"
+	"scotch/internal/diag"
+	"scotch/llvmgen"
+	"scotch/llvmgen/layout"
+)
+
+// Options selects passes and adjusts the generated code.
+type Options struct {
+	Optimise bool
+	Verify   bool // check the program after every pass
+	Sanitize bool
+	Debug    bool
+	// Observe, if set, is shown the program after each pass.
+	Observe func(pass string, p *core.Program)
+}
+
+// A ProgramError is a fault of the program that shows only once all of it is put together.
+type ProgramError struct{ Diagnostic diag.Diagnostic }
+
+func (e *ProgramError) Error() string { return e.Diagnostic.Message }
+
+// A unit is a program on its way through the passes.
+type unit struct {
+	*core.Program
+	layouts *layout.Table // valid once the program is FirstOrder
+	err     error
+}
+
+// passes is the whole back end, in order.
+var passes = []struct {
+	name     string
+	optional bool // left out at -O0
+	run      func(*unit)
+}{
+	{name: "desugar", run: func(*unit) {}},
+	{name: "specialise", run: func(u *unit) { u.err = mono.Specialise(u.Program) }},
+	{name: "untie", run: plain(closure.UntieKnots)},
+	{name: "lift", run: plain(closure.Lift)},
+	{name: "defunctionalise", run: plain(closure.Defunctionalise)},
+	{name: "statics", run: plain(opt.BuildStatics)},
+	{name: "trmc", run: plain(opt.LoopUnderConstructors)},
+	{name: "borrow", run: withLayouts(rc.InferBorrowing)},
+	{name: "count", run: withLayouts(rc.Count)},
+	{name: "reuse", optional: true, run: withLayouts(rc.Reuse)},
+}
+
+func plain(pass func(*core.Program)) func(*unit) {
+	return func(u *unit) { pass(u.Program) }
+}
+
+func withLayouts(pass func(*core.Program, rc.Layouts)) func(*unit) {
+	return func(u *unit) {
+		if u.layouts == nil {
+			u.layouts = layout.NewTable(u.Types)
+		}
+		pass(u.Program, u.layouts)
+	}
+}
+
+// Core returns the program, as it is after the last pass, as text. The modules must be free of
+// errors, and each must come after those that it imports.
+func Core(modules []*typed.Module, main *typed.Value, options Options) (string, error) {
+	u, err := lower(modules, main, options)
+	if err != nil {
+		return "", err
+	}
+	return u.Print(nil), nil
+}
+
+// LLVM returns the program as LLVM IR. It takes the same as Core.
+func LLVM(modules []*typed.Module, main *typed.Value, options Options) (string, error) {
+	u, err := lower(modules, main, options)
+	if err != nil {
+		return "", err
+	}
+	return llvmgen.Generate(u.Program, u.layouts, llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug}), nil
+}
+
+func lower(modules []*typed.Module, main *typed.Value, options Options) (*unit, error) {
+	u := &unit{Program: desugar.Program(modules, main)}
+	for _, pass := range passes {
+		if pass.optional && !options.Optimise {
+			continue
+		}
+		if pass.run(u); u.err != nil {
+			return nil, blame(u.err, modules, main)
+		}
+		if options.Observe != nil {
+			options.Observe(pass.name, u.Program)
+		}
+		if options.Verify {
+			if err := u.verify(); err != nil {
+				return nil, fmt.Errorf("after the pass %q: %w", pass.name, err)
+			}
+		}
+	}
+	return u, nil
+}
+
+func (u *unit) verify() error {
+	if err := u.Verify(); err != nil || u.Stage != core.Counted {
+		return err
+	}
+	return rc.Verify(u.Program, u.layouts)
+}
+
+// blame turns an error that is the program's fault into a diagnostic at `main`.
+func blame(err error, modules []*typed.Module, main *typed.Value) error {
+	var unbounded *mono.UnboundedError
+	for _, module := range modules {
+		if module.Name == main.Module && errors.As(err, &unbounded) {
+			return &ProgramError{diag.Diagnostic{Code: diag.UnboundedSpecialization, File: module.File, Span: main.Span, Message: err.Error()}}
+		}
+	}
+	return err
+}

@@ -1,0 +1,17 @@
+package graph
+
+import (
+	"reflect"
+	"testing"
+)
+
+func TestComponentsComeAfterTheirDependencies(t *testing.T) {
+	edges := map[string][]string{"main": {"even", "loop"}, "even": {"odd"}, "odd": {"even", "leaf"}, "loop": {"loop", "leaf"}}
+	got := Components([]string{"main"}, func(node string) []string { return edges[node] })
+	want := []Component[string]{
+		{[]string{"leaf"}, false}, {[]string{"even", "odd"}, true}, {[]string{"loop"}, true}, {[]string{"main"}, false},
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

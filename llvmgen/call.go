@@ -1,0 +1,154 @@
+package llvmgen
+
+import (
+	"scotch/core"
+	"scotch/core/closure"
+	"scotch/llvmgen/ir"
+)
+
+// Functions that tail-call each other in a cycle use LLVM's `tailcc` and `musttail`. Its back end
+// aborts if such a function returns more than fits in registers, so the rest of a result goes through
+// the runtime's scotch_results. All other functions are `fastcc`, and return everything as a struct.
+const (
+	maxTailResults      = 3
+	maxTailFloatResults = 2
+)
+
+// returned says how many of the slots of f's result are in its LLVM result.
+func (g *generator) returned(f *core.Func) (count int) {
+	slots := g.slotTypes(f.Result)
+	if !g.cycles.Mutual(f) {
+		return len(slots)
+	}
+	for floats := 0; count < min(len(slots), maxTailResults); count++ {
+		if slots[count] == ir.Double {
+			if floats++; floats > maxTailFloatResults {
+				break
+			}
+		}
+	}
+	return count
+}
+
+func bundleType(slots []ir.Type) ir.Type {
+	switch len(slots) {
+	case 0:
+		return ir.Void
+	case 1:
+		return slots[0]
+	}
+	return ir.Struct(slots...)
+}
+
+func (g *generator) declare(f *core.Func) {
+	signature := ir.Signature{
+		Convention: ir.Fast,
+		Params:     g.slotTypes(core.TypesOf(f.Params)...),
+		Result:     bundleType(g.slotTypes(f.Result)[:g.returned(f)]),
+	}
+	if g.cycles.Mutual(f) {
+		signature.Convention = ir.Tail
+	}
+	var attributes []ir.Attribute
+	if f.Body.Size() > maxOptimisedSize {
+		attributes = append(attributes, ir.NoOptimise)
+	}
+	g.functions[f] = g.newFunction(f.Name, signature, attributes...).Function
+}
+
+func (e *emitter) call(callee *core.Func, args []ir.Value) []ir.Value {
+	bundle, slots := e.Call(e.functions[callee], args...), e.slotTypes(callee.Result)
+	switch count := e.returned(callee); count {
+	case 0:
+		return nil
+	case 1:
+		return append([]ir.Value{bundle}, e.loadWords(e.results, slots[1:])...)
+	default:
+		values := make([]ir.Value, count)
+		for i := range values {
+			values[i] = e.Extract(bundle, i)
+		}
+		return append(values, e.loadWords(e.results, slots[count:])...)
+	}
+}
+
+func (e *emitter) leave(values []ir.Value) {
+	count := e.returned(e.source)
+	e.storeWords(e.results, values[count:])
+	switch count {
+	case 0:
+		e.Return(ir.Undefined(ir.Void))
+	case 1:
+		e.Return(values[0])
+	default:
+		e.Return(e.Aggregate(values[:count]...))
+	}
+}
+
+// tailCall ends the block with a call that reuses the frame.
+func (e *emitter) tailCall(callee *core.Func, args []ir.Value) {
+	if callee == e.source {
+		e.Jump(e.restart, args...)
+	} else {
+		e.TailCall(e.functions[callee], args...)
+	}
+}
+
+// loadWords reads global slots that have a word each.
+func (e *emitter) loadWords(base ir.Value, types []ir.Type) (values []ir.Value) {
+	for i, t := range types {
+		values = append(values, e.Load(t, base, 8*i, e.globals))
+	}
+	return values
+}
+
+func (e *emitter) storeWords(base ir.Value, values []ir.Value) {
+	for i, v := range values {
+		e.Store(v, base, 8*i, e.globals)
+	}
+}
+
+// callC follows the convention in runtime/c/scotch.h.
+func (e *emitter) callC(name string, result *core.Type, args []ir.Value) []ir.Value {
+	slots := e.slotTypes(result)
+	if len(slots) == 1 {
+		return []ir.Value{e.external(name, slots[0], args...)}
+	}
+	e.external(name, ir.Void, args...)
+	return e.loadWords(e.results, slots)
+}
+
+// The states of a constant.
+const (
+	unevaluated = iota
+	evaluating
+	evaluated
+)
+
+// A constant is the storage for a top-level value, which keeps it for ever.
+type constant struct {
+	state, slots ir.Value
+	evaluate     *ir.Function
+}
+
+func (e *emitter) readConstant(f *core.Func) []ir.Value {
+	c := e.constantFor(f)
+	e.when(e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, e.globals), word(evaluated)), ir.Unlikely, func() { e.Call(c.evaluate) })
+	return e.loadWords(c.slots, e.slotTypes(f.Result))
+}
+
+func (g *generator) constantFor(f *core.Func) *constant {
+	if c, ok := g.constants[f]; ok {
+		return c
+	}
+	e := g.newFunction(f.Name+".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline)
+	c := &constant{g.module.Zeroed(f.Name+".state", 1), g.module.Zeroed(f.Name+".value", len(g.slotTypes(f.Result))), e.Function}
+	g.constants[f] = c
+	cyclic := e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, g.globals), word(unevaluated))
+	e.abortIf(cyclic, "scotch_fail", g.literal(g.types.StringLiteral(closure.CycleMessage(f)))...)
+	e.Store(word(evaluating), c.state, 0, g.globals)
+	e.storeWords(c.slots, e.call(f, nil))
+	e.Store(word(evaluated), c.state, 0, g.globals)
+	e.Return(ir.Undefined(ir.Void))
+	return c
+}

@@ -1,0 +1,160 @@
+package ir
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// A Convention is a way of passing arguments.
+type Convention string
+
+// The conventions.
+const (
+	C    Convention = "ccc"
+	Fast Convention = "fastcc"
+	Tail Convention = "tailcc" // allows TailCall between functions with different parameters
+)
+
+// An Attribute is a fact about a function, or a request.
+type Attribute string
+
+// The attributes.
+const (
+	AlwaysInline    Attribute = "alwaysinline"
+	Cold            Attribute = "cold"
+	FramePointer    Attribute = `uwtable "frame-pointer"="all"`
+	NoInline        Attribute = "noinline"
+	NoOptimise      Attribute = "optnone noinline"
+	NoReturn        Attribute = "noreturn"
+	SanitizeAddress Attribute = "sanitize_address"
+)
+
+// A Signature is how a function is called.
+type Signature struct {
+	Convention Convention
+	Params     []Type
+	Result     Type
+}
+
+// A Function is a declaration, or a definition together with the block that is being built.
+type Function struct {
+	Signature
+	Args       []Value
+	Attributes []Attribute
+	Exported   bool
+
+	module               *Module
+	symbol               string
+	blocks               []*Block
+	current              *Block
+	registers            int
+	subprogram, location string
+}
+
+// A Block is a basic block. Its parameters become phi nodes.
+type Block struct {
+	Params []Value
+
+	name     string
+	incoming []edge
+	code     strings.Builder
+	ended    bool
+}
+
+type edge struct {
+	from *Block
+	args []Value
+}
+
+// Declare returns the external C function or intrinsic of that name.
+func (m *Module) Declare(name string, params []Type, result Type, attributes ...Attribute) *Function {
+	if m.declared[name] == nil {
+		m.declared[name] = &Function{Signature: Signature{C, params, result}, Attributes: attributes, symbol: "@" + quote(name)}
+		m.functions = append(m.functions, m.declared[name])
+	}
+	return m.declared[name]
+}
+
+// Define starts a function, positioned in its entry block.
+func (m *Module) Define(name string, signature Signature, attributes ...Attribute) *Function {
+	f := &Function{Signature: signature, Attributes: attributes, module: m, symbol: m.symbol(name)}
+	for _, t := range signature.Params {
+		f.Args = append(f.Args, f.register(t))
+	}
+	f.current = f.NewBlock()
+	m.functions = append(m.functions, f)
+	return f
+}
+
+func (f *Function) register(t Type) Value {
+	f.registers++
+	return Value{t, "%v" + strconv.Itoa(f.registers)}
+}
+
+// NewBlock adds a block with parameters of those types.
+func (f *Function) NewBlock(params ...Type) *Block {
+	b := &Block{name: "b" + strconv.Itoa(len(f.blocks))}
+	for _, t := range params {
+		b.Params = append(b.Params, f.register(t))
+	}
+	f.blocks = append(f.blocks, b)
+	return b
+}
+
+// Enter makes b the block that instructions are added to, and returns its parameters.
+func (f *Function) Enter(b *Block) []Value {
+	f.current = b
+	return b.Params
+}
+
+// Current returns the block that instructions are added to.
+func (f *Function) Current() *Block { return f.current }
+
+func (f *Function) print(out *strings.Builder) {
+	attributes := "nounwind"
+	for _, attribute := range f.Attributes {
+		attributes += " " + string(attribute)
+	}
+	if f.blocks == nil {
+		fmt.Fprintf(out, "\ndeclare %s %s(%s) %s\n", f.Result.text, f.symbol, f.declaredParams(), attributes)
+		return
+	}
+	linkage := "internal"
+	if f.Exported {
+		linkage = "dso_local"
+	}
+	if f.subprogram != "" {
+		attributes += " !dbg " + f.subprogram
+	}
+	fmt.Fprintf(out, "\ndefine %s %s %s %s(%s) %s {\n", linkage, f.Convention, f.Result.text, f.symbol, joinTyped(f.Args), attributes)
+	for _, b := range f.blocks {
+		require(b.ended, "block %s of %s has no terminator", b.name, f.symbol)
+		b.print(out)
+	}
+	out.WriteString("}\n")
+}
+
+// declaredParams widens bytes as C does for a bool.
+func (f *Function) declaredParams() string {
+	return strings.TrimSuffix(strings.ReplaceAll(joinTypes(f.Params)+", ", "i8, ", "i8 zeroext, "), ", ")
+}
+
+func (b *Block) print(out *strings.Builder) {
+	fmt.Fprintf(out, "%s:\n", b.name)
+	for i, param := range b.Params {
+		if len(b.incoming) == 0 {
+			fmt.Fprintf(out, "  %s = freeze %s\n", param.text, Undefined(param.Type).typed())
+			continue
+		}
+		fmt.Fprintf(out, "  %s = phi %s ", param.text, param.Type.text)
+		for j, edge := range b.incoming {
+			if j > 0 {
+				out.WriteString(", ")
+			}
+			fmt.Fprintf(out, "[ %s, %%%s ]", edge.args[i].text, edge.from.name)
+		}
+		out.WriteByte('\n')
+	}
+	out.WriteString(b.code.String())
+}

@@ -1,0 +1,166 @@
+// Package ir builds and prints LLVM IR. It checks the types of operands as it goes, and panics on a
+// mismatch, which is a fault in its caller. No other package formats IR text.
+//
+// Every pointer is an `i8*`, cast where it is used: clang 14 rejects `ptr`, and later versions accept both.
+package ir
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// A Type is a first-class LLVM type, or Void.
+type Type struct{ text string }
+
+// The scalar types.
+var (
+	Void    = Type{"void"}
+	I1      = Type{"i1"}
+	I8      = Type{"i8"}
+	I32     = Type{"i32"}
+	I64     = Type{"i64"}
+	Double  = Type{"double"}
+	Pointer = Type{"i8*"}
+)
+
+// Struct returns the type that has those scalar fields.
+func Struct(fields ...Type) Type { return Type{"{ " + joinTypes(fields) + " }"} }
+
+func (t Type) field(index int) Type {
+	require(strings.HasPrefix(t.text, "{"), "%s is not a struct", t.text)
+	return Type{strings.Split(strings.Trim(t.text, "{ }"), ", ")[index]}
+}
+
+// bits is the width of an integer type, and otherwise 0.
+func (t Type) bits() int {
+	bits, _ := strconv.Atoi(strings.TrimPrefix(t.text, "i"))
+	return bits
+}
+
+// A Value is a register or a constant.
+type Value struct {
+	Type Type
+	text string
+}
+
+// IsConstant reports whether v is known at compile time.
+func (v Value) IsConstant() bool { return !strings.HasPrefix(v.text, "%") }
+
+// AsInt returns the value of an integer constant.
+func (v Value) AsInt() (n int64, ok bool) {
+	n, err := strconv.ParseInt(v.text, 10, 64)
+	return n, err == nil
+}
+
+func (v Value) typed() string { return v.Type.text + " " + v.text }
+
+// Int returns an integer constant, of which the low bits count.
+func Int(t Type, n int64) Value {
+	unused := 64 - t.bits()
+	require(unused < 64, "%s is not an integer type", t.text)
+	return Value{t, strconv.FormatInt(n<<unused>>unused, 10)}
+}
+
+// Float returns a constant with exactly the bits of x.
+func Float(x float64) Value { return Value{Double, fmt.Sprintf("0x%016X", math.Float64bits(x))} }
+
+// Address returns the pointer with that numeric value.
+func Address(n int64) Value {
+	if n == 0 {
+		return Value{Pointer, "null"}
+	}
+	return Value{Pointer, fmt.Sprintf("inttoptr (i64 %d to i8*)", n)}
+}
+
+// Undefined returns a value that nothing may depend on.
+func Undefined(t Type) Value { return Value{t, "undef"} }
+
+// Displaced returns a constant pointer moved by some bytes.
+func Displaced(base Value, bytes int) Value {
+	require(base.Type == Pointer && base.IsConstant(), "%s is not a constant pointer", base.typed())
+	return Value{Pointer, fmt.Sprintf("getelementptr (i8, %s, i64 %d)", base.typed(), bytes)}
+}
+
+// Reinterpret converts a constant in the way of Function.Reinterpret.
+func Reinterpret(v Value, to Type) Value {
+	opcode := conversion(v.Type, to)
+	switch n, isInt := v.AsInt(); {
+	case opcode == "":
+		return v
+	case v.text == "undef":
+		return Undefined(to)
+	case isInt && to.bits() > 0:
+		return Int(to, n&int64(^uint64(0)>>(64-v.Type.bits())))
+	}
+	return Value{to, fmt.Sprintf("%s (%s to %s)", opcode, v.typed(), to.text)}
+}
+
+func conversion(from, to Type) (opcode string) {
+	switch {
+	case from == to:
+		return ""
+	case from == Pointer:
+		return "ptrtoint"
+	case to == Pointer:
+		return "inttoptr"
+	case from == Double || to == Double:
+		return "bitcast"
+	case from.bits() < to.bits():
+		return "zext"
+	}
+	return "trunc"
+}
+
+// TypesOf returns the type of each value.
+func TypesOf(values []Value) []Type {
+	types := make([]Type, len(values))
+	for i, v := range values {
+		types[i] = v.Type
+	}
+	return types
+}
+
+func joinTypes(types []Type) string {
+	texts := make([]string, len(types))
+	for i, t := range types {
+		texts[i] = t.text
+	}
+	return strings.Join(texts, ", ")
+}
+
+func joinTyped(values []Value) string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.typed()
+	}
+	return strings.Join(texts, ", ")
+}
+
+// quote writes text as an LLVM string.
+func quote(text string) string {
+	var out strings.Builder
+	out.WriteByte('"')
+	for _, b := range []byte(text) {
+		if b < ' ' || b > '~' || b == '"' || b == '\\' {
+			fmt.Fprintf(&out, `\%02X`, b)
+		} else {
+			out.WriteByte(b)
+		}
+	}
+	out.WriteByte('"')
+	return out.String()
+}
+
+func require(holds bool, format string, args ...any) {
+	if !holds {
+		panic("ir: " + fmt.Sprintf(format, args...))
+	}
+}
+
+func expect(v Value, t Type) {
+	if v.Type != t {
+		panic(fmt.Sprintf("ir: %s is used as a %s", v.typed(), t.text))
+	}
+}

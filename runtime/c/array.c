@@ -1,0 +1,59 @@
+/* The slow paths of arrays. Generated code reads, writes and pushes inline. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "heap.h"
+
+enum { MIN_GROWN_CAPACITY = 4 };
+
+static size_t bytes_for(int64_t capacity, int64_t stride) {
+  size_t bytes;
+  if (__builtin_mul_overflow(capacity, stride, &bytes) || bytes > PTRDIFF_MAX / 2) scotch_fail_out_of_memory();
+  return sizeof(Array) + bytes;
+}
+
+Array *scotch_array_new(int64_t capacity, int64_t stride, int64_t references) {
+  if (capacity < 0) capacity = 0;
+  Array *array = scotch_allocate_large(bytes_for(capacity, stride));
+  *array = (Array){
+      .header = {.count = 1, .shape = KIND_ARRAY},
+      .capacity = capacity,
+      .stride = (uint32_t)stride,
+      .references = (uint32_t)references,
+  };
+  return array;
+}
+
+static void each_reference(Array *array, int64_t from, int64_t to, void (*visit)(Cell *)) {
+  if (array->references == 0) return;
+  for (int64_t i = from; i < to; i++)
+    for (uint32_t j = 0; j < array->references; j++) visit(array_references(array, i)[j]);
+}
+
+/* Gives up a reference to a shared array, in exchange for a copy of its first elements. */
+static Array *copy(Array *shared, int64_t length, int64_t capacity) {
+  Array *array = scotch_array_new(capacity, shared->stride, shared->references);
+  array->length = length;
+  memcpy(array->elements, shared->elements, (size_t)length * shared->stride);
+  each_reference(array, 0, length, scotch_dup);
+  shared->header.count--;
+  return array;
+}
+
+Array *scotch_array_unshare(Array *array) { return copy(array, array->length, array->length); }
+
+Array *scotch_array_grow(Array *array) {
+  if (array->header.count > 1) return copy(array, array->length, array->length + 1);
+  int64_t capacity = array->length < MIN_GROWN_CAPACITY ? MIN_GROWN_CAPACITY : array->length * 2;
+  array = realloc(array, bytes_for(capacity, array->stride));
+  if (array == NULL) scotch_fail_out_of_memory();
+  array->capacity = capacity;
+  return array;
+}
+
+Array *scotch_array_truncate(Array *array, int64_t length) {
+  if (array->header.count > 1) return copy(array, length, length);
+  each_reference(array, length, array->length, scotch_drop);
+  array->length = length;
+  return array;
+}
