@@ -35,8 +35,9 @@ func (e *ProgramError) Error() string { return e.Diagnostic.Message }
 // A unit is a program on its way through the passes.
 type unit struct {
 	*core.Program
-	layouts *layout.Table // valid once the program is FirstOrder
-	err     error
+	optimiser *opt.Optimiser
+	layouts   *layout.Table // valid once the program is FirstOrder
+	err       error
 }
 
 // passes is the whole back end, in order.
@@ -49,7 +50,11 @@ var passes = []struct {
 	{name: "specialise", run: func(u *unit) { u.err = mono.Specialise(u.Program) }},
 	{name: "untie", run: plain(closure.UntieKnots)},
 	{name: "lift", run: plain(closure.Lift)},
+	{name: "inline", optional: true, run: simplify(opt.Rules{})},
+	{name: "fuse", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true})},
+	{name: "flatten", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true})},
 	{name: "defunctionalise", run: plain(closure.Defunctionalise)},
+	{name: "polish", optional: true, run: simplify(opt.Rules{})},
 	{name: "statics", run: plain(opt.BuildStatics)},
 	{name: "trmc", run: plain(opt.LoopUnderConstructors)},
 	{name: "borrow", run: withLayouts(rc.InferBorrowing)},
@@ -59,6 +64,15 @@ var passes = []struct {
 
 func plain(pass func(*core.Program)) func(*unit) {
 	return func(u *unit) { pass(u.Program) }
+}
+
+func simplify(rules opt.Rules) func(*unit) {
+	return func(u *unit) {
+		if u.optimiser == nil {
+			u.optimiser = opt.New(u.Program)
+		}
+		u.optimiser.Simplify(rules)
+	}
 }
 
 func withLayouts(pass func(*core.Program, rc.Layouts)) func(*unit) {

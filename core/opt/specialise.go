@@ -1,0 +1,155 @@
+package opt
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"scotch/core"
+)
+
+// The limits that make specialisation end.
+const (
+	maxShapeDepth   = 5
+	maxShapeLeaves  = 16
+	maxNestedCopies = 8 // of one function, each made while rewriting the one before
+	baseCopyRoom    = 50_000
+	copyRoomPerStep = 8
+)
+
+// A copyKey names a copy of f: for arguments of certain shapes, or with extra parameters.
+type copyKey struct {
+	f      *core.Func
+	shapes string
+	extra  int
+}
+
+// copyOf returns the copy for key. It makes it by adapting a clone, or returns nil if there is no room left.
+func (o *Optimiser) copyOf(key copyKey, adapt func(*core.Func)) *core.Func {
+	if made, ok := o.copies[key]; ok {
+		return made
+	}
+	size := key.f.Body.Size()
+	if size > o.copyRoom {
+		return nil
+	}
+	made := key.f.Clone()
+	adapt(made)
+	made.Role, o.copies[key], o.copyRoom = core.Ordinary, made, o.copyRoom-size
+	from, to := o.summary(key.f), o.summary(made)
+	to.references, to.original, to.shapes = from.references, from.original, key.shapes
+	return made
+}
+
+// A shape is the part of an argument that is built into a copy: a closure or a range, some of whose
+// own arguments have shapes too. A nil shape is a leaf, which is passed at run time.
+type shape struct {
+	step  core.Step
+	parts []*shape
+}
+
+// specialise returns a function and arguments that do the same as f with args, which may be only its
+// first ones. The function is a copy of f that knows the closures and ranges among them, if there are any.
+func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []core.Atom) {
+	shapes, room := make([]*shape, len(args)), maxShapeLeaves
+	for i, arg := range args {
+		if definition := s.definitionOf(arg); isRange(definition) && len(args) == len(f.Params) && onlyWalks(f, i, map[*core.Var]bool{}) {
+			shapes[i] = &shape{definition, make([]*shape, len(definition.Args))}
+		} else if f.Params[i].Uses > 0 {
+			shapes[i] = s.closureShape(arg, maxShapeDepth, &room)
+		}
+	}
+	if !slices.ContainsFunc(shapes, func(sh *shape) bool { return sh != nil }) {
+		return f, args
+	}
+	key := copyKey{f: f, shapes: s.describe(shapes)}
+	if _, exists := s.copies[key]; !exists && s.mightDiverge(f, shapes) {
+		return f, args
+	}
+	special := s.copyOf(key, func(special *core.Func) { s.buildIn(special, shapes) })
+	if special == nil {
+		return f, args
+	}
+	s.changed = true
+	s.optimise(special)
+	return special, leaves(shapes, args)
+}
+
+func (s *simplifier) closureShape(arg core.Atom, depth int, room *int) *shape {
+	closure := s.definitionOf(arg)
+	if !isClosure(closure) || depth == 0 || len(closure.Args) > *room {
+		return nil
+	}
+	*room -= len(closure.Args)
+	sh := &shape{step: closure}
+	for _, captured := range closure.Args {
+		sh.parts = append(sh.parts, s.closureShape(captured, depth-1, room))
+	}
+	return sh
+}
+
+func (s *simplifier) describe(shapes []*shape) string {
+	var text strings.Builder
+	for _, sh := range shapes {
+		if sh == nil {
+			text.WriteString("_")
+		} else {
+			fmt.Fprintf(&text, "(%d:%s)", s.summary(sh.step.Target()).id, s.describe(sh.parts))
+		}
+	}
+	return text.String()
+}
+
+// mightDiverge recognises a function that wraps its own argument in a further closure each time it
+// recurses, as one in continuation-passing style does. Each copy would only call for another.
+func (s *simplifier) mightDiverge(f *core.Func, shapes []*shape) bool {
+	callee, nested := s.summary(f), 0
+	for _, outer := range s.active[max(0, len(s.active)-4*maxNestedCopies):] {
+		if outer.original != callee.original {
+			continue
+		}
+		if nested++; outer == callee || nested >= maxNestedCopies {
+			return true
+		}
+		if inner := strings.Trim(outer.shapes, "_"); inner != "" && slices.ContainsFunc(shapes, func(sh *shape) bool {
+			return sh != nil && strings.Contains(s.describe(sh.parts), inner)
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+func leaves(shapes []*shape, args []core.Atom) (found []core.Atom) {
+	for i, sh := range shapes {
+		if sh == nil {
+			found = append(found, args[i])
+		} else {
+			found = append(found, leaves(sh.parts, sh.step.Args)...)
+		}
+	}
+	return found
+}
+
+// buildIn makes f take the leaves of its first arguments, and begin by putting them together again.
+func (s *simplifier) buildIn(f *core.Func, shapes []*shape) {
+	b := &core.Builder{Types: s.Types, Block: &core.Block{}}
+	var params []*core.Var
+	var rebuild func(sh *shape, leaf *core.Var) *core.Var
+	rebuild = func(sh *shape, leaf *core.Var) *core.Var {
+		if sh == nil {
+			params = append(params, leaf)
+			return leaf
+		}
+		args := make([]core.Atom, len(sh.parts))
+		for i, part := range sh.parts {
+			args[i] = rebuild(part, sh.step.Target().Params[i].Fresh())
+		}
+		b.Block.Steps = append(b.Block.Steps, core.Step{Result: leaf, Op: sh.step.Op, Args: args})
+		return leaf
+	}
+	for i, sh := range shapes {
+		rebuild(sh, f.Params[i])
+	}
+	f.Params, f.Body.Steps = append(params, f.Params[len(shapes):]...), append(b.Block.Steps, f.Body.Steps...)
+}
