@@ -55,6 +55,7 @@ func (c *checker) group(group *typed.Group) {
 	if start.top {
 		c.reportHoles()
 		c.shortenPaths()
+		c.overflowed = false
 	}
 }
 
@@ -192,13 +193,16 @@ func (c *checker) function(b *typed.Binding, expected expectation) {
 		params, result = c.splitFunction(types.Unknown, len(first.Patterns))
 	}
 	outcome := &results{expectation: expected.part(result)}
+	columns := make([]expectation, len(params))
+	for i, param := range params {
+		columns[i] = expected.part(param)
+	}
 	for _, clause := range b.Clauses {
-		for i := range clause.Patterns {
-			why := expected.part(params[i])
-			if clause != first && expected.kind == byRecursion {
-				why = because(params[i], reason{kind: byEarlierClause, index: i, span: first.Patterns[i].Info().Span})
+		for i := range columns {
+			c.column(&clause.Patterns[i], &columns[i])
+			if columns[i].kind == byRecursion {
+				columns[i] = because(params[i], reason{kind: byEarlierClause, index: i, span: first.Patterns[i].Info().Span})
 			}
-			c.pattern(&clause.Patterns[i], why)
 		}
 		c.clause(clause, outcome)
 	}
@@ -242,21 +246,4 @@ func (c *checker) clause(clause *typed.Clause, outcome *results) {
 		c.qualifiers(branch.Guards, false)
 		c.result(&branch.Body, outcome)
 	}
-}
-
-// results is the type that several branches or elements share. While the context does not fix it,
-// the first of them is the reason for it.
-type results struct {
-	expectation
-	sibling reasonKind // byEarlierBranch unless set
-	begun   bool
-}
-
-func (c *checker) result(e *typed.Expr, outcome *results) {
-	setsType := !outcome.begun && isOpen(outcome.Type)
-	c.check(e, outcome.expectation)
-	if setsType {
-		outcome.expectation = because(outcome.Type, reason{kind: max(outcome.sibling, byEarlierBranch), span: (*e).Info().Span})
-	}
-	outcome.begun = true
 }

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"slices"
+	"strings"
 
 	"scotch/infer/internal/words"
 	"scotch/infer/typed"
@@ -22,16 +23,19 @@ func spine(e *typed.Apply) (calls []*typed.Apply, arguments int) {
 // comes from the function or from an earlier argument.
 func (c *checker) call(e *typed.Apply, expected expectation) {
 	calls, count := spine(e)
+	first := len(c.wanted)
 	t := c.infer(&calls[0].Fun)
+	last := len(c.wanted)
 	c.adoptMonad(t, count, expected.Type)
 	why, faults := reason{kind: byArgument, subject: calls[0]}, c.faults
 	for _, call := range calls {
 		for i := range call.Args {
 			param, result, ok := c.asFunction(t)
 			if !ok {
-				if c.faults == faults {
+				if c.faults == faults && !c.overflowed {
 					c.tooManyArguments(calls[0].Fun, call.Args[i], why.index, count, t)
 				}
+				c.waive(c.wanted[first:last])
 				param, result = types.Unknown, types.Unknown
 			}
 			c.check(&call.Args[i], because(param, why))
@@ -44,6 +48,13 @@ func (c *checker) call(e *typed.Apply, expected expectation) {
 		return // a wrong or missing argument is the likely cause, and has been reported
 	}
 	c.expect(e, t, expected)
+}
+
+// waive drops constraints that an error has made meaningless.
+func (c *checker) waive(constraints []wanted) {
+	for i := range constraints {
+		constraints[i].Type = types.Unknown
+	}
 }
 
 // adoptMonad lets a call such as `forM_ xs f` know early which monad its context is in, so that the
@@ -81,10 +92,19 @@ func (c *checker) tooManyArguments(function, surplus typed.Expr, takes, given in
 		d.Message = subject + " is not a function, but is given " + words.Count(given, "argument")
 		d.Hint = "Is an operator or a comma missing before the next value?"
 	}
-	before, _ := c.file.Position(surplus.Info().Span.Start - 1)
-	if first, _ := c.file.Position(function.Info().Span.Start); before > first && c.startsLine(surplus.Info().Span) {
+	if indentation, first := c.indentation(surplus.Info().Span); first {
 		d.Hint = "A line that is indented further than the one above continues it. If this is a new statement, line it up with the others."
+		if strings.Contains(indentation, "\t") {
+			d.Hint += " This one has a tab, which advances to the next multiple of 8 columns."
+		}
 	}
+}
+
+// indentation returns the spaces before an expression, and whether it is the first thing on its line.
+func (c *checker) indentation(span diag.Span) (string, bool) {
+	before := strings.TrimRight(c.file.Text[:span.Start], "(")
+	rest := strings.TrimRight(before, " \t")
+	return before[len(rest):], strings.HasSuffix(rest, "\n")
 }
 
 // section checks `(op right)`.

@@ -42,12 +42,18 @@ func Check(module *ast.Module, config Config) *Result {
 	resolved := resolve.Module(module, config)
 	c := newChecker(resolved)
 	c.module()
-	if !diag.HasErrors(c.diagnostics) && !resolved.Incomplete {
+	if !slices.ContainsFunc(c.diagnostics, isAboutSize) {
 		c.diagnostics = append(c.diagnostics, growth.Check(resolved.Module, resolved.Index, c.specialised)...)
+	}
+	if !diag.HasErrors(c.diagnostics) {
 		c.diagnostics = append(c.diagnostics, resolved.UnusedImports()...)
 	}
 	slices.SortStableFunc(c.diagnostics, func(a, b diag.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return &Result{resolved.Module, resolved.Interface, c.diagnostics, resolved.Values, c.main}
+}
+
+func isAboutSize(d diag.Diagnostic) bool {
+	return d.Code == diag.LimitExceeded || d.Code == diag.UnboundedSpecialization
 }
 
 // Main returns the value that a program starts from, or else says why the module is no program.

@@ -48,7 +48,7 @@ func (c *checker) applyDefaults(open []wanted, free map[*types.Var]bool, start m
 			case v.Kind == nil && c.satisfies(t, classes[v]):
 				v.Link = t
 			case reliable:
-				c.ambiguous(w, v, classes[v], t)
+				c.ambiguous(w, classes[v], t)
 				fallthrough
 			default:
 				v.Link = types.Unknown

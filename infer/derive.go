@@ -3,7 +3,6 @@ package infer
 import (
 	"slices"
 
-	"scotch/internal/diag"
 	"scotch/types"
 )
 
@@ -80,9 +79,6 @@ func (c *checker) refine(d *derivation) bool {
 			return true
 		}
 	}
-	if len(d.context) > maxPursued+len(d.data.Params) {
-		d.block(obstacle{Constraint: types.Constraint{Class: d.class, Type: whole}, code: diag.UnboundedSpecialization}, nil, "")
-	}
 	return len(d.context) > before
 }
 
@@ -90,10 +86,6 @@ func (c *checker) refine(d *derivation) bool {
 func (d *derivation) block(blocked obstacle, constructor *types.Constructor, property string) {
 	if blocked.within == nil {
 		blocked.within, blocked.property = constructor, property
-	}
-	if blocked.code != "" && len(d.context) > len(d.data.Params) {
-		blocked.code = diag.UnboundedSpecialization
-		blocked.Type = types.Apply(d.data, types.AsTypes(d.data.Params)...)
 	}
 	d.blocked = &blocked
 }

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
 	"scotch/types"
@@ -120,10 +122,21 @@ func (c *checker) instantiate(use *typed.Var) types.Type {
 		return scheme.Type
 	}
 	use.TypeArgs = c.freshFor(scheme.Params)
-	for _, constraint := range scheme.Context {
-		c.want(constraint.Class, types.Substitute(constraint.Type, scheme.Params, use.TypeArgs), use)
+	// A local function's type can go on growing through the outer variables in it.
+	if use.Value.Module == "" && len(scheme.Params) > 0 && hasLargePart(scheme) {
+		c.tooLarge(use.Span)
+		return types.Unknown
 	}
-	return types.Substitute(scheme.Type, scheme.Params, use.TypeArgs)
+	substitution := types.NewSubstitution(scheme.Params, use.TypeArgs)
+	for _, constraint := range scheme.Context {
+		c.want(constraint.Class, substitution.Apply(constraint.Type), use)
+	}
+	return substitution.Apply(scheme.Type)
+}
+
+func hasLargePart(scheme *types.Scheme) bool {
+	return types.TooLarge(scheme.Type) ||
+		slices.ContainsFunc(scheme.Context, func(c types.Constraint) bool { return types.TooLarge(c.Type) })
 }
 
 func (c *checker) constructorType(constructor *types.Constructor) types.Type {
@@ -196,7 +209,7 @@ func (c *checker) caseOf(e *typed.Case, expected expectation) {
 	scrutinee := because(c.infer(&e.Scrutinee), reason{kind: byMatchedValue, span: e.Scrutinee.Info().Span})
 	outcome := &results{expectation: expected}
 	for _, clause := range e.Clauses {
-		c.pattern(&clause.Patterns[0], scrutinee)
+		c.column(&clause.Patterns[0], &scrutinee)
 		c.clause(clause, outcome)
 	}
 }

@@ -3,9 +3,7 @@ package infer
 import (
 	"slices"
 
-	"scotch/infer/internal/words"
 	"scotch/infer/typed"
-	"scotch/internal/diag"
 	"scotch/types"
 )
 
@@ -39,7 +37,11 @@ func (c *checker) generalise(bindings []*typed.Binding, start mark) {
 		c.quantify(b, variables[i])
 	}
 	for _, b := range bindings {
-		c.constrain(b, context, start)
+		if len(bindings) > 1 {
+			constrain(b, c.fixOthers(b, context, start))
+		} else {
+			constrain(b, context)
+		}
 	}
 }
 
@@ -54,7 +56,7 @@ func typeOf(b *typed.Binding) types.Type {
 // innerVariables lists the variables of a binding's type that nothing outside its group mentions.
 func (c *checker) innerVariables(b *typed.Binding) (variables []*types.Var) {
 	seen := map[*types.Var]bool{}
-	small := eachVariable(typeOf(b), func(v *types.Var) {
+	small := !c.overflowed && eachVariable(typeOf(b), func(v *types.Var) {
 		if v.Level > c.level && !seen[v] {
 			seen[v] = true
 			variables = append(variables, v)
@@ -64,10 +66,9 @@ func (c *checker) innerVariables(b *typed.Binding) (variables []*types.Var) {
 		return variables
 	}
 	if b.Value == nil {
-		c.report(diag.LimitExceeded, b.Pattern.Info().Span, "%s", words.TooLarge())
-		b.Pattern.Info().Type = types.Unknown
+		c.tooLarge(b.Pattern.Info().Span)
 	} else {
-		c.report(diag.LimitExceeded, b.Value.Span, "%s", words.TooLarge())
+		c.tooLarge(b.Value.Span)
 	}
 	for _, value := range b.Variables {
 		value.Scheme.Type = types.Unknown
@@ -144,9 +145,9 @@ func (c *checker) quantify(b *typed.Binding, variables []*types.Var) {
 }
 
 // constrain completes the schemes of a binding, with its share of the group's context.
-func (c *checker) constrain(b *typed.Binding, context []wanted, start mark) {
+func constrain(b *typed.Binding, context []wanted) {
 	var own []types.Constraint
-	for _, w := range c.fixOthers(b, context, start) {
+	for _, w := range context {
 		own = append(own, types.Constraint{Class: w.Class, Type: settled(w.Type)})
 	}
 	for _, value := range b.Variables {

@@ -32,7 +32,10 @@ func (c *checker) mismatchHint(s slip) string {
 	if _, isPattern := s.at.(*typed.Destructure); isPattern {
 		return c.patternHint(s)
 	}
-	return cmp.Or(c.argumentHint(s), c.stringHint(s), c.numberHint(s), c.actionHint(s), c.wrapperHint(s))
+	if s.problem.kind == infinite {
+		return "This often comes from a missing or extra argument, or from mixing up `:` and `++`."
+	}
+	return cmp.Or(c.operatorHint(s), c.argumentHint(s), c.stringHint(s), c.numberHint(s), c.actionHint(s), c.wrapperHint(s))
 }
 
 // libraryFunction returns the name of the library function that takes the slip as an argument, or "".
@@ -50,6 +53,25 @@ func (c *checker) patternHint(s slip) string {
 		return stringsHint + "match on `String.toList text` or `String.uncons text`."
 	case types.Head(s.expected.Type) == c.index.LibraryType("IO"):
 		return bindHint
+	}
+	return ""
+}
+
+// operatorHint recognises the wrong operator, and a right side that is blamed for the left one.
+func (c *checker) operatorHint(s slip) string {
+	operator, head := c.libraryFunction(s), types.Head(s.actual)
+	left := s.expected.leftOperand() != nil && head != types.Head(s.expected.Type)
+	switch {
+	case operator == "-" && s.expected.index == 0 && head == types.Arrow:
+		return "`f -1` subtracts 1 from `f`. A negative argument needs parentheses: `f (-1)`."
+	case operator == "+" && (head == types.String || head == types.List) && s.expected.index == 0:
+		return "Strings and lists are joined with `++`."
+	case left && types.Head(s.expected.Type) == c.index.LibraryType("IO"):
+		return "The left side is an action, and not yet its result. Run it in a `do` block, as in `x <- action`, and use `x`."
+	case left && types.Head(s.expected.Type) == c.index.LibraryType("Maybe") && operator == "++":
+		return "The left side may be `Nothing`. Take it apart with `case`, or give a default with `fromMaybe`."
+	case left && types.Head(s.expected.Type) == types.Arrow:
+		return "The left side is a function. Is one of its arguments missing?"
 	}
 	return ""
 }
@@ -103,11 +125,9 @@ func (c *checker) stringHint(s slip) string {
 		return "A `Char` is written in single quotes: `'a'`."
 	case s.between(types.Char, types.String):
 		return "A `String` is written in double quotes. `\"${c}\"` makes one from a `Char`."
-	case find(s.actual) == types.String && function == "+" && isNumeric(s.expected.Type):
-		return "Strings are joined with `++`."
 	case find(s.expected.Type) == types.String && c.isNumber(s.actual):
 		return "Turn a number into text with `show`, or insert it in a string: `\"${n}\"`."
-	case find(s.actual) == types.String && c.isNumber(s.expected.Type):
+	case find(s.actual) == types.String && c.isNumber(s.expected.Type) && s.expected.kind == byArgument:
 		return "To read a number from text, use `toInt` or `toDouble` from `scotch.data.string`."
 	}
 	return ""
@@ -123,33 +143,26 @@ func (c *checker) numberHint(s slip) string {
 		return "Numbers are never converted silently. `fromIntegral` turns an `Int` into a `Double`."
 	case s.between(types.Double, types.Int):
 		return "Numbers are never converted silently. Use `round`, `floor`, `ceiling` or `truncate`."
-	case find(s.expected.Type) == types.Bool && c.isNumber(s.actual):
+	case s.expected.kind == byCondition && c.isNumber(s.actual):
 		return "A number is not true or false by itself. Compare it, as in `n /= 0`."
-	case c.libraryFunction(s) == "-" && s.expected.index == 0 && types.Head(s.actual) == types.Arrow:
-		return negativeHint
-	case c.libraryFunction(s) == "+" && types.Head(s.actual) == types.List:
-		return "Lists are joined with `++`."
 	}
 	return ""
 }
 
-const negativeHint = "`f -1` subtracts 1 from `f`. A negative argument needs parentheses: `f (-1)`."
-
 func (c *checker) actionHint(s slip) string {
-	if result, ok := c.actionResult(s.actual); ok && c.mayUnify(result, s.expected.Type) {
-		return bindHint
-	}
 	_, actualIsAction := c.actionResult(s.actual)
 	result, needsAction := c.actionResult(s.expected.Type)
 	switch {
-	case actualIsAction && s.expected.kind != byStatement && !needsAction && s.problem.kind != infinite:
+	case actualIsAction && !needsAction && s.expected.kind == bySignature:
+		return "A definition that runs actions must say so: the result in its signature needs to be `IO` of something."
+	case actualIsAction && !needsAction && s.expected.kind != byStatement:
 		return bindHint
 	case actualIsAction:
 	case s.expected.kind == byStatement && s.expected.subject != nil:
 		return "`<-` runs an action. To name a plain value, write `let x = ...`."
 	case s.expected.kind == byMain && needsAction:
 		return "To print a value, write `println value`."
-	case needsAction && c.mayUnify(s.actual, result):
+	case needsAction && c.mayUnify(s.actual, result) && s.expected.kind != byArgument:
 		return "To make an action that gives this value, write `return value`."
 	}
 	return ""
@@ -175,11 +188,9 @@ func (c *checker) wrapperHint(s slip) string {
 	}
 	maybe, lazy := c.index.LibraryType("Maybe"), c.index.LibraryType("Lazy")
 	switch {
-	case s.problem.kind == infinite:
-		return "This often comes from a missing or extra argument, or from mixing up `:` and `++`."
 	case holds(maybe, s.actual, s.expected.Type):
 		return maybeHint
-	case holds(maybe, s.expected.Type, s.actual):
+	case holds(maybe, s.expected.Type, s.actual) && s.expected.kind != byStatement:
 		return "Wrap it in `Just`."
 	case holds(lazy, s.actual, s.expected.Type):
 		return "Get its value with `force`."

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"scotch/infer/internal/words"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
@@ -18,15 +17,12 @@ func (c *checker) expect(at site, actual types.Type, expected expectation) bool 
 		return true
 	}
 	span := at.Info().Span
-	if problem.kind == oversized {
-		c.report(diag.LimitExceeded, span, "%s", words.TooLarge())
-		c.spoil(expected.Type)
+	if problem.kind == oversized || c.overflowed {
+		c.tooLarge(span)
 		return false
 	}
 	p := newPrinter(expected.Type, actual, expected.whole)
-	found, needed := p.Type(actual), p.Type(expected.Type)
-	d := c.report(diag.TypeMismatch, span, "%s %s, but %s is expected",
-		c.subject(at), describeType(actual, "is a number", "has type `"+found+"`"), describeType(expected.Type, "a number", "`"+needed+"`"))
+	d := c.report(diag.TypeMismatch, span, "%s %s, but %s is expected", c.subject(at), typePredicate(actual, p), typeNoun(expected.Type, p))
 	if contrast := contrast(p, actual, expected.Type); contrast != "" && problem.kind == different {
 		d.Notes = append(d.Notes, contrast)
 	}
@@ -44,7 +40,7 @@ func newPrinter(subjects ...types.Type) *types.Printer {
 			if v.Numeric {
 				p.Suggest(v, "number")
 			} else if v.Kind != nil {
-				p.Suggest(v, "m")
+				p.Suggest(v, "f")
 			}
 		})
 	}
@@ -56,11 +52,20 @@ func isNumeric(t types.Type) bool {
 	return ok && v.Numeric
 }
 
-func describeType(t types.Type, ifNumeric, otherwise string) string {
+// typeNoun returns "`Int`", or "a number" for one whose type is still open.
+func typeNoun(t types.Type, p *types.Printer) string {
 	if isNumeric(t) {
-		return ifNumeric
+		return "a number"
 	}
-	return otherwise
+	return "`" + p.Type(t) + "`"
+}
+
+// typePredicate returns "has type `Int`", or "is a number".
+func typePredicate(t types.Type, p *types.Printer) string {
+	if isNumeric(t) {
+		return "is a number"
+	}
+	return "has type " + typeNoun(t, p)
 }
 
 // contrast puts two types one above the other with their differences marked, unless they have
@@ -141,11 +146,6 @@ func (c *checker) subject(at site) string {
 		return "`" + text + "`"
 	}
 	return "this value"
-}
-
-// startsLine reports whether only spaces come before a span on its line.
-func (c *checker) startsLine(span diag.Span) bool {
-	return strings.HasSuffix(strings.TrimRight(c.file.Text[:span.Start], " \t"), "\n")
 }
 
 // reportHoles says what each hole of the top-level group needs, now that all is known that can be.

@@ -26,7 +26,7 @@ func (c *checker) missingInstance(w wanted, blocked *obstacle) {
 	p := newPrinter(blocked.Type, w.Type)
 	switch blocked.code {
 	case diag.LimitExceeded:
-		c.report(blocked.code, span, "%s", words.TooLarge())
+		c.tooLarge(span)
 		return
 	case diag.UnboundedSpecialization:
 		d := c.report(blocked.code, span, "`%s` needs instances at ever larger types", p.Constraint(w.Constraint))
@@ -137,23 +137,27 @@ func instanceType(con *types.Con, class *types.Class) string {
 	return types.NewPrinter(t).Argument(t)
 }
 
-// ambiguous reports a variable that nothing determines, and that its default does not suit.
-func (c *checker) ambiguous(w wanted, v *types.Var, classes []*types.Class, fallback types.Type) {
-	var names []string
-	for _, class := range append(classes, w.Class) {
-		if !slices.Contains(names, class.Name) {
-			names = append(names, class.Name)
+// ambiguous reports a variable that nothing determines, and whose classes its default does not have.
+func (c *checker) ambiguous(w wanted, classes []*types.Class, fallback types.Type) {
+	span := w.site.Info().Span
+	hint := "Add a signature to the declaration, or an annotation such as `(value :: Type)`."
+	if fallback == types.Unit {
+		names := []string{w.Class.Name}
+		for _, class := range classes {
+			if !slices.Contains(names, class.Name) {
+				names = append(names, class.Name)
+			}
 		}
+		d := c.report(diag.AmbiguousType, span, "nothing says at which type %s is used", c.needer(w.site))
+		d.Notes, d.Hint = []string{fmt.Sprintf("It could be any type that has %s.", words.List(names, "and"))}, hint
+		return
 	}
-	d := c.report(diag.AmbiguousType, w.site.Info().Span, "nothing says at which type %s is used", c.needer(w.site))
-	d.Notes = []string{fmt.Sprintf("The type must have %s.", words.List(names, "and"))}
-	if v.Numeric {
-		d.Notes = append(d.Notes, fmt.Sprintf("Such a number is `%s` by default, which does not have them all.", types.Describe(fallback)))
-	}
-	d.Hint = "Add a signature to the declaration, or an annotation such as `(value :: Type)`."
-	fractional, integral := c.index.LibraryClass("Fractional"), c.index.LibraryClass("Integral")
-	if slices.Contains(classes, fractional) && slices.Contains(classes, integral) {
-		d.Code, d.Message = diag.MissingInstance, "this number is used both as a whole number and as a fraction"
+	lacking := classes[slices.IndexFunc(classes, func(class *types.Class) bool { return !c.satisfies(fallback, []*types.Class{class}) })]
+	d := c.report(diag.MissingInstance, span, "this number is `%s` by default, but there is no instance `%s %[1]s`",
+		types.Describe(fallback), lacking.Name)
+	d.Hint = hint
+	if lacking == c.index.LibraryClass("Integral") {
+		d.Message = "this number is used both as a whole number and as a fraction"
 		d.Hint = "Divide whole numbers with `div`, or convert with `fromIntegral` before using `/` or a decimal."
 	}
 }

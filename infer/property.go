@@ -207,12 +207,12 @@ func (c *checker) unknownRecord(a access, reliable bool) {
 	}
 	hidden := c.resolved.Owners(a.name)
 	switch {
-	case c.resolved.Incomplete:
+	case c.resolved.Incomplete || c.overflowed:
 	case len(hidden) == 0 && a.name[0] != '_':
 		d := c.report(diag.UnknownProperty, a.span, "no type has a property `%s`", a.name)
 		d.Hint = words.DidYouMean(a.name, c.resolved.AllProperties())
-	case len(owners) == 1:
-		c.unknownProperty(a, types.Int)
+	case isNumeric(a.record):
+		c.report(diag.UnknownProperty, a.span, "a number has no property `%s`", a.name)
 	case reliable:
 		d := c.report(diag.AmbiguousProperty, a.span, "nothing says which type's `%s` this is", a.name)
 		d.Hint = "Give the function a signature, so that the type of the record is known."

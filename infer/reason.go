@@ -60,6 +60,7 @@ func (e expectation) part(t types.Type) expectation { return expectation{t, e.re
 // explain adds to a diagnostic why a type was expected.
 func (c *checker) explain(d *diag.Diagnostic, why reason, p *types.Printer) {
 	whole := p.Type(why.whole)
+	noun := typeNoun(why.whole, p)
 	note := func(format string, args ...any) { d.Notes = append(d.Notes, fmt.Sprintf(format, args...)) }
 	point := func(span diag.Span, format string, args ...any) {
 		d.Related = append(d.Related, c.label(span, fmt.Sprintf(format, args...))...)
@@ -67,12 +68,12 @@ func (c *checker) explain(d *diag.Diagnostic, why reason, p *types.Printer) {
 	switch why.kind {
 	case byEarlierBranch:
 		note("Every branch must give the same type.")
-		point(why.span, "this earlier branch gives `%s`", whole)
+		point(why.span, "this earlier branch gives %s", noun)
 	case byEarlierElement:
 		note("Every element of a list must have the same type.")
-		point(why.span, "this earlier element has type `%s`", whole)
+		point(why.span, "this earlier element %s", typePredicate(why.whole, p))
 	case byEarlierClause:
-		note("The earlier clauses take `%s` as their %s argument.", whole, words.Ordinal(why.index+1))
+		note("The earlier clauses take %s as their %s argument.", noun, words.Ordinal(why.index+1))
 		point(why.span, "the first clause takes it here")
 	case byAlternative:
 		note("A variable must have the same type in every alternative.")
@@ -84,12 +85,12 @@ func (c *checker) explain(d *diag.Diagnostic, why reason, p *types.Printer) {
 	case byAnnotation:
 		point(why.span, "the annotation asks for `%s`", whole)
 	case byArgument:
-		c.explainArgument(d, why, whole)
+		c.explainArgument(d, why, noun)
 	case byProperty:
 		constructor := why.subject.(*types.Constructor)
 		note("%s has type `%s`.", capitalised(describeProperty(constructor, why.index)), whole)
 	case byMatchedValue:
-		point(why.span, "the value to match has type `%s`", whole)
+		point(why.span, "the value to match %s", typePredicate(why.whole, p))
 	case byDrawnValue:
 		point(why.span, "this gives `%s`", whole)
 	case byStatement:
@@ -126,23 +127,30 @@ func (c *checker) isInstanceHeader(span *diag.Span) bool {
 	return false
 }
 
-func (c *checker) explainArgument(d *diag.Diagnostic, why reason, whole string) {
+func (c *checker) explainArgument(d *diag.Diagnostic, why reason, noun string) {
 	function, isOperator := why.function()
 	place := fmt.Sprintf("as its %s argument", words.Ordinal(why.index+1))
 	if isOperator && why.index < 2 {
 		place = [...]string{"on its left", "on its right"}[why.index]
 	}
-	d.Notes = append(d.Notes, fmt.Sprintf("%s needs `%s` %s.", capitalised(c.subject(function)), whole, place))
+	d.Notes = append(d.Notes, fmt.Sprintf("%s needs %s %s.", capitalised(c.subject(function)), noun, place))
 	if use, ok := function.(*typed.Var); ok && use.Value.Signature != nil {
 		if value := use.Value; value.Module == "" || value.Module == c.resolved.Module.Name {
 			d.Related = append(d.Related, c.label(*value.Signature, fmt.Sprintf("the signature of `%s`", value.Name))...)
 		}
 	}
-	if call, ok := why.subject.(*typed.Apply); ok && isOperator && why.index == 1 && len(call.Args) == 2 {
-		if left := call.Args[0].Info(); find(left.Type) == find(why.whole) {
-			d.Related = c.label(left.Span, fmt.Sprintf("the left side has type `%s`", whole))
-		}
+	if left := why.leftOperand(); left != nil {
+		d.Related = c.label(left.Info().Span, "the left side is "+noun)
 	}
+}
+
+// leftOperand returns the left side of an operator if its right side is to have the same type.
+func (why reason) leftOperand() typed.Expr {
+	call, ok := why.subject.(*typed.Apply)
+	if _, isOperator := why.function(); ok && isOperator && why.index == 1 && find(call.Args[0].Info().Type) == find(why.whole) {
+		return call.Args[0]
+	}
+	return nil
 }
 
 // function returns what takes the argument that a reason is about, or nil for another sort of reason.

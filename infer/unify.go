@@ -1,7 +1,9 @@
 package infer
 
 import (
+	"scotch/infer/internal/words"
 	"scotch/infer/typed"
+	"scotch/internal/diag"
 	"scotch/types"
 )
 
@@ -13,6 +15,8 @@ type unifier struct {
 	rigid map[*types.Param]rigid
 	num   *types.Class
 	steps int // left for the unification under way
+	// overflowed says that a type in the top-level group was too large. Little more is spent on the group.
+	overflowed bool
 }
 
 // rigid describes a signature's variable inside the body that it scopes over.
@@ -81,7 +85,9 @@ func (u *unifier) shortenPaths() {
 
 // unify makes two types equal, or returns why it cannot. It may then have solved some variables.
 func (c *checker) unify(a, b types.Type) *clash {
-	c.steps = maxSteps
+	if c.steps = maxSteps; c.overflowed {
+		c.steps = glance
+	}
 	return c.unifyParts(a, b)
 }
 
@@ -167,10 +173,19 @@ func (c *checker) admit(v *types.Var, t types.Type) *clash {
 	return nil
 }
 
+// tooLarge reports a type past types.MaxSize, once for each top-level group.
+func (c *checker) tooLarge(span diag.Span) {
+	if c.faults++; !c.overflowed {
+		c.report(diag.LimitExceeded, span, "%s", words.TooLarge()).Hint = "Give the type that keeps doubling a name with `data`."
+	}
+	c.overflowed = true
+}
+
 // spoil makes the variables of t Unknown, because an error has cost us what would solve them.
 func (c *checker) spoil(t types.Type) {
-	c.faults++
-	eachVariable(t, func(v *types.Var) { v.Link = types.Unknown })
+	if c.faults++; !c.overflowed {
+		eachVariable(t, func(v *types.Var) { v.Link = types.Unknown })
+	}
 }
 
 // eachVariable visits the unsolved variables of t, with repeats. It gives up on, and returns false

@@ -21,7 +21,7 @@ type Printer struct {
 const abridgedParts = 60
 
 // NewPrinter returns a printer for messages about the given types. Their Params keep their
-// written names, and very large types are abridged.
+// written names unless two share one, and very large types are abridged.
 func NewPrinter(subjects ...Type) *Printer {
 	p := &Printer{names: map[Type]string{}, taken: map[string]Type{}, limit: abridgedParts}
 	for _, t := range subjects {
@@ -104,7 +104,7 @@ func (p *Printer) Contrast(t, other Type) (text, marks string) {
 func (p *Printer) reserve(leaf Type) {
 	switch leaf := leaf.(type) {
 	case *Param:
-		if leaf.Name != "" {
+		if p.taken[leaf.Name] == nil {
 			p.Suggest(leaf, leaf.Name)
 		}
 	case *Con:

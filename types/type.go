@@ -140,29 +140,6 @@ func Equal(a, b Type) bool {
 	return ok && alsoOK && Equal(x.Fun, y.Fun) && Equal(x.Arg, y.Arg)
 }
 
-// Substitute replaces each of params in t by the argument at the same index.
-// The parts of t that do not change are shared with the result.
-func Substitute(t Type, params []*Param, args []Type) Type {
-	if len(params) == 0 {
-		return t
-	}
-	switch t := Resolve(t).(type) {
-	case *Param:
-		if i := slices.Index(params, t); i >= 0 {
-			return args[i]
-		}
-		return t
-	case *App:
-		fun, arg := Substitute(t.Fun, params, args), Substitute(t.Arg, params, args)
-		if fun == t.Fun && arg == t.Arg {
-			return t
-		}
-		return &App{fun, arg}
-	default:
-		return t
-	}
-}
-
 // Leaves yields the variables and constructors of t from left to right, with repeats.
 func Leaves(t Type) iter.Seq[Type] {
 	return func(yield func(Type) bool) { eachLeaf(t, yield) }
@@ -179,11 +156,14 @@ func eachLeaf(t Type, yield func(Type) bool) bool {
 // MaxSize is the number of variables and constructors in the largest type, written out in full.
 const MaxSize = 50_000
 
-// TooLarge reports whether t exceeds MaxSize. It takes no longer for the largest of types.
-func TooLarge(t Type) bool {
-	size := 0
-	return !eachLeaf(t, func(Type) bool { size++; return size <= MaxSize })
+// Size counts the variables and constructors of t, but stops once it is past MaxSize.
+func Size(t Type) (size int) {
+	eachLeaf(t, func(Type) bool { size++; return size <= MaxSize })
+	return size
 }
+
+// TooLarge reports whether t exceeds MaxSize.
+func TooLarge(t Type) bool { return Size(t) > MaxSize }
 
 // Mentions reports whether a variable or constructor occurs in t.
 func Mentions(t, leaf Type) bool {

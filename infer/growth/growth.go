@@ -35,10 +35,9 @@ type definition struct {
 // A frame is one copy of a definition, at some types.
 type frame struct {
 	definition
-	args   []*term
-	parent *frame // the copy of the enclosing binding
-	size   int
-	known  map[*types.App]*term
+	parent *frame               // the copy of the enclosing binding
+	size   int                  // of the largest argument
+	known  map[types.Type]*term // what its Params, and the applications met so far, stand for
 }
 
 type frameKey struct {
@@ -68,7 +67,7 @@ type walker struct {
 	failure  *diag.Diagnostic
 }
 
-// Check examines a module without errors, given its bindings that collect Uses, local ones included.
+// Check examines a module, given its bindings that collect Uses, local ones included.
 func Check(module *typed.Module, index *typed.Index, bindings []*typed.Binding) (diagnostics []diag.Diagnostic) {
 	w := &walker{
 		terms: terms{map[*types.Con]*term{}, map[[2]*term]*term{}},
@@ -84,6 +83,9 @@ func Check(module *typed.Module, index *typed.Index, bindings []*typed.Binding) 
 		if w.failure != nil && !slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Span == w.failure.Span }) {
 			w.failure.File = module.File
 			diagnostics = append(diagnostics, *w.failure)
+			if w.failure.Code == diag.LimitExceeded {
+				break // the callers would all run into it too
+			}
 		}
 	}
 	return diagnostics
@@ -109,11 +111,21 @@ func (w *walker) visit(d definition, args []*term, parent *frame) {
 		w.copies > maxCopies || now.growths > maxGrowths+now.firstSize {
 		w.giveUp(tooLarge)
 	} else {
-		w.follow(&frame{definition: d, args: args, parent: parent, size: largest(args)})
+		w.follow(newFrame(d, args, parent))
 	}
 	if w.trends[d] = before; !onPath {
 		delete(w.trends, d)
 	}
+}
+
+func newFrame(d definition, args []*term, parent *frame) *frame {
+	f := &frame{definition: d, parent: parent, size: largest(args)}
+	for i, p := range d.params() {
+		if i < len(args) { // after an error there may be too few
+			f.remember(p, args[i])
+		}
+	}
+	return f
 }
 
 func largest(args []*term) (size int) {
@@ -205,20 +217,24 @@ func (w *walker) term(t types.Type, f *frame) *term {
 		return w.argument(t, f)
 	case *types.App:
 		if f.known[t] == nil {
-			if f.known == nil {
-				f.known = map[*types.App]*term{}
-			}
-			f.known[t] = w.apply(w.term(t.Fun, f), w.term(t.Arg, f))
+			f.remember(t, w.apply(w.term(t.Fun, f), w.term(t.Arg, f)))
 		}
 		return f.known[t]
 	}
 	return opaque
 }
 
+func (f *frame) remember(t types.Type, meaning *term) {
+	if f.known == nil {
+		f.known = map[types.Type]*term{}
+	}
+	f.known[t] = meaning
+}
+
 func (w *walker) argument(p *types.Param, f *frame) *term {
 	for ; f != nil; f = f.parent {
-		if i := slices.Index(f.params(), p); i >= 0 && i < len(f.args) {
-			return f.args[i]
+		if meaning := f.known[p]; meaning != nil {
+			return meaning
 		}
 		if f.binding != nil && f.binding.Fixed[p] != nil {
 			return w.term(f.binding.Fixed[p], f)

@@ -29,6 +29,7 @@ type declaration struct {
 	block    *block
 	binding  *typed.Binding
 	clauses  []*ast.Clause
+	split    bool             // more of its clauses stand elsewhere
 	needsNow []*typed.Binding // those that are needed to compute it, and not only later
 }
 
@@ -100,6 +101,7 @@ func (r *resolver) declare(b *block, s *symbol) bool {
 		d := r.duplicate(first.span, s.span, "`%s` is declared twice", s.name)
 		if first.owner != nil && s.owner != nil && len(first.owner.clauses[0].Params) > 0 {
 			d.Hint = adjacentClausesHint
+			first.owner.split, s.owner.split = true, true
 		}
 		return false
 	}
@@ -227,6 +229,9 @@ func (r *resolver) defineValues(b *block) {
 			r.topLevel(func() { r.withTypeVariables(scoped, define) })
 		} else {
 			r.withTypeVariables(scoped, define)
+		}
+		if d.split { // stands for the other clauses, so that they are not reported missing
+			d.binding.Clauses = append(d.binding.Clauses, invalidClause(d.binding.Span, len(d.clauses[0].Params)))
 		}
 	}
 	b.current = nil

@@ -82,6 +82,9 @@ func (r *resolver) declareAlias(top *block, decl *ast.Alias) *symbol {
 	r.declare(top, s)
 	r.undefined[s] = func() {
 		r.withTypeVariables(a.params, func() { a.body = r.wholeType(decl.Type, a.openKind) })
+		if types.Mentions(a.body, types.Unknown) {
+			a.body = types.Unknown
+		}
 	}
 	return s
 }

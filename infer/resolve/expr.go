@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"slices"
 	"strings"
 
 	"scotch/infer/typed"
@@ -29,7 +30,7 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Apply:
 		return &typed.Apply{Node: node, Fun: r.expr(e.Fun), Args: r.exprs(e.Args)}
 	case *ast.Chain:
-		return r.expr(r.associate(e))
+		return r.chain(e)
 	case *ast.Binary:
 		return r.binary(e)
 	case *ast.Prefix:
@@ -107,6 +108,30 @@ func (r *resolver) associate(e ast.Expr) ast.Expr {
 	grouped, diagnostics := parse.Associate(r.file, e, r.fixity)
 	r.add(diagnostics...)
 	return grouped
+}
+
+// chain groups operators, unless one is unknown: any grouping might then lead to false mismatches.
+func (r *resolver) chain(e *ast.Chain) typed.Expr {
+	if !slices.ContainsFunc(e.Links, r.isUnknownOperator) {
+		return r.expr(r.associate(e))
+	}
+	ungrouped := &typed.Apply{Node: at(e.Span), Fun: invalid(e.Span)}
+	for _, link := range e.Links {
+		if link.Op == nil {
+			ungrouped.Args = append(ungrouped.Args, r.expr(link.Operand))
+		} else if link.Op.String() != "-" {
+			r.lookup(*link.Op, false)
+		}
+	}
+	return ungrouped
+}
+
+func (r *resolver) isUnknownOperator(link ast.Link) bool {
+	if link.Op == nil || link.Op.String() == "-" {
+		return false
+	}
+	s := r.find(*link.Op, false)
+	return s == nil || s.isFaulty()
 }
 
 // binary turns `f $ x` into the call that it means, so that messages can speak of `f`.

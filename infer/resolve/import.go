@@ -120,7 +120,7 @@ func (r *resolver) unknownMember(parent *symbol, name ast.Name, available []stri
 	switch {
 	case parent.isFaulty():
 	case slices.Contains(memberNames(parent.members), name.Text):
-		r.report(diag.NotExported, name.Span, "`%s` is not exported along with `%s`", name, parent.name)
+		r.report(diag.NotExported, name.Span, "`%s` is exported, but its constructor or method `%s` is not", parent.name, name)
 	default:
 		d := r.report(diag.NotExported, name.Span, "`%s` has no constructor or method `%s`", parent.name, name)
 		d.Hint = words.DidYouMean(name.Text, available)

@@ -126,12 +126,8 @@ func (r *resolver) use(s *symbol) {
 }
 
 func (r *resolver) fixity(op ast.Name) ast.Fixity {
-	if s := r.find(op, false); s != nil && !s.isFaulty() {
+	if s := r.find(op, false); s != nil {
 		return s.fixity
 	}
-	// Guess, so that an unknown operator is the only complaint about its expression.
-	if op.Text == "!" {
-		return ast.Fixity{Binds: ast.BindsPrefix, Level: 9}
-	}
-	return ast.Fixity{Binds: ast.BindsLeft, Level: 2}
+	return ast.Fixity{}
 }

@@ -22,7 +22,7 @@ var otherLanguages = map[string]string{
 	"error": "throw", "undefined": `throw "not written yet"`, "toString": "show",
 	"true": "True", "false": "False", "nil": "Nothing", "None": "Nothing", "Some": "Just",
 	"LT": "LessThan", "EQ": "EqualTo", "GT": "GreaterThan",
-	"!=": "/=", "!==": "/=", "===": "==", "!": "not", "%": "mod", "<>": "++", "mappend": "(++)", "&": "|>",
+	"!=": "/=", "!==": "/=", "===": "==", "!": "not x", "%": "mod x y", "<>": "++", "mappend": "(++)", "&": "|>",
 	"foldl'": "foldl", "traverse": "mapM", "traverse_": "mapM_", "for": "forM", "for_": "forM_", "len": "length",
 	"newIORef": "newRef", "readIORef": "readRef", "writeIORef": "writeRef", "modifyIORef": "modifyRef",
 	"IORef": "Ref", "Float": "Double", "Text": "String", "Boolean": "Bool", "Option": "Maybe", "List": "[a]", "Unit": "()",
@@ -127,6 +127,8 @@ func (r *resolver) exporters(k key) []*Interface {
 	for _, source := range r.importable {
 		switch s := source.exports[k]; {
 		case s == nil || source.Name == r.config.Name:
+		case source.Name == "scotch.data.list": // the likeliest of the collections
+			declaring = slices.Insert(declaring, 0, source)
 		case source.declared.has(s):
 			declaring = append(declaring, source)
 		default:

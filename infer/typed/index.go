@@ -73,12 +73,7 @@ func (x *Index) IsLibrary(module string) bool { return x.libraryModules[module] 
 func (x *Index) IsAutomatic(class *types.Class, head *types.Con) bool {
 	switch class.Name {
 	case "Eq", "Ord", "Show", "Hash":
-		return x.libraryClasses[class.Name] == class && (len(head.Constructors) > 0 || x.isEmptyData(head))
+		return x.libraryClasses[class.Name] == class && (head.Module != "" || len(head.Constructors) > 0)
 	}
 	return false
-}
-
-// isEmptyData tells a type without values from a primitive, which has no constructors either.
-func (x *Index) isEmptyData(head *types.Con) bool {
-	return head.Module != "" && !x.IsLibrary(head.Module)
 }

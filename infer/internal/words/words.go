@@ -70,7 +70,7 @@ func TooLarge() string {
 // Closest returns the first of the candidates that name most likely is a misspelling of, or "".
 func Closest(name string, candidates []string) string {
 	length := utf8.RuneCountInString(name)
-	best, least := "", min((length+1)/3, 3)+1
+	best, least := "", min((length+2)/4, 3)+1
 	for _, candidate := range candidates {
 		gap := utf8.RuneCountInString(candidate) - length
 		if candidate == name || max(gap, -gap) >= least || ast.IsOperator(candidate) != ast.IsOperator(name) {
