@@ -40,7 +40,7 @@ const (
 
 // The budget is counted in rows and tests looked at, so a result never depends on the machine.
 const (
-	baseBudget       = 2_500_000
+	baseBudget       = 1_200_000
 	budgetPerPattern = 30
 )
 
