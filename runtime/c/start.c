@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -18,17 +19,22 @@ enum {
   MIB = 1 << 20,
   LARGEST_STACK = 1024 * MIB,
   SMALLEST_STACK = MIB,
-  GUARD_SIZE = 8 * MIB, /* wider than any frame, so that none can step over it */
+  SHALLOW_STACK = 4 * MIB, /* more than most programs use */
+  GUARD_SIZE = 8 * MIB,    /* wider than any frame, so that none can step over it */
   SIGNAL_STACK_SIZE = 128 * 1024,
 };
 
 static char *stack_guard;
 static struct sigaction earlier_segv_action, earlier_bus_action;
 
-static void handle_fault(int number, siginfo_t *fault, void *context) {
+/* Not instrumented: AddressSanitizer warns when a call that never returns leaves so deep a stack. */
+__attribute__((no_sanitize("address"))) static void handle_fault(int number, siginfo_t *fault, void *context) {
+  static const char message[] = "stack overflow: the recursion is too deep, or never ends";
   (void)context;
-  if ((uintptr_t)fault->si_addr - (uintptr_t)stack_guard < GUARD_SIZE)
-    scotch_fail_with("stack overflow: the recursion is too deep, or never ends");
+  if ((uintptr_t)fault->si_addr - (uintptr_t)stack_guard < GUARD_SIZE) {
+    scotch_write_last_words(message, sizeof message - 1);
+    _exit(1);
+  }
   /* Some other fault: when the instruction runs again, it meets the earlier handler. */
   sigaction(number, number == SIGSEGV ? &earlier_segv_action : &earlier_bus_action, NULL);
 }
@@ -68,6 +74,15 @@ static size_t map_stack(void) {
   scotch_fail_out_of_memory();
 }
 
+/* Deep recursion spends most of its time in page faults. A shallow one keeps its small pages. */
+static void prefer_huge_pages(char *stack, size_t size) {
+#ifdef MADV_HUGEPAGE
+  if (size > SHALLOW_STACK) madvise(stack, size - SHALLOW_STACK, MADV_HUGEPAGE);
+#else
+  (void)stack, (void)size;
+#endif
+}
+
 static void *run_program(void *unused) {
   catch_stack_overflow();
   scotch_main();
@@ -82,6 +97,7 @@ int main(void) {
   mallopt(M_ARENA_MAX, 1); /* an arena for the thread would reserve address space for nothing */
 #endif
   size_t size = map_stack();
+  prefer_huge_pages(stack_guard + GUARD_SIZE, size);
   pthread_attr_t attributes;
   pthread_t thread;
   int error = pthread_attr_init(&attributes);
