@@ -37,7 +37,8 @@ func TestHelpAndVersion(t *testing.T) {
 func TestBadUsageExitsWith2(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "empty/notes.txt": "", "empty/.hidden/a.scotch": wrong})
 	for line, message := range map[string]string{
-		"biuld":                       "build",
+		"biuld":                       "did you mean `scotch build`",
+		"a.scotch":                    "did you mean `scotch run a.scotch`",
 		"run":                         "needs a source file",
 		"run --fast a.scotch":         "unknown flag: --fast",
 		"run absent.scotch":           "cannot read absent.scotch: no such file",

@@ -47,7 +47,7 @@ func TestBrokenImportsMakeNoNoise(t *testing.T) {
 	})
 	report := s.checkJSON("main.scotch").exits(1)
 	report.reports("faulty.scotch:1 syntax", "main.scotch:1 unknown-module", "main.scotch:2 unknown-module", "main.scotch:3 unknown-module")
-	s.scotch("check", "main.scotch").mentions("did you mean `shop.cart`", "did you mean `scotch.data.list`", "holds the module `another`")
+	s.scotch("check", "main.scotch").mentions("Did you mean `shop.cart`", "Did you mean `scotch.data.list`", "holds the module `another`")
 }
 
 func TestImportCycle(t *testing.T) {
@@ -84,4 +84,17 @@ func TestManyModulesGiveOneAnswer(t *testing.T) {
 	for range 3 {
 		s.with("GOMAXPROCS=8").scotch("check").exits(1).complains(first.stderr)
 	}
+}
+
+func TestSuggestedImports(t *testing.T) {
+	s := newShell(t, files{
+		"shop/cart.scotch": "module shop.cart\ntotal = rate\n",
+		"shop/tax.scotch":  "module shop.tax\nrate = 1\nshare = total\n",
+		"report.scotch":    "import shop.cart (total)\nrate = total\n",
+		"program.scotch":   "rate = 2\nmain = println rate\n",
+	})
+	both := s.scotch("check").exits(1).mentions("import shop.tax (rate)", "import shop.cart (total)")
+	both.require(!strings.Contains(both.stderr, "import report") && !strings.Contains(both.stderr, "import program"),
+		"no import of a program, and none that closes a cycle")
+	s.scotch("check", "shop/cart.scotch").exits(1).mentions("import shop.tax (rate)")
 }

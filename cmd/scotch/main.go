@@ -2,7 +2,9 @@
 package main
 
 import (
+	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -36,16 +38,33 @@ Environment:
 		Example: `  scotch run hello.scotch
   scotch build hello.scotch -o hello
   scotch check src`,
-		Version:           version,
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+		Args:                       noCommand,
+		RunE:                       func(root *cobra.Command, _ []string) error { return root.Help() },
+		Version:                    version,
+		SuggestionsMinimumDistance: 2,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+		CompletionOptions:          cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
 	root.Flags().Bool("version", false, "print the version")
 	root.SetVersionTemplate("scotch {{.Version}}\n")
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error { return usageError(command, "%v", err) })
 	root.AddCommand(newRunCommand(), newBuildCommand(), newCheckCommand(), newTypesCommand(), newExplainCommand())
 	return root
+}
+
+// noCommand rejects a first argument that is not a command.
+func noCommand(root *cobra.Command, arguments []string) error {
+	if len(arguments) == 0 {
+		return nil
+	}
+	word, advice := arguments[0], "`scotch --help` lists them"
+	if suggestions := root.SuggestionsFor(word); strings.HasSuffix(word, ".scotch") {
+		advice = "did you mean `scotch run " + word + "`?"
+	} else if len(suggestions) > 0 {
+		advice = "did you mean `scotch " + suggestions[0] + "`?"
+	}
+	return fmt.Errorf("there is no command `%s`: %s", word, advice)
 }
 
 // oneFile accepts exactly one argument.

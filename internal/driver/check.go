@@ -3,9 +3,7 @@
 package driver
 
 import (
-	"cmp"
 	"slices"
-	"sync"
 
 	"scotch/infer"
 	"scotch/infer/coverage"
@@ -23,15 +21,27 @@ type Program struct {
 // Check loads and checks source files. Mistakes in them are Diagnostics, not errors.
 func Check(files Files, paths ...string) (*Program, error) {
 	l := newLoader(files)
-	entries, err := l.loadEntries(paths)
+	sources := make([]*source, len(paths))
+	for i, path := range paths {
+		sources[i] = l.fromDisk(path)
+	}
+	// Nearly every program needs the prelude, so it is checked while the files are parsed.
+	if _, err := l.prelude(); err != nil {
+		return nil, err
+	}
+	for _, m := range l.order {
+		m.startCheck(nil)
+	}
+	entries, err := l.loadEntries(sources)
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{entries: entries, modules: slices.Clone(l.order)}
-	c := checker{loader: l}
-	c.publicLibrary = sync.OnceValue(c.checkPublicLibrary)
-	c.start(p.modules)
-	for _, m := range p.modules {
+	advice := &advisor{program: l}
+	for _, m := range l.order {
+		m.startCheck(advice)
+	}
+	p := &Program{entries: entries, modules: l.order}
+	for _, m := range l.order {
 		if err := m.waitChecked(); err != nil {
 			return nil, err
 		}
@@ -45,24 +55,15 @@ func Check(files Files, paths ...string) (*Program, error) {
 // Signatures gives `name :: type` for each top-level value of a program checked from one file.
 func (p *Program) Signatures() []string { return p.entries[0].result.Signatures() }
 
-type checker struct {
-	loader        *loader
-	publicLibrary func() []*module
-}
-
-// start checks each module on its own goroutine, as soon as its imports are done.
-func (c *checker) start(modules []*module) {
-	allStarted := make(chan struct{})
-	defer close(allStarted)
-	for _, m := range modules {
-		m.waitChecked = inBackground(func() error {
-			<-allStarted
-			return c.check(m)
-		})
+// startCheck checks a module on its own goroutine, unless that has begun. The checks of its
+// imports must have been started. With no advisor, messages suggest no imports.
+func (m *module) startCheck(advice *advisor) {
+	if m.waitChecked == nil {
+		m.waitChecked = inBackground(func() error { return m.check(advice) })
 	}
 }
 
-func (c *checker) check(m *module) error {
+func (m *module) check(advice *advisor) error {
 	config := infer.Config{Name: m.name, Library: m.library, Imports: map[string]*infer.Interface{}}
 	for name, imported := range m.imports {
 		if err := imported.waitChecked(); err != nil {
@@ -70,8 +71,8 @@ func (c *checker) check(m *module) error {
 		}
 		config.Imports[name] = imported.result.Interface
 	}
-	if !m.library {
-		config.Importable = sync.OnceValue(func() []*infer.Interface { return c.importable(m) })
+	if advice != nil && !m.library {
+		config.Importable = func() []*infer.Interface { return advice.importable(m) }
 	}
 	m.result = infer.Check(m.tree, config)
 	m.problems = slices.Concat(m.diagnostics, m.problems, m.result.Diagnostics)
@@ -90,32 +91,6 @@ func (m *module) vetEmbedded() error {
 		return &Fault{Cause: "the standard library has errors\n" + diag.Human(m.problems, false)}
 	}
 	return nil
-}
-
-// importable gives the modules whose names a message may suggest: the program's own that
-// are sure to have been checked before m, and the whole library.
-func (c *checker) importable(m *module) (interfaces []*infer.Interface) {
-	own := slices.DeleteFunc(m.dependencies(), func(other *module) bool { return other.library })
-	slices.SortFunc(own, func(a, b *module) int { return cmp.Compare(a.name, b.name) })
-	for _, other := range slices.Concat(own, c.publicLibrary()) {
-		interfaces = append(interfaces, other.result.Interface)
-	}
-	return interfaces
-}
-
-// checkPublicLibrary checks the library modules that the program has not needed. By now nothing
-// else uses the loader. A module that fails only costs a suggestion.
-func (c *checker) checkPublicLibrary() (modules []*module) {
-	started := len(c.loader.order)
-	for _, name := range publicLibraryNames() {
-		m, err := c.loader.loadEmbedded(name)
-		if err != nil {
-			return nil
-		}
-		modules = append(modules, m)
-	}
-	c.start(c.loader.order[started:])
-	return slices.DeleteFunc(modules, func(m *module) bool { return m.waitChecked() != nil })
 }
 
 // withoutAllowed drops the warnings that a `// scotch:allow` comment covers.

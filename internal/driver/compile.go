@@ -102,13 +102,17 @@ func compile(files Files, path string, run backEnd, options Options) (string, []
 	if diag.HasErrors(p.Diagnostics) {
 		return "", nil, ProgramErrors(p.Diagnostics)
 	}
-	main, problem := p.entries[0].result.Main()
+	entry := p.entries[0]
+	main, problem := entry.result.Main()
 	if problem != nil {
 		return "", nil, failure(p.Diagnostics, *problem)
 	}
-	modules := make([]*typed.Module, len(p.modules))
-	for i, m := range p.modules {
-		modules[i] = m.result.Module
+	var modules []*typed.Module
+	needed := entry.dependencies()
+	for _, m := range p.modules {
+		if m == entry || needed[m] {
+			modules = append(modules, m.result.Module)
+		}
 	}
 	warnings := p.Diagnostics // p is not used again, so that the syntax trees can be freed
 	text, err := run(modules, main, options)

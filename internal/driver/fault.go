@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"errors"
 	"fmt"
 	"runtime/debug"
 )
@@ -13,6 +14,11 @@ type Fault struct {
 }
 
 func (f *Fault) Error() string { return f.Cause }
+
+func isFault(err error) bool {
+	_, is := errors.AsType[*Fault](err)
+	return is
+}
 
 // Protect calls work and turns a panic into a *Fault. Every goroutine starts with it.
 func Protect(work func() error) (err error) {

@@ -8,12 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"scotch/parse"
 )
 
-const (
-	extension    = ".scotch"
-	maxFileBytes = 16 << 20
-)
+const extension = ".scotch"
 
 // Files supplies the text of sources, so that an editor can put unsaved buffers in place of the disk.
 type Files interface {
@@ -30,7 +29,7 @@ func (Disk) ReadFile(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	return io.ReadAll(io.LimitReader(file, parse.MaxFileSize+1))
 }
 
 // FindSources expands each folder among paths to the source files below it.

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 
@@ -27,13 +29,12 @@ func importProblem(s step, target *source, readError error) *diag.Diagnostic {
 		d.Message = fmt.Sprintf("cannot find the module `%s`", name)
 		describeSearch(d, s.from, name)
 	case readError != nil:
-		d.Message = fmt.Sprintf("cannot load the module `%s`", name)
-		d.Notes = []string{cannot("read", s.from.pathOf(name), readError).Error()}
+		d.Message = cannot("read", "`"+target.path+"`", readError).Error()
 	case target.tree.Name != nil && target.tree.Name.Text != name:
 		declared := target.tree.Name
-		d.Message = fmt.Sprintf("%s holds the module `%s`, not `%s`", target.tree.File.Path, declared.Text, name)
+		d.Message = fmt.Sprintf("`%s` holds the module `%s`, not `%s`", target.path, declared.Text, name)
 		d.Related = []diag.Label{{File: target.tree.File, Span: declared.Span, Message: "named here"}}
-		d.Hint = fmt.Sprintf("a module is named after its path: change that line to `module %s`", name)
+		d.Hint = fmt.Sprintf("A module is named after its path. Change that line to `module %s`.", name)
 	default:
 		return nil
 	}
@@ -41,17 +42,17 @@ func importProblem(s step, target *source, readError error) *diag.Diagnostic {
 }
 
 func describeSearch(d *diag.Diagnostic, from *module, name string) {
-	note := "there is no file " + from.pathOf(name)
+	note := fmt.Sprintf("There is no file `%s`.", from.pathOf(name))
 	if strings.HasPrefix(name, "scotch.") {
-		note = "it is not in the standard library, and " + note
+		note = "It is not in the standard library. " + note
 	}
 	d.Notes = []string{note}
 	candidates := slices.Concat(modulesBelow(from.root), publicLibraryNames())
 	candidates = slices.DeleteFunc(candidates, func(other string) bool { return other == from.name || other == name })
 	if guess := closestModule(name, candidates); guess != "" {
-		d.Hint = fmt.Sprintf("did you mean `%s`?", guess)
+		d.Hint = fmt.Sprintf("Did you mean `%s`?", guess)
 	} else if folder, _, nested := strings.Cut(name, "."); nested && from.tree.Name == nil && folder == folderName(from.root) {
-		d.Hint = fmt.Sprintf("start this file with `module %s.%s`, so that imports are found from the folder above", folder, from.name)
+		d.Hint = fmt.Sprintf("Start this file with `module %s.%s`, so that imports are found from the folder above.", folder, from.name)
 	}
 }
 
@@ -64,15 +65,23 @@ func modulesBelow(root string) (names []string) {
 		for _, entry := range entries {
 			below := path.Join(folders[i], entry.Name())
 			switch {
-			case strings.Contains(strings.TrimSuffix(entry.Name(), extension), "."):
+			case !isNamePart(strings.TrimSuffix(entry.Name(), extension)):
 			case entry.IsDir():
 				folders = append(folders, below)
-			case strings.HasSuffix(below, extension):
+			case entry.Type().IsRegular() && strings.HasSuffix(below, extension):
 				names = append(names, moduleName(below))
 			}
 		}
 	}
 	return names
+}
+
+// isNamePart reports whether a file or folder could be named in an import.
+func isNamePart(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLetter(first) && !strings.ContainsFunc(text, func(r rune) bool {
+		return r != '_' && !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit)
+	})
 }
 
 // closestModule picks the candidate that name misspells, or that it names without its first folders.
@@ -100,7 +109,7 @@ func importCycle(ring []step) diag.Diagnostic {
 	d := diag.Diagnostic{Code: diag.ImportCycle, File: last.from.tree.File, Span: last.line.Module.Span}
 	if len(ring) == 1 {
 		d.Message = fmt.Sprintf("the module `%s` imports itself", last.from.name)
-		d.Hint = "remove this import, or rename this file if you meant another module"
+		d.Hint = "Remove this import, or rename this file if you meant another module."
 		return d
 	}
 	names := []string{last.from.name}
@@ -112,6 +121,6 @@ func importCycle(ring []step) diag.Diagnostic {
 		})
 	}
 	d.Message = "these modules import each other: " + strings.Join(append(names, last.from.name), " -> ")
-	d.Hint = "move what they share into a module that imports none of them"
+	d.Hint = "Move what they share into a module that imports none of them."
 	return d
 }

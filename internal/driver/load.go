@@ -17,10 +17,10 @@ import (
 // A source is a file that is being parsed in the background.
 type source struct {
 	id          place
+	path        string       // as shown to the user
 	wait        func() error // the fields below are set once it returns nil
 	tree        *ast.Module
 	diagnostics []diag.Diagnostic
-	reached     bool // some module has been made of it
 }
 
 // A place identifies a file: a canonical path on disk, or a path in the embedded library.
@@ -59,35 +59,33 @@ type loader struct {
 	files   Files
 	sources map[place]*source
 	modules map[moduleKey]*module
-	order   []*module // dependencies first
+	reached map[*source]bool // some module has been made of it
+	order   []*module        // dependencies first
 	trail   []step
 }
 
 func newLoader(files Files) *loader {
-	return &loader{files: files, sources: map[place]*source{}, modules: map[moduleKey]*module{}}
+	return &loader{files: files, sources: map[place]*source{}, modules: map[moduleKey]*module{}, reached: map[*source]bool{}}
 }
 
 // loadEntries loads files and all that they import, and gives the modules made for the files
 // themselves. Outer roots go first, so that a file which a program imports is seen as that program sees it.
-func (l *loader) loadEntries(paths []string) ([]*module, error) {
-	candidates := make([]*module, len(paths))
-	for i, path := range paths {
-		candidates[i] = &module{source: l.fromDisk(path)}
-	}
+func (l *loader) loadEntries(files []*source) ([]*module, error) {
+	var candidates []*module
 	depth := map[*module]int{}
-	for i, m := range candidates {
-		if err := m.wait(); isFault(err) {
+	for _, file := range files {
+		if err := file.wait(); isFault(err) {
 			return nil, err
 		} else if err != nil {
-			return nil, cannot("read", paths[i], err)
+			return nil, cannot("read", file.path, err)
 		}
-		m.name, m.root = ownName(m.tree), rootOf(m.tree)
-		depth[m] = len(canonical(m.root))
+		m := &module{source: file, name: ownName(file.tree), root: rootOf(file.tree)}
+		candidates, depth[m] = append(candidates, m), len(canonical(m.root))
 	}
 	slices.SortStableFunc(candidates, func(a, b *module) int { return cmp.Compare(depth[a], depth[b]) })
 	var entries []*module
 	for _, m := range candidates {
-		if m.reached {
+		if l.reached[m.source] {
 			continue
 		}
 		if err := l.loadEntry(m); err != nil {
@@ -103,8 +101,10 @@ func (l *loader) loadEntry(m *module) error {
 	if err := l.load(m); err != nil {
 		return err
 	}
-	if slices.ContainsFunc(m.dependencies(), func(other *module) bool { return other.name == m.name }) {
-		m.name += "'"
+	for other := range m.dependencies() {
+		if other.name == m.name {
+			m.name += "'"
+		}
 	}
 	return nil
 }
@@ -118,14 +118,14 @@ func (m *module) key() moduleKey {
 
 // load adds a parsed module to the graph, after everything that it imports.
 func (l *loader) load(m *module) error {
-	m.reached, m.library, m.imports = true, isLibrary(m.name), map[string]*module{}
-	l.modules[m.key()] = m
+	m.library, m.imports = isLibrary(m.name), map[string]*module{}
+	l.modules[m.key()], l.reached[m.source] = m, true
 	targets := make([]*source, len(m.tree.Imports))
 	for i, line := range m.tree.Imports {
 		targets[i] = l.locate(m, line.Module.Text)
 	}
 	if !m.library {
-		prelude, err := l.loadEmbedded(infer.Prelude)
+		prelude, err := l.prelude()
 		if err != nil {
 			return err
 		}
@@ -140,15 +140,21 @@ func (l *loader) load(m *module) error {
 	return nil
 }
 
-func (l *loader) loadEmbedded(name string) (*module, error) {
-	m := &module{source: l.fromLibrary(name), name: name}
+// moduleOf gives the module that a parsed file is when seen from a root, and loads it if it is new.
+func (l *loader) moduleOf(file *source, name, root string) (*module, error) {
+	m := &module{source: file, name: name, root: root}
 	if known := l.modules[m.key()]; known != nil {
 		return known, nil
 	}
-	if err := m.wait(); err != nil {
-		return nil, &Fault{Cause: "loading " + name + ": " + err.Error()}
-	}
 	return m, l.load(m)
+}
+
+func (l *loader) prelude() (*module, error) {
+	file := l.fromLibrary(infer.Prelude)
+	if err := file.wait(); err != nil {
+		return nil, err
+	}
+	return l.moduleOf(file, infer.Prelude, "")
 }
 
 // follow links an import to its module, or records why it cannot be.
@@ -165,10 +171,8 @@ func (l *loader) follow(s step, target *source) error {
 		return nil
 	}
 	name := s.line.Module.Text
-	m := &module{source: target, name: name, root: s.from.root}
-	if known := l.modules[m.key()]; known != nil {
-		m = known
-	} else if err := l.load(m); err != nil {
+	m, err := l.moduleOf(target, name, s.from.root)
+	if err != nil {
 		return err
 	}
 	if start := slices.IndexFunc(l.trail, func(earlier step) bool { return earlier.from == m }); start >= 0 {
@@ -207,7 +211,7 @@ func (l *loader) parseOnce(id place, path string, files Files) *source {
 	if known := l.sources[id]; known != nil {
 		return known
 	}
-	s := &source{id: id}
+	s := &source{id: id, path: path}
 	raw, err := files.ReadFile(path)
 	s.wait = inBackground(func() error {
 		if err == nil {
@@ -219,21 +223,16 @@ func (l *loader) parseOnce(id place, path string, files Files) *source {
 	return s
 }
 
-// dependencies lists what a module imports, directly or not, in no fixed order.
-func (m *module) dependencies() []*module {
-	found, seen := []*module{m}, map[*module]bool{}
-	for i := 0; i < len(found); i++ {
-		for _, next := range found[i].imports {
-			if !seen[next] {
-				seen[next] = true
-				found = append(found, next)
+// dependencies gives the set of modules that m imports, directly or not.
+func (m *module) dependencies() map[*module]bool {
+	found := map[*module]bool{}
+	for queue := []*module{m}; len(queue) > 0; queue = queue[1:] {
+		for _, next := range queue[0].imports {
+			if !found[next] {
+				found[next] = true
+				queue = append(queue, next)
 			}
 		}
 	}
-	return found[1:]
-}
-
-func isFault(err error) bool {
-	_, is := errors.AsType[*Fault](err)
-	return is
+	return found
 }
