@@ -66,9 +66,9 @@ func (r *statementReader) item(checkEnd func()) {
 func (r *statementReader) placeholder(start int) {
 	node := r.from(r.tokens[start].span)
 	pattern := &ast.BadPattern{Node: node}
-	for _, line := range []int{start, r.swallowed} {
-		if line != none {
-			pattern.Names = append(pattern.Names, r.boundByBrokenStatement(line)...)
+	for i := start; i < r.pos; i++ {
+		if i == start || r.tokens[i].startsLine {
+			pattern.Names = append(pattern.Names, r.boundByBrokenStatement(i)...)
 		}
 	}
 	pattern.Names = distinct(pattern.Names)
@@ -93,7 +93,7 @@ func (p *parser) doBlock() ast.Expr {
 		p.emptyBlock(start, "this `do` has no statements", "Indent its statements further than the line where `do` stands.")
 	}
 	if last := r.statements[len(r.statements)-1]; last.Pattern != nil || last.Expr == nil {
-		if !r.lastBroken && p.pos != p.resumed {
+		if !r.lastBroken && p.pos != p.resumed && !p.hasProblemIn(last.Span.To(p.here())) {
 			p.report(last.Span, "a `do` block must end with an expression, which gives its result",
 				"Add a last line such as `return ()`, or check that the next line is indented like this one.")
 		}

@@ -29,7 +29,7 @@ func (p *parser) classOrInstance(example string) (context []ast.Constraint, head
 	p.indent = outer
 	head, ok := asConstraint(t)
 	if !ok {
-		p.fail(t.Extent(), "expected the name of a class and one type after "+keyword.String(), example)
+		head = p.mendHead(keyword, t, example)
 	}
 	if p.pos == methods {
 		p.report(p.tokens[p.pos-1].span, "expected `where` after "+quote(p.textOf(p.pos-1)), "End this line with `where`; the methods follow it.")
@@ -39,6 +39,22 @@ func (p *parser) classOrInstance(example string) (context []ast.Constraint, head
 		decls = p.declarationBlock()
 	}
 	return context, head, decls
+}
+
+// mendHead reports a head that is not a class and one type. It reads `instance Show Tree a` as
+// `instance Show (Tree a)`, and gives up on anything else.
+func (p *parser) mendHead(keyword kind, t ast.Type, example string) ast.Constraint {
+	d := mistake{"expected the name of a class and one type after " + keyword.String(), example}.at(t.Extent())
+	if apply, ok := t.(*ast.TypeApply); ok && keyword == tInstance {
+		class, isClass := apply.Fun.(*ast.TypeCon)
+		if con, isCon := apply.Args[0].(*ast.TypeCon); isClass && isCon {
+			p.add(d)
+			applied := &ast.TypeApply{Node: at(con.Span.To(apply.Span)), Fun: con, Args: apply.Args[1:]}
+			return ast.Constraint{Node: apply.Node, Class: class.Name, Type: applied}
+		}
+	}
+	p.failWith(d)
+	return ast.Constraint{}
 }
 
 // methodsWithoutWhere finds the line where the methods start, if the `where` before them is missing.

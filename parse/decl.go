@@ -80,8 +80,7 @@ func (p *parser) isSignature(index int) bool {
 		return false
 	}
 	if p.isText(after, tOperator, ":") { // as in Elm, unless it is `x : xs = ...`
-		end := p.afterHead(index)
-		return end != tEquals && end != tBar
+		return !p.isDefinition(index)
 	}
 	return p.kindAt(after) == tHasType || p.kindAt(after) == tComma
 }
@@ -99,7 +98,6 @@ func (p *parser) signature() ast.Decl {
 	}
 	signature := &ast.Signature{Names: names, Type: p.qualifiedType()}
 	if p.at(tEquals) && p.startOfLine(p.pos) == p.itemStart {
-		p.swallowed = p.itemStart
 		name := p.textOf(p.tokenAt(names[0].Span.Start))
 		p.fail(p.here(), "a signature cannot also give the value", "Define it on the next line: "+quote(name+" = ...")+".")
 	}
@@ -123,8 +121,7 @@ func (p *parser) isFixity(index int) bool {
 	default:
 		return false
 	}
-	end := p.afterHead(index)
-	return end != tEquals && end != tBar
+	return !p.isDefinition(index)
 }
 
 func (p *parser) fixity() ast.Decl {

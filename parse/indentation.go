@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"scotch/internal/diag"
@@ -18,41 +19,114 @@ func itemsOf(keyword kind) string {
 	return "declaration"
 }
 
-// misaligned describes the line that starts with the token at index, which should line up with its block.
-func (p *parser) misaligned(index int, message string) diag.Diagnostic {
-	hint := fmt.Sprintf("Start it in column %d, like the %s on line %d.", p.indent, itemsOf(p.keyword), p.lineOf(p.tokens[p.first].span.Start))
-	if p.keyword == tModule && p.indent == 1 {
+// misaligned describes the line that starts with the token at index, which should line up with a block.
+func (p *parser) misaligned(index int, block layout, message string) diag.Diagnostic {
+	hint := fmt.Sprintf("Start it in column %d, like the %s on line %d.", block.indent, itemsOf(block.keyword), p.lineOf(p.tokens[block.first].span.Start))
+	if block.keyword == tModule && block.indent == 1 {
 		hint = "Remove the space before it: a top-level declaration starts in column 1."
 	}
-	return p.withTabNote(mistake{message, hint}.at(p.tokens[index].span), index, p.first)
+	return p.withTabNote(mistake{message, hint}.at(p.tokens[index].span), index, block.first)
 }
 
-func (p *parser) underIndented() diag.Diagnostic {
-	return p.misaligned(p.pos, fmt.Sprintf("this line is indented less than the %ss above it", itemsOf(p.keyword)))
+// moveLeft reports a line that is indented too far for its block, and lines it up.
+func (p *parser) moveLeft(line int, block layout) {
+	p.add(p.misaligned(line, block, fmt.Sprintf("this line is indented too far, so it continues the %s above it", itemsOf(block.keyword))))
+	column := p.tokens[line].column
+	p.tokens[line].column = block.indent
+	// The lines that follow in the same column share the mistake.
+	for i := line + 1; !p.tokens[i].startsLine || p.tokens[i].column > block.indent; i++ {
+		if t := &p.tokens[i]; t.startsLine && t.column == column && t.kind.startsOperand() && p.tokens[i-1].kind.endsAtom() {
+			t.column = block.indent
+		}
+	}
 }
 
-// checkOverIndented abandons the item if the current line looks like an item of its own.
+// isMisalignedItem reports whether a line between two blocks' columns can only be meant as an item.
+// After `let`, such a line is normally the body, with `in` left out.
+func (p *parser) isMisalignedItem() bool {
+	if p.keyword != tLet {
+		return p.next().startsOperand()
+	}
+	return p.next().startsAtom() && p.tokens[p.endOfHead(p.pos, wholeLine)].kind == tEquals
+}
+
+// belongsOutside guesses whether a line between two blocks' columns was meant for the outer one.
+func (p *parser) belongsOutside(outer layout) bool {
+	column := p.tokens[p.pos].column
+	if outer.indent == 0 || p.isInBracket(outer) || !p.suits(outer.keyword, p.pos) {
+		return false
+	}
+	return !p.suits(p.keyword, p.pos) || column-outer.indent < p.indent-column
+}
+
+func (p *parser) isInBracket(block layout) bool {
+	return len(p.open) > 0 && p.open[len(p.open)-1] >= block.itemStart
+}
+
+// suits reports whether a line has the shape of the items of a kind of block.
+func (p *parser) suits(keyword kind, line int) bool {
+	end := p.tokens[p.endOfHead(line, wholeLine)].kind
+	switch keyword {
+	case tDo:
+		return end != tEquals && end != tHasType && end != tArrow && end != tBar
+	case tOf:
+		return end == tArrow || end == tBar
+	}
+	return end == tEquals || end == tHasType || end == tBar
+}
+
+// underIndentedItem reads an item that starts to the left of its block. The lines after it are
+// either its own, or go on with the block.
+func (p *parser) underIndentedItem(reader blockReader, report bool) {
+	if report {
+		p.add(p.misaligned(p.pos, p.layout, fmt.Sprintf("this line is indented less than the %ss above it", itemsOf(p.keyword))))
+	}
+	indent, next := p.indent, p.pos+1
+	for !p.offside(next) {
+		next++
+	}
+	if p.tokens[next].column != indent || !p.tokens[next-1].kind.endsAtom() {
+		p.indent = p.tokens[p.pos].column
+	}
+	p.attempt(reader, p.mayEndItem)
+	p.indent = indent
+}
+
+// checkOverIndented starts the item again if the current line looks like an item of its own.
 func (p *parser) checkOverIndented() {
 	line := p.startOfLine(p.pos)
-	inBracket := len(p.open) > 0 && p.open[len(p.open)-1] >= p.itemStart
 	if line <= p.itemStart || p.at(tEnd) || !p.tokens[line-1].kind.endsAtom() || !p.looksLikeItem(line) {
 		return
 	}
-	if inBracket {
+	switch {
+	case p.isInBracket(p.layout):
 		if opener := p.tokens[p.open[len(p.open)-1]]; opener.link == none {
 			p.failUnclosed(opener)
 		}
+	case p.indent == 0:
+		p.fail(p.tokens[line].span, "a `;` is missing before this line", "Between braces, indentation does not separate one "+itemsOf(p.keyword)+" from the next.")
+	case !p.offside(line) && p.pos != p.resumed:
+		p.checkMissingWord(line)
+		p.moveLeft(line, p.layout)
+		panic(realigned{})
+	}
+}
+
+// checkMissingWord abandons a definition in which an indented line lacks its `|` or `where`.
+func (p *parser) checkMissingWord(line int) {
+	if p.keyword == tDo || p.keyword == tOf || p.tokens[p.itemStart].kind.isKeyword() || p.tokens[line].column < p.indent+2 {
 		return
 	}
-	p.swallowed = line
-	if p.indent == 0 {
-		p.fail(p.tokens[line].span, "a `;` is missing before this line", "Between braces, indentation does not separate one "+itemsOf(p.keyword)+" from the next.")
+	form, index := p.formOfClause(line, len(p.tokens))
+	name, start := p.textOf(index), p.tokens[line].span
+	if name == "otherwise" || form == infixName && slices.Contains([]string{"==", "/=", "<", "<=", ">", ">=", "&&", "||"}, name) {
+		p.fail(start, "this guard has no `|` before it", "A guard is written like `| x > 0 = 1`.")
 	}
-	d := p.misaligned(line, fmt.Sprintf("this line is indented too far, so it continues the %s above it", itemsOf(p.keyword)))
-	if end := p.tokens[p.endOfHead(line, wholeLine)].kind; p.keyword != tDo && end == tDraw {
-		d = strays[tDraw].at(p.here())
+	isUse := func(t token) bool { return p.file.Slice(t.span) == name }
+	if form == nameFirst && name != p.textOf(p.itemStart) && p.keyword != tLet && p.keyword != tWhere && slices.ContainsFunc(p.tokens[p.itemStart:line], isUse) {
+		p.fail(start, "this definition is indented, but has no `where` before it",
+			"Add `where` to make it local to the declaration above, or start it in that declaration's column.")
 	}
-	p.failWith(d)
 }
 
 func (p *parser) looksLikeItem(line int) bool {
@@ -61,20 +135,7 @@ func (p *parser) looksLikeItem(line int) bool {
 		return p.keyword == tDo && (first == tLet || first == tIf || first == tCase) || p.keyword == tModule && first <= tForeign
 	}
 	end := p.endOfHead(line, wholeLine)
-	if !first.startsAtom() || end < p.pos {
-		return false
-	}
-	switch p.tokens[end].kind {
-	case tEquals, tHasType:
-		return p.keyword != tDo && p.keyword != tOf
-	case tDraw:
-		return true
-	case tArrow:
-		return p.keyword == tOf
-	case tBar:
-		return p.keyword != tDo
-	}
-	return false
+	return first.startsAtom() && end >= p.pos && p.suits(p.keyword, line) && (p.keyword != tDo || p.tokens[end].kind == tDraw)
 }
 
 // unindented describes a line that starts with a token that can only continue the line above.

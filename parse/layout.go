@@ -30,7 +30,7 @@ func (p *parser) block(reader blockReader) {
 		p.explicitBlock(keyword, reader)
 	} else if !p.at(tEnd) {
 		p.layout = layout{keyword: keyword, indent: p.tokens[p.pos].column, first: p.pos}
-		p.implicitBlock(reader, outer.indent)
+		p.implicitBlock(reader, outer)
 	}
 	p.layout = outer
 	p.ascend()
@@ -52,20 +52,22 @@ func (p *parser) explicitBlock(keyword kind, reader blockReader) {
 
 // implicitBlock reads items for as long as they line up. A token that cannot go on with the block
 // ends it, which is Haskell's parse-error rule.
-func (p *parser) implicitBlock(reader blockReader, outerIndent int32) {
-	misaligned := int32(0)
+func (p *parser) implicitBlock(reader blockReader, outer layout) {
+	misaligned := int32(0) // lines in one wrong column are one mistake
 	for {
 		separated := p.skipSemicolons()
 		switch t := p.tokens[p.pos]; {
 		case t.startsLine && t.column < p.indent:
-			if t.column <= outerIndent || !p.isMisalignedItem() {
+			if t.column <= outer.indent || !p.isMisalignedItem() {
 				return
 			}
-			if t.column != misaligned {
-				p.add(p.underIndented())
+			if p.belongsOutside(outer) {
+				p.moveLeft(p.pos, outer)
+				return
 			}
-			misaligned, p.itemStart = t.column, p.pos
-			p.skipUnread(reader)
+			// If the first item is broken, the block's column means little.
+			p.underIndentedItem(reader, t.column != misaligned && (p.pos != p.resumed || p.itemStart != p.first))
+			misaligned = t.column
 		case (separated || p.pos == p.first || p.offside(p.pos)) && p.startsItem():
 			p.attempt(reader, p.mayEndItem)
 		default:
@@ -120,15 +122,6 @@ func (p *parser) atEnclosingCloser() bool {
 	return p.next().closes() && (p.tokens[p.pos].link != none || len(p.open) > 0)
 }
 
-// isMisalignedItem reports whether a line to the left of the block can only be meant as one of its
-// items. After `let`, such a line is normally the body, with `in` left out.
-func (p *parser) isMisalignedItem() bool {
-	if p.keyword != tLet {
-		return p.next().startsOperand()
-	}
-	return p.next().startsAtom() && p.tokens[p.endOfHead(p.pos, wholeLine)].kind == tEquals
-}
-
 // wholeLine, as an indentation, makes every line a new item.
 const wholeLine = 1<<31 - 1
 
@@ -149,6 +142,11 @@ func (p *parser) endOfHead(index int, indent int32) int {
 }
 
 func (p *parser) afterHead(index int) kind { return p.tokens[p.endOfHead(index, p.indent)].kind }
+
+func (p *parser) isDefinition(index int) bool {
+	end := p.afterHead(index)
+	return end == tEquals || end == tBar
+}
 
 func (p *parser) looksLikeDeclaration(index int) bool {
 	switch p.afterHead(index) {

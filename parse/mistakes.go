@@ -221,9 +221,12 @@ func (p *parser) failInBag() {
 func (p *parser) openFormAsArgument() {
 	p.checkOverIndented()
 	if p.tokens[p.pos].startsLine && p.keyword != tDo && p.at(tLet) {
-		return
+		p.fail(p.here(), "this `let` continues the expression above it", "If these are statements, put `do` before the first.")
 	}
-	what := map[bool]string{true: "a function", false: p.peek().String()}[p.at(tBackslash)]
+	what := p.peek().String()
+	if p.at(tBackslash) {
+		what = "a function"
+	}
 	p.fail(p.here(), what+" cannot be an argument without parentheses", "Put `$` before it, or put it in parentheses.")
 }
 

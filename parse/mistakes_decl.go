@@ -45,6 +45,8 @@ func (p *parser) missingEquals() {
 		p.fail(p.here(), "expected `=`, but found `{`", "A function needs no braces: `add a b = a + b`. For several statements, write `main = do` and indent them below.")
 	case defines && p.isConstructorOperator(p.pos):
 		p.fail(p.here(), "a parameter with an operator in it needs parentheses", "Write it like `f (x : xs) = ...`.")
+	case k == tWhere && p.tokens[p.itemStart].kind == tUpper:
+		p.fail(p.here(), "this `where` follows no definition", "To declare a class or an instance, start the line with `class` or `instance`.")
 	case k.isKeyword() && (p.afterHead(p.pos+1) == tEquals || k <= tForeign):
 		p.failReserved()
 	case p.keyword == tModule && p.tokens[p.itemStart].kind == tLower && !p.isDeclaredAbove() && !p.looksLikeDeclaration(p.itemStart):
@@ -82,11 +84,11 @@ func (p *parser) checkDeclarationStart() {
 		p.failReserved()
 	case k == tLet:
 		p.fail(p.here(), "a declaration here does not start with `let`", "Remove `let`, and write just `name = value`.")
-	case p.isForeignFunctionWord(p.pos) && p.afterHead(p.pos) != tEquals, p.isForeignTypeWord(p.pos) && p.kindAt(p.pos+2) == tOpenBrace && p.afterHead(p.pos) != tEquals:
+	case (p.isForeignFunctionWord(p.pos) || p.isForeignTypeWord(p.pos) && p.kindAt(p.pos+2) == tOpenBrace) && !p.isDefinition(p.pos):
 		p.missingEquals()
 	case k == tUpper && p.kindAt(p.pos+1) == tHasType:
 		p.expectBinder(tLower, "the name of a value")
-	case k.startsAtom() || k == tOperator && (p.afterHead(p.pos) == tEquals || p.afterHead(p.pos) == tBar):
+	case k.startsAtom() || k == tOperator && p.isDefinition(p.pos):
 		return
 	case k == tOperator && p.kindAt(p.pos+1) == tHasType:
 		p.fail(p.here(), "an operator in a signature needs parentheses", "Write "+quote("("+p.textOf(p.pos)+")")+".")

@@ -48,8 +48,9 @@ func (r *fileReader) item(checkEnd func()) {
 		r.header()
 		checkEnd()
 	case tImport:
-		r.importDecl()
+		decl := r.importDecl()
 		checkEnd()
+		r.module.Imports = append(r.module.Imports, decl)
 	default:
 		r.read(r.topDecl, checkEnd)
 	}
@@ -75,7 +76,7 @@ func (p *parser) topDecl() ast.Decl {
 	return p.localDecl()
 }
 
-// header and importDecl fill in the module as they go, so a mistake loses only what follows it.
+// header fills in the module as it goes, so a mistake loses only what follows it.
 func (r *fileReader) header() {
 	if r.pos > 0 {
 		r.fail(r.here(), "the `module` line must come first in the file", "Move it to the top. A file holds one module.")
@@ -95,17 +96,14 @@ func (r *fileReader) header() {
 	}
 }
 
-func (r *fileReader) importDecl() {
+func (r *fileReader) importDecl() *ast.Import {
 	start := r.here()
 	r.pos++
 	if next := r.kindAt(r.pos + 1); next == tUpper || next == tLower && !r.isText(r.pos+1, tLower, "as") {
 		r.qualified()
 	}
 	decl := &ast.Import{Module: r.moduleName()}
-	decl.Node = r.from(start)
-	if r.translateHaskellModule(&decl.Module) {
-		r.module.Imports = append(r.module.Imports, decl)
-	}
+	r.checkHaskellModule(&decl.Module)
 	r.qualified()
 	r.importAlias(decl)
 	if r.atWord("hiding") {
@@ -122,6 +120,26 @@ func (r *fileReader) importDecl() {
 		}
 	}
 	decl.Node = r.from(start)
+	return decl
+}
+
+// placeholder makes a broken import into one of no module, which may give any name.
+func (r *fileReader) placeholder(start int) {
+	if r.tokens[start].kind != tImport {
+		r.declReader.placeholder(start)
+		return
+	}
+	decl := &ast.Import{Node: r.from(r.tokens[start].span)}
+	for i := start + 1; i+1 < r.pos; i++ {
+		if r.isText(i, tLower, "as") && r.tokens[i+1].kind.isWord() && r.tokens[i+1].kind <= tUpper {
+			alias := r.nameAt(i + 1)
+			if !ast.IsUpper(alias.Text) {
+				alias.Text = recase(alias.Text)
+			}
+			decl.Alias = &alias
+		}
+	}
+	r.module.Imports = append(r.module.Imports, decl)
 }
 
 func (p *parser) importAlias(decl *ast.Import) {
@@ -169,11 +187,11 @@ var haskellModules = map[string]string{
 	"Prelude": "", "Data.IORef": "", "Control.Applicative": "", "Data.Functor": "", "System.IO": "",
 }
 
-// translateHaskellModule reports a Haskell module's name, and whether the import is worth keeping.
-func (p *parser) translateHaskellModule(name *ast.Name) bool {
+// checkHaskellModule reports a Haskell module's name, and erases it.
+func (p *parser) checkHaskellModule(name *ast.Name) {
 	counterpart, known := haskellModules[strings.TrimSuffix(name.Text, ".Strict")]
 	if !known {
-		return true
+		return
 	}
 	d := diag.Diagnostic{Code: diag.UnknownModule, Span: name.Span, Message: quote(name.Text) + " is a module of Haskell, not of Scotch"}
 	d.Hint = "Import " + quote(counterpart) + " instead."
@@ -181,8 +199,7 @@ func (p *parser) translateHaskellModule(name *ast.Name) bool {
 		d.Hint = "Remove this import: the prelude, which is always imported, does that job."
 	}
 	p.add(d)
-	name.Text = counterpart
-	return counterpart != ""
+	name.Text = ""
 }
 
 // itemList reads a list of imports or exports. As in Haskell, it may end with a comma.

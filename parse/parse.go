@@ -32,7 +32,7 @@ func parseSource(source source, r *reporter) *ast.Module {
 		r.problems = problems
 		return &ast.Module{File: source.file}
 	}
-	p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, swallowed: none, tolerated: none}
+	p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
 	p.findAllows()
 	return p.module()
 }

@@ -101,6 +101,7 @@ var decls = []example{
 	{"f 0 = 1\nf _ = 2", `Function(f [Clause(f [0] Body([Branch(1)])) Clause(f [Wildcard()] Body([Branch(2)]))])`},
 	{"f = 1\nf = 2", `Function(f [Clause(f Body([Branch(1)]))]) Function(f [Clause(f Body([Branch(2)]))])`},
 	{`f | a, B <- c = 1 | d = 2`, `Function(f [Clause(f Body([Branch([Statement(a) Statement(ConPattern(B) c)] 1) Branch([Statement(d)] 2)]))])`},
+	{`fn a(b) | c = 0`, `Function(fn [Clause(fn [Capture(a) Capture(b)] Body([Branch([Statement(c)] 0)]))])`},
 	{`x : _ = 0`, `PatternDecl(ConPattern(: [Capture(x) Wildcard()]) Body([Branch(0)]))`},
 	{`p@(a, _) = 0`, `PatternDecl(Capture(p TuplePattern([Capture(a) Wildcard()])) Body([Branch(0)]))`},
 	{`f, (<+>) :: (Eq a, M.C (f a)) => (->) ((,) a) []`,

@@ -20,7 +20,6 @@ type parser struct {
 
 	longestRun int // see run
 	resumed    int // the token at which the last broken item was left
-	swallowed  int // the first token of a line that a broken item took in by mistake
 	tolerated  int // the last item in which an unindented line was reported
 }
 

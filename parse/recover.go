@@ -5,20 +5,36 @@ import (
 	"scotch/parse/ast"
 )
 
-// abandoned is the panic that gives up on the current item.
-type abandoned struct{}
+// abandoned is the panic that gives up on the current item, and realigned the one that starts it
+// again after a line's indentation was mended.
+type (
+	abandoned struct{}
+	realigned struct{}
+)
 
 // fail reports a syntax error and abandons the current item.
 func (p *parser) fail(span diag.Span, message, hint string) {
 	p.failWith(mistake{message, hint}.at(span))
 }
 
-// failWith keeps quiet if the error only follows from an earlier one.
+// failWith keeps quiet if the error only follows from another one.
 func (p *parser) failWith(d diag.Diagnostic) {
-	if !p.at(tBad) && p.pos != p.resumed {
+	if p.pos != p.resumed && !p.badTokenAhead() {
 		p.add(d)
 	}
 	panic(abandoned{})
+}
+
+// badTokenAhead looks along the line. Where an opening quote is missing, for one, the words before
+// the closing quote are no mistakes of their own.
+func (p *parser) badTokenAhead() bool {
+	const reach = 100
+	for i := p.pos; i < p.pos+reach && p.kindAt(i) != tEnd && (i == p.pos || !p.tokens[i].startsLine); i++ {
+		if p.tokens[i].kind == tBad {
+			return true
+		}
+	}
+	return false
 }
 
 // attempt reads one item, after which ended must hold. If the item is broken, it is skipped and
@@ -30,17 +46,20 @@ func (p *parser) attempt(reader blockReader, ended func() bool) {
 		if p.nesting == aborting {
 			return
 		}
-		cause := recover()
-		if cause == nil {
-			return
-		}
-		if cause != (abandoned{}) {
+		switch cause := recover(); cause {
+		case nil:
+		case abandoned{}:
+			p.leaveBrackets(len(outer.open))
+			p.context, p.longestRun = outer, max(longestRun, p.longestRun)
+			p.skipBrokenItem()
+			reader.placeholder(outer.itemStart)
+		case realigned{}:
+			p.context, p.longestRun, p.pos = outer, longestRun, outer.itemStart
+			p.attempt(reader, ended)
+		default:
 			p.nesting = aborting
 			panic(cause)
 		}
-		p.leaveBrackets(len(outer.open))
-		p.context, p.longestRun = outer, max(longestRun, p.longestRun)
-		p.skipUnread(reader)
 	}()
 	reader.item(func() {
 		if !ended() {
@@ -59,8 +78,7 @@ func (p *parser) leaveBrackets(keep int) {
 	}
 }
 
-// skipUnread moves to the end of the current item, and has the reader make a placeholder for it.
-func (p *parser) skipUnread(reader blockReader) {
+func (p *parser) skipBrokenItem() {
 	start := p.itemStart
 	// After an opening word at the end of a line, lines that are not indented were meant to be.
 	unindented := p.pos > start && p.offside(p.pos) && p.keyword == tModule && p.wantsBlock(p.pos-1)
@@ -71,8 +89,6 @@ func (p *parser) skipUnread(reader blockReader) {
 		p.pos++
 	}
 	p.resumed = p.pos
-	reader.placeholder(start)
-	p.swallowed = none
 }
 
 func (p *parser) wantsBlock(index int) bool {
@@ -86,7 +102,7 @@ func (p *parser) endsBrokenItem(unindented bool) bool {
 	case t.kind == tEnd:
 		return true
 	case !p.offside(p.pos):
-		inBraces := p.keyword != tModule && len(p.open) > 0 && p.open[len(p.open)-1]+1 == p.first && p.tokens[p.first-1].kind == tOpenBrace
+		inBraces := p.first > 0 && p.tokens[p.first-1].kind == tOpenBrace
 		return inBraces && t.kind == tSemicolon || p.keyword != tModule && t.kind.closes() && t.link != none
 	case p.keyword == tModule:
 		declares := t.kind >= tModule && t.kind <= tForeign

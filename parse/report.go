@@ -34,6 +34,10 @@ type reporter struct {
 type aborted struct{}
 
 func (r *reporter) add(d diag.Diagnostic) {
+	// An item is read twice if its end was misjudged.
+	if slices.ContainsFunc(r.problems, func(old diag.Diagnostic) bool { return old.Span == d.Span && old.Message == d.Message }) {
+		return
+	}
 	if len(r.problems) == maxProblems {
 		r.exceed(d.Span, mistake{
 			fmt.Sprintf("this file has more than %d syntax errors, so the rest was not read", maxProblems),
@@ -69,6 +73,15 @@ func (r *reporter) untilAbort(work func()) {
 func (r *reporter) sorted() []diag.Diagnostic {
 	slices.SortStableFunc(r.problems, func(a, b diag.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return r.problems
+}
+
+// hasProblemIn reports whether the latest problem starts within a span.
+func (r *reporter) hasProblemIn(s diag.Span) bool {
+	if len(r.problems) == 0 {
+		return false
+	}
+	start := r.problems[len(r.problems)-1].Span.Start
+	return start >= s.Start && start < s.End
 }
 
 func (r *reporter) lineOf(offset int32) int {

@@ -18,20 +18,22 @@ func (r *declReader) placeholder(start int) {
 		if start+1 < r.pos {
 			r.brokenValue(start+1, header)
 		}
-	case r.isSignature(start) && r.swallowed != start:
+	case r.isSignature(start) && !r.givesValue(start):
 		r.brokenSignature(start, header)
 	case !k.isKeyword() && !r.isFixity(start):
 		r.brokenValue(start, header)
 	}
-	if r.swallowed > start && r.swallowed < r.pos && !r.isSignature(r.swallowed) {
-		r.brokenValue(r.swallowed, header)
-	}
+}
+
+// givesValue recognises the broken signature `x :: Int = 1`.
+func (p *parser) givesValue(start int) bool {
+	return p.kindAt(start+1) == tHasType && slices.ContainsFunc(p.tokens[start:p.pos], func(t token) bool { return t.kind == tEquals })
 }
 
 func (p *parser) brokenType(start int, header ast.DeclHeader) ast.Decl {
 	decl := &ast.BadDecl{DeclHeader: header}
 	isClass := p.tokens[start].kind == tClass
-	named := false
+	named, afterEquals := false, false
 	for i := start + 1; i < p.pos; i++ {
 		k, before := p.tokens[i].kind, p.tokens[i-1].kind
 		switch {
@@ -47,7 +49,9 @@ func (p *parser) brokenType(start int, header ast.DeclHeader) ast.Decl {
 			if (k == tLower || k == tOperator) && p.namesMethod(i) {
 				decl.Values = append(decl.Values, p.nameAt(i))
 			}
-		case k == tUpper && (before == tEquals || before == tBar || before == tComma || before == tOpenBrace || p.tokens[i].startsLine),
+		case k == tEquals:
+			afterEquals = true
+		case k == tUpper && (!afterEquals || before == tEquals || before == tBar || before == tComma || before == tOpenBrace || p.tokens[i].startsLine),
 			k == tOperator && p.textOf(i) != ":" && p.isConstructorOperator(i):
 			decl.Constructors = append(decl.Constructors, p.nameAt(i))
 		}
@@ -90,11 +94,13 @@ func (r *declReader) brokenValue(start int, header ast.DeclHeader) {
 		start++
 		form, index = r.formOfClause(start, index)
 	}
-	if end := r.tokens[r.endOfBinders(start)].kind; (form == infixName || form == prefixName) && end != tEquals && end != tBar {
-		if r.tokens[start].kind != tLower {
+	if end := r.tokens[r.endOfBinders(start)].kind; end != tEquals && end != tBar && r.keyword == tModule {
+		if form == prefixName {
 			return
 		}
-		form, index = nameFirst, start // with no `=`, the operator probably belongs to the right side
+		if r.tokens[start].kind == tLower {
+			form, index = nameFirst, start // with no `=`, an operator probably belongs to the right side
+		}
 	}
 	if form == notAClause {
 		r.keep(&ast.BadDecl{DeclHeader: header, Values: r.badPattern(start).Names})

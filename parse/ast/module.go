@@ -46,7 +46,7 @@ type Module struct {
 // An Import is `import module as Alias (items)`.
 type Import struct {
 	Node
-	Module Name      // dotted
+	Module Name      // dotted; its Text is empty after an error, and any name may then come from it
 	Alias  *Name     // nil for an unqualified import
 	Items  *ItemList // nil imports every export
 }
