@@ -44,7 +44,9 @@ func TestBrokenImportsMakeNoNoise(t *testing.T) {
 		"shop/cart.scotch": "total = 1\n",
 		"other.scotch":     "module another\na = 1\n",
 		"faulty.scotch":    "b = (1 +\n",
+		"quoted.scotch":    "import \"x\" as X\ny = X.y\n",
 	})
+	s.checkJSON("quoted.scotch").exits(1).reports("quoted.scotch:1 syntax")
 	report := s.checkJSON("main.scotch").exits(1)
 	report.reports("faulty.scotch:1 syntax", "main.scotch:1 unknown-module", "main.scotch:2 unknown-module", "main.scotch:3 unknown-module")
 	s.scotch("check", "main.scotch").mentions("Did you mean `shop.cart`", "Did you mean `scotch.data.list`", "holds the module `another`")

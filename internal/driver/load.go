@@ -120,8 +120,10 @@ func (m *module) key() moduleKey {
 func (l *loader) load(m *module) error {
 	m.library, m.imports = isLibrary(m.name), map[string]*module{}
 	l.modules[m.key()], l.reached[m.source] = m, true
-	targets := make([]*source, len(m.tree.Imports))
-	for i, line := range m.tree.Imports {
+	// An import with no name is one that the parser has already reported.
+	lines := slices.DeleteFunc(slices.Clone(m.tree.Imports), func(line *ast.Import) bool { return line.Module.Text == "" })
+	targets := make([]*source, len(lines))
+	for i, line := range lines {
 		targets[i] = l.locate(m, line.Module.Text)
 	}
 	if !m.library {
@@ -131,7 +133,7 @@ func (l *loader) load(m *module) error {
 		}
 		m.imports[infer.Prelude] = prelude
 	}
-	for i, line := range m.tree.Imports {
+	for i, line := range lines {
 		if err := l.follow(step{m, line}, targets[i]); err != nil {
 			return err
 		}
