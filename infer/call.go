@@ -44,6 +44,9 @@ func (c *checker) call(e *typed.Apply, expected expectation) {
 		}
 		call.Type = t
 	}
+	if _, isOperator := why.function(); isOperator && c.faults > faults {
+		c.waive(c.wanted[first:last])
+	}
 	if c.faults > faults && !c.mayUnify(t, expected.Type) {
 		return // a wrong or missing argument is the likely cause, and has been reported
 	}

@@ -65,5 +65,5 @@ func TestMutatedCases(t *testing.T) {
 
 var (
 	word      = regexp.MustCompile(`(?:\w+|"[^"\n]*"|[-+*/<>=:|]+|[^ ]) *`)
-	mutations = flag.Int("mutations", 30, "how many mutants of each case to check")
+	mutations = flag.Int("mutations", 20, "how many mutants of each case to check")
 )

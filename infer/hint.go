@@ -32,6 +32,9 @@ func (c *checker) mismatchHint(s slip) string {
 	if _, isPattern := s.at.(*typed.Destructure); isPattern {
 		return c.patternHint(s)
 	}
+	if _, isConstructor := s.at.(*typed.Con); isConstructor && s.expected.kind == byCondition {
+		return "After `|` comes a guard. To match either of two patterns, put them in parentheses: `(Red | Green)`."
+	}
 	if s.problem.kind == infinite {
 		return "This often comes from a missing or extra argument, or from mixing up `:` and `++`."
 	}
@@ -61,11 +64,14 @@ func (c *checker) patternHint(s slip) string {
 func (c *checker) operatorHint(s slip) string {
 	operator, head := c.libraryFunction(s), types.Head(s.actual)
 	left := s.expected.leftOperand() != nil && head != types.Head(s.expected.Type)
+	_, leftIsCall := s.expected.leftOperand().(*typed.Apply)
 	switch {
 	case operator == "-" && s.expected.index == 0 && head == types.Arrow:
 		return "`f -1` subtracts 1 from `f`. A negative argument needs parentheses: `f (-1)`."
 	case operator == "+" && (head == types.String || head == types.List) && s.expected.index == 0:
 		return "Strings and lists are joined with `++`."
+	case leftIsCall && left && operator != "" && types.Head(s.expected.Type) == c.index.LibraryType("IO"):
+		return "A call binds tighter than any operator. To pass on what the operator gives, use parentheses: `println (a " + operator + " b)`."
 	case left && types.Head(s.expected.Type) == c.index.LibraryType("IO"):
 		return "The left side is an action, and not yet its result. Run it in a `do` block, as in `x <- action`, and use `x`."
 	case left && types.Head(s.expected.Type) == c.index.LibraryType("Maybe") && operator == "++":
@@ -88,8 +94,9 @@ func (c *checker) argumentHint(s slip) string {
 			return hint
 		}
 	}
-	if missing := c.argumentsBetween(s.expected.Type, s.actual); missing > 0 && s.expected.kind == bySignature {
-		return fmt.Sprintf("The definition seems to need %s.", words.Count(missing, "more parameter"))
+	isBody := s.expected.kind == bySignature || s.expected.kind == byArgument && s.expected.Type != s.expected.whole
+	if missing := c.argumentsBetween(s.expected.Type, s.actual); missing > 0 && isBody {
+		return fmt.Sprintf("The function seems to need %s.", words.Count(missing, "more parameter"))
 	}
 	return ""
 }
@@ -158,6 +165,8 @@ func (c *checker) actionHint(s slip) string {
 	case actualIsAction && !needsAction && s.expected.kind != byStatement:
 		return bindHint
 	case actualIsAction:
+	case needsAction && c.isListOfActions(s.actual):
+		return "This is a list of actions, and nothing runs them. Use `mapM_` in place of `map`, or `sequence_`."
 	case s.expected.kind == byStatement && s.expected.subject != nil:
 		return "`<-` runs an action. To name a plain value, write `let x = ...`."
 	case s.expected.kind == byMain && needsAction:
@@ -166,6 +175,11 @@ func (c *checker) actionHint(s slip) string {
 		return "To make an action that gives this value, write `return value`."
 	}
 	return ""
+}
+
+func (c *checker) isListOfActions(t types.Type) bool {
+	element, ok := argumentOf(types.List, t)
+	return ok && types.Head(element) == c.index.LibraryType("IO")
 }
 
 // actionResult returns the `a` of `IO a`.

@@ -42,6 +42,9 @@ var longPrograms = map[string]func(n int) string{
 	"data types": func(n int) string {
 		return fmt.Sprintf("f x = show (x :: T%[1]d Int)\ndata T0 a = T0 a (T%[1]d a)\n", n) + numbered(n, "data T%[1]d a = T%[1]d [T%[2]d a]\n")
 	},
+	"nested functions": func(n int) string {
+		return "f x = " + strings.Repeat("let g _ = (", n/2) + "x" + strings.Repeat(") in g 1", n/2)
+	},
 	"classes": func(n int) string {
 		return numbered(n, "class C%[1]d a where { m%[1]d :: a -> Int }\ninstance C%[1]d Int where { m%[1]d x = x }\n")
 	},

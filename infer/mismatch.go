@@ -92,8 +92,8 @@ func (c *checker) explainClash(d *diag.Diagnostic, problem *clash, p *types.Prin
 		note("`%s` is not a number: it has no `Num` instance.", p.Type(problem.right))
 		c.spoil(problem.left)
 	case escaping:
-		note("`%s` belongs to the signature of `%s`, so it cannot be the type of something from outside that definition.",
-			p.Type(problem.right), c.rigid[problem.right.(*types.Param)].owner.Name)
+		note("`%s` belongs to the signature of %s, so it cannot be the type of something from outside that definition.",
+			p.Type(problem.right), describeValue(c.rigid[problem.right.(*types.Param)].owner))
 		c.spoil(problem.left)
 	default:
 		for _, side := range []types.Type{problem.left, problem.right} {

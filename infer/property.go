@@ -59,11 +59,6 @@ func (c *checker) update(e *typed.Update, expected expectation) {
 	}
 }
 
-func isUnsolved(record types.Type) bool {
-	_, unsolved := types.Head(record).(*types.Var)
-	return unsolved
-}
-
 // access settles an access if the type of its record is known, and otherwise keeps it for later.
 func (c *checker) access(a access) {
 	switch {

@@ -118,10 +118,14 @@ func (c *checker) unifyParts(a, b types.Type) *clash {
 	if !ok || !alsoOK {
 		return &clash{different, a, b}
 	}
-	if problem := c.unifyParts(x.Fun, y.Fun); problem != nil {
+	first, second := [2]types.Type{x.Fun, y.Fun}, [2]types.Type{x.Arg, y.Arg}
+	if types.Head(a) == types.Arrow && isUnsolved(b) || types.Head(b) == types.Arrow && isUnsolved(a) {
+		first, second = second, first // so that a message about `m ()` does not show it as `a -> ()`
+	}
+	if problem := c.unifyParts(first[0], first[1]); problem != nil {
 		return problem
 	}
-	return c.unifyParts(x.Arg, y.Arg)
+	return c.unifyParts(second[0], second[1])
 }
 
 func (c *checker) solve(v *types.Var, t types.Type) *clash {
@@ -201,6 +205,12 @@ func eachVariable(t types.Type, visit func(*types.Var)) bool {
 		}
 	}
 	return true
+}
+
+// isUnsolved reports whether t is a variable, or an application of one.
+func isUnsolved(t types.Type) bool {
+	_, unsolved := types.Head(t).(*types.Var)
+	return unsolved
 }
 
 // glance is how many parts of a type decide a question that only affects wording.

@@ -59,6 +59,7 @@ type walker struct {
 	terms
 	index    *typed.Index
 	own      map[*typed.Binding]bool
+	reached  map[*typed.Binding]bool // of the local ones
 	visited  map[frameKey]bool
 	trends   map[definition]trend
 	hopeless map[definition]bool // already reported
@@ -67,17 +68,20 @@ type walker struct {
 	failure  *diag.Diagnostic
 }
 
-// Check examines a module, given its bindings that collect Uses, local ones included.
+// Check examines a module, given its bindings that collect Uses, each before those inside it.
 func Check(module *typed.Module, index *typed.Index, bindings []*typed.Binding) (diagnostics []diag.Diagnostic) {
 	w := &walker{
 		terms: terms{map[*types.Con]*term{}, map[[2]*term]*term{}},
-		index: index, own: map[*typed.Binding]bool{}, visited: map[frameKey]bool{},
+		index: index, own: map[*typed.Binding]bool{}, reached: map[*typed.Binding]bool{}, visited: map[frameKey]bool{},
 		trends: map[definition]trend{}, hopeless: map[definition]bool{},
 	}
 	for _, b := range bindings {
 		w.own[b] = true
 	}
 	for _, b := range bindings {
+		if b.Parent != nil && w.reached[b] {
+			continue // it has been seen at the types that its parent uses
+		}
 		w.copies, w.failure = 0, nil
 		w.visit(definition{binding: b}, opaques(len(b.Params)), nil)
 		if w.failure != nil && !slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Span == w.failure.Span }) {
@@ -178,6 +182,7 @@ func (w *walker) use(use *typed.Use, args []*term, from *frame) {
 		for from != nil && from.binding != b.Parent {
 			from = from.parent
 		}
+		w.reached[b] = true
 		w.visit(definition{binding: b}, args, from)
 	case len(args) > 0: // one without Params is a starting point in its own module
 		w.visit(definition{binding: b}, args, nil)

@@ -56,6 +56,7 @@ func (r *resolver) importModule(name string, decl *ast.Import) {
 	r.Incomplete = r.Incomplete || m.lossy
 	if m.source != nil {
 		m.names = m.source.exports
+		r.LostInstances = r.LostInstances || m.source.lostInstances
 	}
 	if decl == nil {
 		return

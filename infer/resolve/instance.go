@@ -13,8 +13,9 @@ import (
 )
 
 func (r *resolver) defineInstances(decls []ast.Decl) {
-	for decl := range declarationsOf[*ast.BadDecl](decls) {
-		r.LostInstances = r.LostInstances || strings.HasPrefix(r.file.Slice(decl.Span), "instance")
+	parsed := len(slices.Collect(declarationsOf[*ast.Instance](decls)))
+	if r.broken && strings.Count("\n"+r.file.Text, "\ninstance ") > parsed {
+		r.LostInstances = true
 	}
 	for decl := range declarationsOf[*ast.Instance](decls) {
 		errors := r.errors

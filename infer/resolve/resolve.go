@@ -35,11 +35,12 @@ type Config struct {
 type Interface struct {
 	Name string
 
-	module     *typed.Module
-	declared   symbolTable
-	exports    symbolTable
-	reachable  []*Interface // what it imports, directly or not
-	incomplete bool         // errors may have cost it some exports
+	module        *typed.Module
+	declared      symbolTable
+	exports       symbolTable
+	reachable     []*Interface // what it imports, directly or not
+	incomplete    bool         // errors may have cost it some exports
+	lostInstances bool
 }
 
 // A Result is a module that is ready for type inference.
@@ -116,6 +117,7 @@ func Module(m *ast.Module, config Config) *Result {
 	module.Groups = r.groups(top)
 
 	r.export(m.Exports)
+	r.Interface.lostInstances = r.LostInstances
 	return r.Result
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // maxHints bounds the errors for which we search all names, so that checking stays linear.
-const maxHints = 200
+const maxHints = 50
 
 // otherLanguages gives Scotch's spelling of names that people bring along.
 var otherLanguages = map[string]string{
