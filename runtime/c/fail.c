@@ -26,7 +26,8 @@ void scotch_fail_out_of_memory(void) { scotch_fail_with("out of memory"); }
 
 void scotch_fail_index(int64_t index, int64_t length) {
   char message[MESSAGE_SIZE];
-  snprintf(message, sizeof message, "index %" PRId64 " is out of bounds for an array of length %" PRId64, index, length);
+  snprintf(message, sizeof message, "index %" PRId64 " is out of bounds for an array of length %" PRId64,
+           index, length);
   scotch_fail_with(message);
 }
 

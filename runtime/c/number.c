@@ -8,8 +8,8 @@
 #include "text.h"
 
 enum {
-  NUMBER_SIZE = 32,           /* enough for what `show` writes for any Int or Double */
-  MOST_WHOLE_DIGITS = 309,    /* before the point of a double */
+  NUMBER_SIZE = 32,            /* enough for what `show` writes for any Int or Double */
+  MOST_WHOLE_DIGITS = 309,     /* before the point of a double */
   MOST_FRACTION_DIGITS = 1074, /* after it, not counting zeros at the end */
 };
 
@@ -79,7 +79,8 @@ void scotch_show_fixed(int64_t digits, double number) {
   char text[sizeof "-." + MOST_WHOLE_DIGITS + MOST_FRACTION_DIGITS];
   int size = snprintf(text, sizeof text, "%.*f", precision, number);
   int64_t zeros = digits > precision ? digits - precision : 0;
-  Buffer *buffer = scotch_buffer_add(scotch_new_buffer(zeros > INT64_MAX - size ? INT64_MAX : size + zeros), text, size);
+  if (zeros > INT64_MAX - size) scotch_fail_out_of_memory();
+  Buffer *buffer = scotch_buffer_add(scotch_new_buffer(size + zeros), text, size);
   memset(buffer->bytes + size, '0', (size_t)zeros);
   buffer->used += zeros;
   scotch_return_buffer(buffer);
