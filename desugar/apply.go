@@ -1,6 +1,7 @@
 package desugar
 
 import (
+	"math"
 	"slices"
 
 	"scotch/core"
@@ -32,6 +33,9 @@ func (d *desugarer) apply(function typed.Expr, args []typed.Expr) core.Atom {
 		if isSyntax(function.Value) {
 			return d.applySyntax(function, atoms)
 		}
+		if negative, ok := d.negativeLiteral(function.Value, atoms); ok {
+			return negative
+		}
 		typeArgs := make([]*core.Type, len(function.TypeArgs))
 		for i, t := range function.TypeArgs {
 			typeArgs[i] = d.Types.Convert(t)
@@ -39,6 +43,19 @@ func (d *desugarer) apply(function typed.Expr, args []typed.Expr) core.Atom {
 		return d.use(function.Value, typeArgs, atoms...)
 	}
 	return d.Apply(d.value(function), d.values(args)...)
+}
+
+// negativeLiteral folds `-1` and `-2.5`, so that a table of numbers is static data at -O0 too.
+func (d *desugarer) negativeLiteral(function *typed.Value, args []core.Atom) (core.Literal, bool) {
+	if function == d.known("negate") && len(args) == 1 {
+		switch literal, _ := args[0].(core.Literal); {
+		case literal.Type == d.Types.Double:
+			return d.Types.DoubleLiteral(-literal.Float()), true
+		case literal.Type == d.Types.Int && literal.Bits != math.MinInt64:
+			return d.Types.IntLiteral(-literal.Bits), true
+		}
+	}
+	return core.Literal{}, false
 }
 
 // use applies a named value to any number of arguments.

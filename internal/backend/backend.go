@@ -47,12 +47,13 @@ var passes = []struct {
 	run      func(*unit)
 }{
 	{name: "desugar", run: func(*unit) {}},
-	{name: "specialise", run: func(u *unit) { u.err = mono.Specialise(u.Program) }},
+	{name: "specialise-types", run: func(u *unit) { u.err = mono.Specialise(u.Program) }},
 	{name: "untie", run: plain(closure.UntieKnots)},
 	{name: "lift", run: plain(closure.Lift)},
 	{name: "inline", optional: true, run: simplify(opt.Rules{})},
-	{name: "fuse", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true})},
-	{name: "flatten", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true})},
+	{name: "specialise-calls", optional: true, run: simplify(opt.Rules{Specialise: true})},
+	{name: "raise-arity", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true})},
+	{name: "specialise-closures", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true})},
 	{name: "defunctionalise", run: plain(closure.Defunctionalise)},
 	{name: "polish", optional: true, run: simplify(opt.Rules{})},
 	{name: "statics", run: plain(opt.BuildStatics)},

@@ -1,5 +1,4 @@
 /* The slow paths of arrays. Generated code reads, writes and pushes inline. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "heap.h"
@@ -45,8 +44,7 @@ Array *scotch_array_unshare(Array *array) { return copy(array, array->length, ar
 Array *scotch_array_grow(Array *array) {
   if (array->header.count > 1) return copy(array, array->length, array->length + 1);
   int64_t capacity = array->length < MIN_GROWN_CAPACITY ? MIN_GROWN_CAPACITY : array->length * 2;
-  array = realloc(array, bytes_for(capacity, array->stride));
-  if (array == NULL) scotch_fail_out_of_memory();
+  array = scotch_reallocate_large(array, bytes_for(capacity, array->stride));
   array->capacity = capacity;
   return array;
 }

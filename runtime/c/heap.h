@@ -28,8 +28,9 @@ extern FreeCell *scotch_free_lists[MAX_POOLED_WORDS + 1];
 /* Returns a new list of free cells, for a size whose list is empty. */
 FreeCell *scotch_refill(size_t words);
 
-/* Is malloc, but fails the program instead of returning null. */
+/* These are malloc and realloc, but fail the program instead of returning null. */
 void *scotch_allocate_large(size_t bytes);
+void *scotch_reallocate_large(void *old, size_t bytes);
 
 /* Each element takes `stride` bytes and starts with its references. */
 typedef struct Array {

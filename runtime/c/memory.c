@@ -5,12 +5,6 @@
 
 uint64_t scotch_results[16];
 
-void *scotch_allocate_large(size_t bytes) {
-  void *memory = malloc(bytes);
-  if (memory == NULL) scotch_fail_out_of_memory();
-  return memory;
-}
-
 #ifdef SCOTCH_SANITIZE
 enum { POOLING = false };
 #else
@@ -41,8 +35,7 @@ static struct {
 
 static __attribute__((noinline)) void grow_doomed(void) {
   doomed.capacity = doomed.capacity == 0 ? 256 : doomed.capacity * 2;
-  doomed.cells = realloc(doomed.cells, doomed.capacity * sizeof(Cell *));
-  if (doomed.cells == NULL) scotch_fail_out_of_memory();
+  doomed.cells = scotch_reallocate_large(doomed.cells, doomed.capacity * sizeof(Cell *));
 }
 
 /* Drops some references. Of the cells that die, it returns one and leaves the others on the stack. */

@@ -1,26 +1,109 @@
-/* The pool that small cells come from: pages, each cut into cells of one size. */
+/* Where memory comes from. Small cells are cut from pages that each hold one size; anything larger
+ * comes from malloc. Freeing a cell only pushes it on the list for its size. Before the pool grows,
+ * it looks through those lists for pages that are wholly free, which can then serve any size. */
+#define _GNU_SOURCE
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "heap.h"
 
-enum { PAGE_BYTES = 32 * 1024, PAGES_PER_CHUNK = 32 };
+enum {
+  PAGE_BYTES = 32 * 1024,
+  CHUNK_BYTES = 2 * 1024 * 1024, /* a huge page */
+  SMALL_HEAP_CHUNKS = 2,         /* these keep small pages, so that a small program stays small */
+  MIN_PAGES_BETWEEN_SWEEPS = 32,
+};
+
+/* The header of a page. It is all zero except during a sweep, and while the page is spare. */
+typedef struct Page {
+  _Alignas(64) struct Page *next;
+  FreeCell *first, *last;
+  size_t free_cells;
+} Page;
 
 FreeCell *scotch_free_lists[MAX_POOLED_WORDS + 1];
+static Page *spare_pages;
 
-static uint8_t *new_page(void) {
-  static uint8_t *next, *end;
-  if (next == end) {
-    next = scotch_allocate_large(PAGE_BYTES * PAGES_PER_CHUNK);
-    end = next + PAGE_BYTES * PAGES_PER_CHUNK;
+static size_t cells_per_page(size_t words) { return (PAGE_BYTES - sizeof(Page)) / (words * 8); }
+
+static void prefer_huge_pages(void *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  uintptr_t slack = (uintptr_t)memory % (uintptr_t)sysconf(_SC_PAGESIZE);
+  madvise((char *)memory - slack, bytes + slack, MADV_HUGEPAGE);
+#else
+  (void)memory, (void)bytes;
+#endif
+}
+
+void *scotch_reallocate_large(void *old, size_t bytes) {
+  void *memory = realloc(old, bytes);
+  if (memory == NULL) scotch_fail_out_of_memory();
+  if (bytes >= SMALL_HEAP_CHUNKS * CHUNK_BYTES) prefer_huge_pages(memory, bytes);
+  return memory;
+}
+
+void *scotch_allocate_large(size_t bytes) { return scotch_reallocate_large(NULL, bytes); }
+
+static char *map_chunk(void) {
+  static size_t chunks;
+  char *region = mmap(NULL, 2 * CHUNK_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (region == MAP_FAILED) scotch_fail_out_of_memory();
+  /* The highest aligned chunk, so that it adjoins the last one where mappings grow downwards. */
+  size_t before = CHUNK_BYTES - (uintptr_t)region % CHUNK_BYTES;
+  munmap(region, before);
+  if (before < CHUNK_BYTES) munmap(region + before + CHUNK_BYTES, CHUNK_BYTES - before);
+  if (++chunks > SMALL_HEAP_CHUNKS) prefer_huge_pages(region + before, CHUNK_BYTES);
+  return region + before;
+}
+
+/* Sorts the free cells of one size by page, and makes spares of the pages that are wholly free.
+ * Returns how many pages' worth of cells stay on the list. */
+static size_t sweep(size_t words) {
+  Page *pages = NULL;
+  for (FreeCell *cell = scotch_free_lists[words], *next; cell != NULL; cell = next) {
+    Page *page = (Page *)((uintptr_t)cell & -(uintptr_t)PAGE_BYTES);
+    if (page->free_cells++ == 0) page->last = cell, page->next = pages, pages = page;
+    next = cell->next, cell->next = page->first, page->first = cell;
   }
-  next += PAGE_BYTES;
-  return next - PAGE_BYTES;
+  size_t kept = 0;
+  scotch_free_lists[words] = NULL;
+  for (Page *page = pages, *next; page != NULL; page = next) {
+    next = page->next;
+    if (page->free_cells == cells_per_page(words)) {
+      page->next = spare_pages, spare_pages = page;
+    } else {
+      page->last->next = scotch_free_lists[words], scotch_free_lists[words] = page->first;
+      kept += page->free_cells;
+      *page = (Page){0};
+    }
+  }
+  return kept / cells_per_page(words);
+}
+
+static Page *take_page(void) {
+  static char *fresh, *fresh_end;
+  static size_t pages_until_sweep = MIN_PAGES_BETWEEN_SWEEPS;
+  if (spare_pages == NULL && --pages_until_sweep == 0) {
+    /* Waiting in proportion to the cells that were swept in vain keeps the cost amortised. */
+    pages_until_sweep = MIN_PAGES_BETWEEN_SWEEPS;
+    for (size_t words = MIN_WORDS; words <= MAX_POOLED_WORDS; words++) pages_until_sweep += sweep(words);
+  }
+  Page *page = spare_pages;
+  if (page != NULL) {
+    spare_pages = page->next;
+    *page = (Page){0};
+    return page;
+  }
+  if (fresh == fresh_end) fresh = map_chunk(), fresh_end = fresh + CHUNK_BYTES;
+  fresh += PAGE_BYTES;
+  return (Page *)(void *)(fresh - PAGE_BYTES);
 }
 
 FreeCell *scotch_refill(size_t words) {
   size_t bytes = words * 8;
-  uint8_t *page = new_page(), *last = page + (PAGE_BYTES / bytes - 1) * bytes;
-  for (uint8_t *cell = page; cell < last; cell += bytes) ((FreeCell *)cell)->next = (FreeCell *)(cell + bytes);
+  char *first = (char *)(take_page() + 1), *last = first + (cells_per_page(words) - 1) * bytes;
+  for (char *cell = first; cell < last; cell += bytes) ((FreeCell *)cell)->next = (FreeCell *)(cell + bytes);
   ((FreeCell *)last)->next = NULL;
-  return (FreeCell *)page;
+  return (FreeCell *)first;
 }
