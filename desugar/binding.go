@@ -31,6 +31,7 @@ func (d *desugarer) define(def definition) {
 		d.At = outer.At
 	}
 	def.build()
+	def.Body.Walk(dissolveLinks)
 	d.Builder, d.current = outer, outerFunc
 }
 

@@ -104,3 +104,17 @@ func link(from, to *core.Block) *core.Block {
 	from.End = &core.Join{Label: label, In: &core.Block{End: &core.Jump{Label: label}}}
 	return to
 }
+
+// dissolveLinks splices each linked block into the one before it, once a body is complete.
+func dissolveLinks(b *core.Block) {
+	for {
+		join, ok := b.End.(*core.Join)
+		if !ok {
+			return
+		}
+		if jump, ok := join.In.End.(*core.Jump); !ok || jump.Label != join.Label {
+			return
+		}
+		b.Steps, b.End = append(b.Steps, join.Label.Body.Steps...), join.Label.Body.End
+	}
+}

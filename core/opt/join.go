@@ -47,6 +47,11 @@ func (s *simplifier) meet(m *meeting, params []*core.Var, body core.Block, fr *f
 		})
 	case s.moveApply(m, params, body, fr, to), s.moveCase(m, params, body, fr, to):
 		s.changed = true
+	case s.startsWithSharedCase(m, params, body):
+		join, inner := body.End.(*core.Join), m.beside()
+		fr.labels[join.Label] = inner
+		s.meet(m, params, *join.In, fr, to)
+		s.meet(inner, join.Label.Params, *join.Label.Body, fr, to)
 	default:
 		args, _ := s.Resume(&m.Meeting)
 		s.recall(m.facts)
@@ -101,9 +106,8 @@ func (s *simplifier) moveApply(m *meeting, params []*core.Var, body core.Block, 
 	return true
 }
 
-// moveCase moves a case on a parameter into the paths, if some know the answer ("case of case").
-// Each arm becomes a meeting of its own, so none is copied.
-func (s *simplifier) moveCase(m *meeting, params []*core.Var, body core.Block, fr *frame, to *meeting) bool {
+// decidesCase reports whether body starts with a case on a parameter that enough of the paths know.
+func (s *simplifier) decidesCase(m *meeting, params []*core.Var, body core.Block) bool {
 	c, ok := body.End.(*core.Case)
 	if !ok || len(body.Steps) > 0 || indexOf(params, c.Subject) < 0 {
 		return false
@@ -114,9 +118,33 @@ func (s *simplifier) moveCase(m *meeting, params []*core.Var, body core.Block, f
 			unknown++
 		}
 	})
-	if unknown == len(m.Paths) || unknown > 1 && unknown*len(c.Arms) > maxCopiedArms {
+	return unknown < len(m.Paths) && (unknown <= 1 || unknown*len(c.Arms) <= maxCopiedArms)
+}
+
+// startsWithSharedCase recognises such a case behind a join point that does not use the parameters,
+// and that can therefore be opened first.
+func (s *simplifier) startsWithSharedCase(m *meeting, params []*core.Var, body core.Block) bool {
+	join, ok := body.End.(*core.Join)
+	if !ok || len(body.Steps) > 0 || !s.decidesCase(m, params, *join.In) {
 		return false
 	}
+	uses := make([]int, len(params))
+	join.In.EachOperand(func(atom *core.Atom) {
+		if i := indexOf(params, *atom); i >= 0 {
+			uses[i]++
+		}
+	})
+	return slices.EqualFunc(params, uses, func(param *core.Var, inside int) bool { return param.Uses == inside })
+}
+
+// moveCase moves a case on a parameter into the paths, if some know the answer ("case of case").
+// Each arm becomes a meeting of its own, so none is copied.
+func (s *simplifier) moveCase(m *meeting, params []*core.Var, body core.Block, fr *frame, to *meeting) bool {
+	if !s.decidesCase(m, params, body) {
+		return false
+	}
+	c := body.End.(*core.Case)
+	index := indexOf(params, c.Subject)
 	arms := map[*core.Block]*meeting{}
 	for arm := range body.Children() {
 		arms[arm] = m.beside()

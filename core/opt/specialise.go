@@ -42,10 +42,11 @@ func (o *Optimiser) copyOf(key copyKey, adapt func(*core.Func)) *core.Func {
 }
 
 // A shape is the part of an argument that is built into a copy: a closure or a range, some of whose
-// own arguments have shapes too. A nil shape is a leaf, which is passed at run time.
+// own arguments have shapes too, or a literal among those. A nil shape is a leaf, which is passed at run time.
 type shape struct {
-	step  core.Step
-	parts []*shape
+	step    core.Step
+	parts   []*shape
+	literal core.Atom
 }
 
 // specialise returns a function and arguments that do the same as f with args, which may be only its
@@ -54,7 +55,7 @@ func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []c
 	shapes, room := make([]*shape, len(args)), maxShapeLeaves
 	for i, arg := range args {
 		if definition := s.definitionOf(arg); isRange(definition) && len(args) == len(f.Params) && onlyWalks(f, i, map[*core.Var]bool{}) {
-			shapes[i] = &shape{definition, make([]*shape, len(definition.Args))}
+			shapes[i] = &shape{step: definition, parts: []*shape{rangeStep: literalShape(definition.Args[rangeStep]), rangeCount: nil}}
 		} else if f.Params[i].Uses > 0 {
 			shapes[i] = s.closureShape(arg, maxShapeDepth, &room)
 		}
@@ -66,7 +67,7 @@ func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []c
 	if _, exists := s.copies[key]; !exists && s.mightDiverge(f, shapes) {
 		return f, args
 	}
-	special := s.copyOf(key, func(special *core.Func) { s.buildIn(special, shapes) })
+	special := s.copyOf(key, func(special *core.Func) { buildIn(special, shapes) })
 	if special == nil {
 		return f, args
 	}
@@ -83,9 +84,21 @@ func (s *simplifier) closureShape(arg core.Atom, depth int, room *int) *shape {
 	*room -= len(closure.Args)
 	sh := &shape{step: closure}
 	for _, captured := range closure.Args {
-		sh.parts = append(sh.parts, s.closureShape(captured, depth-1, room))
+		part := s.closureShape(captured, depth-1, room)
+		// A captured number is often a counter, which would call for a copy in each round.
+		if t := captured.AtomType(); part == nil && t != s.Types.Int && t != s.Types.Double {
+			part = literalShape(captured)
+		}
+		sh.parts = append(sh.parts, part)
 	}
 	return sh
+}
+
+func literalShape(arg core.Atom) *shape {
+	if _, ok := arg.(core.Literal); ok {
+		return &shape{literal: arg}
+	}
+	return nil
 }
 
 func (s *simplifier) describe(shapes []*shape) string {
@@ -93,6 +106,8 @@ func (s *simplifier) describe(shapes []*shape) string {
 	for _, sh := range shapes {
 		if sh == nil {
 			text.WriteString("_")
+		} else if literal, ok := sh.literal.(core.Literal); ok {
+			fmt.Fprintf(&text, "%d%q", literal.Bits, literal.Text)
 		} else {
 			fmt.Fprintf(&text, "(%d:%s)", s.summary(sh.step.Target()).id, s.describe(sh.parts))
 		}
@@ -132,24 +147,27 @@ func leaves(shapes []*shape, args []core.Atom) (found []core.Atom) {
 }
 
 // buildIn makes f take the leaves of its first arguments, and begin by putting them together again.
-func (s *simplifier) buildIn(f *core.Func, shapes []*shape) {
-	b := &core.Builder{Types: s.Types, Block: &core.Block{}}
+func buildIn(f *core.Func, shapes []*shape) {
+	var prologue []core.Step
 	var params []*core.Var
-	var rebuild func(sh *shape, leaf *core.Var) *core.Var
-	rebuild = func(sh *shape, leaf *core.Var) *core.Var {
+	var rebuild func(sh *shape, leaf *core.Var) core.Atom
+	rebuild = func(sh *shape, leaf *core.Var) core.Atom {
 		if sh == nil {
 			params = append(params, leaf)
 			return leaf
+		}
+		if sh.literal != nil {
+			return sh.literal
 		}
 		args := make([]core.Atom, len(sh.parts))
 		for i, part := range sh.parts {
 			args[i] = rebuild(part, sh.step.Target().Params[i].Fresh())
 		}
-		b.Block.Steps = append(b.Block.Steps, core.Step{Result: leaf, Op: sh.step.Op, Args: args})
+		prologue = append(prologue, core.Step{Result: leaf, Op: sh.step.Op, Args: args})
 		return leaf
 	}
 	for i, sh := range shapes {
 		rebuild(sh, f.Params[i])
 	}
-	f.Params, f.Body.Steps = append(params, f.Params[len(shapes):]...), append(b.Block.Steps, f.Body.Steps...)
+	f.Params, f.Body.Steps = append(params, f.Params[len(shapes):]...), append(prologue, f.Body.Steps...)
 }
