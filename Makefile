@@ -3,7 +3,7 @@ export GOFLAGS += -trimpath
 
 EXAMPLE ?= examples/hello.scotch
 
-.PHONY: run test build bench-check clang sanitizer go
+.PHONY: run test build bench bench-check clang sanitizer go ghc ocamlopt time
 
 run: build clang
 	bin/scotch run $(EXAMPLE)
@@ -14,11 +14,14 @@ test: go sanitizer
 build: go
 	go build -o bin/scotch ./cmd/scotch
 
-bench-check: build
-	@scripts/require ghc
+# For example: make bench BENCHFLAGS="-only rbtree,sieve -runs 3"
+bench: build clang ghc ocamlopt time
+	go run ./bench/run -scotch bin/scotch -keep bin/bench $(BENCHFLAGS)
+
+bench-check: build ghc time
 	go run ./bench/check -scotch bin/scotch
 
 sanitizer: clang
 
-clang sanitizer go:
+clang sanitizer go ghc ocamlopt time:
 	@scripts/require $@

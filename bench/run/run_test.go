@@ -1,0 +1,90 @@
+package main
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"scotch/bench/internal/measure"
+)
+
+// Each peer is the faster on one program and the smaller on the other.
+var sampleResults = []result{
+	{name: "tree", scotch: cost{1, 10}, ocaml: cost{8, 20}, ghc: cost{16, 5}},
+	{name: "loop", scotch: cost{6, 2}, ocaml: cost{4, 4}, ghc: cost{3, 8}, c: cost{5, 1}},
+}
+
+func expectTargets(t *testing.T, got []measure.Target, want map[string]float64) {
+	t.Helper()
+	if len(got) != len(want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	for _, target := range got {
+		if figure, known := want[target.What]; !known || !(math.Abs(target.Measured-figure) < 1e-12) {
+			t.Errorf("%s is %v, want %v", target.What, target.Measured, want)
+		}
+	}
+}
+
+func TestRunTargets(t *testing.T) {
+	expectTargets(t, runTargets(sampleResults), map[string]float64{
+		"time over the faster peer, geometric mean":    0.5,
+		"time over the faster peer, worst (loop)":      2,
+		"memory over the smaller peer, geometric mean": 1,
+		"time over C, worst (loop)":                    1.2,
+	})
+	if targets := runTargets(sampleResults[:1]); len(targets) != 3 {
+		t.Errorf("without a C program, the targets are %v", targets)
+	}
+}
+
+func TestBuildTargets(t *testing.T) {
+	timed := func(copies int, seconds ...float64) *rebuild {
+		return &rebuild{copies: copies, Samples: measure.Samples{Wall: seconds}}
+	}
+	times := buildTimes{timed(3, 9, 2, 1), []*rebuild{timed(3, 0.5), timed(30, 3), timed(300, 45)}, 2}
+	expectTargets(t, times.targets(), map[string]float64{
+		"build time over GHC's, 114 lines":                    0.25,
+		"clang calls by `scotch run` of an unchanged program": 2,
+		"growth in build time, 114 to 1059 lines":             6,
+		"growth in build time, 1059 to 10509 lines":           15,
+	})
+}
+
+func TestResultsTable(t *testing.T) {
+	var table strings.Builder
+	printResults(&table, sampleResults)
+	const rows = `| tree | 1.000 | 8.000 | 16.000 | **0.12** | | | 10.0 | 20.0 | 5.0 | **2.00** |
+| loop | 6.000 | 4.000 | 3.000 | **2.00** | 5.000 | **1.20** | 2.0 | 4.0 | 8.0 | **0.50** |
+| geometric mean | | | | **0.50** | | **1.20** | | | | **1.00** |
+`
+	if !strings.HasSuffix(table.String(), rows) {
+		t.Errorf("got%s\nwant it to end\n%s", &table, rows)
+	}
+}
+
+func TestChoose(t *testing.T) {
+	if chosen, builds, err := choose("sieve,builds"); err != nil || !builds || len(chosen) != 1 || chosen[0].Name != "sieve" {
+		t.Errorf("got %v, %v, %v", chosen, builds, err)
+	}
+	if _, _, err := choose("seive"); err == nil || !strings.Contains(err.Error(), "sieve") {
+		t.Errorf("a wrong name gives %v", err)
+	}
+}
+
+func TestPeersAreRebuiltOnlyAfterAChange(t *testing.T) {
+	// This compiler appends its source to the executable, which so records every build.
+	peer := &compiler{name: "peer", extension: ".txt", program: "sh", flags: []string{"-c", `cat "$0" >>"$2"`}}
+	tools := toolchain{folder: t.TempDir()}
+	for _, step := range []struct{ source, version string }{{"a", "1"}, {"a", "1"}, {"b", "1"}, {"b", "2"}, {"b", "2"}} {
+		peer.version = step.version
+		if _, err := tools.build(peer, "program", []byte(step.source)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if built, _ := os.ReadFile(filepath.Join(tools.folder, "peer", "program")); string(built) != "abb" {
+		t.Errorf("built %q, want \"abb\"", built)
+	}
+}
