@@ -11,12 +11,10 @@ import (
 // Lift moves every local function to the top level. The variables that one captures become its first parameters.
 func Lift(p *core.Program) {
 	for _, top := range p.Funcs {
-		if locals := top.Locals(); len(locals) > 0 {
-			family := append(locals, top)
-			captured := findCaptures(family)
-			for _, f := range family {
-				passCaptures(f, captured)
-			}
+		family := append(top.Locals(), top)
+		captured := findCaptures(family)
+		for _, f := range family {
+			passCaptures(f, captured)
 		}
 	}
 	p.Stage = core.Lifted
