@@ -26,9 +26,12 @@ func TestValuesHaveSignaturesAndExportsHaveComments(t *testing.T) {
 			if function, ok := decl.(*ast.Function); ok && !slices.Contains(signed, function.Name.Text) {
 				t.Errorf("%s: %s has no signature above it", path, function.Name)
 			}
-			name := introducedName(decl)
-			signed = append(signed, name)
-			if name != "" && exports(module, name) {
+			if signature, ok := decl.(*ast.Signature); ok {
+				for _, name := range signature.Names {
+					signed = append(signed, name.Text)
+				}
+			}
+			if name := introducedName(decl); name != "" && exports(module, name) {
 				requireComments(t, path, decl)
 			}
 		}
