@@ -14,6 +14,7 @@ import (
 const version = "0.1.0"
 
 func main() {
+	postponeCollection()
 	os.Exit(report(os.Stderr, driver.Protect(newRootCommand().Execute)))
 }
 
