@@ -3,12 +3,12 @@ export GOFLAGS += -trimpath
 
 EXAMPLE ?= examples/hello.scotch
 
-.PHONY: run test build bench bench-check clang sanitizer go ghc ocamlopt time
+.PHONY: run test soak build bench bench-check clang sanitizer libraries go ghc ocamlopt time
 
-run: build clang
+run: build clang libraries
 	bin/scotch run $(EXAMPLE)
 
-test: go sanitizer
+test: go sanitizer libraries
 	go test ./...
 
 build: go
@@ -21,7 +21,11 @@ bench: build clang ghc ocamlopt time
 bench-check: build ghc time
 	go run ./bench/check -scotch bin/scotch
 
-sanitizer: clang
+sanitizer libraries: clang
 
-clang sanitizer go ghc ocamlopt time:
+clang sanitizer libraries go ghc ocamlopt time:
 	@scripts/require $@
+
+# For example: make soak SOAK='-seed 1 -count 200'
+soak: go sanitizer
+	go run ./testsuite/soak $(SOAK)

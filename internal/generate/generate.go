@@ -1,0 +1,125 @@
+// Package generate makes random Scotch programs that are well typed, end, and leak nothing. Each prints
+// what it computes from its standard input, and some fail part of the way through.
+//
+// Expressions are made from the type that is wanted: by using what is in scope (scope.go), by the
+// language's own forms (expr.go, pattern.go, function.go), or by a line of rules.txt.
+package generate
+
+import (
+	_ "embed"
+	"math/rand/v2"
+	"strings"
+)
+
+// Support is the source of the module `support`, which each program imports.
+//
+//go:embed support.scotch
+var Support string
+
+const imports = `import scotch.data.array as Array
+import scotch.data.char (chr, ord, toUpper)
+import scotch.data.int
+import scotch.data.list
+import scotch.data.string as String
+import support`
+
+type generator struct {
+	*rand.Rand
+	source  strings.Builder
+	names   int
+	mayFail bool
+
+	data      map[string]*data
+	declared  []*typ // the program's own types
+	class     string // the program's own class, if it has one yet
+	instances map[string]bool
+	globals   scope
+}
+
+// Program returns the source of a module of that name, which exports `main`.
+func Program(name string, seed uint64) string {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), data: declareKnownData()}
+	g.mayFail = g.chance(25)
+	size := oneOf(g, 5, 8, 8, 12, 20)
+	g.emit("module " + name + " (main)")
+	g.emit(imports)
+	for range g.between(1, 2) {
+		g.declareData()
+	}
+	if g.chance(25) {
+		g.declareClass(size / 2)
+	}
+	for range g.between(1, 3) {
+		if g.chance(20) {
+			g.declareConstant(size)
+		}
+		g.emit(strings.Join(mapped(g.functions(size, &g.globals, g.chance(85)), indentRest), "\n"))
+	}
+	g.declareMain(size)
+	return g.source.String()
+}
+
+func indentRest(text string) string { return strings.ReplaceAll(text, "\n", "\n  ") }
+
+func (g *generator) emit(declaration string) { g.source.WriteString(declaration + "\n\n") }
+
+func (g *generator) declareConstant(size int) {
+	constant := &entry{code: g.fresh("constant"), t: g.someType(g.globals)}
+	g.emit(constant.code + " :: " + constant.t.String() + "\n" + constant.code + " = " + indentRest(g.expr(constant.t, size/2, g.globals)))
+	g.globals = g.globals.with(constant)
+}
+
+// declareMain uses each global that nothing else does, with values that the compiler cannot know. It
+// prints one result again at the end, which shows whether that was changed while it was shared.
+func (g *generator) declareMain(size int) {
+	s := g.globals.with(&entry{code: "input", t: stringType}, &entry{code: "count", t: intType})
+	statements := []string{"input <- readAll", "let { count = String.length input }"}
+	var results []*entry
+	keep := func(code string, t *typ) {
+		if code != "" {
+			statements = append(statements, "let "+block(g.variable(t, &s)+" = "+annotate(code, t)))
+			results = append(results, s[len(s)-1])
+			statements = append(statements, g.observe(s[len(s)-1].code, t, 2, s))
+		}
+	}
+	for _, e := range g.globals {
+		if e.uses == 0 || g.chance(40) {
+			keep(g.saturate(e, size, s))
+		}
+	}
+	t := g.someType(s)
+	keep(g.expr(t, size, s), t)
+	again := oneOf(g, results...)
+	g.emit("main :: IO ()\nmain = do " + block(append(statements, g.observe(again.code, again.t, 1, s))...))
+}
+
+// observe makes an action that prints what it can of a value, opening up to depth of the program's own types.
+func (g *generator) observe(code string, t *typ, depth int, s scope) string {
+	each := func(part *typ) string {
+		name := g.fresh("x")
+		return `(\` + name + " -> " + g.observe(name, part, depth, s) + ")"
+	}
+	switch {
+	case g.admits('p', t):
+		return apply("println", annotate(code, t))
+	case t.isFunction() && s.canMake(t.args[0]):
+		return g.observe(apply(code, g.expr(t.args[0], 0, s)), t.args[1], depth, s)
+	case t.name == "Lazy":
+		return g.observe(apply("force", code), t.args[0], depth, s)
+	case t.name == "IO":
+		return apply("(>>=)", code, each(t.args[0]))
+	case t.name == "[]":
+		return apply("forM_", code, each(t.args[0]))
+	case t.name == "Array":
+		return apply("forM_", apply("Array.toList", code), each(t.args[0]))
+	case depth == 0 || g.constructors(t) == nil:
+		return `(println "?")`
+	}
+	return "(case " + code + " of " + block(mapped(g.constructors(t), func(c constructor) string {
+		actions, names := []string{`println "` + c.name + `"`}, repeat(len(c.fields), func() string { return g.fresh("x") })
+		for _, i := range g.Perm(len(names))[:min(3, len(names))] {
+			actions = append(actions, g.observe(names[i], c.fields[i], depth-1, s))
+		}
+		return c.with(names) + " -> do " + block(actions...)
+	})...) + ")"
+}

@@ -1,0 +1,103 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"scotch/core/eval"
+	"scotch/internal/generate"
+)
+
+// input is what each program reads. It gives the optimiser values that it cannot know.
+const input = "abc dé 42\nba ✓"
+
+// budget leaves out the rare program whose work grows exponentially.
+const budget = 1_000_000
+
+type tally struct {
+	agreed    int
+	exitedOne int // of those that agreed
+	tooLong   int // for the interpreter, and so left out
+	failures  int
+}
+
+func (t tally) String() string {
+	return fmt.Sprintf("%d agreed (%d of them by failing alike), %d too long to interpret, %d failures", t.agreed, t.exitedOne, t.tooLong, t.failures)
+}
+
+type soak struct {
+	tally
+	native bool
+	keep   string
+	report func(failure string)
+}
+
+// try checks the programs from seed first up to end as one batch. If that fails, it tries each half,
+// and reports the smallest batches that fail.
+func (s *soak) try(first, end uint64) error {
+	folder, err := os.MkdirTemp("", "scotch-soak-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(folder)
+	files, inputs := batch(first, end)
+	if err := writeFiles(folder, files); err != nil {
+		return err
+	}
+	outcomes, problem := compare(filepath.Join(folder, "main.scotch"), inputs, s.native, budget)
+	if problem == nil {
+		s.count(outcomes)
+		return nil
+	}
+	before := s.failures
+	if middle := (first + end) / 2; middle > first {
+		if err := errors.Join(s.try(first, middle), s.try(middle, end)); err != nil || s.failures > before {
+			return err
+		}
+	}
+	s.failures++
+	kept := filepath.Join(s.keep, fmt.Sprintf("%d-%d", first, end-first))
+	s.report(fmt.Sprintf("FAIL -seed %d -count %d -batch %[2]d, kept in %s\n%v", first, end-first, kept, problem))
+	return writeFiles(kept, files)
+}
+
+func (t *tally) count(outcomes []outcome) {
+	for _, o := range outcomes {
+		if errors.Is(o.abandoned, eval.ErrTooLong) {
+			t.tooLong++
+		} else {
+			t.agreed, t.exitedOne = t.agreed+1, t.exitedOne+o.exitCode
+		}
+	}
+}
+
+// batch makes each program a module of one whole, which runs the one that its first line of input names.
+// A program on its own is the whole.
+func batch(first, end uint64) (files map[string]string, inputs []string) {
+	files = map[string]string{"support.scotch": generate.Support}
+	if end == first+1 {
+		files["main.scotch"], files["main.in"] = generate.Program("main", first), input
+		return files, []string{input}
+	}
+	var imports, arms strings.Builder
+	for seed := first; seed < end; seed++ {
+		name := fmt.Sprintf("p%d", seed)
+		files[name+".scotch"], files[name+".in"] = generate.Program(name, seed), name+"\n"+input
+		inputs = append(inputs, files[name+".in"])
+		fmt.Fprintf(&imports, "import %s as P%d\n", name, seed)
+		fmt.Fprintf(&arms, "  Just %q -> P%d.main\n", name, seed)
+	}
+	files["main.scotch"] = imports.String() + "\nmain = readLine >>= \\choice -> case choice of\n" + arms.String() + "  _ -> throw \"no such program\"\n"
+	return files, inputs
+}
+
+func writeFiles(folder string, files map[string]string) error {
+	err := os.MkdirAll(folder, 0o777)
+	for name, content := range files {
+		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), []byte(content), 0o666))
+	}
+	return err
+}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"log"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"scotch/internal/generate"
+)
+
+func TestMain(m *testing.M) {
+	cache, err := os.MkdirTemp("", "scotch-soak-cache-")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(cache)
+	os.Setenv("SCOTCH_CACHE", cache)
+	m.Run()
+}
+
+func quickSoak(t *testing.T, native bool, first, count, batch uint64) {
+	t.Parallel()
+	s := soak{native: native, keep: "../../bin/soak", report: func(failure string) { t.Error(failure) }}
+	for seed := first; seed < first+count; seed += batch {
+		if err := s.try(seed, seed+batch); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if uint64(s.agreed) < count*9/10 {
+		t.Errorf("too few programs were compared: %v", s.tally)
+	}
+}
+
+func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, true, 0, 6, 6) }
+func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, false, 100, 40, 10) }
+
+func TestSeedDecidesTheProgram(t *testing.T) {
+	seen := map[string]bool{}
+	for seed := range uint64(50) {
+		source := generate.Program("main", seed)
+		if seen[source] || source != generate.Program("main", seed) {
+			t.Fatalf("seed %d repeats another's program, or does not repeat its own", seed)
+		}
+		seen[source] = true
+	}
+}
+
+func save(t *testing.T, source string) (path string) {
+	t.Helper()
+	folder := t.TempDir()
+	if err := writeFiles(folder, map[string]string{"main.scotch": source}); err != nil {
+		t.Fatal(err)
+	}
+	return filepath.Join(folder, "main.scotch")
+}
+
+// agreeOn runs a program on each input in all four ways, and gives what they all did.
+func agreeOn(t *testing.T, path string, inputs ...string) []outcome {
+	t.Helper()
+	outcomes, err := compare(path, inputs, true, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outcomes
+}
