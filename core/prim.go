@@ -1,6 +1,11 @@
 package core
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+
+	"scotch/types"
+)
 
 // A Prim is an operation that the code generator knows, or a call of a C function.
 type Prim struct {
@@ -11,10 +16,18 @@ type Prim struct {
 	Signature string
 	Total     bool
 	Consumes  []int // the arguments that it takes ownership of; it borrows the others
+	// Foreign is set for a C function that the program declares, rather than one of the runtime.
+	Foreign *types.CFunction
 }
 
 // IsC reports whether p is a call of the C function of that name.
 func (p *Prim) IsC() bool { return p.Signature == "" }
+
+// pureC matches the C functions behind the library that only compute a value.
+var pureC = regexp.MustCompile(`^(scotch_(char|string|show|quote)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
+
+// IsPureC reports whether p is a C function that is known to have no effect.
+func (p *Prim) IsPureC() bool { return p.IsC() && p.Foreign == nil && pureC.MatchString(p.Name) }
 
 // Owns reports whether p takes ownership of that argument.
 func (p *Prim) Owns(argument int) bool { return slices.Contains(p.Consumes, argument) }
@@ -25,7 +38,7 @@ var (
 	PrimTag      = total("tag", "aI")
 	PrimIntEqual = total("int.eq", "IIB")
 	PrimWrapAdd  = total("int.wrapAdd", "III")
-	PrimAppend   = total("string.append", "SSS", 0)
+	PrimAppend   = total("string.append", "SSS", 0) // once optimised, it may take further strings
 	PrimNewRef   = total("ref.new", "ar", 0)
 	PrimReadRef  = effect("ref.read", "ra")
 	PrimWriteRef = effect("ref.write", "raU", 1)
@@ -50,12 +63,14 @@ var prims = []*Prim{
 
 	total("char.toInt", "CI"), total("char.fromInt", "IC"),
 	total("string.size", "SI"), total("string.byte", "ISI"), total("string.slice", "IISS", 2),
+	total("string.charAt", "ISC"), total("string.widthAt", "ISI"), total("string.eq", "SSB"),
 
 	effect("ref.take", "ra"), total("ref.eq", "rrB"),
 
 	effect("array.new", "Iv"), total("array.length", "vI"), PrimArrayGet,
 	effect("array.set", "Iavv", 1, 2), effect("array.take", "Ivp", 1),
 	effect("array.push", "avv", 0, 1), effect("array.truncate", "Ivv", 1),
+	effect("array.blank", "Iv"), effect("array.put", "Iavv", 1, 2),
 }
 
 // PrimNamed returns the primitive of that name, or else a call of the C function of that name.

@@ -102,6 +102,9 @@ func (v *verifier) application(what string, function *Type, args []Atom, result 
 
 // primitive checks the types of the arguments and the result against the signature.
 func (v *verifier) primitive(prim *Prim, actual []*Type) {
+	for prim == PrimAppend && len(actual) > len(prim.Signature) && actual[0] == v.Types.String {
+		actual = actual[1:]
+	}
 	v.require(len(actual) == len(prim.Signature), "%s has the wrong number of arguments", prim.Name)
 	ts := v.Types
 	var a *Type

@@ -16,9 +16,14 @@ type array struct {
 }
 
 func (e *emitter) arrayPrimitive(name string, step core.Step, args []ir.Value) []ir.Value {
-	if name == "array.new" {
-		element := e.layouts.Element(step.Result.Type.Args[0])
-		return []ir.Value{e.external("scotch_array_new", ir.Pointer, args[0], word(element.Bytes), word(element.References)), word(0)}
+	if name == "array.new" || name == "array.blank" {
+		element, length := e.layouts.Element(step.Result.Type.Args[0]), word(0)
+		cell := e.external("scotch_array_new", ir.Pointer, args[0], word(element.Bytes), word(element.References))
+		if name == "array.blank" {
+			length = args[0]
+			e.Store(length, cell, layout.ArrayLengthOffset, e.lengths)
+		}
+		return []ir.Value{cell, length}
 	}
 	// The array is always the last argument.
 	t, others := step.Args[len(step.Args)-1].AtomType().Args[0], args[:len(args)-2]
@@ -31,6 +36,8 @@ func (e *emitter) arrayPrimitive(name string, step core.Step, args []ir.Value) [
 		return e.load(a.element.Fields[0], a.address(others[0]), e.elements)
 	case "array.set":
 		e.replace(others[1:], a.element.Fields[0], a.open(others[0]), e.elements)
+	case "array.put":
+		e.store(others[1:], a.element.Fields[0], a.address(others[0]), e.elements)
 	case "array.take":
 		return a.take(others[0])
 	case "array.push":

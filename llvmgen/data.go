@@ -55,6 +55,11 @@ func (g *generator) static(s *core.Static) []ir.Value {
 	if !g.layouts.Of(s.Type).Boxed {
 		return g.flat(s.Type, s.Variant, fields, ir.Reinterpret)
 	}
+	if g.layouts.Of(s.Type).Packs(s.Variant) {
+		if n := s.Fields[0].(core.Literal).Bits; n<<layout.PayloadShift>>layout.PayloadShift == n {
+			return []ir.Value{immediate(n<<(layout.PayloadShift-1) | int64(s.Variant))}
+		}
+	}
 	cell := g.layouts.Cell(s.Type, s.Variant)
 	words := []ir.Value{half(staticCount), half(int(cell.Shape))}
 	for _, member := range contents(cell, fields) {
@@ -123,10 +128,28 @@ func (e *emitter) construct(t *core.Type, op core.Construct, args []core.Atom) [
 }
 
 func (e *emitter) assemble(t *core.Type, variant int, fields [][]ir.Value) []ir.Value {
-	if e.layouts.Of(t).Boxed {
-		return []ir.Value{e.newCell(e.layouts.Cell(t, variant), fields)}
+	newCell := func() ir.Value { return e.newCell(e.layouts.Cell(t, variant), fields) }
+	switch l := e.layouts.Of(t); {
+	case !l.Boxed:
+		return e.flat(t, variant, fields, e.Reinterpret)
+	case !l.Packs(variant):
+		return []ir.Value{newCell()}
 	}
-	return e.flat(t, variant, fields, e.Reinterpret)
+	n := e.Reinterpret(fields[0][0], ir.I64)
+	shifted := e.Binary(ir.Shl, n, word(layout.PayloadShift))
+	pack := func() ir.Value { return e.Reinterpret(e.Binary(ir.Or, shifted, word(variant<<1|1)), ir.Pointer) }
+	fits := e.Compare(ir.Equal, e.Binary(ir.AShr, shifted, word(layout.PayloadShift)), n)
+	return []ir.Value{e.either(fits, ir.Likely, pack, newCell)}
+}
+
+// unpack reads the field of a packed variant, which is that member if the value is a cell after all.
+func (e *emitter) unpack(reference ir.Value, member layout.Member) ir.Value {
+	t := slotType(member.Slot)
+	return e.either(e.isCell(reference), ir.Unlikely,
+		func() ir.Value { return e.Load(t, reference, member.Offset, e.fields) },
+		func() ir.Value {
+			return e.Reinterpret(e.Binary(ir.AShr, e.Reinterpret(reference, ir.I64), word(layout.PayloadShift)), t)
+		})
 }
 
 func (e *emitter) newCell(cell *layout.Cell, fields [][]ir.Value) ir.Value {
@@ -152,6 +175,9 @@ func (e *emitter) field(of core.Atom, variant, index int) []ir.Value {
 	t, whole := of.AtomType(), e.atom(of)
 	if e.layouts.Of(t).Boxed {
 		members := e.layouts.Cell(t, variant).Fields[index]
+		if e.layouts.Of(t).Packs(variant) {
+			return []ir.Value{e.unpack(whole[0], members[0])}
+		}
 		values := e.load(members, whole[0], e.fields)
 		for i, member := range members {
 			e.reads[values[i]] = read{whole[0], member.Offset}

@@ -19,8 +19,8 @@ type Options struct {
 	Debug    bool // record names and lines
 }
 
-// Generate returns the IR for p.
-func Generate(p *core.Program, layouts *layout.Table, options Options) string {
+// Generate returns the IR for p, and the names of the runtime's functions that it calls.
+func Generate(p *core.Program, layouts *layout.Table, options Options) (text string, externals []string) {
 	module := ir.NewModule()
 	g := &generator{
 		Options:   options,
@@ -48,7 +48,7 @@ func Generate(p *core.Program, layouts *layout.Table, options Options) string {
 	main := g.newFunction("scotch_main", ir.Signature{Convention: ir.C, Result: ir.Void})
 	main.Exported = true
 	main.Return(main.Call(g.functions[p.Entry]))
-	return module.String()
+	return module.String(), module.Declared()
 }
 
 type generator struct {

@@ -116,6 +116,10 @@ func (e *emitter) release(op core.Release, step core.Step) []ir.Value {
 			}
 		}
 	}
+	if e.layouts.Of(t).Packs(op.Variant) {
+		e.dropAll(t, e.atom(whole))
+		return nil
+	}
 	if e.layouts.CellWords(t, op.Variant) == 0 {
 		dropUnkept()
 		return nil

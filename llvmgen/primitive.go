@@ -7,23 +7,20 @@ import (
 	"scotch/llvmgen/ir"
 )
 
-// The slots of a String.
-const (
-	stringOwner = iota
-	stringBytes
-	stringSize
-)
-
 func (e *emitter) primitive(prim *core.Prim, step core.Step) []ir.Value {
 	args := e.flatten(step.Args)
 	if op, ok := scalarOps[prim.Name]; ok {
 		return []ir.Value{op(e, args)}
 	}
 	switch family, _, _ := strings.Cut(prim.Name, "."); {
+	case prim.Foreign != nil:
+		return e.callForeign(prim.Foreign, args)
 	case prim.IsC():
 		return e.callC(prim.Name, step.Result.Type, args)
 	case family == "array":
 		return e.arrayPrimitive(prim.Name, step, args)
+	case family == "string":
+		return e.stringPrimitive(prim.Name, args)
 	case family == "ref":
 		return e.refPrimitive(prim.Name, step, args)
 	}
@@ -41,16 +38,6 @@ func (e *emitter) primitive(prim *core.Prim, step core.Step) []ir.Value {
 	case "hole.fill":
 		e.Store(args[1], args[0], 0, e.fields)
 		return nil
-	case "string.size":
-		return args[stringSize:]
-	case "string.byte":
-		index, text := args[0], args[1:]
-		return []ir.Value{e.Reinterpret(e.Load(ir.I8, e.Displace(text[stringBytes], index), 0, e.elements), ir.I64)}
-	case "string.slice":
-		start, size, text := args[0], args[1], args[2:]
-		return []ir.Value{text[stringOwner], e.Displace(text[stringBytes], start), size}
-	case "string.append":
-		return e.callC("scotch_string_append", step.Result.Type, args)
 	}
 	panic("cannot generate code for the primitive " + prim.Name)
 }

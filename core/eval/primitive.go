@@ -134,6 +134,8 @@ var containers = map[string]Primitive{
 	"hole.fill": binary(write),
 
 	"array.new":      unary(func(int64) array { return newArray(nil) }),
+	"array.blank":    unary(func(int64) array { return newArray(nil) }), // the library puts the elements in order
+	"array.put":      ternary(func(_ int64, element Value, a array) array { return a.push(element) }),
 	"array.length":   unary(func(a array) int { return a.length }),
 	"array.get":      binary(func(i int64, a array) Value { return a.get(i) }),
 	"array.take":     binary(func(i int64, a array) Value { return &Data{Fields: []Value{a.get(i), a}} }),

@@ -22,17 +22,18 @@ const largestString = 1 << 30
 var decimalNumber = regexp.MustCompile(`^[-+]?(Infinity|NaN|[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)$`)
 
 var texts = map[string]Primitive{
-	"string.size":   unary(func(s string) int { return len(s) }),
-	"string.byte":   binary(func(i int64, s string) int { return int(s[i]) }),
-	"string.slice":  ternary(func(start, size int64, s string) string { return s[start : start+size] }),
-	"string.append": binary(func(a, b string) string { return a + b }),
+	"string.size":    unary(func(s string) int { return len(s) }),
+	"string.byte":    binary(func(i int64, s string) int { return int(s[i]) }),
+	"string.slice":   ternary(func(start, size int64, s string) string { return s[start : start+size] }),
+	"string.eq":      binary(func(a, b string) bool { return a == b }),
+	"string.charAt":  binary(func(i int64, s string) rune { c, _ := utf8.DecodeRuneInString(s[i:]); return c }),
+	"string.widthAt": binary(func(i int64, s string) int { _, width := utf8.DecodeRuneInString(s[i:]); return width }),
+	"string.append":  concatenate,
 
-	"scotch_string_equal":     binary(func(a, b string) bool { return a == b }),
 	"scotch_string_compare":   binary(strings.Compare),
 	"scotch_string_hash":      unary(hashString),
 	"scotch_string_length":    unary(utf8.RuneCountInString),
 	"scotch_string_offset":    binary(offsetOf),
-	"scotch_string_decode_at": binary(func(i int64, s string) rune { c, _ := utf8.DecodeRuneInString(s[i:]); return c }),
 	"scotch_string_singleton": unary(func(c rune) string { return string(c) }),
 	"scotch_string_replicate": binary(replicate),
 	"scotch_string_reverse":   unary(func(s string) string { cs := []rune(s); slices.Reverse(cs); return string(cs) }),
@@ -43,13 +44,13 @@ var texts = map[string]Primitive{
 		return i >= 0 && i <= int64(len(whole)) && strings.HasPrefix(whole[i:], part)
 	}),
 
-	"scotch_is_letter": unary(unicode.IsLetter),
-	"scotch_is_number": unary(unicode.IsNumber),
-	"scotch_is_space":  unary(func(c rune) bool { return unicode.Is(unicode.Zs, c) }),
-	"scotch_is_upper":  unary(func(c rune) bool { return unicode.IsUpper(c) || unicode.IsTitle(c) }),
-	"scotch_is_lower":  unary(unicode.IsLower),
-	"scotch_to_upper":  unary(unicode.ToUpper),
-	"scotch_to_lower":  unary(unicode.ToLower),
+	"scotch_char_is_letter": unary(unicode.IsLetter),
+	"scotch_char_is_number": unary(unicode.IsNumber),
+	"scotch_char_is_space":  unary(func(c rune) bool { return unicode.Is(unicode.Zs, c) }),
+	"scotch_char_is_upper":  unary(func(c rune) bool { return unicode.IsUpper(c) || unicode.IsTitle(c) }),
+	"scotch_char_is_lower":  unary(unicode.IsLower),
+	"scotch_char_to_upper":  unary(unicode.ToUpper),
+	"scotch_char_to_lower":  unary(unicode.ToLower),
 
 	"scotch_quote_char":   unary(func(c rune) string { return quote(string(c), '\'') }),
 	"scotch_quote_string": unary(func(s string) string { return quote(s, '"') }),
@@ -58,6 +59,14 @@ var texts = map[string]Primitive{
 	"scotch_show_fixed":   binary(showFixed),
 	"scotch_is_double":    unary(decimalNumber.MatchString),
 	"scotch_parse_double": unary(parseDouble),
+}
+
+func concatenate(parts []Value) Value {
+	var whole strings.Builder
+	for _, part := range parts {
+		whole.WriteString(part.(string))
+	}
+	return whole.String()
 }
 
 // offsetOf gives the byte offset of the character with an index, clamped to the string.

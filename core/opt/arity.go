@@ -40,9 +40,7 @@ func (o *Optimiser) raiseArity(f *core.Func) bool {
 		m.apply.Op, m.apply.Args = core.Call{Func: m.raised}, slices.Concat(m.call.Args, m.apply.Args[1:])
 		m.call.Op = nil
 	}
-	f.Body.Walk(func(b *core.Block) {
-		b.Steps = slices.DeleteFunc(b.Steps, func(step core.Step) bool { return step.Op == nil })
-	})
+	removeBlanked(f)
 	return len(mergers) > 0
 }
 
@@ -52,11 +50,8 @@ func (o *Optimiser) raised(f *core.Func, extra int) *core.Func {
 		paramTypes, result, _ := f.Result.Uncurry(extra)
 		params := core.NewVars(paramTypes)
 		raised.Params, raised.Result = append(raised.Params, params...), result
-		raised.Body.Walk(func(block *core.Block) {
-			if end, ok := block.End.(*core.Return); ok {
-				b := &core.Builder{Types: o.program.Types, Block: block}
-				b.Return(b.Apply(end.Value, core.Atoms(params)...))
-			}
+		o.continueResults(raised, func(b *core.Builder, function core.Atom) core.Atom {
+			return b.Apply(function, core.Atoms(params)...)
 		})
 	})
 }

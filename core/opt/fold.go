@@ -38,6 +38,10 @@ func (s *simplifier) fold(prim *core.Prim, args []core.Atom, result *core.Type) 
 		return s.Types.IntLiteral(a.Bits + b.Bits)
 	case "int.wrapSub":
 		return s.Types.IntLiteral(a.Bits - b.Bits)
+	case "int.uquot":
+		if b.Bits != 0 {
+			return s.Types.IntLiteral(int64(uint64(a.Bits) / uint64(b.Bits)))
+		}
 	case "int.eq":
 		return s.Types.BoolLiteral(a.Bits == b.Bits)
 	case "int.lt":

@@ -28,11 +28,15 @@ func (s *simplifier) chooseInline(step core.Step, fr *frame) *core.Func {
 		return nil
 	}
 	summary := s.optimise(callee)
-	if summary.breaksLoop || callee.Role == core.Steps || fr.depth > maxInlineDepth || summary.size > s.fuel {
+	if summary.progress != finished || callee.Role == core.Steps || fr.depth > maxInlineDepth || summary.size > s.fuel {
 		return nil
 	}
 	limit := tinySize
 	switch {
+	case s.rules.FuseLists && s.shouldUnroll(step):
+		limit = summary.size
+	case summary.breaksLoop:
+		return nil
 	case callee.IsConstant:
 		if limit = constantSize; summary.size > limit || !onlyAssembles(callee.Body) {
 			return nil

@@ -16,6 +16,8 @@ type Rules struct {
 	Specialise bool
 	// RaiseArity merges a call and the application of its result into one call.
 	RaiseArity bool
+	// FuseLists joins a function that makes a list with the one that walks along it.
+	FuseLists bool
 	// SpecialiseClosures copies the function of a closure for the closures that it captures.
 	SpecialiseClosures bool
 }
@@ -27,6 +29,7 @@ type Optimiser struct {
 	summaries map[*core.Func]*summary
 	active    []*summary // the functions that are being rewritten, outermost first
 	copies    map[copyKey]*core.Func
+	risks     map[*core.Func]risk
 	copyRoom  int // how much more code may be copied
 }
 
@@ -44,12 +47,14 @@ type summary struct {
 	progress   progress
 	size       int
 	references int
-	// breaksLoop is set on one function in each cycle, at least. It is never inlined.
+	// breaksLoop is set, for good, on one function in each cycle and on its copies. Inlining one
+	// would only peel a round off its loop.
 	breaksLoop bool
 	total      bool
 
 	original *core.Func // what a specialised copy was first made from
 	shapes   string     // and for which arguments
+	fusions  int        // how many times fusion went into making it
 }
 
 // New returns an optimiser for p.
@@ -63,9 +68,9 @@ func New(p *core.Program) *Optimiser {
 
 // Simplify rewrites the whole program once.
 func (o *Optimiser) Simplify(rules Rules) {
-	o.rules = rules
+	o.rules, o.risks = rules, map[*core.Func]risk{}
 	for _, s := range o.summaries {
-		s.progress, s.references, s.breaksLoop = waiting, 0, false
+		s.progress, s.references = waiting, 0
 	}
 	for _, f := range o.program.Funcs {
 		for _, target := range f.Targets() {
@@ -100,7 +105,9 @@ func (o *Optimiser) callMainDirectly() {
 func (o *Optimiser) optimise(f *core.Func) *summary {
 	s := o.summary(f)
 	if s.progress != waiting {
-		s.breaksLoop = s.breaksLoop || s.progress == started
+		if s.progress == started && !o.isCycleBroken(s) {
+			s.breaksLoop = true
+		}
 		return s
 	}
 	s.progress, o.active = started, append(o.active, s)
@@ -111,6 +118,9 @@ func (o *Optimiser) optimise(f *core.Func) *summary {
 		if o.rules.RaiseArity && sweep < maxSweeps-1 && o.raiseArity(f) {
 			s.size, changed = o.tidy(f), true
 		}
+		if o.rules.FuseLists && o.fuseLists(f) {
+			changed = true
+		}
 		if !changed {
 			break
 		}
@@ -118,6 +128,15 @@ func (o *Optimiser) optimise(f *core.Func) *summary {
 	s.total = f.Role == core.Steps || o.isTotalBody(f.Body)
 	s.progress, o.active = finished, o.active[:len(o.active)-1]
 	return s
+}
+
+// isCycleBroken reports whether the way from an active function to the current one passes a loop breaker.
+func (o *Optimiser) isCycleBroken(from *summary) bool {
+	i := len(o.active) - 1
+	for o.active[i] != from && !o.active[i].breaksLoop {
+		i--
+	}
+	return o.active[i].breaksLoop
 }
 
 // isTotal reports whether a step may be dropped or moved.

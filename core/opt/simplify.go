@@ -13,6 +13,7 @@ type simplifier struct {
 	knowledge
 	factsAt map[*core.Block]*fact // where a path was left, or a meeting opened
 	fuel    int                   // how much more code may be inlined
+	isFused bool
 	changed bool
 }
 
@@ -51,6 +52,7 @@ func (o *Optimiser) rewrite(f *core.Func, size int) bool {
 		Builder:   &core.Builder{Types: o.program.Types, Block: body},
 		knowledge: newKnowledge(),
 		factsAt:   map[*core.Block]*fact{},
+		isFused:   o.summary(f).fusions > 0,
 		fuel:      baseFuel + fuelPerStep*size,
 	}
 	fr := newFrame(0, nil)

@@ -17,11 +17,13 @@ const (
 	copyRoomPerStep = 8
 )
 
-// A copyKey names a copy of f: for arguments of certain shapes, or with extra parameters.
+// A copyKey names a copy of f: for arguments of certain shapes, with extra parameters, or fused with
+// a consumer of its result, in which case extra says which of the consumer's parameters that is.
 type copyKey struct {
-	f      *core.Func
-	shapes string
-	extra  int
+	f        *core.Func
+	shapes   string
+	extra    int
+	consumer *core.Func
 }
 
 // copyOf returns the copy for key. It makes it by adapting a clone, or returns nil if there is no room left.
@@ -37,8 +39,19 @@ func (o *Optimiser) copyOf(key copyKey, adapt func(*core.Func)) *core.Func {
 	adapt(made)
 	made.Role, o.copies[key], o.copyRoom = core.Ordinary, made, o.copyRoom-size
 	from, to := o.summary(key.f), o.summary(made)
-	to.references, to.original, to.shapes = from.references, from.original, key.shapes
+	to.references, to.original, to.shapes, to.fusions = from.references, from.original, key.shapes, from.fusions
+	to.breaksLoop = from.breaksLoop
 	return made
+}
+
+// continueResults makes f do something more with each result before it returns.
+func (o *Optimiser) continueResults(f *core.Func, more func(b *core.Builder, result core.Atom) core.Atom) {
+	f.Body.Walk(func(block *core.Block) {
+		if end, ok := block.End.(*core.Return); ok {
+			b := &core.Builder{Types: o.program.Types, Block: block}
+			b.Return(more(b, end.Value))
+		}
+	})
 }
 
 // A shape is the part of an argument that is built into a copy: a closure or a range, some of whose

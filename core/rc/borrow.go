@@ -14,6 +14,8 @@ import (
 type Layouts interface {
 	// Counted reports whether a value of the type may refer to a cell.
 	Counted(*core.Type) bool
+	// Boxed reports whether a value of the type is a reference to its fields, rather than the fields themselves.
+	Boxed(*core.Type) bool
 	// CellWords is the size of the cell for that variant, or 0 if it has none of its own.
 	CellWords(t *core.Type, variant int) int
 }
@@ -96,7 +98,7 @@ func (b *borrowing) constrain(f *core.Func) {
 			}
 			if whole := wholeOf(step); whole != nil {
 				if from, ok := sourceOf(whole, sources); ok {
-					from.inCell = from.inCell || isArray(whole.AtomType()) || b.isCell(whole.AtomType())
+					from.inCell = from.inCell || isArray(whole.AtomType()) || b.layouts.Boxed(whole.AtomType())
 					sources[step.Result] = from
 				}
 			}
@@ -132,7 +134,7 @@ func sourceOf(atom core.Atom, sources map[core.Atom]source) (source, bool) {
 func (b *borrowing) constrainCall(call core.Step, sources map[core.Atom]source) {
 	for i, arg := range call.Args {
 		t, from := arg.AtomType(), sources[arg]
-		if b.layouts.Counted(t) && (!from.inCell || b.holds(t, isArray) || b.holds(t, b.isCell)) {
+		if b.layouts.Counted(t) && (!from.inCell || b.holds(t, isArray) || b.holds(t, b.layouts.Boxed)) {
 			b.ownIf(call.Target().Params[i], from.param)
 		}
 	}
@@ -159,17 +161,12 @@ func family(t *core.Type) any {
 
 func isArray(t *core.Type) bool { return t.Con == types.Array }
 
-func (b *borrowing) isCell(t *core.Type) bool {
-	first := slices.IndexFunc(b.types.Variants(t), func(v core.Variant) bool { return len(v.Fields) > 0 })
-	return first >= 0 && b.layouts.CellWords(t, first) > 0
-}
-
 // holds reports whether t, or something stored flat inside it, is of the wanted kind.
 func (b *borrowing) holds(t *core.Type, wanted func(*core.Type) bool) bool {
 	if wanted(t) {
 		return true
 	}
-	return b.layouts.Counted(t) && !b.isCell(t) && slices.ContainsFunc(b.types.Variants(t), func(v core.Variant) bool {
+	return b.layouts.Counted(t) && !b.layouts.Boxed(t) && slices.ContainsFunc(b.types.Variants(t), func(v core.Variant) bool {
 		return slices.ContainsFunc(v.Fields, func(field *core.Type) bool { return b.holds(field, wanted) })
 	})
 }

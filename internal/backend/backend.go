@@ -53,9 +53,11 @@ var passes = []struct {
 	{name: "inline", optional: true, run: simplify(opt.Rules{})},
 	{name: "specialise-calls", optional: true, run: simplify(opt.Rules{Specialise: true})},
 	{name: "raise-arity", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true})},
+	{name: "fuse-lists", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, FuseLists: true})},
 	{name: "specialise-closures", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true})},
 	{name: "defunctionalise", run: plain(closure.Defunctionalise)},
 	{name: "polish", optional: true, run: simplify(opt.Rules{})},
+	{name: "join-strings", optional: true, run: plain(opt.JoinStrings)},
 	{name: "statics", run: plain(opt.BuildStatics)},
 	{name: "trmc", run: plain(opt.LoopUnderConstructors)},
 	{name: "borrow", run: withLayouts(rc.InferBorrowing)},
@@ -95,13 +97,35 @@ func Core(modules []*typed.Module, main *typed.Value, options Options) (string, 
 	return u.Print(nil), nil
 }
 
+// Code is a program as LLVM IR, with what linking needs to know about it.
+type Code struct {
+	IR        string
+	Externals []string  // the functions of the runtime that it calls
+	Foreigns  []Foreign // the C functions that the program declares
+}
+
+// A Foreign is where a C function is declared.
+type Foreign struct {
+	Symbol string
+	File   *diag.File
+	Span   diag.Span
+}
+
 // LLVM returns the program as LLVM IR. It takes the same as Core.
-func LLVM(modules []*typed.Module, main *typed.Value, options Options) (string, error) {
+func LLVM(modules []*typed.Module, main *typed.Value, options Options) (code Code, err error) {
+	for _, module := range modules {
+		for _, value := range module.Foreigns {
+			if value.C != nil {
+				code.Foreigns = append(code.Foreigns, Foreign{value.C.Symbol, module.File, value.Span})
+			}
+		}
+	}
 	u, err := lower(modules, main, options)
 	if err != nil {
-		return "", err
+		return Code{}, err
 	}
-	return llvmgen.Generate(u.Program, u.layouts, llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug}), nil
+	code.IR, code.Externals = llvmgen.Generate(u.Program, u.layouts, llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug})
+	return code, nil
 }
 
 func lower(modules []*typed.Module, main *typed.Value, options Options) (*unit, error) {

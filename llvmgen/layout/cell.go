@@ -63,9 +63,12 @@ func (table *Table) Cell(t *core.Type, variant int) *Cell {
 	return l.cells[variant]
 }
 
+// Boxed reports whether a value of type t is a single reference.
+func (table *Table) Boxed(t *core.Type) bool { return table.Of(t).Boxed }
+
 // CellWords is the size of the cell for a variant, or 0 if it has none of its own.
 func (table *Table) CellWords(t *core.Type, variant int) int {
-	if !table.Of(t).Boxed || len(table.types.Variants(t)[variant].Fields) == 0 {
+	if l := table.Of(t); !l.Boxed || l.Packs(variant) || len(table.types.Variants(t)[variant].Fields) == 0 {
 		return 0
 	}
 	return table.Cell(t, variant).Words

@@ -2,7 +2,8 @@
 //
 // A value is a list of scalar slots. Small data that does not contain itself is flat: its slots are
 // a tag, if it has several variants, and then its fields' slots, which variants share. Other data is
-// boxed: one reference, either to a cell or, for a variant with no fields, an odd immediate.
+// boxed: one reference, either to a cell or an odd immediate. An immediate is a variant with no
+// fields, or with one small number (see Packs).
 package layout
 
 import (
@@ -54,6 +55,7 @@ type Layout struct {
 	Tagged bool // flat, with the variant in slot 0
 	// Fields gives, for flat data, the slots that hold each field of each variant.
 	Fields [][][]int
+	Packed []bool // by variant; nil if none is
 
 	counted bool
 	cells   map[int]*Cell
@@ -122,12 +124,31 @@ func (table *Table) compute(t *core.Type) *Layout {
 	return boxed(variants)
 }
 
+// PayloadShift is the position of the number in an immediate. Below it are the variant and a set bit.
+const PayloadShift = 8
+
+// Packs reports whether a variant of a boxed type is an immediate whenever its one field fits above
+// PayloadShift, and a cell only otherwise. That makes `Number 3` in an interpreter free.
+func (l *Layout) Packs(variant int) bool { return l.Packed != nil && l.Packed[variant] }
+
 func boxed(variants []core.Variant) *Layout {
-	slot := CellRef
-	if slices.ContainsFunc(variants, func(v core.Variant) bool { return len(v.Fields) == 0 }) {
-		slot = AnyRef
+	l := &Layout{Slots: []Slot{CellRef}, Boxed: true, cells: map[int]*Cell{}}
+	for i, variant := range variants {
+		if len(variants) <= 1<<(PayloadShift-1) && len(variant.Fields) == 1 && isSmallNumber(variant.Fields[0]) {
+			if l.Packed == nil {
+				l.Packed = make([]bool, len(variants))
+			}
+			l.Packed[i] = true
+		}
+		if len(variant.Fields) == 0 || l.Packs(i) {
+			l.Slots[0] = AnyRef
+		}
 	}
-	return &Layout{Slots: []Slot{slot}, Boxed: true, cells: map[int]*Cell{}}
+	return l
+}
+
+func isSmallNumber(t *core.Type) bool {
+	return t.Con == types.Int || t.Con == types.Char || t.Con == types.Bool
 }
 
 // flat overlays the variants. References share slots only with references, and one that a variant

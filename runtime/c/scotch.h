@@ -3,7 +3,11 @@
  * Generated code calls a runtime function with each argument flattened into scalars: an Int is
  * an int64_t, a Double a double, a Char a uint32_t, a Bool a bool, `()` nothing, and a String its
  * three fields. Arguments are borrowed unless a comment says otherwise; results are owned. A result
- * of one scalar is returned, and a String is handed back with scotch_return_string.
+ * of one scalar is returned, and a String is handed back with scotch_return_string. A tuple of up to
+ * eight scalars is handed back in scotch_results, a word for each.
+ *
+ * A function named scotch_char_, scotch_string_, scotch_show_ or scotch_quote_ something must have
+ * no effect: the optimiser may reorder its calls.
  *
  * A program has one thread, so nothing here locks. */
 #ifndef SCOTCH_H
@@ -42,6 +46,7 @@ static inline void scotch_drop(Cell *reference) {
 
 /* Results that do not fit in registers pass through here. */
 extern uint64_t scotch_results[];
+enum { STRING_WORDS = 3 };
 
 static inline void scotch_return_string(STRING(text)) {
   scotch_results[0] = (uintptr_t)text_owner;
@@ -51,6 +56,9 @@ static inline void scotch_return_string(STRING(text)) {
 
 /* Returns `left ++ right`. Consumes `left`, and extends it in place when it can. */
 void scotch_string_append(STRING(left), STRING(right));
+
+/* Does the same with `extra` bytes that the caller then writes. */
+void scotch_string_extend(STRING(text), int64_t extra);
 
 /* Each of these flushes standard output, prints one line to standard error and exits with 1. */
 _Noreturn void scotch_fail(STRING(message));

@@ -7,8 +7,8 @@
 #define SIXTEEN_FROM(n) FOUR_FROM(n), FOUR_FROM(n + 4), FOUR_FROM(n + 8), FOUR_FROM(n + 12)
 #define SIXTY_FOUR_FROM(n) SIXTEEN_FROM(n), SIXTEEN_FROM(n + 16), SIXTEEN_FROM(n + 32), SIXTEEN_FROM(n + 48)
 
-/* Every string of one byte is a part of this one. */
-static const uint8_t ascii[128] = {SIXTY_FOUR_FROM(0), SIXTY_FOUR_FROM(64)};
+/* Every String or Bytes of one byte is a part of this. */
+static const uint8_t every_byte[256] = {SIXTY_FOUR_FROM(0), SIXTY_FOUR_FROM(64), SIXTY_FOUR_FROM(128), SIXTY_FOUR_FROM(192)};
 
 /* More than any machine holds, yet far enough from INT64_MAX that sizes can be added and doubled. */
 static const int64_t LARGEST_STRING = INT64_MAX / 8;
@@ -22,30 +22,44 @@ Buffer *scotch_new_buffer(int64_t capacity) {
   return buffer;
 }
 
+/* Most pieces of text are short, and two overlapping moves copy one sooner than a call would. */
+static inline void copy_bytes(uint8_t *to, const uint8_t *from, int64_t size) {
+  if (size > 16) {
+    memcpy(to, from, (size_t)size);
+  } else if (size >= 8) {
+    memcpy(to, from, 8), memcpy(to + size - 8, from + size - 8, 8);
+  } else if (size >= 4) {
+    memcpy(to, from, 4), memcpy(to + size - 4, from + size - 4, 4);
+  } else if (size > 0) {
+    to[0] = from[0], to[size / 2] = from[size / 2], to[size - 1] = from[size - 1];
+  }
+}
+
+void scotch_copy_bytes(uint8_t *to, const uint8_t *from, int64_t size) { copy_bytes(to, from, size); }
+
 /* The bytes must fit. */
 static void put_bytes(Buffer *buffer, const void *bytes, int64_t size) {
-  uint8_t *end = buffer->bytes + buffer->used;
+  copy_bytes(buffer->bytes + buffer->used, bytes, size);
   buffer->used += size;
-  if (size == 1)
-    *end = *(const uint8_t *)bytes;
-  else
-    memcpy(end, bytes, (size_t)size);
+}
+
+Buffer *scotch_buffer_reserve(Buffer *buffer, int64_t size) {
+  if (size <= buffer->capacity - buffer->used) return buffer;
+  Buffer *larger = scotch_new_buffer(2 * buffer->used + size);
+  put_bytes(larger, buffer->bytes, buffer->used);
+  scotch_drop(&buffer->header);
+  return larger;
 }
 
 Buffer *scotch_buffer_add(Buffer *buffer, const void *bytes, int64_t size) {
-  if (size > buffer->capacity - buffer->used) {
-    Buffer *larger = scotch_new_buffer(2 * buffer->used + size);
-    put_bytes(larger, buffer->bytes, buffer->used);
-    scotch_drop(&buffer->header);
-    buffer = larger;
-  }
+  buffer = scotch_buffer_reserve(buffer, size);
   put_bytes(buffer, bytes, size);
   return buffer;
 }
 
 void scotch_return_copy(const void *bytes, int64_t size) {
   if (size <= 1) {
-    scotch_return_string(SCOTCH_NO_CELL, size == 0 ? ascii : &ascii[*(const uint8_t *)bytes], size);
+    scotch_return_string(SCOTCH_NO_CELL, size == 0 ? every_byte : &every_byte[*(const uint8_t *)bytes], size);
     return;
   }
   Buffer *buffer = scotch_new_buffer(size);
@@ -60,48 +74,53 @@ static bool owns_what_follows(STRING(text)) {
   return text_owner->count == 1 || text_bytes + text_size == buffer->bytes + buffer->used;
 }
 
-static __attribute__((noinline)) void append_by_copying(STRING(left), STRING(right)) {
-  if (left_size == 0) {
-    scotch_dup(right_owner);
-    scotch_return_string(right_owner, right_bytes, right_size);
-  } else {
-    /* Only a string that seems to be growing gets spare room. If the right side is the longer, the
-     * size doubles anyway, so appending stays amortised. */
-    bool growing = left_size >= right_size && owns_what_follows(left_owner, left_bytes, left_size);
-    Buffer *buffer = scotch_new_buffer((growing ? 2 * left_size : left_size) + right_size);
-    put_bytes(buffer, left_bytes, left_size);
-    put_bytes(buffer, right_bytes, right_size);
-    scotch_return_buffer(buffer);
+static __attribute__((noinline)) void extend_by_copying(STRING(text), int64_t extra) {
+  /* Only a string that seems to be growing gets spare room. If the addition is the longer, the
+   * size doubles anyway, so appending stays amortised. */
+  bool growing = text_size >= extra && owns_what_follows(text_owner, text_bytes, text_size);
+  Buffer *buffer = scotch_new_buffer((growing ? 2 * text_size : text_size) + extra);
+  copy_bytes(buffer->bytes, text_bytes, text_size);
+  buffer->used = text_size + extra;
+  scotch_drop(text_owner);
+  scotch_return_buffer(buffer);
+}
+
+void scotch_string_extend(STRING(text), int64_t extra) {
+  if (owns_what_follows(text_owner, text_bytes, text_size)) {
+    Buffer *buffer = (Buffer *)text_owner;
+    int64_t end = text_bytes + text_size - buffer->bytes;
+    if (extra <= buffer->capacity - end) {
+      buffer->used = end + extra;
+      scotch_return_string(text_owner, text_bytes, text_size + extra);
+      return;
+    }
   }
-  scotch_drop(left_owner);
+  extend_by_copying(text_owner, text_bytes, text_size, extra);
 }
 
 void scotch_string_append(STRING(left), STRING(right)) {
   if (right_size == 0) {
     scotch_return_string(left_owner, left_bytes, left_size);
-    return;
+  } else if (left_size == 0) {
+    scotch_dup(right_owner);
+    scotch_drop(left_owner);
+    scotch_return_string(right_owner, right_bytes, right_size);
+  } else {
+    scotch_string_extend(left_owner, left_bytes, left_size, right_size);
+    copy_bytes((uint8_t *)(uintptr_t)scotch_results[1] + left_size, right_bytes, right_size);
   }
-  if (owns_what_follows(left_owner, left_bytes, left_size)) {
-    Buffer *buffer = (Buffer *)left_owner;
-    int64_t end = left_bytes + left_size - buffer->bytes;
-    if (right_size <= buffer->capacity - end) {
-      scotch_return_string(left_owner, left_bytes, left_size + right_size);
-      buffer->used = end;
-      put_bytes(buffer, right_bytes, right_size);
-      return;
-    }
-  }
-  append_by_copying(left_owner, left_bytes, left_size, right_owner, right_bytes, right_size);
 }
 
 void scotch_string_singleton(uint32_t character) {
-  if (character < sizeof ascii) {
-    scotch_return_string(SCOTCH_NO_CELL, &ascii[character], 1);
+  if (character < 0x80) {
+    scotch_return_string(SCOTCH_NO_CELL, &every_byte[character], 1);
     return;
   }
   uint8_t bytes[UTF8_MAX_WIDTH];
   scotch_return_copy(bytes, utf8_encode(character, bytes));
 }
+
+void scotch_bytes_singleton(int64_t byte) { scotch_return_string(SCOTCH_NO_CELL, &every_byte[byte], 1); }
 
 void scotch_string_replicate(int64_t count, VIEW(text)) {
   if (count <= 0 || text_size == 0) {

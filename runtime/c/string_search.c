@@ -4,18 +4,24 @@
 
 #include "text.h"
 
-/* The strings have the same size. */
-bool scotch_string_equal(VIEW(left), VIEW(right)) {
-  (void)right_size;
-  if (left_size == 0) return true;
-  return *left_bytes == *right_bytes && memcmp(left_bytes, right_bytes, (size_t)left_size) == 0;
+/* Up to this size, as most keys and names are, a loop beats a call of memcmp. */
+enum { SHORT_TEXT = 12 };
+
+static inline int compare_bytes(const uint8_t *left, const uint8_t *right, int64_t size) {
+  if (size > SHORT_TEXT) return memcmp(left, right, (size_t)size);
+  for (int64_t i = 0; i < size; i++)
+    if (left[i] != right[i]) return left[i] - right[i];
+  return 0;
+}
+
+bool scotch_bytes_equal(const uint8_t *left, const uint8_t *right, int64_t size) {
+  return compare_bytes(left, right, size) == 0;
 }
 
 /* Negative, zero or positive, as `left` sorts before, with or after `right`. */
 int64_t scotch_string_compare(VIEW(left), VIEW(right)) {
   int64_t common = left_size < right_size ? left_size : right_size;
-  if (common > 0 && *left_bytes != *right_bytes) return *left_bytes - *right_bytes;
-  int order = memcmp(left_bytes, right_bytes, (size_t)common);
+  int order = compare_bytes(left_bytes, right_bytes, common);
   return order != 0 ? order : left_size - right_size;
 }
 

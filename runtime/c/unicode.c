@@ -43,26 +43,26 @@ static Class class_of(uint32_t character) {
 }
 
 bool scotch_is_printable(uint32_t character) { return class_of(character) != UNPRINTABLE; }
-bool scotch_is_space(uint32_t character) { return class_of(character) == SPACE; }
-bool scotch_is_number(uint32_t character) { return class_of(character) == NUMBER; }
-bool scotch_is_letter(uint32_t character) { return class_of(character) >= CASELESS_LETTER; }
-bool scotch_is_upper(uint32_t character) { return class_of(character) == UPPER; }
-bool scotch_is_lower(uint32_t character) { return class_of(character) == LOWER; }
+bool scotch_char_is_space(uint32_t character) { return class_of(character) == SPACE; }
+bool scotch_char_is_number(uint32_t character) { return class_of(character) == NUMBER; }
+bool scotch_char_is_letter(uint32_t character) { return class_of(character) >= CASELESS_LETTER; }
+bool scotch_char_is_upper(uint32_t character) { return class_of(character) == UPPER; }
+bool scotch_char_is_lower(uint32_t character) { return class_of(character) == LOWER; }
 
 static uint32_t change_case(uint32_t character, const CaseRun *run) {
   bool within = character >= run->first && character <= run->last && (character - run->first) % run->stride == 0;
   return within ? character + (uint32_t)run->delta : character;
 }
 
-uint32_t scotch_to_upper(uint32_t character) { return change_case(character, FIND(character, upper_runs)); }
-uint32_t scotch_to_lower(uint32_t character) { return change_case(character, FIND(character, lower_runs)); }
+uint32_t scotch_char_to_upper(uint32_t character) { return change_case(character, FIND(character, upper_runs)); }
+uint32_t scotch_char_to_lower(uint32_t character) { return change_case(character, FIND(character, lower_runs)); }
 
 static Buffer *add_in_case(Buffer *buffer, uint32_t character, bool upper) {
   const Expansion *expansion = upper ? FIND(character, upper_expansions) : FIND(character, lower_expansions);
   if (expansion->character == character)
     return scotch_buffer_add(buffer, expansion->text, (int64_t)strlen(expansion->text));
   uint8_t bytes[UTF8_MAX_WIDTH];
-  int width = utf8_encode(upper ? scotch_to_upper(character) : scotch_to_lower(character), bytes);
+  int width = utf8_encode(upper ? scotch_char_to_upper(character) : scotch_char_to_lower(character), bytes);
   return scotch_buffer_add(buffer, bytes, width);
 }
 

@@ -42,6 +42,11 @@ uint32_t scotch_string_decode_at(int64_t offset, VIEW(text)) {
   return utf8_decode(text_bytes + offset);
 }
 
+int64_t scotch_string_width_at(int64_t offset, VIEW(text)) {
+  (void)text_size;
+  return utf8_width(text_bytes[offset]);
+}
+
 /* The size of the character that `bytes` starts with. If there is none, the negated size of the
  * longest start that a character could have had, or -1: Unicode replaces that with one U+FFFD. */
 static int measure_character(const uint8_t *bytes, int64_t size) {
@@ -87,3 +92,13 @@ void scotch_return_repaired(const uint8_t *bytes, int64_t size) {
   }
   scotch_return_buffer(scotch_buffer_add(buffer, bytes, size));
 }
+
+void scotch_return_c_string(const char *text) {
+  if (!text) text = "";
+  scotch_return_repaired((const uint8_t *)text, (int64_t)strlen(text));
+}
+
+/* The offset of the first byte that is not part of a character, or the size. */
+int64_t scotch_utf8_valid_size(VIEW(data)) { return valid_prefix_size(data_bytes, data_size); }
+
+void scotch_utf8_repair(VIEW(data)) { scotch_return_repaired(data_bytes, data_size); }

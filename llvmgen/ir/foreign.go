@@ -1,0 +1,52 @@
+package ir
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// The scalar types that only foreign functions use.
+var (
+	I16    = Type{"i16"}
+	Single = Type{"float"}
+)
+
+// verbatim starts a name that the linker sees without it. LLVM then neither confuses the symbol with
+// one of the module's own declarations, nor assumes that it is the C library's function.
+const verbatim = "\x01"
+
+// CallForeign calls the C function of that name at the type of these arguments, whatever other calls
+// of it do. The call is made as to a variadic function, which on Linux suits either kind.
+func (f *Function) CallForeign(name string, result Type, args ...Value) Value {
+	m, symbol := f.module, "@"+quote(verbatim+name)
+	if m.symbols[verbatim+name]++; m.symbols[verbatim+name] == 1 {
+		fmt.Fprintf(&m.globals, "%s = external global i8\n", symbol)
+	}
+	signature := fmt.Sprintf("%s (%s)", result.text, joinTypes(append(TypesOf(args), Type{"..."})))
+	text := fmt.Sprintf("call %s bitcast (i8* %s to %[1]s*)(%[3]s)", signature, symbol, joinTyped(args))
+	if result == Void {
+		f.emit("%s", text)
+		return Value{Type: Void}
+	}
+	return f.compute(result, "%s", text)
+}
+
+// SignExtend widens a signed integer to 64 bits.
+func (f *Function) SignExtend(n Value) Value {
+	require(n.Type.bits() > 0 && n.Type != I64, "%s is not a narrow integer", n.typed())
+	return f.compute(I64, "sext %s to i64", n.typed())
+}
+
+// Resize converts between Single and Double.
+func (f *Function) Resize(x Value, to Type) Value {
+	if to == Single {
+		expect(x, Double)
+		return f.compute(to, "fptrunc %s to float", x.typed())
+	}
+	expect(x, Single)
+	return f.compute(Double, "fpext %s to double", x.typed())
+}
+
+// Declared lists the names that Declare was given.
+func (m *Module) Declared() []string { return slices.Sorted(maps.Keys(m.declared)) }
