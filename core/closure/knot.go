@@ -20,7 +20,7 @@ const (
 //
 // Keeping the value for those inner references would make a cycle, which counting never frees, so
 // they compute it afresh: that is what lets `let loop = do { step; loop }` leak nothing. A value that
-// can make a Lazy is kept all the same, since sharing is the point of it.
+// can make a Lazy is kept all the same, since sharing is the point of it, unless it is an action.
 func UntieKnots(p *core.Program) {
 	state := stateType()
 	var locals []*core.Func
@@ -30,7 +30,8 @@ func UntieKnots(p *core.Program) {
 	keep := map[*core.Func]bool{}
 	for _, f := range locals {
 		if f.IsConstant {
-			keep[f] = reachesDelay(f, map[*core.Func]bool{})
+			isAction := f.Result.IsFunc() && f.Result.Args[0] == p.Types.Unit
+			keep[f] = !isAction && reachesDelay(f, map[*core.Func]bool{})
 		}
 	}
 	if len(keep) == 0 {
