@@ -1,16 +1,16 @@
 /* Standard output, which is buffered, and standard error, which is not. */
 #include <errno.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "text.h"
+#include "system.h"
 
 static uint8_t pending[64 * 1024];
 static size_t pending_size;
 
-/* Returns 0, or the errno value of the write that failed. */
-static int write_fully(int descriptor, const void *data, size_t size) {
+int scotch_write_fully(int descriptor, const void *data, size_t size) {
   const uint8_t *bytes = data;
   while (size > 0) {
     ssize_t written = write(descriptor, bytes, size);
@@ -26,15 +26,18 @@ static int write_fully(int descriptor, const void *data, size_t size) {
   return 0;
 }
 
-static void write_output(const uint8_t *bytes, size_t size) {
-  int error = write_fully(STDOUT_FILENO, bytes, size);
+void scotch_check_output(int error) {
   if (error == EPIPE) _exit(0);
   if (error) scotch_fail_system("write to standard output", error);
 }
 
+static void write_output(const uint8_t *bytes, size_t size) {
+  scotch_check_output(scotch_write_fully(STDOUT_FILENO, bytes, size));
+}
+
 /* A failure to write to standard error is ignored: there is nowhere left to report it. */
 static void write_error_line(const void *bytes, size_t size) {
-  if (write_fully(STDERR_FILENO, bytes, size) == 0) write_fully(STDERR_FILENO, "\n", 1);
+  if (scotch_write_fully(STDERR_FILENO, bytes, size) == 0) scotch_write_fully(STDERR_FILENO, "\n", 1);
 }
 
 static bool output_is_terminal(void) {
@@ -55,14 +58,24 @@ static void buffer_output(const void *bytes, size_t size) {
   pending_size += size;
 }
 
+bool scotch_output_is_pending(void) { return pending_size > 0; }
+
+/* Whatever C functions have left in stdio's buffer goes first, since we flush before calling them. */
 void scotch_flush(void) {
   size_t size = pending_size;
   pending_size = 0;
+  if (fflush(stdout) != 0) scotch_check_output(errno);
   write_output(pending, size);
 }
 
+void scotch_salvage_output(void) {
+  fflush(stdout);
+  scotch_write_fully(STDOUT_FILENO, pending, pending_size);
+  pending_size = 0;
+}
+
 void scotch_write_last_words(const void *message, size_t size) {
-  write_fully(STDOUT_FILENO, pending, pending_size);
+  scotch_salvage_output();
   write_error_line(message, size);
 }
 

@@ -9,7 +9,7 @@
 #include <malloc.h>
 #endif
 
-#include "text.h"
+#include "system.h"
 
 #ifndef MAP_NORESERVE
 #define MAP_NORESERVE 0
@@ -35,7 +35,8 @@ __attribute__((no_sanitize("address"))) static void handle_fault(int number, sig
     scotch_write_last_words(message, sizeof message - 1);
     _exit(1);
   }
-  /* Some other fault: when the instruction runs again, it meets the earlier handler. */
+  /* A fault in a C function: when the instruction runs again, it meets the earlier handler. */
+  scotch_salvage_output();
   sigaction(number, number == SIGSEGV ? &earlier_segv_action : &earlier_bus_action, NULL);
 }
 
@@ -91,8 +92,10 @@ static void *run_program(void *unused) {
 }
 
 /* A thread is the only way that POSIX gives to choose a stack. The first thread only waits. */
-int main(void) {
-  signal(SIGPIPE, SIG_IGN);
+int main(int count, char **arguments) {
+  scotch_arguments = count > 0 ? arguments : (char *[]){"", NULL};
+  signal(SIGPIPE, SIG_IGN); /* these two make a write fail instead */
+  signal(SIGXFSZ, SIG_IGN);
 #ifdef M_ARENA_MAX
   mallopt(M_ARENA_MAX, 1); /* an arena for the thread would reserve address space for nothing */
 #endif

@@ -16,6 +16,9 @@ typedef struct Buffer {
 /* Returns an empty buffer with room for at least `capacity` bytes. */
 Buffer *scotch_new_buffer(int64_t capacity);
 
+/* Returns a buffer that nothing else holds, or its larger replacement, with room for `size` more bytes. */
+Buffer *scotch_buffer_reserve(Buffer *buffer, int64_t size);
+
 /* Adds bytes to a buffer that nothing else holds, and returns it or its larger replacement. */
 Buffer *scotch_buffer_add(Buffer *buffer, const void *bytes, int64_t size);
 
@@ -24,11 +27,14 @@ static inline void scotch_return_buffer(Buffer *buffer) {
   scotch_return_string(&buffer->header, buffer->bytes, buffer->used);
 }
 
-/* Hands back a copy of valid UTF-8 as the result. */
+/* Hands back a copy of some bytes as the result. For a String they must be valid UTF-8. */
 void scotch_return_copy(const void *bytes, int64_t size);
 
 /* Hands back a copy of any bytes as the result, with U+FFFD for each sequence that is not UTF-8. */
 void scotch_return_repaired(const uint8_t *bytes, int64_t size);
+
+/* The same for the bytes before a NUL. A null pointer gives the empty string. */
+void scotch_return_c_string(const char *text);
 
 /* Declares a String argument that is only read, so that its owner does not matter. */
 #define VIEW(name) __attribute__((unused)) STRING(name)
@@ -63,7 +69,7 @@ bool scotch_is_printable(uint32_t character);
 /* Writes out buffered standard output. Ends the program if that fails, quietly for a closed pipe. */
 void scotch_flush(void);
 
-/* Writes out what it can of standard output, then a line to standard error. Safe in a signal handler. */
+/* Writes out what it can of standard output, then a line to standard error. It allocates nothing. */
 void scotch_write_last_words(const void *message, size_t size);
 
 /* Fails with "cannot <action>: <what the errno value means>". */

@@ -1,0 +1,132 @@
+/* Running another program. */
+#define _GNU_SOURCE /* for pipe2, environ and posix_spawn_file_actions_addchdir_np */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "system.h"
+
+enum { STREAMS = 3, CLOSED = -1 };
+
+/* The ends of the pipes for the child's standard streams, indexed by its descriptors. */
+typedef struct Pipes {
+  int ours[STREAMS], theirs[STREAMS];
+} Pipes;
+
+static void close_end(int *end) {
+  if (*end != CLOSED) close(*end);
+  *end = CLOSED;
+}
+
+static void close_ends(int ends[STREAMS]) {
+  for (int stream = 0; stream < STREAMS; stream++) close_end(&ends[stream]);
+}
+
+static int open_pipes(Pipes *pipes) {
+  for (int stream = 0; stream < STREAMS; stream++) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) return errno;
+    pipes->ours[stream] = ends[stream == STDIN_FILENO];
+    pipes->theirs[stream] = ends[stream != STDIN_FILENO];
+  }
+  return fcntl(pipes->ours[STDIN_FILENO], F_SETFL, O_NONBLOCK) != 0 ? errno : 0;
+}
+
+/* Lists the words in some bytes, each of which ends with a NUL. After them come `spare` null pointers and one more. */
+static char **list_words(Excerpt words, size_t spare) {
+  size_t count = 0;
+  for (int64_t i = 0; i < words.size; i++) count += words.bytes[i] == '\0';
+  char **list = calloc(count + spare + 1, sizeof *list);
+  if (!list) scotch_fail_out_of_memory();
+  char *word = (char *)words.bytes;
+  for (size_t i = 0; i < count; i++, word += strlen(word) + 1) list[i] = word;
+  return list;
+}
+
+/* Lists some settings of the form NAME=value, and then ours for the other names. */
+static char **list_environment(Excerpt settings) {
+  size_t inherited = 0, given = 0;
+  while (environ && environ[inherited]) inherited++;
+  char **list = list_words(settings, inherited);
+  while (list[given]) given++;
+  for (size_t i = 0, size = given; i < inherited; i++) {
+    size_t j = 0, name_size = strcspn(environ[i], "=");
+    while (j < given && strncmp(list[j], environ[i], name_size + 1) != 0) j++;
+    if (j == given) list[size++] = environ[i];
+  }
+  return list;
+}
+
+static int spawn(pid_t *child, char **words, char **environment, const char *folder, const Pipes *pipes) {
+  posix_spawnattr_t attributes;
+  posix_spawn_file_actions_t actions;
+  if (posix_spawnattr_init(&attributes) || posix_spawn_file_actions_init(&actions)) scotch_fail_out_of_memory();
+  sigset_t ignored_by_runtime;
+  sigemptyset(&ignored_by_runtime);
+  sigaddset(&ignored_by_runtime, SIGPIPE);
+  sigaddset(&ignored_by_runtime, SIGXFSZ);
+  posix_spawnattr_setsigdefault(&attributes, &ignored_by_runtime);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+  int error = *folder ? posix_spawn_file_actions_addchdir_np(&actions, folder) : 0;
+  for (int stream = 0; stream < STREAMS && !error; stream++)
+    if (pipes->theirs[stream] != CLOSED) error = posix_spawn_file_actions_adddup2(&actions, pipes->theirs[stream], stream);
+  if (!error) error = posix_spawnp(child, words[0], &actions, &attributes, words, environment);
+  posix_spawn_file_actions_destroy(&actions);
+  posix_spawnattr_destroy(&attributes);
+  return error;
+}
+
+/* Writes what fits in the pipe. A child may stop reading whenever it likes. */
+static void feed(int *end, Excerpt *input) {
+  ssize_t written = write(*end, input->bytes, (size_t)input->size);
+  if (written > 0) *input = (Excerpt){input->bytes + written, input->size - written};
+  if (input->size == 0 || (written < 0 && errno != EAGAIN && errno != EINTR)) close_end(end);
+}
+
+/* Serves whichever pipe is ready until all are closed, so that neither side waits for the other. */
+static void exchange(int ends[STREAMS], Excerpt input, Buffer *outputs[STREAMS]) {
+  while (ends[0] != CLOSED || ends[1] != CLOSED || ends[2] != CLOSED) {
+    struct pollfd ready[STREAMS] = {{ends[0], POLLOUT, 0}, {ends[1], POLLIN, 0}, {ends[2], POLLIN, 0}};
+    if (poll(ready, STREAMS, -1) < 0 && errno != EINTR) scotch_fail_system("wait for a process", errno);
+    if (ready[STDIN_FILENO].revents) feed(&ends[STDIN_FILENO], &input);
+    for (int stream = STDOUT_FILENO; stream < STREAMS; stream++)
+      if (ready[stream].revents && scotch_buffer_read(&outputs[stream], ends[stream]) <= 0) close_end(&ends[stream]);
+  }
+}
+
+/* Returns the exit code, or the negated number of the signal that ended the child. */
+static int await(pid_t child) {
+  int status;
+  while (waitpid(child, &status, 0) < 0)
+    if (errno != EINTR) scotch_fail_system("wait for a process", errno);
+  return WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+/* Hands back the output, the error output and the exit code. Unless it captures, the child shares our streams. */
+void scotch_process_run(VIEW(words), VIEW(settings), C_STRING(folder), bool capture, VIEW(input)) {
+  scotch_flush();
+  signal(SIGCHLD, SIG_DFL); /* if our parent left it ignored, the exit code would be thrown away */
+  Pipes pipes = {{CLOSED, CLOSED, CLOSED}, {CLOSED, CLOSED, CLOSED}};
+  Buffer *outputs[STREAMS] = {NULL, scotch_new_buffer(0), scotch_new_buffer(0)};
+  char **arguments = list_words((Excerpt){words_bytes, words_size}, 0);
+  char **environment = list_environment((Excerpt){settings_bytes, settings_size});
+  pid_t child = 0;
+  scotch_error = capture ? open_pipes(&pipes) : 0;
+  if (!scotch_error) scotch_error = spawn(&child, arguments, environment, folder, &pipes);
+  free(arguments);
+  free(environment);
+  close_ends(pipes.theirs);
+  if (!scotch_error) exchange(pipes.ours, (Excerpt){input_bytes, input_size}, outputs);
+  close_ends(pipes.ours);
+
+  scotch_return_buffer(outputs[STDERR_FILENO]);
+  memcpy(scotch_results + STRING_WORDS, scotch_results, STRING_WORDS * sizeof *scotch_results);
+  scotch_return_buffer(outputs[STDOUT_FILENO]);
+  scotch_results[2 * STRING_WORDS] = (uint64_t)(scotch_error ? 0 : await(child));
+}

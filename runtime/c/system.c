@@ -1,0 +1,73 @@
+/* Errors, arguments, the environment, clocks and exit. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "system.h"
+
+int scotch_error;
+char **scotch_arguments;
+
+int64_t scotch_take_error(void) {
+  int error = scotch_error;
+  scotch_error = 0;
+  return error;
+}
+
+/* The index of a constructor of IOCause. */
+int64_t scotch_error_cause(int64_t error) {
+  enum { NOT_FOUND, PERMISSION_DENIED, ALREADY_EXISTS, IS_A_FOLDER, NOT_A_FOLDER, NOT_EMPTY, DISK_FULL, OTHER };
+  switch (error) {
+    case ENOENT: return NOT_FOUND;
+    case EACCES: case EPERM: case EROFS: return PERMISSION_DENIED;
+    case EEXIST: return ALREADY_EXISTS;
+    case EISDIR: return IS_A_FOLDER;
+    case ENOTDIR: return NOT_A_FOLDER;
+    case ENOTEMPTY: return NOT_EMPTY;
+    case ENOSPC: case EDQUOT: case EFBIG: return DISK_FULL;
+    default: return OTHER;
+  }
+}
+
+void scotch_error_message(int64_t error) { scotch_return_c_string(strerror((int)error)); }
+
+/* Index 0 is the program's name. The index must not be past the first for which this says no. */
+bool scotch_has_argument(int64_t index) { return scotch_arguments[index] != NULL; }
+
+void scotch_argument(int64_t index) { scotch_return_c_string(scotch_arguments[index]); }
+
+bool scotch_has_variable(C_STRING(name)) { return getenv(name) != NULL; }
+
+void scotch_variable(C_STRING(name)) { scotch_return_c_string(getenv(name)); }
+
+void scotch_exit(int64_t code) {
+  scotch_flush();
+#ifdef SCOTCH_SANITIZE
+  fflush(NULL);
+  _exit((int)code); /* the leak check would only report the values that were in use */
+#else
+  exit((int)code);
+#endif
+}
+
+static double seconds_on(clockid_t clock) {
+  struct timespec now;
+  if (clock_gettime(clock, &now) != 0) scotch_fail_system("read the clock", errno);
+  return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+double scotch_current_time(void) { return seconds_on(CLOCK_REALTIME); }
+double scotch_monotonic_time(void) { return seconds_on(CLOCK_MONOTONIC); }
+double scotch_cpu_time(void) { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
+
+void scotch_sleep(double seconds) {
+  scotch_flush();
+  if (!(seconds > 0)) return;
+  if (seconds > INT32_MAX) seconds = INT32_MAX;
+  struct timespec left = {.tv_sec = (time_t)seconds};
+  left.tv_nsec = (long)((seconds - (double)left.tv_sec) * 1e9);
+  while (nanosleep(&left, &left) != 0 && errno == EINTR) continue;
+}

@@ -1,0 +1,36 @@
+package runtime
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Library is a native library that one file of the runtime needs. Only a program that calls into
+// that file has it compiled, and is linked with the library.
+type Library struct {
+	Name   string
+	Module string // the part of the standard library that it serves
+	Source string // in Sources
+	Prefix string // starts the name of every function that Source defines
+	Link   string // what follows -l
+
+	Debian, Fedora string // the packages that hold its headers
+}
+
+// Libraries lists them all. scripts/require installs them.
+var Libraries = []Library{
+	{
+		Name: "PCRE2", Module: "scotch.text.regex", Source: "c/optional/regex.c", Prefix: "scotch_regex_", Link: "pcre2-8",
+		Debian: "libpcre2-dev", Fedora: "pcre2-devel",
+	},
+}
+
+// LibrariesFor returns the libraries that code needs if it calls those functions.
+func LibrariesFor(functions []string) (needed []Library) {
+	for _, library := range Libraries {
+		if slices.ContainsFunc(functions, func(name string) bool { return strings.HasPrefix(name, library.Prefix) }) {
+			needed = append(needed, library)
+		}
+	}
+	return needed
+}
