@@ -156,6 +156,9 @@ func (d *desugarer) declareForeign(value *typed.Value) definition {
 	f := newFunc(d.module.Name+"."+value.Name, t, arity)
 	f.TypeParams = value.Scheme.Params
 	d.funcs[value] = f
+	if value.C != nil {
+		return definition{f, func() { d.defineCFunction(value, f) }}
+	}
 	prim := core.PrimNamed(strings.TrimPrefix(value.Foreign, "%"))
 	return definition{f, func() { d.Return(d.Emit(f.Result, prim, core.Atoms(f.Params)...)) }}
 }

@@ -178,7 +178,8 @@ func (p *parser) foreign() ast.Decl {
 	if !p.at(tString) {
 		p.expected("the name of a C function, in quotes,", example)
 	}
-	decl := &ast.Foreign{Symbol: p.text().Value.(string), Name: p.valueName()}
+	symbol := p.text()
+	decl := &ast.Foreign{Symbol: symbol.Value.(string), SymbolSpan: symbol.Span, Name: p.valueName()}
 	p.expect(tHasType, example)
 	decl.Type = p.qualifiedType()
 	return decl

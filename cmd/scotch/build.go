@@ -13,17 +13,23 @@ import (
 type compileFlags struct {
 	level           string
 	sanitize, debug bool
+	linking         driver.Linking
 }
 
 func (f *compileFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVarP(&f.level, "opt-level", "O", "2", "optimisation `LEVEL`: -O0 builds fastest, -O2 runs fastest")
 	flags.BoolVar(&f.sanitize, "sanitize", false, "build with AddressSanitizer; a memory error or leak fails the run")
+	flags.StringArrayVar(&f.linking.With, "link", nil, "link with `LIB_OR_C_FILE`: a library's name, or a .c, .o, .a or .so file; may be repeated")
+	flags.BoolVar(&f.linking.Static, "static", false, "link statically, so that the executable needs no shared library")
 }
 
 func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 	if f.level != "0" && f.level != "2" {
 		return driver.Options{}, usageError(command, "there is no optimisation level `%s`: use -O0 or -O2", f.level)
+	}
+	if f.sanitize && f.linking.Static {
+		return driver.Options{}, usageError(command, "--sanitize cannot be used with --static")
 	}
 	return driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Verify: debugging()}, nil
 }
@@ -43,7 +49,7 @@ Everything after FILE goes to the program, and its exit code becomes that of sco
 			if err != nil {
 				return err
 			}
-			executable, err := driver.Build(arguments[0], options)
+			executable, err := driver.BuildLinked(arguments[0], options, flags.linking)
 			if err != nil {
 				return err
 			}
@@ -80,7 +86,7 @@ A build that fails leaves an earlier output as it was.`,
 			case command.Flags().Changed("output") && flags.output == "":
 				return usageError(command, "-o needs a file name")
 			case !command.Flags().Changed("emit"):
-				return build(arguments[0], cmp.Or(flags.output, driver.DefaultOutput(arguments[0])), options)
+				return build(arguments[0], cmp.Or(flags.output, driver.DefaultOutput(arguments[0])), options, flags.linking)
 			case !slices.Contains([]driver.Stage{driver.AST, driver.Core, driver.LLVM, driver.Assembly}, driver.Stage(flags.stage)):
 				return usageError(command, "there is no stage `%s`: --emit takes ast, core, llvm or asm", flags.stage)
 			}
@@ -94,8 +100,8 @@ A build that fails leaves an earlier output as it was.`,
 	return command
 }
 
-func build(source, output string, options driver.Options) error {
-	executable, err := driver.Build(source, options)
+func build(source, output string, options driver.Options, linking driver.Linking) error {
+	executable, err := driver.BuildLinked(source, options, linking)
 	if err != nil {
 		return err
 	}

@@ -189,11 +189,11 @@ func (r *resolver) declarePattern(b *block, decl *ast.PatternDecl) {
 }
 
 func (r *resolver) declareForeign(b *block, decl *ast.Foreign) {
-	if !r.config.Library {
-		r.report(diag.Unsupported, decl.Span, "`foreign` declarations are not supported yet")
-	}
 	s := r.newValue(b, decl.Name)
 	s.value.Foreign, s.value.Scheme, s.value.Signature = decl.Symbol, r.signature(decl.Type), &decl.Type.Span
+	if !r.config.Library {
+		s.value.C = r.cFunction(decl, s.value.Scheme)
+	}
 	r.Module.Foreigns = append(r.Module.Foreigns, s.value)
 	r.declareValue(b, s)
 }

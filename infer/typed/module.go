@@ -29,8 +29,9 @@ type Value struct {
 	Module  string // empty for a local
 	Span    diag.Span
 	Scheme  types.Scheme
-	Class   *types.Class // set for a method, whose Scheme.Params are the class's parameter and then its own
-	Foreign string       // set for a foreign declaration
+	Class   *types.Class     // set for a method, whose Scheme.Params are the class's parameter and then its own
+	Foreign string           // set for a foreign declaration
+	C       *types.CFunction // set for one outside the library
 
 	Signature *diag.Span // where its type is written in its module; nil if it is inferred
 	Binding   *Binding   // nil for a method, a foreign, a parameter and what `case` or `<-` binds

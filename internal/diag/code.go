@@ -32,6 +32,8 @@ const (
 	MissingMain             Code = "missing-main"
 	LimitExceeded           Code = "limit-exceeded"
 	Unsupported             Code = "unsupported"
+	InvalidForeign          Code = "invalid-foreign"
+	UndefinedSymbol         Code = "undefined-symbol"
 )
 
 // Warnings.
@@ -52,7 +54,7 @@ var (
 		DuplicateDeclaration, CyclicValue, TypeMismatch, InfiniteType, KindMismatch, WrongArity,
 		MissingInstance, InvalidInstance, AmbiguousType, MissingProperty, UnknownProperty,
 		AmbiguousProperty, LiteralOutOfRange, UnboundedSpecialization, TypedHole, MissingMain,
-		LimitExceeded, Unsupported,
+		LimitExceeded, Unsupported, InvalidForeign, UndefinedSymbol,
 	}
 	WarningCodes = []Code{
 		IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport,

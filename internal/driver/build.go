@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"time"
 
 	"scotch/internal/backend"
 	"scotch/internal/driver/cache"
@@ -15,6 +16,7 @@ import (
 // A buildRecord is what the cache knows about the last build of a file's present text.
 type buildRecord struct {
 	Inputs     []input
+	Native     []input
 	Warnings   Warnings
 	Executable cache.Digest
 }
@@ -22,6 +24,9 @@ type buildRecord struct {
 type builder struct {
 	path    string
 	options Options
+	linking Linking
+	began   time.Time
+	native  []input // the C files, headers and libraries that went into the executable
 	files   *recorder
 	cache   *cache.Cache
 	clang   *clang.Clang
@@ -30,21 +35,29 @@ type builder struct {
 // Build gives the executable for the program in a file. If nothing has changed since an
 // earlier build it comes from the cache, with no checking and no call of clang.
 func Build(path string, options Options) (*Artifact, error) {
-	b := builder{path: path, options: options, files: newRecorder(), cache: cache.Open()}
+	return BuildLinked(path, options, Linking{})
+}
+
+// BuildLinked is Build for a program that needs C files or libraries.
+func BuildLinked(path string, options Options, linking Linking) (*Artifact, error) {
+	if err := linking.vet(); err != nil {
+		return nil, err
+	}
+	b := builder{path: path, options: options, linking: linking, began: time.Now(), files: newRecorder(), cache: cache.Open()}
 	var noClang error
 	if b.clang, noClang = clang.Find(); noClang == nil {
 		if artifact := b.reuse(); artifact != nil {
 			return artifact, nil
 		}
 	}
-	ir, warnings, err := compile(b.files, path, backend.LLVM, options)
+	code, warnings, err := compile(b.files, path, backend.LLVM, options)
 	if err != nil {
 		return nil, err
 	}
 	if noClang != nil {
 		return nil, noClang
 	}
-	executable, err := b.link(ir)
+	executable, err := b.link(code)
 	if err != nil {
 		return nil, err
 	}
@@ -52,55 +65,37 @@ func Build(path string, options Options) (*Artifact, error) {
 }
 
 func (b *builder) key() cache.Digest {
-	return cache.Key("program", compilerIdentity(), b.clang.Identity(), fmt.Sprintf("%+v", b.options),
+	return cache.Key("program", compilerIdentity(), b.clang.Identity(), fmt.Sprintf("%+v", b.options), b.linking.key(),
 		canonical("."), b.path, canonical(b.path), string(b.files.input(b.path).Digest))
 }
 
 func (b *builder) reuse() *Artifact {
 	var record buildRecord
-	if !b.cache.Recall(b.key(), &record) || !b.files.unchanged(record.Inputs) {
+	if !b.cache.Recall(b.key(), &record) || !b.files.unchanged(record.Inputs) || !nativeUnchanged(record.Native) {
 		return nil
 	}
 	content, path, ok := b.cache.Load(record.Executable)
 	if !ok {
 		return nil
 	}
-	return &Artifact{Content: content, Warnings: record.Warnings, sources: b.files.paths(), cached: path}
+	b.native = record.Native
+	return &Artifact{Content: content, Warnings: record.Warnings, sources: b.sources(), cached: path}
 }
 
 func (b *builder) keep(executable []byte, warnings Warnings) *Artifact {
 	digest, path := b.cache.Store(executable)
-	b.cache.Remember(b.key(), buildRecord{Inputs: b.files.inputs(), Warnings: warnings, Executable: digest})
+	b.cache.Remember(b.key(), buildRecord{Inputs: b.files.inputs(), Native: b.native, Warnings: warnings, Executable: digest})
 	b.cache.Trim()
-	return &Artifact{Content: executable, Warnings: warnings, sources: b.files.paths(), cached: path}
+	return &Artifact{Content: executable, Warnings: warnings, sources: b.sources(), cached: path}
 }
 
-func (b *builder) link(ir string) ([]byte, error) {
-	scratch, err := b.cache.Scratch()
-	if err != nil {
-		return nil, err
+// sources lists the files that the output must not replace.
+func (b *builder) sources() []string {
+	paths := b.files.paths()
+	for _, input := range b.native {
+		paths = append(paths, input.Path)
 	}
-	defer os.RemoveAll(scratch)
-	objects, err := b.runtimeObjects(scratch)
-	if err != nil {
-		return nil, err
-	}
-	executable, err := b.clang.Link(scratch, ir, objects, clangOptions(b.options))
-	return executable, blameRejection(err)
-}
-
-// runtimeObjects gives the compiled C runtime, which every program shares.
-func (b *builder) runtimeObjects(scratch string) ([][]byte, error) {
-	key := cache.Key("runtime", compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize))
-	var objects [][]byte
-	if b.cache.Recall(key, &objects) {
-		return objects, nil
-	}
-	objects, err := b.clang.CompileRuntime(scratch, b.options.Sanitize)
-	if err == nil {
-		b.cache.Remember(key, objects)
-	}
-	return objects, err
+	return paths
 }
 
 // compilerIdentity changes whenever the compiler, its library or its runtime does. It is the

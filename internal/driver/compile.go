@@ -62,8 +62,8 @@ func emit(files Files, path string, stage Stage, options Options) (text string, 
 	case Core:
 		return compile(files, path, backend.Core, options)
 	}
-	text, warnings, err = compile(files, path, backend.LLVM, options)
-	if err == nil && stage == Assembly {
+	code, warnings, err := compile(files, path, backend.LLVM, options)
+	if text = code.IR; err == nil && stage == Assembly {
 		text, err = assemble(text, options)
 	}
 	return text, warnings, err
@@ -91,21 +91,22 @@ func assemble(ir string, options Options) (string, error) {
 	return assembly, blameRejection(err)
 }
 
-type backEnd func(modules []*typed.Module, main *typed.Value, options Options) (string, error)
+type backEnd[T any] func(modules []*typed.Module, main *typed.Value, options Options) (T, error)
 
 // compile checks the program in a file and passes it through a back end.
-func compile(files Files, path string, run backEnd, options Options) (string, []diag.Diagnostic, error) {
+func compile[T any](files Files, path string, run backEnd[T], options Options) (T, []diag.Diagnostic, error) {
+	var none T
 	p, err := Check(files, path)
 	if err != nil {
-		return "", nil, err
+		return none, nil, err
 	}
 	if diag.HasErrors(p.Diagnostics) {
-		return "", nil, ProgramErrors(p.Diagnostics)
+		return none, nil, ProgramErrors(p.Diagnostics)
 	}
 	entry := p.entries[0]
 	main, problem := entry.result.Main()
 	if problem != nil {
-		return "", nil, failure(p.Diagnostics, *problem)
+		return none, nil, failure(p.Diagnostics, *problem)
 	}
 	var modules []*typed.Module
 	needed := entry.dependencies()
@@ -115,13 +116,13 @@ func compile(files Files, path string, run backEnd, options Options) (string, []
 		}
 	}
 	warnings := p.Diagnostics // p is not used again, so that the syntax trees can be freed
-	text, err := run(modules, main, options)
+	result, err := run(modules, main, options)
 	if mistake, ok := errors.AsType[*backend.ProgramError](err); ok {
-		return "", nil, failure(warnings, mistake.Diagnostic)
+		return none, nil, failure(warnings, mistake.Diagnostic)
 	} else if err != nil {
-		return "", nil, &Fault{Cause: err.Error()}
+		return none, nil, &Fault{Cause: err.Error()}
 	}
-	return text, warnings, nil
+	return result, warnings, nil
 }
 
 func failure(warnings []diag.Diagnostic, problem diag.Diagnostic) ProgramErrors {

@@ -1,5 +1,7 @@
 package ast
 
+import "scotch/internal/diag"
+
 // A Decl is a declaration. `let`, `where`, classes and instances hold only *Function,
 // *PatternDecl, *Signature, *FixityDecl and *BadDecl.
 type Decl interface {
@@ -85,9 +87,10 @@ type (
 	// Foreign is `foreign "symbol" name :: Type`.
 	Foreign struct {
 		DeclHeader
-		Symbol string
-		Name   Name
-		Type   QualifiedType
+		Symbol     string
+		SymbolSpan diag.Span
+		Name       Name
+		Type       QualifiedType
 	}
 
 	// BadDecl lists what a broken declaration seemed to declare. Any use of these names is

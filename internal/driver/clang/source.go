@@ -1,0 +1,103 @@
+package clang
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"scotch/runtime"
+)
+
+func cFlags(sanitize bool) []string {
+	flags := []string{"-O2"}
+	if sanitize {
+		flags = []string{"-O1", "-g", "-fsanitize=address", "-DSCOTCH_SANITIZE"}
+	}
+	return append(flags, "-ffunction-sections", "-fdata-sections")
+}
+
+// CompileRuntime compiles the C files that every program has, working in the folder scratch.
+func (c *Clang) CompileRuntime(scratch string, sanitize bool) ([][]byte, error) {
+	folder, err := c.unpackRuntime(scratch)
+	if err != nil {
+		return nil, err
+	}
+	sources, _ := fs.Glob(runtime.Sources, "c/*.c")
+	objects := make([][]byte, len(sources))
+	var group errgroup.Group
+	for i, source := range sources {
+		group.Go(func() (err error) {
+			objects[i], err = c.compileEmbedded(folder, source, sanitize, c.explainInstallation)
+			return err
+		})
+	}
+	return objects, group.Wait()
+}
+
+// CompileLibrary compiles the runtime's file for an optional library, working in the folder scratch.
+func (c *Clang) CompileLibrary(scratch string, library runtime.Library, sanitize bool) ([]byte, error) {
+	folder, err := c.unpackRuntime(scratch)
+	if err != nil {
+		return nil, err
+	}
+	return c.compileEmbedded(folder, library.Source, sanitize, func(f *failure) error {
+		if f.mentions("file not found") {
+			return notInstalled(library, false)
+		}
+		return c.explainInstallation(f)
+	})
+}
+
+func (c *Clang) unpackRuntime(scratch string) (folder string, err error) {
+	if _, err := c.version(); err != nil {
+		return "", err
+	}
+	if folder, err = os.MkdirTemp(scratch, "runtime"); err != nil {
+		return "", err
+	}
+	return folder, os.CopyFS(folder, runtime.Sources)
+}
+
+func (c *Clang) compileEmbedded(folder, source string, sanitize bool, explain func(*failure) error) ([]byte, error) {
+	if _, failed := c.run(folder, "", append(cFlags(sanitize), "-c", source, "-o", source+".o")); failed != nil {
+		return nil, explain(failed)
+	}
+	return os.ReadFile(filepath.Join(folder, source+".o"))
+}
+
+// CompileFile compiles one of the user's C files, and lists it and the headers that it includes.
+func (c *Clang) CompileFile(scratch, path string, options Options) (object []byte, read []string, err error) {
+	output := filepath.Join(scratch, "user.o")
+	flags := slices.Concat(cFlags(options.Sanitize), []string{"-MD", "-MT", "object", "-MF", "-", "-c", path, "-o", output})
+	if options.Debug {
+		flags = append(flags, "-g")
+	}
+	rule, failed := c.run("", "", flags)
+	if failed != nil && failed.ranOut() {
+		return nil, nil, c.explainInstallation(failed)
+	} else if failed != nil {
+		return nil, nil, fmt.Errorf("cannot compile %s:\n%s", path, strings.TrimSpace(failed.messages))
+	}
+	object, err = os.ReadFile(output)
+	return object, prerequisites(rule), err
+}
+
+var (
+	makeWord    = regexp.MustCompile(`(?:\\[ #]|\S)+`)
+	makeEscapes = strings.NewReplacer(`\ `, " ", `\#`, "#", "$$", "$")
+)
+
+// prerequisites reads the paths in a rule for make.
+func prerequisites(rule string) (paths []string) {
+	_, list, _ := strings.Cut(strings.ReplaceAll(rule, "\\\n", " "), ":")
+	for _, word := range makeWord.FindAllString(list, -1) {
+		paths = append(paths, makeEscapes.Replace(word))
+	}
+	return paths
+}
