@@ -81,13 +81,22 @@ func runCase(s shell, source string, modeNames ...string) {
 	if s.exists(name + ".in") {
 		s.input = s.read(name + ".in")
 	}
+	flags, arguments := s.linesOf(name+".flags"), s.linesOf(name+".args")
 	for _, mode := range modeNames {
 		s.Run(mode, func(t *testing.T) {
 			s := s
 			s.T = t
 			executable := filepath.Join(t.TempDir(), "program")
-			s.scotch("build", modes[mode], source, "-o", executable).exits(0)
-			s.run(executable).exits(exitCode).prints(stdout).complains(stderr)
+			s.scotch(append([]string{"build", modes[mode], source, "-o", executable}, flags...)...).exits(0)
+			s.run(executable, arguments...).exits(exitCode).prints(stdout).complains(stderr)
 		})
 	}
+}
+
+// linesOf gives the lines of a file, or none if it is absent.
+func (s shell) linesOf(name string) []string {
+	if !s.exists(name) {
+		return nil
+	}
+	return strings.Split(strings.TrimSuffix(s.read(name), "\n"), "\n")
 }

@@ -77,7 +77,7 @@ func readMarks(s shell, sources []string) (marks []mark) {
 
 // checkMarks wants a source file to give the marked diagnostics and no others.
 func checkMarks(s shell, source string, marks []mark) {
-	fromCheck := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Code == "missing-main" })
+	fromCheck := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Code == "missing-main" || m.Code == "undefined-symbol" })
 	checked := s.scotch("check", "--format", "json", source)
 	unmatched := checked.diagnostics()
 	for _, m := range fromCheck {
