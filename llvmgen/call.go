@@ -46,10 +46,11 @@ func (g *generator) declare(f *core.Func) {
 		Params:     g.slotTypes(core.TypesOf(f.Params)...),
 		Result:     bundleType(g.slotTypes(f.Result)[:g.returned(f)]),
 	}
-	if g.cycles.Mutual(f) {
-		signature.Convention = ir.Tail
-	}
 	var attributes []ir.Attribute
+	if g.cycles.Mutual(f) {
+		// When LLVM 14 turns other recursion into a loop, it may put code after a `musttail` call.
+		signature.Convention, attributes = ir.Tail, append(attributes, ir.NoNewTailCalls)
+	}
 	if f.Body.Size() > maxOptimisedSize {
 		attributes = append(attributes, ir.NoOptimise)
 	}

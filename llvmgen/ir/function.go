@@ -26,6 +26,7 @@ const (
 	FramePointer    Attribute = `uwtable "frame-pointer"="all"`
 	NoInline        Attribute = "noinline"
 	NoOptimise      Attribute = "optnone noinline"
+	NoNewTailCalls  Attribute = `"disable-tail-calls"="true"` // other than those that are `musttail`
 	NoReturn        Attribute = "noreturn"
 	SanitizeAddress Attribute = "sanitize_address"
 )
