@@ -3,6 +3,7 @@ package resolve
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"scotch/types"
 )
@@ -18,7 +19,7 @@ func (r *Result) Owners(property string) []*types.Con {
 		r.properties = map[string][]*types.Con{}
 		for _, source := range append(slices.Clip(r.Interface.reachable), r.Interface) {
 			for _, data := range source.module.Types {
-				if source == r.Interface || !source.seals(data) {
+				if source == r.Interface || !r.hides(source, data) {
 					r.indexProperties(data)
 				}
 			}
@@ -41,8 +42,23 @@ func (r *Result) indexProperties(data *types.Con) {
 // Sealed reports whether a data type's module keeps its constructors, and so its properties, to itself.
 func (r *Result) Sealed(data *types.Con) bool {
 	return data.Module != r.Module.Name && slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
-		return source.Name == data.Module && source.seals(data)
+		return source.Name == data.Module && r.hides(source, data)
 	})
+}
+
+// hides also seals a type of an internal module, to programs, unless a public one passes its constructors on.
+func (r *Result) hides(home *Interface, data *types.Con) bool {
+	s := home.declared[typeKey(data.Name)]
+	if r.Module.Library || !home.isInternal() || s == nil {
+		return home.seals(data)
+	}
+	return !slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
+		return !source.isInternal() && slices.ContainsFunc(s.members, source.exports.has)
+	})
+}
+
+func (i *Interface) isInternal() bool {
+	return i.module.Library && strings.HasPrefix(i.Name, "scotch.internal.")
 }
 
 func (i *Interface) seals(data *types.Con) bool {

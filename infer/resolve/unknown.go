@@ -25,6 +25,7 @@ var otherLanguages = map[string]string{
 	"!=": "/=", "!==": "/=", "===": "==", "!": "not x", "%": "mod x y", "<>": "++", "mappend": "(++)", "&": "|>",
 	"foldl'": "foldl", "traverse": "mapM", "traverse_": "mapM_", "for": "forM", "for_": "forM_", "len": "length",
 	"newIORef": "newRef", "readIORef": "readRef", "writeIORef": "writeRef", "modifyIORef": "modifyRef",
+	"getArgs": "args", "getProgName": "programName", "lookupEnv": "getEnv", "exitWith": "exit", "exitFailure": "exit 1",
 	"IORef": "Ref", "Float": "Double", "Text": "String", "Boolean": "Bool", "Option": "Maybe", "List": "[a]", "Unit": "()",
 }
 
