@@ -119,7 +119,7 @@ var decls = []example{
 	{`type P a = (a, a)`, `Alias(P [a] TupleType([a a]))`},
 	{`class Eq a => C a where { f :: a }`, `Class([Constraint(Eq a)] C a [Signature([f] QualifiedType(a))])`},
 	{`instance (C a) => M.C [a]`, `Instance([Constraint(C a)] M.C ListType(a))`},
-	{`foreign "add" (+) :: Int`, `Foreign(add + QualifiedType(Int))`},
+	{`foreign "add" (+) :: Int`, `Foreign(add Span(8 13) + QualifiedType(Int))`},
 }
 
 func TestDeclarations(t *testing.T) {
