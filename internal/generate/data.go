@@ -92,7 +92,9 @@ func (g *generator) declareData() {
 			if i == 0 && len(params) > 0 && params[0].name == "m" {
 				c.fields = append(c.fields, params[0].applied(params[1])) // which settles the kind of m
 			}
-			if recursive {
+			if i > 0 && g.chance(25) {
+				c.fields = []*typ{oneOf(g, scalars...)} // which may be packed into a reference
+			} else if recursive {
 				for range oneOf(g, 0, min(i, 1), 1, min(i, 2)) {
 					c.fields = slices.Insert(c.fields, g.IntN(len(c.fields)+1), g.recursiveField(oneOf(g, group...), i == 0))
 				}

@@ -76,6 +76,9 @@ func (g *generator) literal(t *typ) string {
 		if g.mayFail && g.chance(4) {
 			return oneOf(g, "9223372036854775807", "(-9223372036854775807)", "4294967296")
 		}
+		if g.chance(6) { // on both sides of what fits in a reference
+			return oneOf(g, "36028797018963967", "36028797018963968", "(-36028797018963968)", "(-36028797018963969)")
+		}
 		return oneOf(g, "0", "1", "2", "3", "(-1)", strconv.Itoa(g.IntN(300)))
 	case "Double":
 		return oneOf(g, "0.0", "(-0.0)", "1.0", "0.1", "(-2.5)", "3.0e20", "7.25e-9")

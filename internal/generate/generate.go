@@ -90,7 +90,8 @@ func (g *generator) declareMain(size int) {
 	t := g.someType(s)
 	keep(g.expr(t, size, s), t)
 	again := oneOf(g, results...)
-	g.emit("main :: IO ()\nmain = do " + block(append(statements, g.observe(again.code, again.t, 1, s))...))
+	statements = append(statements, g.observe(again.code, again.t, 1, s))
+	g.emit("main :: IO ()\nmain = do " + block(append(statements, repeat(g.IntN(3), g.pipeline)...)...))
 }
 
 // observe makes an action that prints what it can of a value, opening up to depth of the program's own types.
