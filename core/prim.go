@@ -27,7 +27,12 @@ func (p *Prim) IsC() bool { return p.Signature == "" }
 var pureC = regexp.MustCompile(`^(scotch_(char|string|show|quote)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
 
 // IsPureC reports whether p is a C function that is known to have no effect.
-func (p *Prim) IsPureC() bool { return p.IsC() && p.Foreign == nil && pureC.MatchString(p.Name) }
+func (p *Prim) IsPureC() bool {
+	if p.Foreign != nil {
+		return !p.Foreign.Effect
+	}
+	return p.IsC() && pureC.MatchString(p.Name)
+}
 
 // Owns reports whether p takes ownership of that argument.
 func (p *Prim) Owns(argument int) bool { return slices.Contains(p.Consumes, argument) }
