@@ -53,10 +53,14 @@ func (c *checker) group(group *typed.Group) {
 		c.monomorphic(bindings, start)
 	}
 	if start.top {
-		c.reportHoles()
-		c.shortenPaths()
-		c.overflowed = false
+		c.finishTopLevel()
 	}
+}
+
+func (c *checker) finishTopLevel() {
+	c.reportHoles()
+	c.shortenPaths()
+	c.overflowed = false
 }
 
 // collecting runs infer with b as the binding that collects Uses, one level deeper.

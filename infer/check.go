@@ -130,6 +130,9 @@ func (c *checker) module() {
 		c.superclasses(instance)
 		c.methods(c.index.Declaration(instance.Class), instance.Methods)
 	}
+	for _, test := range m.Tests {
+		c.test(test)
+	}
 	if c.main != nil && c.main.Signature != nil {
 		c.mainSignature()
 	}

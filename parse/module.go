@@ -31,6 +31,7 @@ func (p *parser) module() *ast.Module {
 		}
 		p.attempt(r, func() bool { return p.at(tEnd) || p.at(tSemicolon) })
 	}
+	r.reclaimClauses()
 	r.module.Decls = r.finish()
 	for _, imported := range r.module.Imports {
 		p.scopeAllowsTo(imported.Span, nil)
@@ -68,6 +69,9 @@ func (p *parser) topDecl() ast.Decl {
 		return p.instance()
 	case tForeign:
 		return p.foreign()
+	}
+	if p.isTest(p.pos) {
+		return p.test()
 	}
 	if p.atWord("newtype") && p.kindAt(p.pos+1) == tUpper {
 		p.report(p.here(), "Scotch has no `newtype`", "Write `data` in its place.")
@@ -125,6 +129,10 @@ func (r *fileReader) importDecl() *ast.Import {
 
 // placeholder makes a broken import into one of no module, which may give any name.
 func (r *fileReader) placeholder(start int) {
+	if r.isTest(start) {
+		r.keep(&ast.BadDecl{DeclHeader: ast.DeclHeader{Node: r.from(r.tokens[start].span)}})
+		return
+	}
 	if r.tokens[start].kind != tImport {
 		r.declReader.placeholder(start)
 		return

@@ -24,6 +24,9 @@ func Check(module *typed.Module) []diag.Diagnostic {
 			c.binding(binding)
 		}
 	}
+	for _, test := range module.Tests {
+		c.binding(test.Binding)
+	}
 	diag.Sort(c.warnings)
 	return c.warnings
 }

@@ -114,6 +114,7 @@ func Module(m *ast.Module, config Config) *Result {
 		r.defineDefaults(class)
 	}
 	r.defineInstances(m.Decls)
+	r.defineTests(m.Decls)
 	module.Groups = r.groups(top)
 
 	r.export(m.Exports)

@@ -21,6 +21,7 @@ type Module struct {
 	Instances []*Instance // the written ones only
 	Foreigns  []*Value
 	Groups    []*Group // top-level values, with a hidden one for each property default
+	Tests     []*Test
 }
 
 // A Value is anything that a lower-case name or an operator can refer to. Its identity is its address.

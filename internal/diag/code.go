@@ -34,6 +34,7 @@ const (
 	Unsupported             Code = "unsupported"
 	InvalidForeign          Code = "invalid-foreign"
 	UndefinedSymbol         Code = "undefined-symbol"
+	NoGenerator             Code = "no-generator"
 )
 
 // Warnings.
@@ -54,7 +55,7 @@ var (
 		DuplicateDeclaration, CyclicValue, TypeMismatch, InfiniteType, KindMismatch, WrongArity,
 		MissingInstance, InvalidInstance, AmbiguousType, MissingProperty, UnknownProperty,
 		AmbiguousProperty, LiteralOutOfRange, UnboundedSpecialization, TypedHole, MissingMain,
-		LimitExceeded, Unsupported, InvalidForeign, UndefinedSymbol,
+		LimitExceeded, Unsupported, InvalidForeign, UndefinedSymbol, NoGenerator,
 	}
 	WarningCodes = []Code{
 		IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport,

@@ -93,6 +93,13 @@ type (
 		Type       QualifiedType
 	}
 
+	// Test is `test "name" inputs = ...`, at the top level. It is held as it is written: as a
+	// clause for the word `test`, whose first parameter is a string *Literal.
+	Test struct {
+		DeclHeader
+		Clause *Clause
+	}
+
 	// BadDecl lists what a broken declaration seemed to declare. Any use of these names is
 	// accepted, and they clash with nothing.
 	BadDecl struct {
@@ -102,6 +109,15 @@ type (
 		Types        []Name // or classes
 	}
 )
+
+// Name returns the text between the quotes, and the span of the whole string.
+func (t *Test) Name() (string, diag.Span) {
+	name := t.Clause.Params[0].(*Literal)
+	return name.Value.(string), name.Span
+}
+
+// Inputs returns the parameters of a property.
+func (t *Test) Inputs() []Pattern { return t.Clause.Params[1:] }
 
 // A Clause is `f a b = ...`, `a <+> b = ...` or `~a = ...`. One whose left side is broken has
 // as many BadPatterns as its neighbours have parameters.
