@@ -72,21 +72,26 @@ func (l *lexer) endOfRun(from int, class func(rune) bool) int {
 	}
 }
 
-// columnAt must be asked about offsets in increasing order. Combining marks take no room, so that
-// layout is the same however accents are stored.
+// columnAt must be asked about offsets in increasing order.
 func (l *lexer) columnAt(offset int) int32 {
-	for _, r := range l.text[l.counted:offset] {
+	l.column, l.counted = ColumnAfter(l.column, l.text[l.counted:offset]), offset
+	return l.column
+}
+
+// ColumnAfter gives the layout column, counted from 1, that follows text which starts in column.
+// Combining marks take no room, so that layout is the same however accents are stored.
+func ColumnAfter(column int32, text string) int32 {
+	for _, r := range text {
 		switch {
 		case r == '\n':
-			l.column = 1
+			column = 1
 		case r == '\t':
-			l.column += tabStop - (l.column-1)%tabStop
+			column += tabStop - (column-1)%tabStop
 		case r < utf8.RuneSelf || !unicode.In(r, unicode.Mn, unicode.Cf):
-			l.column++
+			column++
 		}
 	}
-	l.counted = offset
-	return l.column
+	return column
 }
 
 // emit adds the token that runs from the current position to end.

@@ -13,26 +13,32 @@ import (
 
 // File decodes and parses a source file. The module is never nil: it has placeholders for
 // whatever the diagnostics complain about, or is empty if the file could not be read to its end.
-func File(path string, raw []byte) (*ast.Module, []diag.Diagnostic) {
+func File(path string, raw []byte) (*ast.Module, []diag.Diagnostic) { return file(path, raw, nil) }
+
+// file also fills in outline, unless that is nil.
+func file(path string, raw []byte, outline *Outline) (*ast.Module, []diag.Diagnostic) {
 	source, problem := decode(path, raw)
 	r := &reporter{file: source.file}
 	module := &ast.Module{File: source.file}
 	if problem != nil {
 		r.add(*problem)
 	} else {
-		r.untilAbort(func() { module = parseSource(source, r) })
+		r.untilAbort(func() { module = parseSource(source, r, outline) })
 	}
 	module.Broken = len(r.problems) > 0
 	return module, r.sorted()
 }
 
-func parseSource(source source, r *reporter) *ast.Module {
+func parseSource(source source, r *reporter, outline *Outline) *ast.Module {
 	l := lex(r)
 	if problems := source.encodingErrors(l.comments); problems != nil {
 		r.problems = problems
 		return &ast.Module{File: source.file}
 	}
 	p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
+	if p.outline = outline; outline != nil {
+		outline.Tokens, outline.Undecoded = publicTokens(l), source.invalid
+	}
 	p.findAllows()
 	return p.module()
 }

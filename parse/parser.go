@@ -15,6 +15,7 @@ type parser struct {
 	texts    []string
 	comments []ast.Comment
 	allows   []allow
+	outline  *Outline // nil unless a tool has asked for one
 	pos      int
 	context
 

@@ -66,6 +66,7 @@ func (p *parser) attempt(reader blockReader, ended func() bool) {
 			p.failAfterItem()
 		}
 	})
+	p.outlineItem(outer.layout)
 }
 
 // aborting, as the nesting, lets a panic that is not ours pass outward without being caught again.

@@ -1,0 +1,62 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"scotch/parse"
+)
+
+// spaceBefore reports whether a space separates the token at index from the one before it on its line.
+func (p *printer) spaceBefore(index int) bool {
+	before, t := &p.tokens[index-1], &p.tokens[index]
+	switch {
+	case t.class == parse.Property, t.text == ",", t.text == ";":
+		return false
+	case t.class == parse.Closer:
+		return before.class != parse.Opener && (t.text == "}" || p.top().padded)
+	case before.class == parse.Opener:
+		return before.text == "{" || p.top().padded
+	case p.inHeader:
+		return p.spaceInHeader(index)
+	case t.text == "..":
+		return startsWithSymbol(&p.tokens[index+1])
+	case before.text == "..":
+		return startsWithSymbol(t)
+	case t.text == "@", before.text == "@", before.text == `\`:
+		return false
+	case before.class == parse.Operator:
+		return p.spaceAfterOperator(index - 1)
+	}
+	return true
+}
+
+// spaceInHeader keeps `shop.Cart` and `Item(..)` together in a `module` or `import` line.
+func (p *printer) spaceInHeader(index int) bool {
+	before, t := &p.tokens[index-1], &p.tokens[index]
+	if p.top().kind == inBracket {
+		return t.text != "(" || before.text == ","
+	}
+	return t.spaced || t.text == "("
+}
+
+// spaceAfterOperator is false for an operator that is certainly a prefix one.
+func (p *printer) spaceAfterOperator(index int) bool {
+	operator, next := &p.tokens[index], &p.tokens[index+1]
+	switch {
+	case index > 0 && p.tokens[index-1].endsOperand() && operator.itemEnd == none && !p.startsLetBody(index):
+		return true
+	case startsWithSymbol(next), next.class == parse.Keyword, strings.HasSuffix(operator.text, "."):
+		return true
+	case p.tokens.text(index-1) != "(" || operator.text == "-":
+		return false
+	}
+	// Only the operator's declaration, which may be in another module, tells `(~x)` from the section `(~ x)`.
+	return next.spaced || operator.text[0] == '`' || slices.Contains(preludeOperators, operator.text)
+}
+
+var preludeOperators = strings.Fields("^ ** * / + : ++ == /= < <= > >= <$> <*> <* *> && || <|> >>= >> |> $")
+
+func startsWithSymbol(t *token) bool {
+	return t.class == parse.Operator || t.class == parse.Punctuation
+}
