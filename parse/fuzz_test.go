@@ -10,9 +10,7 @@ import (
 	"scotch/parse/ast"
 )
 
-// FuzzFile checks that any input gives a well-formed tree, and that a placeholder never comes
-// without an error.
-func FuzzFile(f *testing.F) {
+func addSeeds(f *testing.F) {
 	_, sources := mistakes(f)
 	for _, source := range sources {
 		f.Add([]byte(source))
@@ -23,6 +21,36 @@ func FuzzFile(f *testing.F) {
 	for _, e := range append(decls, layouts...) {
 		f.Add([]byte(e.source))
 	}
+}
+
+// FuzzLex checks that any input gives tokens that are pieces of the text, in order, up to an end.
+func FuzzLex(f *testing.F) {
+	addSeeds(f)
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		source, problem := decode("a.scotch", raw)
+		if problem != nil {
+			return
+		}
+		r := &reporter{file: source.file}
+		r.untilAbort(func() {
+			tokens, start := lex(r).tokens, int32(0)
+			for _, token := range tokens {
+				if checkSpan(t, source.file, token.span); token.span.Start < start {
+					t.Fatalf("the token at %v is out of order", token.span)
+				}
+				start = token.span.Start
+			}
+			if tokens[len(tokens)-1].kind != tEnd {
+				t.Fatal("the last token is not the end")
+			}
+		})
+	})
+}
+
+// FuzzFile checks that any input gives a well-formed tree, and that a placeholder never comes
+// without an error.
+func FuzzFile(f *testing.F) {
+	addSeeds(f)
 	f.Fuzz(func(t *testing.T, source []byte) {
 		module, problems := File("a.scotch", source)
 		if !utf8.ValidString(module.File.Text) {

@@ -77,12 +77,13 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 
 // runtimeObjects gives the compiled C runtime, which programs share, with its parts for some libraries.
 func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([][]byte, error) {
-	objects, err := cachedPart(b, "", func() ([][]byte, error) { return b.clang.CompileRuntime(scratch, b.options.Sanitize) })
+	common, err := b.cachedPart("", func() ([]byte, error) { return b.clang.CompileRuntime(scratch, b.options.Sanitize) })
 	if err != nil {
 		return nil, err
 	}
+	objects := [][]byte{common}
 	for _, library := range libraries {
-		object, err := cachedPart(b, library.Name, func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, b.options.Sanitize) })
+		object, err := b.cachedPart(library.Name, func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, b.options.Sanitize) })
 		if err != nil {
 			return nil, err
 		}
@@ -91,7 +92,7 @@ func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([
 	return objects, nil
 }
 
-func cachedPart[T any](b *builder, name string, compile func() (T, error)) (part T, err error) {
+func (b *builder) cachedPart(name string, compile func() ([]byte, error)) (part []byte, err error) {
 	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize))
 	if b.cache.Recall(key, &part) {
 		return part, nil

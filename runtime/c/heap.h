@@ -32,6 +32,9 @@ FreeCell *scotch_refill(size_t words);
 void *scotch_allocate_large(size_t bytes);
 void *scotch_reallocate_large(void *old, size_t bytes);
 
+/* Asks for fewer page faults in a large region, where the system has a way. */
+void scotch_prefer_huge_pages(void *memory, size_t bytes);
+
 /* Each element takes `stride` bytes and starts with its references. */
 typedef struct Array {
   Cell header;

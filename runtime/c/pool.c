@@ -27,7 +27,7 @@ static Page *spare_pages;
 
 static size_t cells_per_page(size_t words) { return (PAGE_BYTES - sizeof(Page)) / (words * 8); }
 
-static void prefer_huge_pages(void *memory, size_t bytes) {
+void scotch_prefer_huge_pages(void *memory, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   uintptr_t slack = (uintptr_t)memory % (uintptr_t)sysconf(_SC_PAGESIZE);
   madvise((char *)memory - slack, bytes + slack, MADV_HUGEPAGE);
@@ -39,7 +39,7 @@ static void prefer_huge_pages(void *memory, size_t bytes) {
 void *scotch_reallocate_large(void *old, size_t bytes) {
   void *memory = realloc(old, bytes);
   if (memory == NULL) scotch_fail_out_of_memory();
-  if (bytes >= SMALL_HEAP_CHUNKS * CHUNK_BYTES) prefer_huge_pages(memory, bytes);
+  if (bytes >= SMALL_HEAP_CHUNKS * CHUNK_BYTES) scotch_prefer_huge_pages(memory, bytes);
   return memory;
 }
 
@@ -53,7 +53,7 @@ static char *map_chunk(void) {
   size_t before = CHUNK_BYTES - (uintptr_t)region % CHUNK_BYTES;
   munmap(region, before);
   if (before < CHUNK_BYTES) munmap(region + before + CHUNK_BYTES, CHUNK_BYTES - before);
-  if (++chunks > SMALL_HEAP_CHUNKS) prefer_huge_pages(region + before, CHUNK_BYTES);
+  if (++chunks > SMALL_HEAP_CHUNKS) scotch_prefer_huge_pages(region + before, CHUNK_BYTES);
   return region + before;
 }
 

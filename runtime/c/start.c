@@ -75,15 +75,6 @@ static size_t map_stack(void) {
   scotch_fail_out_of_memory();
 }
 
-/* Deep recursion spends most of its time in page faults. A shallow one keeps its small pages. */
-static void prefer_huge_pages(char *stack, size_t size) {
-#ifdef MADV_HUGEPAGE
-  if (size > SHALLOW_STACK) madvise(stack, size - SHALLOW_STACK, MADV_HUGEPAGE);
-#else
-  (void)stack, (void)size;
-#endif
-}
-
 static void *run_program(void *unused) {
   catch_stack_overflow();
   scotch_main();
@@ -100,7 +91,8 @@ int main(int count, char **arguments) {
   mallopt(M_ARENA_MAX, 1); /* an arena for the thread would reserve address space for nothing */
 #endif
   size_t size = map_stack();
-  prefer_huge_pages(stack_guard + GUARD_SIZE, size);
+  /* Deep recursion spends most of its time in page faults. A shallow one keeps its small pages. */
+  if (size > SHALLOW_STACK) scotch_prefer_huge_pages(stack_guard + GUARD_SIZE, size - SHALLOW_STACK);
   pthread_attr_t attributes;
   pthread_t thread;
   int error = pthread_attr_init(&attributes);

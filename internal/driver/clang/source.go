@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"scotch/runtime"
 )
 
@@ -23,21 +21,21 @@ func cFlags(sanitize bool) []string {
 }
 
 // CompileRuntime compiles the C files that every program has, working in the folder scratch.
-func (c *Clang) CompileRuntime(scratch string, sanitize bool) ([][]byte, error) {
+// They form one unit, which is quicker to compile and lets calls between them be inlined.
+func (c *Clang) CompileRuntime(scratch string, sanitize bool) ([]byte, error) {
 	folder, err := c.unpackRuntime(scratch)
 	if err != nil {
 		return nil, err
 	}
+	whole := "#define _GNU_SOURCE\n"
 	sources, _ := fs.Glob(runtime.Sources, "c/*.c")
-	objects := make([][]byte, len(sources))
-	var group errgroup.Group
-	for i, source := range sources {
-		group.Go(func() (err error) {
-			objects[i], err = c.compileEmbedded(folder, source, sanitize, c.explainInstallation)
-			return err
-		})
+	for _, source := range sources {
+		whole += fmt.Sprintf("#include %q\n", source)
 	}
-	return objects, group.Wait()
+	if err := os.WriteFile(filepath.Join(folder, "runtime.c"), []byte(whole), 0o666); err != nil {
+		return nil, err
+	}
+	return c.compileEmbedded(folder, "runtime.c", sanitize, c.explainInstallation)
 }
 
 // CompileLibrary compiles the runtime's file for an optional library, working in the folder scratch.
