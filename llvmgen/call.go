@@ -143,7 +143,9 @@ func (g *generator) constantFor(f *core.Func) *constant {
 		return c
 	}
 	e := g.newFunction(f.Name+".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline)
-	c := &constant{g.module.Zeroed(f.Name+".state", 1), g.module.Zeroed(f.Name+".value", len(g.slotTypes(f.Result))), e.Function}
+	// The leak checker must be able to find the whole value, even the parts that the program never reads.
+	slots := g.module.Zeroed(f.Name+".value", len(g.slotTypes(f.Result)), g.Sanitize)
+	c := &constant{g.module.Zeroed(f.Name+".state", 1, false), slots, e.Function}
 	g.constants[f] = c
 	cyclic := e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, g.globals), word(unevaluated))
 	e.abortIf(cyclic, "scotch_fail", g.literal(g.types.StringLiteral(closure.CycleMessage(f)))...)

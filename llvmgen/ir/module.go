@@ -44,10 +44,14 @@ func (m *Module) External(name string, words int) Value {
 	return addressOf("@"+name, content)
 }
 
-// Zeroed returns the address of some new words that start as zero.
-func (m *Module) Zeroed(name string, words int) Value {
-	symbol, content := m.symbol(name), fmt.Sprintf("[%d x i64]", words)
-	fmt.Fprintf(&m.globals, "%s = internal global %s zeroinitializer, align 8\n", symbol, content)
+// Zeroed returns the address of some new words that start as zero. If they are visible outside the
+// module, LLVM keeps what is stored in them even if nothing reads it.
+func (m *Module) Zeroed(name string, words int, visible bool) Value {
+	symbol, content, linkage := m.symbol(name), fmt.Sprintf("[%d x i64]", words), "internal"
+	if visible {
+		linkage = "dso_local"
+	}
+	fmt.Fprintf(&m.globals, "%s = %s global %s zeroinitializer, align 8\n", symbol, linkage, content)
 	return addressOf(symbol, content)
 }
 
