@@ -42,6 +42,8 @@ func Check(module *ast.Module, config Config) *Result {
 	resolved := resolve.Module(module, config)
 	c := newChecker(resolved)
 	c.module()
+	c.checkRanges()
+	config.Names.Finish()
 	if !slices.ContainsFunc(c.diagnostics, isAboutSize) {
 		c.diagnostics = append(c.diagnostics, growth.Check(resolved.Module, resolved.Index, c.specialised)...)
 	}
@@ -102,6 +104,8 @@ type checker struct {
 	recursive   map[*typed.Value]*[]*typed.Var // the uses of each value whose type is being inferred
 	accesses    []access
 	holes       []*resolve.Hole
+
+	largeLiterals []*typed.Literal // those beyond Int or Double, whichever they would default to
 }
 
 func newChecker(resolved *resolve.Result) *checker {

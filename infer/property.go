@@ -133,6 +133,9 @@ func (c *checker) visibleOwners(property string) []*types.Con {
 func (c *checker) property(a access) expectation {
 	head, args := types.Split(a.record)
 	data, _ := head.(*types.Con)
+	if data != nil {
+		c.resolved.NoteProperty(a.name, a.span, data.Constructors...)
+	}
 	if data == nil || !resolve.HasProperty(data, a.name) || c.resolved.Sealed(data) || len(args) != len(data.Params) {
 		if data != types.Unknown {
 			c.unknownProperty(a, data)

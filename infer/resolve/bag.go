@@ -42,6 +42,7 @@ func (r *resolver) property(c *types.Constructor, given givenProperties, name as
 	if c == nil || !r.giveOnce(given, name) {
 		return -1
 	}
+	r.NoteProperty(name.Text, name.Span, c)
 	i := c.Property(name.Text)
 	if i >= 0 {
 		return i

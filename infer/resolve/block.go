@@ -109,6 +109,7 @@ func (r *resolver) declare(b *block, s *symbol) bool {
 		s.fixity = b.fixities[s.name]
 	}
 	b.symbols[s.key] = s
+	r.noteBinder(s, s.span, !b.top)
 	if !b.top {
 		r.bind(s)
 	}
@@ -164,6 +165,7 @@ func (r *resolver) declareValues(b *block, decls []ast.Decl) {
 			r.attachSignature(b, name, scheme, &signature.Type.Span)
 		}
 	}
+	r.noteBlock(b, decls)
 	for op := range declaredFixities(decls) {
 		if b.symbols[valueKey(op.Text)] == nil && op.Text != ":" {
 			r.report(diag.UnknownName, op.Span, "`%s` has a fixity declaration, but no definition beside it", op)

@@ -98,6 +98,7 @@ func (r *resolver) methodScheme(class *types.Class, signature *ast.Signature) (s
 }
 
 func (r *resolver) defineDefaults(c *classDeclaration) {
+	r.noteMethods(c.symbol, c.decl.Decls, true)
 	for method, function := range r.methodDefinitions(c.symbol, c.members, c.decl.Decls) {
 		value := &typed.Value{
 			Name: method.Name, Module: r.config.Name, Span: function.Name.Span,

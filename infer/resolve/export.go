@@ -17,6 +17,7 @@ func (r *resolver) export(list *ast.ItemList) {
 	r.Interface.exports = symbolTable{}
 	for _, item := range list.Items {
 		s := r.exportedSymbol(item)
+		r.noteItem(item, s)
 		r.exportSymbol(s, item)
 		for _, member := range r.listedMembers(item, s, r.reexportable) {
 			r.exportSymbol(member, item)

@@ -18,6 +18,8 @@ type importedModule struct {
 	names  symbolTable
 	lossy  bool // it might have provided names that are not in names
 	used   map[*symbol]bool
+
+	qualifier *Definition // see Names
 }
 
 func (m *importedModule) provides(qualifier string, k key) *symbol {
@@ -64,6 +66,7 @@ func (r *resolver) importModule(name string, decl *ast.Import) {
 	if decl.Alias != nil {
 		m.alias = decl.Alias.Text
 	}
+	r.noteImport(m)
 	if decl.Items != nil {
 		r.selectItems(m, decl.Items.Items)
 	}
@@ -86,6 +89,7 @@ func (r *resolver) selectItems(m *importedModule, items []ast.Item) {
 			}
 		}
 		m.names[k] = s
+		r.noteItem(item, s)
 		m.lossy = m.lossy || item.All && s.isFaulty()
 		for _, member := range r.listedMembers(item, s, offered.has) {
 			m.names[member.key] = member

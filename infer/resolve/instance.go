@@ -24,6 +24,7 @@ func (r *resolver) defineInstances(decls []ast.Decl) {
 			r.LostInstances = true
 			continue
 		}
+		r.noteMethods(class, decl.Decls, false)
 		instance := &typed.Instance{
 			Span: decl.Class.Span.To(decl.Type.Extent()), Class: class.class.Class,
 			Methods: map[*typed.Value]*typed.Binding{},

@@ -53,7 +53,7 @@ func (r *resolver) pattern(written ast.Pattern, captured *captures) typed.Patter
 	case *ast.Wildcard:
 		return &typed.Wildcard{Node: node}
 	case *ast.Literal:
-		return &typed.Literal{Node: node, Value: p.Value}
+		return &typed.Literal{Node: node, Value: p.Value, Spelling: p.Spelling}
 	case *ast.Capture:
 		capture := &typed.Capture{Node: node, Value: r.capture(p.Name, captured)}
 		if p.Inner != nil {
@@ -102,6 +102,7 @@ func (r *resolver) capture(name ast.Name, captured *captures) *typed.Value {
 		return r.newValue(nil, name).value
 	}
 	c.bound = true
+	r.noteBinder(c.symbol, name.Span, c.value.Module == "")
 	captured.symbols = append(captured.symbols, c.symbol)
 	return c.value
 }

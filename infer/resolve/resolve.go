@@ -28,6 +28,8 @@ type Config struct {
 	// Importable lists the modules that this one could import, so that a message about an unknown
 	// name can say which import to add. It is called only for such a message, and may be nil.
 	Importable func() []*Interface
+	// Names is filled in for an editor, and may be nil.
+	Names *Names
 }
 
 // An Interface is what a module offers to those that import it. It is never modified, so any
@@ -57,6 +59,7 @@ type Result struct {
 
 	imports    []*importedModule
 	properties map[string][]*types.Con // see Owners
+	names      *Names
 }
 
 // Annotated is `(Expr :: Written)` with no type variables of its own. Inference replaces it by Expr.
@@ -103,10 +106,14 @@ func Module(m *ast.Module, config Config) *Result {
 		scope:     scope{locals: map[string]*symbol{}},
 		typeScope: typeScope{undefined: map[*symbol]func(){}, openKinds: map[*types.Param]kind{}},
 	}
+	if r.names = config.Names; r.names != nil {
+		r.names.resolved = r.Result
+	}
 	r.importAll(m.Imports)
 
 	top := r.newBlock(m.Decls, true)
 	classes := r.declareTypes(top, m.Decls)
+	r.noteTypes(m.Decls)
 	r.Index.Add(module)
 	r.declareValues(top, m.Decls)
 	r.defineValues(top)

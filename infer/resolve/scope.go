@@ -96,6 +96,12 @@ func (r *resolver) findDeclared(qualifier string, k key) *symbol {
 // lookup returns the meaning of a name and records its use. If there is not exactly one, it
 // reports that and returns a faulty symbol.
 func (r *resolver) lookup(name ast.Name, isType bool) *symbol {
+	s := r.meaning(name, isType)
+	r.noteUse(name, s)
+	return s
+}
+
+func (r *resolver) meaning(name ast.Name, isType bool) *symbol {
 	k := key{name.Text, isType}
 	if s := r.findDeclared(name.Qualifier, k); s != nil {
 		r.use(s)

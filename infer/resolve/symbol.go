@@ -37,6 +37,8 @@ type symbol struct {
 
 	used     bool    // of a local
 	shadowed *symbol // what a local hides
+
+	definition *Definition // see Names
 }
 
 func faulty(k key, span diag.Span) *symbol { return &symbol{key: k, span: span} }

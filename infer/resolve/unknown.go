@@ -50,6 +50,7 @@ func (r *resolver) unknownName(name ast.Name, isType bool) {
 			return
 		}
 	}
+	r.noteUnknown(name, isType)
 	d := r.report(diag.UnknownName, name.Span, "there is no %s named `%s`", noun(name.Text, isType), name)
 	if r.errors > maxHints {
 		return
@@ -124,10 +125,14 @@ func (r *resolver) exporters(k key) []*Interface {
 	if r.importable == nil && r.config.Importable != nil {
 		r.importable = r.config.Importable()
 	}
+	return exportersAmong(r.importable, k, r.config.Name)
+}
+
+func exportersAmong(importable []*Interface, k key, asker string) []*Interface {
 	var declaring, passingOn []*Interface
-	for _, source := range r.importable {
+	for _, source := range importable {
 		switch s := source.exports[k]; {
-		case s == nil || source.Name == r.config.Name:
+		case s == nil || source.Name == asker:
 		case source.Name == "scotch.data.list": // the likeliest of the collections
 			declaring = slices.Insert(declaring, 0, source)
 		case source.declared.has(s):

@@ -48,7 +48,7 @@ func (a *advisor) importable(asker *module) (interfaces []*infer.Interface) {
 func (a *advisor) candidatesBelow(root string) []*module {
 	if a.own == nil {
 		a.own, a.candidates = newLoader(a.program.files), map[string][]*module{}
-		a.own.sources = maps.Clone(a.program.sources)
+		a.own.sources, a.own.session = maps.Clone(a.program.sources), a.program.session
 	}
 	if found, ok := a.candidates[root]; ok {
 		return found

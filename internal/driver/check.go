@@ -7,6 +7,7 @@ import (
 
 	"scotch/infer"
 	"scotch/infer/coverage"
+	"scotch/infer/resolve"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -16,11 +17,13 @@ type Program struct {
 	Diagnostics []diag.Diagnostic // in order of file and position
 	entries     []*module
 	modules     []*module // dependencies first
+	advice      *advisor
 }
 
 // Check loads and checks source files. Mistakes in them are Diagnostics, not errors.
-func Check(files Files, paths ...string) (*Program, error) {
-	l := newLoader(files)
+func Check(files Files, paths ...string) (*Program, error) { return newLoader(files).check(paths) }
+
+func (l *loader) check(paths []string) (*Program, error) {
 	sources := make([]*source, len(paths))
 	for i, path := range paths {
 		sources[i] = l.fromDisk(path)
@@ -40,7 +43,7 @@ func Check(files Files, paths ...string) (*Program, error) {
 	for _, m := range l.order {
 		m.startCheck(advice)
 	}
-	p := &Program{entries: entries, modules: l.order}
+	p := &Program{entries: entries, modules: l.order, advice: advice}
 	for _, m := range l.order {
 		if err := m.waitChecked(); err != nil {
 			return nil, err
@@ -64,24 +67,46 @@ func (m *module) startCheck(advice *advisor) {
 }
 
 func (m *module) check(advice *advisor) error {
-	config := infer.Config{Name: m.name, Library: m.library, Imports: map[string]*infer.Interface{}}
-	for name, imported := range m.imports {
+	for _, imported := range m.imports {
 		if err := imported.waitChecked(); err != nil {
 			return err
 		}
-		config.Imports[name] = imported.result.Interface
 	}
+	config := m.config()
 	if advice != nil && !m.library {
 		config.Importable = func() []*infer.Interface { return advice.importable(m) }
 	}
-	m.result = infer.Check(m.tree, config)
-	m.problems = slices.Concat(m.diagnostics, m.problems, m.result.Diagnostics)
+	m.outcome = m.session.check(m, config)
+	m.problems = slices.Concat(m.diagnostics, m.problems, m.result.Diagnostics, m.gaps)
 	if m.id.embedded {
 		return m.vetEmbedded()
 	}
-	m.problems = append(m.problems, coverage.Check(m.result.Module)...)
 	m.problems = withoutAllowed(m.problems, m.tree.Allows)
 	return nil
+}
+
+// config describes a module whose imports have been checked.
+func (m *module) config() infer.Config {
+	config := infer.Config{Name: m.name, Library: m.library, Imports: map[string]*infer.Interface{}}
+	for name, imported := range m.imports {
+		config.Imports[name] = imported.result.Interface
+	}
+	return config
+}
+
+// An outcome is all that comes of checking a module.
+type outcome struct {
+	result *infer.Result
+	gaps   []diag.Diagnostic // about the coverage of its patterns
+	names  *resolve.Names    // only in a Session
+}
+
+func (s *source) analyse(config infer.Config) outcome {
+	o := outcome{result: infer.Check(s.tree, config), names: config.Names}
+	if !s.id.embedded {
+		o.gaps = coverage.Check(o.result.Module)
+	}
+	return o
 }
 
 // vetEmbedded drops the library's warnings, which no user can act on. An error in it is a fault.

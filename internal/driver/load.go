@@ -39,7 +39,8 @@ type module struct {
 	problems []diag.Diagnostic  // about its imports, and later about its declarations
 
 	waitChecked func() error
-	result      *infer.Result
+	session     *Session
+	outcome
 }
 
 type moduleKey struct {
@@ -57,6 +58,7 @@ type step struct {
 // depend on timing, while the files that it will need next are parsed on others.
 type loader struct {
 	files   Files
+	session *Session // may be nil
 	sources map[place]*source
 	modules map[moduleKey]*module
 	reached map[*source]bool // some module has been made of it
@@ -118,7 +120,7 @@ func (m *module) key() moduleKey {
 
 // load adds a parsed module to the graph, after everything that it imports.
 func (l *loader) load(m *module) error {
-	m.library, m.imports = isLibrary(m.name), map[string]*module{}
+	m.library, m.imports, m.session = isLibrary(m.name), map[string]*module{}, l.session
 	l.modules[m.key()], l.reached[m.source] = m, true
 	// An import with no name is one that the parser has already reported.
 	lines := slices.DeleteFunc(slices.Clone(m.tree.Imports), func(line *ast.Import) bool { return line.Module.Text == "" })
@@ -213,15 +215,20 @@ func (l *loader) parseOnce(id place, path string, files Files) *source {
 	if known := l.sources[id]; known != nil {
 		return known
 	}
+	if raw, err := files.ReadFile(path); err != nil {
+		l.sources[id] = &source{id: id, path: path, wait: func() error { return err }}
+	} else {
+		l.sources[id] = l.session.parse(id, path, raw)
+	}
+	return l.sources[id]
+}
+
+func startParse(id place, path string, raw []byte) *source {
 	s := &source{id: id, path: path}
-	raw, err := files.ReadFile(path)
 	s.wait = inBackground(func() error {
-		if err == nil {
-			s.tree, s.diagnostics = parse.File(path, raw)
-		}
-		return err
+		s.tree, s.diagnostics = parse.File(path, raw)
+		return nil
 	})
-	l.sources[id] = s
 	return s
 }
 

@@ -129,3 +129,6 @@ func (c *Cache) write(name string, content []byte, permissions os.FileMode) (pat
 	}
 	return path
 }
+
+// Folder gives the place of the cache, or "" if there is none. Trim leaves other files in it alone.
+func (c *Cache) Folder() string { return c.folder }

@@ -1,0 +1,282 @@
+package resolve
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"scotch/infer/typed"
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+	"scotch/types"
+)
+
+// Names is what an editor needs to know about the names of a module. It is filled in only if
+// Config.Names asks for it, which the Config of every imported module must then have done too.
+type Names struct {
+	// Cursor is set by the caller: an offset inside a name, for which to fill in the next two fields.
+	Cursor       int32
+	Locals       []*Definition        // the variables in scope, if the name is a value or a constructor
+	Constructors []*types.Constructor // those that it must belong to, if it is a property of a known type
+
+	Mentions []Mention // in source order once the module is checked
+	Unknown  []Unknown
+
+	resolved *Result
+}
+
+// A Mention is a place where a name is declared or used.
+type Mention struct {
+	Span       diag.Span // without a qualifier, parentheses or backquotes
+	Definition *Definition
+}
+
+// An Unknown is a name that means nothing where it stands.
+type Unknown struct {
+	ast.Name
+	IsType bool
+}
+
+// A Kind is a sort of thing that has a name.
+type Kind uint8
+
+// The kinds of Definition.
+const (
+	KindValue Kind = iota
+	KindProperty
+	KindConstructor
+	KindType // a data type or an alias
+	KindClass
+	KindModule
+	KindQualifier // the `Map` of `import scotch.data.map as Map`
+)
+
+// A Definition is what a name means. After an error in its declaration it may have only a name and a place.
+type Definition struct {
+	Name    string
+	Kind    Kind
+	Module  string     // where it is declared
+	File    *diag.File // nil if it is predeclared
+	Span    diag.Span  // of the name
+	Local   bool
+	Library bool
+	Doc     string
+	Source  diag.Span // the declaration of a type, class or qualifier; the type of a property
+
+	Value       *typed.Value
+	Constructor *types.Constructor
+	Required    []string // the constructor's properties that have no default
+	Data        *types.Con
+	Class       *types.Class
+
+	properties map[string]*Definition // of a data type; its constructors share those of one name
+}
+
+// At returns the mention that an offset is in, or else just after. Of the two in `Job { name }`,
+// it takes the variable.
+func (n *Names) At(offset int32) (Mention, bool) {
+	after, _ := slices.BinarySearchFunc(n.Mentions, offset+1, func(m Mention, start int32) int { return cmp.Compare(m.Span.Start, start) })
+	if after == 0 || n.Mentions[after-1].Span.End < offset {
+		return Mention{}, false
+	}
+	return n.Mentions[after-1], true
+}
+
+// Finish puts the mentions in order, once inference has added those of properties.
+func (n *Names) Finish() {
+	if n == nil {
+		return
+	}
+	rank := func(m Mention) int {
+		if m.Definition.Kind == KindProperty {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(n.Mentions, func(a, b Mention) int {
+		if a.Span.Start != b.Span.Start {
+			return cmp.Compare(a.Span.Start, b.Span.Start)
+		}
+		return rank(a) - rank(b)
+	})
+	n.Mentions = slices.CompactFunc(n.Mentions, func(a, b Mention) bool { return a.Span == b.Span && rank(a) == rank(b) })
+}
+
+func (n *Names) hasCursor(span diag.Span) bool { return span.Start < n.Cursor && n.Cursor < span.End }
+
+func (n *Names) mention(name ast.Name, d *Definition) {
+	if d != nil {
+		n.Mentions = append(n.Mentions, Mention{n.bare(name), d})
+	}
+}
+
+// bare cuts a name's span down to the part that a rename replaces.
+func (n *Names) bare(name ast.Name) diag.Span {
+	const around = "()` \t\n"
+	written := n.resolved.Module.File.Slice(name.Span)
+	if written == name.Text {
+		return name.Span
+	}
+	inner := strings.TrimLeft(written, around)
+	if name.Qualifier != "" {
+		inner = inner[strings.IndexByte(inner, '.')+1:]
+	}
+	start := name.Span.End - int32(len(inner))
+	return diag.Span{Start: start, End: start + int32(len(strings.TrimRight(inner, around)))}
+}
+
+// definitionOf returns nil for a symbol that only stands in for an error.
+func definitionOf(s *symbol) *Definition {
+	switch {
+	case s == nil:
+		return nil
+	case s.definition == nil && predeclared.has(s) && !strings.ContainsAny(s.name, "(["):
+		return describe(s)
+	}
+	return s.definition
+}
+
+func describe(s *symbol) *Definition {
+	d := &Definition{Name: s.name, Value: s.value, Constructor: s.constructor, Data: s.data}
+	switch {
+	case s.class != nil:
+		d.Kind, d.Class = KindClass, s.class.Class
+	case s.isType:
+		d.Kind = KindType
+	case ast.IsUpper(s.name):
+		d.Kind = KindConstructor
+	}
+	return d
+}
+
+// Property returns the definition of a named property, or nil.
+func (n *Names) Property(data *types.Con, name string) *Definition {
+	home := n.resolved.Interface
+	if i := slices.IndexFunc(home.reachable, func(source *Interface) bool { return source.Name == data.Module }); i >= 0 {
+		home = home.reachable[i]
+	}
+	if s := home.declared[typeKey(data.Name)]; s != nil && s.data == data && s.definition != nil {
+		return s.definition.properties[name]
+	}
+	return nil
+}
+
+// Sealed is Result.Sealed.
+func (n *Names) Sealed(data *types.Con) bool { return n.resolved.Sealed(data) }
+
+// Records returns the visible data types that have named properties.
+func (n *Names) Records() (records []*types.Con) {
+	for _, property := range n.resolved.AllProperties() {
+		for _, data := range n.resolved.Owners(property) {
+			if n.resolved.Visible(data) && !slices.Contains(records, data) {
+				records = append(records, data)
+			}
+		}
+	}
+	return records
+}
+
+// Globals lists the top-level and imported names that can follow a qualifier, which may be empty.
+func (n *Names) Globals(qualifier string) []*Definition {
+	var tables []symbolTable
+	if qualifier == "" {
+		tables = append(tables, n.resolved.Interface.declared)
+	}
+	for _, m := range n.resolved.imports {
+		if m.alias == qualifier {
+			tables = append(tables, m.names)
+		}
+	}
+	if qualifier == "" {
+		tables = append(tables, predeclared)
+	}
+	return definitionsIn(tables...)
+}
+
+// Qualifiers lists the names that imports are given with `as`.
+func (n *Names) Qualifiers() (qualifiers []*Definition) {
+	for _, m := range n.resolved.imports {
+		if m.qualifier != nil && !slices.Contains(qualifiers, m.qualifier) {
+			qualifiers = append(qualifiers, m.qualifier)
+		}
+	}
+	return qualifiers
+}
+
+// Exports lists what an imported module offers.
+func (n *Names) Exports(module string) []*Definition {
+	for _, m := range n.resolved.imports {
+		if m.source != nil && m.source.Name == module {
+			return definitionsIn(m.source.exports)
+		}
+	}
+	return nil
+}
+
+// OwnExports lists what the module itself offers.
+func (n *Names) OwnExports() []*Definition { return definitionsIn(n.resolved.Interface.exports) }
+
+// definitionsIn gives each name its first meaning, and sorts them.
+func definitionsIn(tables ...symbolTable) (definitions []*Definition) {
+	seen := map[key]bool{}
+	for _, table := range tables {
+		for k, s := range table {
+			if d := definitionOf(s); d != nil && !seen[k] {
+				definitions, seen[k] = append(definitions, d), true
+			}
+		}
+	}
+	slices.SortFunc(definitions, func(a, b *Definition) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Kind, b.Kind)) })
+	return definitions
+}
+
+// Spelling says how the module can write a type or class that another declares, if it can.
+func (n *Names) Spelling(module, name string) (string, bool) {
+	k := typeKey(name)
+	means := func(qualifier string) bool {
+		if s := n.resolved.Interface.declared[k]; s != nil && qualifier == "" {
+			return module == n.resolved.Module.Name
+		}
+		found := false
+		for _, m := range n.resolved.imports {
+			if d := definitionOf(m.provides(qualifier, k)); d != nil && d.Module != module {
+				return false
+			} else if d != nil {
+				found = true
+			}
+		}
+		return found || module == "" && qualifier == ""
+	}
+	if means("") {
+		return name, true
+	}
+	for _, m := range n.resolved.imports {
+		if means(m.alias) {
+			return m.alias + "." + name, true
+		}
+	}
+	return "", false
+}
+
+// An Offer is an import that would give an unknown name a meaning.
+type Offer struct {
+	Module string
+	Item   string // what an import list needs, such as `sortOn` or `Shape(..)`
+}
+
+// Offers searches some modules for an unknown name, the likeliest first.
+func (n *Names) Offers(name Unknown, importable []*Interface) []Offer {
+	k := key{name.Text, name.IsType}
+	var offers, byQualifier []Offer
+	for _, source := range exportersAmong(importable, k, n.resolved.Module.Name) {
+		offer := Offer{source.Name, importItem(source, source.exports[k])}
+		offers = append(offers, offer)
+		if strings.EqualFold(aliasFor(source.Name), name.Qualifier) {
+			byQualifier = append(byQualifier, offer)
+		}
+	}
+	if byQualifier != nil {
+		return byQualifier
+	}
+	return offers
+}
