@@ -16,7 +16,7 @@ func main() {
 	log.SetFlags(0)
 	first := flag.Uint64("seed", uint64(time.Now().Unix())*1000, "the first `seed`; the others follow it")
 	count := flag.Uint64("count", 5000, "how many programs to try")
-	batch := flag.Uint64("batch", 8, "the most programs that share an executable")
+	batch := flag.Uint64("batch", 4, "the most programs that share an executable")
 	native := flag.Bool("native", true, "build executables; otherwise only verify and interpret the compiled Core, which needs no clang")
 	keep := flag.String("keep", filepath.Join("bin", "soak"), "the `folder` for the source of failures")
 	flag.Parse()

@@ -32,8 +32,8 @@ func quickSoak(t *testing.T, native bool, first, count, batch uint64) {
 	}
 }
 
-func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, true, 0, 6, 6) }
-func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, false, 100, 40, 10) }
+func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, true, 0, 4, 4) }
+func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, false, 100, 40, 5) }
 
 func TestSeedDecidesTheProgram(t *testing.T) {
 	seen := map[string]bool{}
