@@ -12,18 +12,19 @@ import (
 	"strings"
 )
 
-// A compiler builds a program with `program flags... SOURCE -o EXECUTABLE libraries...`.
+// A compiler builds a program with `program flags... -o EXECUTABLE SOURCE libraries...`.
 type compiler struct {
 	name, extension  string
 	program          string
 	flags, libraries []string
+	versionWord      string // that makes it print its version, if not --version
 	version          string
 }
 
 // A toolchain is the compilers, and the folder that they build in.
 type toolchain struct {
-	scotch, ocaml, ghc, c compiler
-	folder                string
+	scotch, ocaml, ghc, c, golang compiler
+	folder                        string
 }
 
 func findToolchain(scotch, folder string) (*toolchain, error) {
@@ -34,10 +35,11 @@ func findToolchain(scotch, folder string) (*toolchain, error) {
 		// Fused multiply-adds would change the checksums.
 		c: compiler{name: "C", extension: ".c", program: cmp.Or(os.Getenv("SCOTCH_CLANG"), "clang"),
 			flags: []string{"-O2", "-ffp-contract=off"}, libraries: []string{"-lm"}},
+		golang: compiler{name: "Go", extension: ".go", program: "go", flags: []string{"build"}, versionWord: "version"},
 		folder: folder,
 	}
 	for _, c := range t.compilers() {
-		banner, err := exec.Command(c.program, "--version").Output()
+		banner, err := exec.Command(c.program, cmp.Or(c.versionWord, "--version")).Output()
 		if err != nil {
 			return nil, fmt.Errorf("cannot run %s, which `make bench` provides: %w", c.program, err)
 		}
@@ -46,10 +48,12 @@ func findToolchain(scotch, folder string) (*toolchain, error) {
 	return t, nil
 }
 
-func (t *toolchain) compilers() []*compiler { return []*compiler{&t.scotch, &t.ocaml, &t.ghc, &t.c} }
+func (t *toolchain) compilers() []*compiler {
+	return []*compiler{&t.scotch, &t.ocaml, &t.ghc, &t.c, &t.golang}
+}
 
 func (c *compiler) command(source, executable string) []string {
-	return slices.Concat([]string{c.program}, c.flags, []string{source, "-o", executable}, c.libraries)
+	return slices.Concat([]string{c.program}, c.flags, []string{"-o", executable, source}, c.libraries)
 }
 
 // build gives the executable for a source, as FOLDER/COMPILER/NAME. A peer's is reused while its source,
@@ -57,6 +61,9 @@ func (c *compiler) command(source, executable string) []string {
 func (t *toolchain) build(c *compiler, name string, text []byte) (executable string, err error) {
 	executable = filepath.Join(t.folder, strings.ToLower(c.name), name)
 	source, stamp := executable+c.extension, executable+".stamp"
+	if c == &t.golang {
+		defer os.Remove(source) // or `go vet ./...` would find it
+	}
 	command := c.command(source, executable)
 	key := fmt.Sprintf("%x", sha256.Sum256(fmt.Append(text, command, c.version)))
 	if previous, _ := os.ReadFile(stamp); c != &t.scotch && string(previous) == key {

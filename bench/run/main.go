@@ -1,5 +1,6 @@
-// Command run times the programs in bench/programs as built by Scotch, OCaml, GHC and clang, times Scotch's
-// builds, and prints a Markdown report. It exits with 1 if a target is missed. Run it with `make bench`.
+// Command run times the programs in bench/programs as built by Scotch, OCaml, GHC and clang, those in
+// bench/library against GHC or Go, and Scotch's builds, and prints a Markdown report.
+// It exits with 1 if a target is missed. Run it with `make bench`.
 package main
 
 import (
@@ -14,6 +15,7 @@ import (
 	"strings"
 
 	"scotch/bench/internal/measure"
+	"scotch/bench/library"
 	"scotch/bench/programs"
 )
 
@@ -22,6 +24,7 @@ var (
 	runs   = flag.Int("runs", 5, "runs of each command, of which the median counts")
 	only   = flag.String("only", "", "programs to measure, separated by commas; `names` may include \""+buildsName+"\" for the build times")
 	keep   = flag.String("keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
+	cpu    = flag.Bool("cpu", false, "count the programs' processor time, which a busy machine disturbs less than the clock")
 	tiny   = flag.Bool("tiny", false, "use the tests' sizes, to see quickly that the outputs agree")
 )
 
@@ -45,7 +48,7 @@ func main() {
 }
 
 func benchmark() (targets []measure.Target, err error) {
-	chosen, withBuilds, err := choose(*only)
+	chosen, err := choose(*only)
 	if err != nil {
 		return nil, err
 	}
@@ -59,15 +62,23 @@ func benchmark() (targets []measure.Target, err error) {
 		return nil, err
 	}
 	printCompilers(os.Stdout, tools, *runs)
-	if len(chosen) > 0 {
-		results, err := raceAll(tools, chosen, *runs, *tiny)
+	if len(chosen.programs) > 0 {
+		results, err := raceAll(tools, chosen.programs, *runs, *tiny)
 		if err != nil {
 			return nil, err
 		}
 		printResults(os.Stdout, results)
 		targets = runTargets(results)
 	}
-	if withBuilds {
+	if len(chosen.library) > 0 {
+		results, err := measureLibrary(tools, chosen.library, scratch, *runs, *tiny)
+		if err != nil {
+			return nil, err
+		}
+		printLibrary(os.Stdout, results)
+		targets = append(targets, libraryTargets(results)...)
+	}
+	if chosen.builds {
 		times, err := measureBuilds(tools, scratch, *runs)
 		if err != nil {
 			return nil, err
@@ -93,23 +104,36 @@ func setUp(scratch string) (*toolchain, error) {
 	return findToolchain(binary, folder)
 }
 
+// A choice is what to measure.
+type choice struct {
+	programs []programs.Program
+	library  []library.Benchmark
+	builds   bool
+}
+
 // choose reads the value of -only.
-func choose(list string) (chosen []programs.Program, withBuilds bool, err error) {
-	if list == "" {
-		return programs.All, true, nil
-	}
+func choose(list string) (chosen choice, err error) {
+	names := strings.Split(list, ",")
 	var known []string
-	for _, p := range programs.All {
-		known = append(known, p.Name)
+	wanted := func(name string) bool {
+		known = append(known, name)
+		return list == "" || slices.Contains(names, name)
 	}
-	for name := range strings.SplitSeq(list, ",") {
-		if index := slices.Index(known, name); index >= 0 {
-			chosen = append(chosen, programs.All[index])
-		} else if name == buildsName {
-			withBuilds = true
-		} else {
-			return nil, false, fmt.Errorf("no benchmark is named %q; choose from %s and %s", name, strings.Join(known, ", "), buildsName)
+	for _, p := range programs.All {
+		if wanted(p.Name) {
+			chosen.programs = append(chosen.programs, p)
 		}
 	}
-	return chosen, withBuilds, nil
+	for _, b := range library.All {
+		if wanted(b.Name) {
+			chosen.library = append(chosen.library, b)
+		}
+	}
+	chosen.builds = wanted(buildsName)
+	for _, name := range names {
+		if list != "" && !slices.Contains(known, name) {
+			return choice{}, fmt.Errorf("no benchmark is named %q; choose from %s", name, strings.Join(known, ", "))
+		}
+	}
+	return chosen, nil
 }

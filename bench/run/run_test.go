@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"scotch/bench/internal/measure"
+	"scotch/bench/library"
 )
 
 // Each peer is the faster on one program and the smaller on the other.
@@ -53,6 +54,16 @@ func TestBuildTargets(t *testing.T) {
 	})
 }
 
+func TestLibraryTargets(t *testing.T) {
+	streaming := library.Benchmark{Name: "words", Streams: true}
+	results := []libraryResult{{streaming, "Go", [2]duel{{1, cost{1, 4}, cost{2, 1}}, {10, cost{30, 6}, cost{10, 1}}}}}
+	expectTargets(t, libraryTargets(results), map[string]float64{
+		"words at size 1, time over Go":                   0.5,
+		"words at size 10, time over Go":                  3,
+		"words, growth in memory for ten times the input": 1.5,
+	})
+}
+
 func TestResultsTable(t *testing.T) {
 	var table strings.Builder
 	printResults(&table, sampleResults)
@@ -66,17 +77,18 @@ func TestResultsTable(t *testing.T) {
 }
 
 func TestChoose(t *testing.T) {
-	if chosen, builds, err := choose("sieve,builds"); err != nil || !builds || len(chosen) != 1 || chosen[0].Name != "sieve" {
-		t.Errorf("got %v, %v, %v", chosen, builds, err)
+	if c, err := choose("sieve,builds,json"); err != nil || !c.builds ||
+		len(c.programs) != 1 || c.programs[0].Name != "sieve" || len(c.library) != 1 || c.library[0].Name != "json" {
+		t.Errorf("got %v, %v", c, err)
 	}
-	if _, _, err := choose("seive"); err == nil || !strings.Contains(err.Error(), "sieve") {
+	if _, err := choose("seive"); err == nil || !strings.Contains(err.Error(), "sieve") {
 		t.Errorf("a wrong name gives %v", err)
 	}
 }
 
 func TestPeersAreRebuiltOnlyAfterAChange(t *testing.T) {
 	// This compiler appends its source to the executable, which so records every build.
-	peer := &compiler{name: "peer", extension: ".txt", program: "sh", flags: []string{"-c", `cat "$0" >>"$2"`}}
+	peer := &compiler{name: "peer", extension: ".txt", program: "sh", flags: []string{"-c", `cat "$2" >>"$1"`}}
 	tools := toolchain{folder: t.TempDir()}
 	for _, step := range []struct{ source, version string }{{"a", "1"}, {"a", "1"}, {"b", "1"}, {"b", "2"}, {"b", "2"}} {
 		peer.version = step.version

@@ -1,0 +1,39 @@
+// Package library holds the benchmarks of the standard library. Each is a folder with a Scotch program
+// and one peer, which read the same standard input and print the same checksum.
+package library
+
+import (
+	"embed"
+	"io"
+)
+
+//go:embed */*
+var sources embed.FS
+
+// A Benchmark is measured at its usual size and at ten times that.
+type Benchmark struct {
+	Name    string
+	Peer    string  // the extension of the peer's source
+	Limit   float64 // on Scotch's time over the peer's
+	Streams bool    // its memory must not grow with the input
+
+	Size, TinySize int
+	TinyChecksum   string // as the peer prints it
+
+	// WriteInput writes the same input for a size each time. The writer must keep its own errors.
+	WriteInput func(out io.Writer, size int)
+}
+
+// All lists the benchmarks in the order that they are reported.
+var All = []Benchmark{
+	{Name: "map", Peer: ".hs", Limit: 1, Size: 300_000, TinySize: 1000, TinyChecksum: "791069333", WriteInput: writeSize},
+	{Name: "sort", Peer: ".hs", Limit: 1, Size: 300_000, TinySize: 1000, TinyChecksum: "437066475", WriteInput: writeSize},
+	{Name: "words", Peer: ".go", Limit: 1.5, Streams: true, Size: 100_000_000, TinySize: 100_000, TinyChecksum: "5710 qvvgbnmd:836 rmz:533 kvt:360", WriteInput: writeProse},
+	{Name: "json", Peer: ".go", Limit: 1.5, Size: 10_000_000, TinySize: 100_000, TinyChecksum: "155939264803", WriteInput: writeRecords},
+}
+
+// Source gives the program in the language with this file extension, if it is written in it.
+func (b Benchmark) Source(extension string) (text []byte, found bool) {
+	text, err := sources.ReadFile(b.Name + "/" + b.Name + extension)
+	return text, err == nil
+}
