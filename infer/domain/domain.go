@@ -11,7 +11,7 @@ import (
 // A Form is a way of making values.
 type Form int
 
-// The forms. A Converted value is made by the function `toNAME` of scotch.internal.test.
+// The forms. A Converted value is made by the function `makeNAME` of scotch.internal.harness.
 const (
 	Int Form = iota
 	Double
