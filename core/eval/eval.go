@@ -52,18 +52,9 @@ type stop struct{ error }
 func Fail(format string, args ...any) { panic(stop{Failure(fmt.Sprintf(format, args...))}) }
 
 // Run runs a program. The error is a Failure, ErrTooLong, or a complaint about an unknown C function.
-func Run(p *core.Program, options Options) (err error) {
-	defer func() {
-		thrown := recover()
-		if stopped, ok := thrown.(stop); ok {
-			err = stopped.error
-		} else if thrown != nil {
-			panic(thrown)
-		}
-	}()
+func Run(p *core.Program, options Options) error {
 	m := &machine{types: p.Types, primitives: primitives(options), top: &scope{}, budget: options.Budget}
-	m.finish(m.invoke(m.instance(m.top, p.Entry, nil), nil))
-	return nil
+	return Catch(func() { m.finish(m.invoke(m.instance(m.top, p.Entry, nil), nil)) })
 }
 
 // A call is one that has yet to be made. Handing it back, as a value, is how a tail call leaves the stack.

@@ -36,6 +36,8 @@ func (r *resolver) importAll(decls []*ast.Import) {
 	for _, decl := range decls {
 		r.importModule(decl.Module.Text, decl)
 	}
+	r.Interface.imports = slices.Clip(r.imports[len(r.imports)-len(decls):])
+	r.continueFrom(r.config.Continues)
 	seen := map[*Interface]bool{}
 	for _, imported := range r.imports {
 		if imported.source == nil || seen[imported.source] {

@@ -92,7 +92,7 @@ func (r *resolver) checkPlacement(instance *typed.Instance) bool {
 		}
 		return false
 	}
-	if class.Module != r.config.Name && head.Module != r.config.Name && (head.Module != "" || !r.config.Library) {
+	if !r.owns(class.Module) && !r.owns(head.Module) && (head.Module != "" || !r.config.Library) {
 		d := r.report(diag.InvalidInstance, instance.Span, "the instance `%s` must be in the module of its class or of its type", name)
 		d.Notes = []string{"This module declares neither, so others could use them both and never see the instance."}
 		d.Hint = "Move the instance, or wrap the type in a `data` type of your own."

@@ -19,7 +19,7 @@ func (r *Result) Owners(property string) []*types.Con {
 		r.properties = map[string][]*types.Con{}
 		for _, source := range append(slices.Clip(r.Interface.reachable), r.Interface) {
 			for _, data := range source.module.Types {
-				if source == r.Interface || !r.hides(source, data) {
+				if r.owns(source.Name) || !r.hides(source, data) {
 					r.indexProperties(data)
 				}
 			}
@@ -41,7 +41,7 @@ func (r *Result) indexProperties(data *types.Con) {
 
 // Sealed reports whether a data type's module keeps its constructors, and so its properties, to itself.
 func (r *Result) Sealed(data *types.Con) bool {
-	return data.Module != r.Module.Name && slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
+	return !r.owns(data.Module) && slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
 		return source.Name == data.Module && r.hides(source, data)
 	})
 }

@@ -28,6 +28,9 @@ type Config struct {
 	// Importable lists the modules that this one could import, so that a message about an unknown
 	// name can say which import to add. It is called only for such a message, and may be nil.
 	Importable func() []*Interface
+	// Continues lists modules, free of errors, that this one carries on from, as at a prompt. It has
+	// their imports and all their declarations, of which the later shadow the earlier.
+	Continues []*Interface
 	// Names is filled in for an editor, and may be nil.
 	Names *Names
 }
@@ -40,8 +43,9 @@ type Interface struct {
 	module        *typed.Module
 	declared      symbolTable
 	exports       symbolTable
-	reachable     []*Interface // what it imports, directly or not
-	incomplete    bool         // errors may have cost it some exports
+	imports       []*importedModule // its import lines
+	reachable     []*Interface      // what it imports, directly or not
+	incomplete    bool              // errors may have cost it some exports
 	lostInstances bool
 }
 
@@ -59,6 +63,8 @@ type Result struct {
 
 	imports    []*importedModule
 	properties map[string][]*types.Con // see Owners
+	continued  []*Interface
+	inherited  symbolTable // what those declare
 	names      *Names
 }
 

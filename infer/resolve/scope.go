@@ -90,7 +90,10 @@ func (r *resolver) findDeclared(qualifier string, k key) *symbol {
 	if local := r.locals[k.name]; local != nil && !k.isType {
 		return local
 	}
-	return r.Interface.declared[k]
+	if s := r.Interface.declared[k]; s != nil {
+		return s
+	}
+	return r.inherited[k]
 }
 
 // lookup returns the meaning of a name and records its use. If there is not exactly one, it

@@ -25,6 +25,8 @@ type Options struct {
 	Debug    bool
 	// Observe, if set, is shown the program after each pass.
 	Observe func(pass string, p *core.Program)
+
+	stopBefore string // the name of a pass
 }
 
 // A ProgramError is a fault of the program that shows only once all of it is put together.
@@ -131,6 +133,9 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (code Cod
 func lower(modules []*typed.Module, main *typed.Value, options Options) (*unit, error) {
 	u := &unit{Program: desugar.Program(modules, main)}
 	for _, pass := range passes {
+		if pass.name == options.stopBefore {
+			break
+		}
 		if pass.optional && !options.Optimise {
 			continue
 		}

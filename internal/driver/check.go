@@ -87,7 +87,7 @@ func (m *module) check(advice *advisor) error {
 
 // config describes a module whose imports have been checked.
 func (m *module) config() infer.Config {
-	config := infer.Config{Name: m.name, Library: m.library, Imports: map[string]*infer.Interface{}}
+	config := infer.Config{Name: m.name, Library: m.library, Continues: m.continues, Imports: map[string]*infer.Interface{}}
 	for name, imported := range m.imports {
 		config.Imports[name] = imported.result.Interface
 	}

@@ -38,6 +38,8 @@ type module struct {
 	imports  map[string]*module // by name; lacks those that could not be loaded
 	problems []diag.Diagnostic  // about its imports, and later about its declarations
 
+	continues []*infer.Interface // only in a Workspace
+
 	waitChecked func() error
 	session     *Session
 	outcome

@@ -19,6 +19,7 @@ type Inputs struct {
 	Libraries []runtime.Library
 	Static    bool
 	Custom    bool // some of them are the user's, so a failure need not be the compiler's fault
+	Exported  bool // the program looks functions up by name, so all of them are kept
 }
 
 // UndefinedError lists the symbols that nothing in a link defines.
@@ -60,6 +61,9 @@ func (c *Clang) Link(scratch, ir string, inputs Inputs, options Options) (execut
 func (inputs Inputs) flags() (flags []string) {
 	if inputs.Static {
 		flags = append(flags, "-static")
+	}
+	if inputs.Exported {
+		flags = append(flags, "-rdynamic", "-Wl,--no-as-needed", "-ldl")
 	}
 	for _, folder := range filepath.SplitList(os.Getenv("LIBRARY_PATH")) {
 		absolute, _ := filepath.Abs(folder) // the linker runs elsewhere

@@ -1,0 +1,230 @@
+package machine
+
+import (
+	"fmt"
+
+	"scotch/core"
+	"scotch/core/eval"
+	"scotch/types"
+)
+
+// Code is a function whose variables have become slots of a frame, its parameters first.
+type code struct {
+	arity, slots int
+	instructions []instruction
+}
+
+type opcode uint8
+
+const (
+	opPrimitive opcode = iota
+	opConstruct
+	opField
+	opHole
+	opClosure
+	opConstant
+	opCall
+	opApply
+	opBranch
+	opJump
+	opReturn
+)
+
+type instruction struct {
+	op     opcode
+	tail   bool // of a call: the frame is no longer needed
+	result int  // a slot; for a jump, the first of those that take the arguments
+	number int  // a variant, a field, or where a jump or a branch's default goes
+	args   []operand
+
+	primitive eval.Primitive
+	callee    *code
+	constant  *constant
+	arms      []arm
+}
+
+// An operand is a value, or else a slot.
+type operand struct {
+	value eval.Value
+	slot  int
+}
+
+type arm struct {
+	key   int64
+	start int
+}
+
+// A constant is computed by the first instruction that needs it.
+type constant struct {
+	value   eval.Value
+	compute *code
+	started int // the number of the run that last began to compute it
+}
+
+// A loader translates the functions of one program.
+type loader struct {
+	*Machine
+	identify  func(*core.Func) any
+	functions map[*core.Func]*code
+	constants map[*core.Func]*constant
+}
+
+func (l *loader) load(p *core.Program) *code {
+	for _, f := range p.Funcs {
+		l.functions[f] = &code{arity: len(f.Params)}
+		if f.IsConstant {
+			l.constants[f] = l.constantFor(f)
+		}
+	}
+	for _, f := range p.Funcs {
+		t := translator{l, l.functions[f], map[*core.Var]int{}, map[*core.Label][]int{}, 0}
+		t.bind(f.Params...)
+		t.block(f.Body)
+	}
+	return l.functions[p.Entry]
+}
+
+func (l *loader) constantFor(f *core.Func) *constant {
+	identity := l.identify(f)
+	if known := l.kept[identity]; known != nil && known.value != nil {
+		return known
+	}
+	c := l.newConstant(f, l.functions[f])
+	if identity != nil {
+		l.kept[identity] = c
+	}
+	return c
+}
+
+type translator struct {
+	*loader
+	*code
+	slotOf map[*core.Var]int
+	jumps  map[*core.Label][]int // the instructions that go to each
+	used   int                   // the slots of the variables in scope
+}
+
+func (t *translator) bind(vars ...*core.Var) (first int) {
+	first = t.used
+	for _, v := range vars {
+		t.slotOf[v] = t.used
+		t.used++
+	}
+	t.slots = max(t.slots, t.used)
+	return first
+}
+
+func (t *translator) emit(i instruction, args ...core.Atom) (index int) {
+	for _, atom := range args {
+		if v, ok := atom.(*core.Var); ok {
+			i.args = append(i.args, operand{slot: t.slotOf[v]})
+		} else {
+			i.args = append(i.args, operand{value: fixedValue(atom)})
+		}
+	}
+	t.instructions = append(t.instructions, i)
+	return len(t.instructions) - 1
+}
+
+func fixedValue(atom core.Atom) eval.Value {
+	switch atom := atom.(type) {
+	case *core.Static:
+		data := &eval.Data{Variant: atom.Variant}
+		for _, field := range atom.Fields {
+			data.Fields = append(data.Fields, fixedValue(field))
+		}
+		return data
+	case core.Literal:
+		switch atom.Type.Con {
+		case types.Int:
+			return atom.Bits
+		case types.Double:
+			return atom.Float()
+		case types.Char:
+			return rune(atom.Bits)
+		case types.String:
+			return atom.Text
+		}
+		return &eval.Data{Variant: int(atom.Bits)}
+	}
+	return eval.Unit // a Blank
+}
+
+func (t *translator) block(b *core.Block) {
+	defer func(outer int) { t.used = outer }(t.used)
+	for index := range b.Steps {
+		step := &b.Steps[index]
+		i := t.operation(step)
+		end, returns := b.End.(*core.Return)
+		i.tail = (i.op == opCall || i.op == opApply) && returns && index == len(b.Steps)-1 && end.Value == core.Atom(step.Result)
+		i.result = t.bind(step.Result)
+		t.emit(i, step.Args...)
+	}
+	switch end := b.End.(type) {
+	case *core.Return:
+		t.emit(instruction{op: opReturn}, end.Value)
+	case *core.Case:
+		t.branch(end)
+	case *core.Join:
+		first := t.bind(end.Label.Params...)
+		t.block(end.In)
+		for _, jump := range t.jumps[end.Label] {
+			t.instructions[jump].result, t.instructions[jump].number = first, len(t.instructions)
+		}
+		t.block(end.Label.Body)
+	case *core.Jump:
+		t.jumps[end.Label] = append(t.jumps[end.Label], t.emit(instruction{op: opJump}, end.Args...))
+	default:
+		t.emit(instruction{primitive: func([]eval.Value) eval.Value { panic("reached code that is marked unreachable") }})
+	}
+}
+
+func (t *translator) branch(c *core.Case) {
+	at := t.emit(instruction{op: opBranch}, c.Subject)
+	for _, a := range c.Arms {
+		t.instructions[at].arms = append(t.instructions[at].arms, arm{a.Value, len(t.instructions)})
+		t.block(a.Body)
+	}
+	if t.instructions[at].number = len(t.instructions); c.Default != nil {
+		t.block(c.Default)
+	}
+}
+
+func (t *translator) operation(step *core.Step) instruction {
+	switch op := step.Op.(type) {
+	case *core.Prim:
+		return instruction{op: opPrimitive, primitive: t.primitive(op, step)}
+	case core.Construct:
+		return instruction{op: opConstruct, number: op.Variant}
+	case core.Field:
+		return instruction{op: opField, number: op.Index}
+	case core.HoleOf:
+		return instruction{op: opHole, number: op.Index}
+	case core.Closure:
+		return instruction{op: opClosure, callee: t.functions[op.Func]}
+	case core.Constant:
+		return instruction{op: opConstant, constant: t.constants[op.Func]}
+	case core.Call:
+		return instruction{op: opCall, callee: t.functions[op.Func]}
+	case core.Apply:
+		return instruction{op: opApply}
+	}
+	panic(fmt.Sprintf("cannot interpret the operation %T", step.Op))
+}
+
+// slotsFrom gives the operands for a run of slots.
+func slotsFrom(first, count int) (operands []operand) {
+	for i := range count {
+		operands = append(operands, operand{slot: first + i})
+	}
+	return operands
+}
+
+// inTwoSteps gives code that applies its first parameter to the next few, and the result to the rest.
+func inTwoSteps(few, rest int) *code {
+	return &code{arity: 1 + few + rest, slots: 1 + few + rest, instructions: []instruction{
+		{op: opApply, result: few, args: slotsFrom(0, 1+few)},
+		{op: opApply, tail: true, args: slotsFrom(few, 1+rest)},
+		{op: opReturn, args: slotsFrom(0, 1)},
+	}}
+}

@@ -1,0 +1,239 @@
+// Package machine runs optimised Core without compiling it, for `scotch repl`. Unlike core/eval, whose
+// values and primitives it shares, it is built for speed, has a deep stack, and can be interrupted.
+//
+// It takes programs before their functions become data. Until then a value's form depends on its
+// type alone, so a value that one program makes, a closure included, can be used by the next.
+package machine
+
+import (
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"scotch/core"
+	"scotch/core/closure"
+	"scotch/core/eval"
+)
+
+// These bound the stack to under 400 MiB, which endless recursion fills in a second or two.
+const (
+	maxSlots  = 16 << 20
+	maxFrames = 4 << 20
+)
+
+// ErrInterrupted is the usual cause for Interrupt.
+var ErrInterrupted = errors.New("interrupted")
+
+// A Machine runs one program after another.
+type Machine struct {
+	resolve  func(*core.Prim, *core.Step) eval.Primitive
+	builtIn  map[string]eval.Primitive
+	kept     map[any]*constant
+	splits   map[[2]int]*code // see inTwoSteps
+	forcing  map[ref]eval.Value
+	runs     int
+	cause    atomic.Pointer[error]
+	stack    []eval.Value
+	frames   []frame
+	scratch  []eval.Value
+	appender appender
+}
+
+// A frame is a call in progress. Those that wait are at the instruction after the call.
+type frame struct {
+	code       *code
+	next, base int32
+}
+
+// A function has been given fewer arguments than its code takes.
+type function struct {
+	code *code
+	args []eval.Value
+}
+
+// New returns a machine. It first asks resolve for the meaning of each primitive, offering its own, if it has one.
+func New(resolve func(prim *core.Prim, step *core.Step, own eval.Primitive) eval.Primitive) *Machine {
+	m := &Machine{kept: map[any]*constant{}, splits: map[[2]int]*code{}, forcing: map[ref]eval.Value{}}
+	m.builtIn = m.primitives()
+	m.resolve = func(prim *core.Prim, step *core.Step) eval.Primitive {
+		return resolve(prim, step, m.builtIn[prim.Name])
+	}
+	return m
+}
+
+// Run runs a Lifted program. Constants that identify gives the same identity, other than nil,
+// are computed once in the life of the machine.
+func (m *Machine) Run(p *core.Program, identify func(*core.Func) any) error {
+	l := loader{m, identify, map[*core.Func]*code{}, map[*core.Func]*constant{}}
+	entry := l.load(p)
+	m.runs++
+	defer m.tidy()
+	return eval.Catch(func() { m.execute(entry) })
+}
+
+// tidy lets go of the stack, and makes the lazy values that a failure left half forced as they were.
+func (m *Machine) tidy() {
+	for cell, delayed := range m.forcing {
+		*cell = delayed
+	}
+	clear(m.forcing)
+	m.stack, m.frames, m.scratch, m.appender = nil, nil, nil, appender{}
+}
+
+// Interrupt makes runs end with an error, until it is called with nil. Any goroutine may call it.
+func (m *Machine) Interrupt(cause error) {
+	if cause == nil {
+		m.cause.Store(nil)
+	} else {
+		m.cause.Store(&cause)
+	}
+}
+
+// Interrupted returns the cause that was last given to Interrupt.
+func (m *Machine) Interrupted() error {
+	if cause := m.cause.Load(); cause != nil {
+		return *cause
+	}
+	return nil
+}
+
+func (m *Machine) newConstant(f *core.Func, body *code) *constant {
+	c, cyclic := &constant{}, closure.CycleMessage(f)
+	begin := func([]eval.Value) eval.Value {
+		if c.started == m.runs {
+			eval.Fail("%s", cyclic)
+		}
+		c.started = m.runs
+		return eval.Unit
+	}
+	keep := func(args []eval.Value) eval.Value {
+		c.value = args[0]
+		return c.value
+	}
+	c.compute = &code{slots: 1, instructions: []instruction{
+		{primitive: begin}, {op: opCall, callee: body}, {primitive: keep, args: slotsFrom(0, 1)}, {op: opReturn, args: slotsFrom(0, 1)},
+	}}
+	return c
+}
+
+func (m *Machine) execute(entry *code) {
+	current := m.enter(frame{code: &code{}}, true, entry, nil)
+	for {
+		i := &current.code.instructions[current.next]
+		current.next++
+		slots := m.stack[current.base:]
+		args := m.scratch[:0]
+		for _, arg := range i.args {
+			if arg.value == nil {
+				arg.value = slots[arg.slot]
+			}
+			args = append(args, arg.value)
+		}
+		if cap(args) > cap(m.scratch) {
+			m.scratch = args
+		}
+		switch i.op {
+		case opPrimitive:
+			slots[i.result] = i.primitive(args)
+		case opConstruct:
+			slots[i.result] = construct(i.number, args)
+		case opField:
+			slots[i.result] = args[0].(*eval.Data).Fields[i.number]
+		case opHole:
+			slots[i.result] = &args[0].(*eval.Data).Fields[i.number]
+		case opClosure:
+			slots[i.result] = &function{i.callee, slices.Clone(args)}
+		case opConstant:
+			if slots[i.result] = i.constant.value; i.constant.value == nil {
+				current = m.enter(current, false, i.constant.compute, nil)
+			}
+		case opCall:
+			current = m.enter(current, i.tail, i.callee, args)
+		case opApply:
+			current = m.apply(current, i, args)
+		case opBranch:
+			current.next = int32(i.choose(args[0]))
+		case opJump:
+			copy(slots[i.result:], args)
+			current.next = int32(i.number)
+		case opReturn:
+			if len(m.frames) == 0 {
+				return
+			}
+			current, m.frames = m.frames[len(m.frames)-1], m.frames[:len(m.frames)-1]
+			m.stack[int(current.base)+current.code.instructions[current.next-1].result] = args[0]
+		}
+	}
+}
+
+// enter starts a call. Every loop passes through here.
+func (m *Machine) enter(caller frame, tail bool, callee *code, args []eval.Value) frame {
+	if err := m.Interrupted(); err != nil {
+		eval.Stop(err)
+	}
+	base := int(caller.base)
+	if !tail {
+		base += caller.code.slots
+		m.frames = append(m.frames, caller)
+	}
+	if needed := base + callee.slots + 1; needed > len(m.stack) || len(m.frames) > maxFrames {
+		if needed > maxSlots || len(m.frames) > maxFrames {
+			eval.Fail("stack overflow: the recursion is too deep, or never ends")
+		}
+		larger := make([]eval.Value, min(4*needed, maxSlots))
+		copy(larger, m.stack)
+		m.stack = larger
+	}
+	copy(m.stack[base:], args)
+	return frame{code: callee, base: int32(base)}
+}
+
+// apply gives the function args[0] the other arguments, be they too few, enough or too many.
+func (m *Machine) apply(caller frame, i *instruction, args []eval.Value) frame {
+	f, given := args[0].(*function), args[1:]
+	switch wanted := f.code.arity - len(f.args); {
+	case len(given) < wanted:
+		m.stack[int(caller.base)+i.result] = &function{f.code, slices.Concat(f.args, given)}
+		return caller
+	case len(given) > wanted:
+		split := [2]int{wanted, len(given) - wanted}
+		if m.splits[split] == nil {
+			m.splits[split] = inTwoSteps(split[0], split[1])
+		}
+		return m.enter(caller, i.tail, m.splits[split], args)
+	}
+	callee := m.enter(caller, i.tail, f.code, f.args)
+	copy(m.stack[int(callee.base)+len(f.args):], given)
+	return callee
+}
+
+func (i *instruction) choose(subject eval.Value) int {
+	var key int64
+	switch subject := subject.(type) {
+	case *eval.Data:
+		key = int64(subject.Variant)
+	case rune:
+		key = int64(subject)
+	case int64:
+		key = subject
+	}
+	for _, arm := range i.arms {
+		if arm.key == key {
+			return arm.start
+		}
+	}
+	return i.number
+}
+
+// construct makes a list's cell, or any other with two fields, in one allocation.
+func construct(variant int, fields []eval.Value) *eval.Data {
+	if len(fields) != 2 {
+		return &eval.Data{Variant: variant, Fields: slices.Clone(fields)}
+	}
+	cell := &struct {
+		eval.Data
+		fields [2]eval.Value
+	}{fields: [2]eval.Value(fields)}
+	cell.Data = eval.Data{Variant: variant, Fields: cell.fields[:]}
+	return &cell.Data
+}

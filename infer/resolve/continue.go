@@ -1,0 +1,84 @@
+package resolve
+
+import (
+	"maps"
+	"slices"
+
+	"scotch/infer/typed"
+)
+
+// continueFrom takes on the scopes of the modules in Config.Continues.
+func (r *resolver) continueFrom(earlier []*Interface) {
+	if len(earlier) == 0 {
+		return
+	}
+	r.continued, r.inherited = earlier, symbolTable{}
+	for _, i := range earlier {
+		maps.Copy(r.inherited, i.declared)
+	}
+	add := func(source *Interface, alias string, names symbolTable) {
+		r.imports = append(r.imports, &importedModule{source: source, alias: alias, names: names, used: map[*symbol]bool{}})
+	}
+	add(earlier[len(earlier)-1], "", r.inherited)
+	for _, i := range slices.Backward(earlier) {
+		add(i, "", nil) // for its instances
+	}
+	for _, m := range importsOf(earlier) {
+		add(m.source, m.alias, m.names)
+	}
+}
+
+// importsOf gives the import lines of some modules. Of two versions of a module, only the later counts.
+func importsOf(modules []*Interface) (imports []*importedModule) {
+	latest := map[string]*Interface{}
+	for _, i := range slices.Backward(modules) {
+		for _, m := range i.imports {
+			if latest[m.source.Name] == nil {
+				latest[m.source.Name] = m.source
+			}
+			if latest[m.source.Name] == m.source {
+				imports = append(imports, m)
+			}
+		}
+	}
+	return imports
+}
+
+// owns reports whether a module is this one, or one that it continues.
+func (r *Result) owns(module string) bool {
+	return module == r.Module.Name || slices.ContainsFunc(r.continued, func(i *Interface) bool { return i.Name == module })
+}
+
+// NamesAfter lists, in order, the names that a module which continues these would see.
+func NamesAfter(modules []*Interface, prelude *Interface) []string {
+	seen := map[string]bool{}
+	note := func(qualifier string, table symbolTable) {
+		for k := range table {
+			seen[qualifier+k.name] = true
+		}
+	}
+	note("", predeclared)
+	note("", prelude.exports)
+	for _, i := range modules {
+		note("", i.declared)
+	}
+	for _, m := range importsOf(modules) {
+		if m.alias == "" {
+			note("", m.names)
+		} else {
+			note(m.alias+".", m.names)
+		}
+	}
+	return slices.Sorted(maps.Keys(seen))
+}
+
+// As gives a module that does nothing but import i under an alias, for others to continue.
+func (i *Interface) As(alias string) *Interface {
+	return &Interface{
+		Name: alias, module: &typed.Module{}, reachable: append(slices.Clip(i.reachable), i),
+		imports: []*importedModule{{source: i, alias: alias, names: i.exports}},
+	}
+}
+
+// Declares reports whether the module has a value of that name, exported or not.
+func (i *Interface) Declares(name string) bool { return i.declared[valueKey(name)] != nil }

@@ -1,0 +1,183 @@
+package repl
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/google/renameio/v2"
+	"github.com/peterh/liner"
+	"golang.org/x/term"
+
+	"scotch/core/machine"
+	"scotch/parse"
+)
+
+// The prompts are equally wide, so that lines are indented as they look.
+const (
+	firstPrompt = "scotch> "
+	laterPrompt = "      | "
+)
+
+// A console gathers lines into inputs, through a line editor if there is a terminal.
+type console struct {
+	lines  *lineReader
+	editor *liner.State // may be nil
+	// The editor needs the terminal in one mode, and a running program in the other.
+	editing, running liner.ModeApplier
+	unread           []string
+}
+
+func openConsole(lines *lineReader, complete liner.WordCompleter) *console {
+	c := &console{lines: lines}
+	width, _, _ := term.GetSize(int(os.Stdout.Fd()))
+	if !lines.terminal || width == 0 || !liner.TerminalSupported() {
+		return c
+	}
+	c.running, _ = liner.TerminalMode()
+	c.editor = liner.NewLiner()
+	c.editing, _ = liner.TerminalMode()
+	_ = c.running.ApplyMode()
+	c.editor.SetCtrlCAborts(true)
+	c.editor.SetMultiLineMode(true)
+	c.editor.SetTabCompletionStyle(liner.TabPrints)
+	c.editor.SetWordCompleter(complete)
+	if history, err := os.ReadFile(historyPath()); err == nil {
+		_, _ = c.editor.ReadHistory(bytes.NewReader(history))
+	}
+	return c
+}
+
+// historyPath follows the XDG convention. It is empty if there is no home folder.
+func historyPath() string {
+	folder := os.Getenv("XDG_STATE_HOME")
+	if !filepath.IsAbs(folder) {
+		home, err := os.UserHomeDir()
+		if err != nil {
+			return ""
+		}
+		folder = filepath.Join(home, ".local", "state")
+	}
+	return filepath.Join(folder, "scotch", "history")
+}
+
+// remember adds a line to the history. One that cannot be saved only lasts for the session.
+func (c *console) remember(line string) {
+	c.editor.AppendHistory(line)
+	var history bytes.Buffer
+	_, _ = c.editor.WriteHistory(&history)
+	if path := historyPath(); path != "" && os.MkdirAll(filepath.Dir(path), 0o700) == nil {
+		_ = renameio.WriteFile(path, history.Bytes(), 0o600)
+	}
+}
+
+func (c *console) close() {
+	if c.editor != nil {
+		c.editor.Close()
+	}
+}
+
+// line fails with io.EOF at the end, and with machine.ErrInterrupted on Ctrl-C.
+func (c *console) line(prompt string) (string, error) {
+	if len(c.unread) > 0 {
+		line := c.unread[0]
+		c.unread = nil
+		return line, nil
+	}
+	if c.editor == nil {
+		return c.plainLine(prompt)
+	}
+	_ = c.editing.ApplyMode()
+	line, err := c.editor.Prompt(prompt)
+	_ = c.running.ApplyMode()
+	if errors.Is(err, liner.ErrPromptAborted) {
+		return "", machine.ErrInterrupted
+	}
+	if err == nil && !isBlank(line) {
+		c.remember(line)
+	}
+	return line, err
+}
+
+func (c *console) plainLine(prompt string) (string, error) {
+	if c.lines.terminal {
+		os.Stderr.WriteString(prompt)
+	}
+	if ended, err := c.lines.ended(); ended {
+		return "", io.EOF
+	} else if err != nil {
+		return "", err
+	}
+	return c.lines.line()
+}
+
+// input reads a command, a statement or some declarations.
+func (c *console) input() (string, error) {
+	text, err := c.line(firstPrompt)
+	switch trimmed := strings.TrimSpace(text); {
+	case err != nil:
+		return "", err
+	case trimmed == ":{":
+		return c.block()
+	case trimmed == "" || trimmed[0] == ':':
+		return trimmed, nil
+	case parse.Unfinished(text) || !c.lines.terminal && !takesInput(text) && c.lines.indentedNext():
+		return c.continued(text)
+	}
+	return text, nil
+}
+
+// takesInput reports whether the next line may be meant for this one to read.
+func takesInput(line string) bool {
+	_, statement, _ := parse.Input("", []byte(line))
+	return statement != nil && (statement.Pattern != nil || strings.Contains(line, "readLine") || strings.Contains(line, "readAll"))
+}
+
+// block reads the lines up to `:}`.
+func (c *console) block() (text string, err error) {
+	for {
+		line, err := c.line(laterPrompt)
+		if errors.Is(err, io.EOF) || strings.TrimSpace(line) == ":}" {
+			return text, nil
+		} else if err != nil {
+			return "", err
+		}
+		text += line + "\n"
+	}
+}
+
+// continued adds lines to text until one is blank or, once nothing is left open, not indented.
+func (c *console) continued(text string) (string, error) {
+	for {
+		line, err := c.line(laterPrompt)
+		inQuotes := strings.Count(text, `"""`)%2 == 1
+		switch {
+		case errors.Is(err, io.EOF) || err == nil && isBlank(line) && !inQuotes:
+			return text, nil
+		case err != nil:
+			return "", err
+		case !isIndented(line) && !inQuotes && !carriesOn(text, line):
+			c.unread = []string{line}
+			return text, nil
+		}
+		if text += "\n" + line; !isIndented(line) && !parse.Unfinished(text) {
+			return text, nil
+		}
+	}
+}
+
+// carriesOn reports whether a line that is not indented belongs to the text above it. If it need not, a
+// forgotten bracket or operand costs one error and swallows nothing.
+func carriesOn(text, line string) bool {
+	word, _, _ := strings.Cut(line, " ")
+	inComment := strings.Count(text, "/*") > strings.Count(text, "*/")
+	return parse.Unfinished(text) && (inComment || strings.ContainsAny(line[:1], ")]},") || word == "then" || word == "else")
+}
+
+func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
+func isIndented(line string) bool {
+	return strings.HasPrefix(line, " ") || strings.HasPrefix(line, "\t")
+}

@@ -1,0 +1,82 @@
+package parse
+
+import (
+	"slices"
+
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+)
+
+// Input parses what is typed at a prompt: imports and declarations, which fill the module, or else
+// one statement of a `do` block. A `let` statement gives its declarations.
+func Input(path string, raw []byte) (*ast.Module, *ast.Statement, []diag.Diagnostic) {
+	module, problems := File(path, raw)
+	if len(problems) == 0 {
+		return module, nil, nil
+	}
+	statement, statementProblems, declares := lone(module.File)
+	switch {
+	case len(statementProblems) > 0 && declares || statement == nil:
+		return module, nil, problems
+	case len(statementProblems) > 0:
+		return module, nil, statementProblems
+	case statement.Expr == nil:
+		return &ast.Module{File: module.File, Decls: statement.Decls}, nil, nil
+	}
+	return &ast.Module{File: module.File}, statement, nil
+}
+
+// Expression parses text that must be one expression.
+func Expression(file *diag.File) (ast.Expr, []diag.Diagnostic) {
+	statement, problems, _ := lone(file)
+	if len(problems) > 0 {
+		return nil, problems
+	}
+	if statement == nil || statement.Pattern != nil || statement.Expr == nil {
+		return nil, []diag.Diagnostic{{Code: diag.Syntax, File: file, Span: span(0, len(file.Text)), Message: "expected an expression"}}
+	}
+	return statement.Expr, nil
+}
+
+// lone reads a whole file as one statement, and says whether it looks more like a declaration.
+func lone(file *diag.File) (statement *ast.Statement, problems []diag.Diagnostic, declares bool) {
+	r := &reporter{file: file}
+	r.untilAbort(func() {
+		l := lex(r)
+		p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
+		first := p.tokens[0]
+		if first.kind == tEnd {
+			return
+		}
+		p.layout = layout{keyword: tDo} // with no indentation, so that every line belongs to the statement
+		declares = first.kind >= tModule && first.kind <= tForeign || !first.kind.startsOpenForm() && p.isDefinition(0)
+		reader := statementReader{parser: p}
+		p.attempt(&reader, func() bool { return p.at(tEnd) })
+		statement = &reader.statements[0]
+	})
+	return statement, r.sorted(), declares
+}
+
+// Unfinished reports whether text stops where more must follow: after an operator or a word such as
+// `do`, before an `else`, or inside brackets, a comment or a string of several lines.
+func Unfinished(text string) (unfinished bool) {
+	r := &reporter{file: diag.NewFile("", text)}
+	r.untilAbort(func() {
+		l := lex(r)
+		tokens := l.tokens[:len(l.tokens)-1]
+		if unfinished = l.runaway; unfinished || len(tokens) == 0 || slices.ContainsFunc(tokens, func(t token) bool { return t.kind == tBad }) {
+			return
+		}
+		last, owed := tokens[len(tokens)-1].kind, 0
+		for _, t := range tokens {
+			switch {
+			case t.kind == tIf, t.kind == tOpenParen, t.kind == tOpenBracket, t.kind == tOpenBrace:
+				owed++
+			case t.kind == tElse, t.kind == tCloseParen, t.kind == tCloseBracket, t.kind == tCloseBrace:
+				owed--
+			}
+		}
+		unfinished = owed > 0 || last.isOperator() || last >= tComma && last != tSemicolon
+	})
+	return unfinished
+}
