@@ -24,7 +24,7 @@ type Prim struct {
 func (p *Prim) IsC() bool { return p.Signature == "" }
 
 // pureC matches the C functions behind the library that only compute a value.
-var pureC = regexp.MustCompile(`^(scotch_(char|string|show|quote)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
+var pureC = regexp.MustCompile(`^(scotch_(char|string|show|quote|big|gmp)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
 
 // IsPureC reports whether p is a C function that is known to have no effect.
 func (p *Prim) IsPureC() bool {
@@ -59,6 +59,7 @@ var prims = []*Prim{
 	total("int.wrapSub", "III"), total("int.wrapMul", "III"), total("int.uquot", "III"),
 	total("int.and", "III"), total("int.or", "III"), total("int.xor", "III"), total("int.popCount", "II"),
 	total("int.shl", "III"), total("int.shr", "III"), total("int.ushr", "III"),
+	total("int.addOverflows", "IIB"), total("int.subOverflows", "IIB"), total("int.mulOverflows", "IIB"),
 	total("int.lt", "IIB"), total("int.le", "IIB"), total("int.ult", "IIB"),
 
 	total("double.add", "DDD"), total("double.sub", "DDD"), total("double.mul", "DDD"), total("double.div", "DDD"),

@@ -112,10 +112,7 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 		}
 		return list
 	case *typed.Range:
-		if e.Then == nil {
-			return d.callKnown("enumFromTo", t, d.value(e.From), d.value(e.To))
-		}
-		return d.callKnown("enumFromThenTo", t, d.value(e.From), d.value(e.Then), d.value(e.To))
+		return d.rangeOf(e)
 	case *typed.Comprehension:
 		return d.gather(t, func(to *core.Meeting) {
 			d.comprehension(e, e.Statements, func() core.Atom { return d.Construct(t, core.Nil) }, to)
@@ -130,27 +127,16 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	panic(fmt.Sprintf("cannot desugar %T", e))
 }
 
-func (d *desugarer) literal(e *typed.Literal) core.Atom {
-	t := d.typeOf(e)
-	switch value := e.Value.(type) {
-	case string:
-		return d.Types.StringLiteral(value)
-	case rune:
-		return core.Literal{Type: t, Bits: int64(value)}
-	case float64:
-		if t == d.Types.Double {
-			return d.Types.DoubleLiteral(value)
-		}
-		return d.callKnown("fromDouble", t, d.Types.DoubleLiteral(value))
+// rangeOf calls one of Enum's methods, which are named after the parts that are written.
+func (d *desugarer) rangeOf(e *typed.Range) core.Atom {
+	method, parts := "enumFrom", []typed.Expr{e.From}
+	if e.Then != nil {
+		method, parts = method+"Then", append(parts, e.Then)
 	}
-	n := e.Value.(int64)
-	switch t {
-	case d.Types.Int:
-		return d.Types.IntLiteral(n)
-	case d.Types.Double:
-		return d.Types.DoubleLiteral(float64(n))
+	if e.To != nil {
+		method, parts = method+"To", append(parts, e.To)
 	}
-	return d.callKnown("fromInteger", t, d.use(d.known("smallInteger"), nil, d.Types.IntLiteral(n)))
+	return d.callKnown(method, d.typeOf(e), d.values(parts)...)
 }
 
 func (d *desugarer) interpolation(parts []typed.Expr) core.Atom {

@@ -5,6 +5,7 @@ import (
 
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
+	"scotch/internal/diag"
 	"scotch/types"
 )
 
@@ -66,7 +67,7 @@ func (c *checker) check(slot *typed.Expr, expected expectation) {
 			}
 		})
 	case *typed.Range:
-		c.made(e, types.List, expected, func(parts []expectation) { c.bounds(e, parts[0]) })
+		c.rangeOf(e, expected)
 	case *typed.Comprehension:
 		c.qualifiers(e.Statements, true)
 		c.made(e, types.List, expected, func(parts []expectation) { c.check(&e.Element, parts[0]) })
@@ -149,27 +150,6 @@ func (c *checker) constructorType(constructor *types.Constructor) types.Type {
 	return t
 }
 
-// literal checks a literal expression or pattern, and reports whether it fits.
-func (c *checker) literal(e *typed.Literal, expected expectation) bool {
-	class, plain := "Num", types.Int
-	switch e.Value.(type) {
-	case rune:
-		return c.expect(e, types.Char, expected)
-	case string:
-		return c.expect(e, types.String, expected)
-	case float64:
-		class, plain = "Fractional", types.Double
-	}
-	if find(expected.Type) == plain {
-		return true
-	}
-	t := c.fresh()
-	t.Numeric = c.num != nil
-	fits := c.expect(e, t, expected)
-	c.wantLibrary(class, t, e)
-	return fits
-}
-
 func (c *checker) interpolation(e *typed.Interpolation, expected expectation) {
 	for i := range e.Parts {
 		t := c.infer(&e.Parts[i])
@@ -178,13 +158,29 @@ func (c *checker) interpolation(e *typed.Interpolation, expected expectation) {
 	c.expect(e, types.String, expected)
 }
 
+// rangeOf checks a range, which is a list if it has an end and a Stream if not.
+func (c *checker) rangeOf(e *typed.Range, expected expectation) {
+	con := types.List
+	if e.To == nil {
+		var diagnostics []diag.Diagnostic
+		if con, diagnostics = c.resolved.LibraryType("Stream", e.Span); con == nil {
+			c.diagnostics = append(c.diagnostics, diagnostics...)
+			c.spoil(expected.Type)
+			con, expected = types.List, because(c.fresh(), reason{})
+		}
+	}
+	c.made(e, con, expected, func(parts []expectation) { c.bounds(e, parts[0]) })
+}
+
 func (c *checker) bounds(e *typed.Range, element expectation) {
 	bound := &results{expectation: element, sibling: byEarlierElement}
 	c.result(&e.From, bound)
 	if e.Then != nil {
 		c.result(&e.Then, bound)
 	}
-	c.result(&e.To, bound)
+	if e.To != nil {
+		c.result(&e.To, bound)
+	}
 	c.wantLibrary("Enum", element.Type, e)
 }
 

@@ -38,7 +38,7 @@ func (c *checker) mismatchHint(s slip) string {
 	if s.problem.kind == infinite {
 		return "This often comes from a missing or extra argument, or from mixing up `:` and `++`."
 	}
-	return cmp.Or(c.operatorHint(s), c.argumentHint(s), c.stringHint(s), c.numberHint(s), c.actionHint(s), c.wrapperHint(s))
+	return cmp.Or(c.operatorHint(s), c.argumentHint(s), c.stringHint(s), c.streamHint(s), c.numberHint(s), c.actionHint(s), c.wrapperHint(s))
 }
 
 // libraryFunction returns the name of the library function that takes the slip as an argument, or "".
@@ -78,6 +78,19 @@ func (c *checker) operatorHint(s slip) string {
 		return "The left side may be `Nothing`. Take it apart with `case`, or give a default with `fromMaybe`."
 	case left && types.Head(s.expected.Type) == types.Arrow:
 		return "The left side is a function. Is one of its arguments missing?"
+	}
+	return ""
+}
+
+// streamHint recognises a stream where a list belongs, and the reverse.
+func (c *checker) streamHint(s slip) string {
+	const start = "A `Stream` is not a list. After `import scotch.data.stream as Stream`, "
+	switch stream := c.index.LibraryType("Stream"); {
+	case stream == nil:
+	case s.between(stream, types.List):
+		return start + "`Stream.take n` and `Stream.takeWhile` give lists. A range with an end, as in `[1..n]`, is a list."
+	case s.between(types.List, stream):
+		return start + "`Stream.fromList` makes one."
 	}
 	return ""
 }

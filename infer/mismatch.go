@@ -135,7 +135,12 @@ func (c *checker) subject(at site) string {
 		return "this function"
 	case *typed.Do:
 		return "this `do` block"
-	case *typed.List, *typed.Range, *typed.Comprehension:
+	case *typed.List, *typed.Comprehension:
+		return "this list"
+	case *typed.Range:
+		if e.To == nil {
+			return "this range without an end"
+		}
 		return "this list"
 	case *typed.Apply:
 		if calls, _ := spine(e); !short {

@@ -35,6 +35,10 @@ var scalarOps = map[string]scalarOp{
 	"int.le":       comparison(ir.LessEqual),
 	"int.ult":      comparison(ir.Below),
 
+	"int.addOverflows": overflows("llvm.sadd.with.overflow.i64"),
+	"int.subOverflows": overflows("llvm.ssub.with.overflow.i64"),
+	"int.mulOverflows": overflows("llvm.smul.with.overflow.i64"),
+
 	"double.add":     binary(ir.FAdd),
 	"double.sub":     binary(ir.FSub),
 	"double.mul":     binary(ir.FMul),
@@ -98,6 +102,12 @@ func checked(intrinsic string) scalarOp {
 		outcome := e.external(intrinsic, ir.Struct(ir.I64, ir.I1), args...)
 		e.abortIf(e.Extract(outcome, 1), "scotch_fail_overflow")
 		return e.Extract(outcome, 0)
+	}
+}
+
+func overflows(intrinsic string) scalarOp {
+	return func(e *emitter, args []ir.Value) ir.Value {
+		return e.Reinterpret(e.Extract(e.external(intrinsic, ir.Struct(ir.I64, ir.I1), args...), 1), ir.I8)
 	}
 }
 

@@ -2,10 +2,10 @@ package parse
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 
-	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
 
@@ -71,15 +71,18 @@ func (l *lexer) endOfDecimals(end int) int {
 	return end
 }
 
-// numberValue returns an int64 or a float64, and whether the number fits in it.
-func numberValue(text, sign string) (value any, fits bool) {
+// numberValue returns the Value of a literal.
+func numberValue(text, sign string) any {
 	base, digits := radix(strings.ReplaceAll(text, "_", ""))
 	if base == 10 && strings.ContainsAny(digits, ".eE") {
-		f, err := strconv.ParseFloat(sign+digits, 64)
-		return max(min(f, math.MaxFloat64), -math.MaxFloat64), err == nil
+		nearest, _ := strconv.ParseFloat(sign+digits, 64)
+		return nearest
 	}
-	n, err := strconv.ParseInt(sign+digits, base, 64)
-	return n, err == nil
+	if n, err := strconv.ParseInt(sign+digits, base, 64); err == nil {
+		return n
+	}
+	n, _ := new(big.Int).SetString(sign+digits, base)
+	return n
 }
 
 // number reads a number, with the minus sign before it if there is one.
@@ -91,32 +94,14 @@ func (p *parser) number() *ast.Literal {
 	}
 	text := p.textOf(p.pos)
 	p.pos++
-	value, fits := numberValue(text, sign)
-	literal := &ast.Literal{Node: p.from(start), Value: value, Spelling: sign + text}
-	if !fits {
-		p.add(outOfRange(literal))
-	}
-	return literal
+	return &ast.Literal{Node: p.from(start), Value: numberValue(text, sign), Spelling: sign + text}
 }
 
 // atLeastInt reports whether the next tokens are the one Int that is not the negation of an Int.
+// A power binds tighter than the sign, so it keeps them apart.
 func (p *parser) atLeastInt() bool {
-	if !p.atOperator("-") || p.kindAt(p.pos+1) != tNumber {
+	if !p.atOperator("-") || p.kindAt(p.pos+1) != tNumber || numberValue(p.textOf(p.pos+1), "-") != int64(math.MinInt64) {
 		return false
 	}
-	value, fits := numberValue(p.textOf(p.pos+1), "-")
-	return fits && value == int64(math.MinInt64)
-}
-
-func outOfRange(literal *ast.Literal) diag.Diagnostic {
-	d := diag.Diagnostic{Code: diag.LiteralOutOfRange, Span: literal.Span}
-	if _, whole := literal.Value.(int64); whole {
-		d.Message = quote(literal.Spelling) + " is too large for an `Int`"
-		d.Notes = []string{"An `Int` lies between -9223372036854775808 and 9223372036854775807."}
-		d.Hint = "If an approximation will do, write it as a `Double`, with a point or an exponent."
-	} else {
-		d.Message = quote(literal.Spelling) + " is too large for a `Double`"
-		d.Notes = []string{"The largest `Double` is about 1.8e308."}
-	}
-	return d
+	return p.kindAt(p.pos+2) != tOperator || p.textOf(p.pos+2) != "^" && p.textOf(p.pos+2) != "**"
 }

@@ -23,6 +23,10 @@ var Libraries = []Library{
 		Name: "PCRE2", Module: "scotch.text.regex", Source: "c/optional/regex.c", Prefix: "scotch_regex_", Link: "pcre2-8",
 		Debian: "libpcre2-dev", Fedora: "pcre2-devel",
 	},
+	{
+		Name: "GMP", Module: "Integer or Rational", Source: "c/optional/gmp.c", Prefix: "scotch_gmp_", Link: "gmp",
+		Debian: "libgmp-dev", Fedora: "gmp-devel",
+	},
 }
 
 // LibrariesFor returns the libraries that code needs if it calls those functions.

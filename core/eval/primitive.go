@@ -12,7 +12,7 @@ type Primitive func(args []Value) Value
 
 func primitives(options Options) map[string]Primitive {
 	all := map[string]Primitive{}
-	for _, table := range []map[string]Primitive{numbers, containers, texts, streams(options), options.Foreign} {
+	for _, table := range []map[string]Primitive{numbers, bigs, containers, texts, streams(options), options.Foreign} {
 		maps.Copy(all, table)
 	}
 	return all
@@ -48,7 +48,11 @@ var numbers = map[string]Primitive{
 	"int.quot": dividing((*big.Int).Quo),
 	"int.rem":  dividing((*big.Int).Rem),
 	"int.div":  dividing(floorQuotient),
-	"int.mod":  dividing(func(z, a, b *big.Int) *big.Int { return z.Sub(a, z.Mul(b, floorQuotient(z, a, b))) }),
+	"int.mod":  dividing(floorRemainder),
+
+	"int.addOverflows": overflows((*big.Int).Add),
+	"int.subOverflows": overflows((*big.Int).Sub),
+	"int.mulOverflows": overflows((*big.Int).Mul),
 
 	"int.wrapAdd":  binary(func(a, b int64) int64 { return a + b }),
 	"int.wrapSub":  binary(func(a, b int64) int64 { return a - b }),
@@ -105,6 +109,10 @@ func exact(operation func(z, a, b *big.Int) *big.Int) Primitive {
 	})
 }
 
+func overflows(operation func(z, a, b *big.Int) *big.Int) Primitive {
+	return binary(func(a, b int64) bool { return !operation(new(big.Int), big.NewInt(a), big.NewInt(b)).IsInt64() })
+}
+
 func dividing(operation func(z, a, b *big.Int) *big.Int) Primitive {
 	return exact(func(z, a, b *big.Int) *big.Int {
 		if b.Sign() == 0 {
@@ -121,6 +129,8 @@ func floorQuotient(z, a, b *big.Int) *big.Int {
 	}
 	return z.Div(a, b)
 }
+
+func floorRemainder(z, a, b *big.Int) *big.Int { return z.Sub(a, z.Mul(b, floorQuotient(z, a, b))) }
 
 var containers = map[string]Primitive{
 	"fail": unary(func(message string) Value { panic(stop{Failure(message)}) }),

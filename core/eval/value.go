@@ -1,13 +1,14 @@
 package eval
 
 import (
+	"math/big"
 	"slices"
 
 	"scotch/core"
 	"scotch/types"
 )
 
-// A Value is an int64, a float64, a rune, a string, a *Data, or an opaque function, Array or Ref.
+// A Value is an int64, a float64, a rune, a string, a *Data, or an opaque function, Array, Ref or big number.
 type Value any
 
 // Data is a constructor, by its index, with its fields.
@@ -101,6 +102,8 @@ func bulk(value Value) int {
 		return len(value) / bytesPerStep
 	case array:
 		return value.length / elementsPerStep
+	case *big.Int:
+		return len(value.Bits()) / elementsPerStep
 	}
 	return 0
 }

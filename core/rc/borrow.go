@@ -22,13 +22,21 @@ type Layouts interface {
 
 // InferBorrowing sets Borrowed on every function. A parameter is borrowed unless the function
 // keeps it, could update it or a part of it in place, or would otherwise lose a tail call that may repeat.
+// One that may hold a stream is never borrowed, since the caller would keep every element that the function passes.
 func InferBorrowing(p *core.Program, layouts Layouts) {
+	streams := findStreamHolders(p)
+	forgetConstants(p, streams)
 	b := &borrowing{
 		types: p.Types, layouts: layouts, cycles: core.FindTailCycles(p),
 		owned: map[*core.Var]bool{}, implies: map[*core.Var][]*core.Var{},
 	}
 	for _, f := range p.Funcs {
 		b.constrain(f)
+		for _, param := range f.Params {
+			if streams[param.Type] {
+				b.own(param)
+			}
+		}
 	}
 	for _, f := range p.Funcs {
 		f.Borrowed = make([]bool, len(f.Params))

@@ -2,7 +2,9 @@ package coverage
 
 import (
 	"math"
+	"math/big"
 	"slices"
+	"strings"
 
 	"scotch/infer/typed"
 	"scotch/types"
@@ -109,7 +111,7 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 		}
 		return m.lower(source.Inner, c, parent)
 	case *typed.Literal:
-		p.literal = comparableValue(source.Value)
+		p.literal = comparableValue(source)
 	case *typed.Destructure:
 		p.constructor = source.Constructor
 		m.invalid = m.invalid || len(source.Args) != p.arity()
@@ -132,10 +134,24 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 	return p
 }
 
-// comparableValue makes `1` and `1.0` the same pattern.
-func comparableValue(literal any) any {
-	if f, ok := literal.(float64); ok && f == math.Trunc(f) && math.Abs(f) < 1<<63 {
-		return int64(f)
+// A numeral is a number that neither an int64 nor a float64 tells apart from all others.
+type numeral string
+
+// comparableValue makes `1` and `1.0` the same pattern. Decimals that round to the same Double
+// may differ at another type.
+func comparableValue(literal *typed.Literal) any {
+	const exactDigits = 15
+	switch value := literal.Value.(type) {
+	case *big.Int:
+		return numeral(value.String())
+	case float64:
+		isExact := len(literal.Spelling) <= exactDigits && !strings.ContainsAny(literal.Spelling, "eE")
+		if !isExact && types.Resolve(literal.Type) != types.Double {
+			return numeral(literal.Spelling)
+		}
+		if value == math.Trunc(value) && math.Abs(value) < 1<<63 {
+			return int64(value)
+		}
 	}
-	return literal
+	return literal.Value
 }

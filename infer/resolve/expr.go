@@ -24,7 +24,7 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 			return &typed.Con{Node: node, Constructor: s.constructor}
 		}
 	case *ast.Literal:
-		return &typed.Literal{Node: node, Value: e.Value}
+		return &typed.Literal{Node: node, Value: e.Value, Spelling: e.Spelling}
 	case *ast.Interpolation:
 		return &typed.Interpolation{Node: node, Parts: r.exprs(e.Parts)}
 	case *ast.Apply:
@@ -214,11 +214,9 @@ func (r *resolver) rangeOf(e *ast.Range) typed.Expr {
 	if e.Then != nil {
 		result.Then = r.expr(e.Then)
 	}
-	if e.To == nil {
-		r.report(diag.Unsupported, e.Span, "a range without an end is not supported yet").Hint = "Give it a last value, as in `[1..100]`."
-		return invalid(e.Span)
+	if e.To != nil {
+		result.To = r.expr(e.To)
 	}
-	result.To = r.expr(e.To)
 	return result
 }
 

@@ -36,10 +36,12 @@ type (
 		Constructor *types.Constructor
 	}
 
-	// Literal holds an int64 (at any Num type), a float64 (at any Fractional type), a rune or a string.
+	// Literal holds what an ast.Literal does: a whole number (at any Num type), a float64 (at any
+	// Fractional type), a rune or a string.
 	Literal struct {
 		Node
-		Value any
+		Value    any
+		Spelling string // has the exact value of a decimal
 	}
 
 	// Interpolation joins the `display` of its parts.
@@ -105,7 +107,7 @@ type (
 		Elements []Expr
 	}
 
-	// Range is `[from, then .. to]`; Then may be nil.
+	// Range is `[from, then .. to]`; Then and To may be nil.
 	Range struct {
 		Node
 		From, Then, To Expr

@@ -52,7 +52,7 @@ func sameFields(a, b reflect.Value, place *diag.Span) bool {
 	case reflect.TypeFor[diag.Span](), reflect.TypeFor[diag.File]():
 		return true
 	case reflect.TypeFor[ast.Literal](): // its spelling holds the margin of a string, or the space in `- 1`
-		return a.Interface().(ast.Literal).Value == b.Interface().(ast.Literal).Value
+		return reflect.DeepEqual(a.Interface().(ast.Literal).Value, b.Interface().(ast.Literal).Value)
 	}
 	isComment := a.Type() == reflect.TypeFor[ast.Comment]()
 	for i := range a.NumField() {

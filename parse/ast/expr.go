@@ -21,8 +21,8 @@ type (
 		Name Name
 	}
 
-	// Literal is an expression or a pattern. Value is an int64, a float64, a rune or a string;
-	// the parser has checked its range. Only a pattern, or the least Int, is negative.
+	// Literal is an expression or a pattern. Value is an int64, a *big.Int beyond that, the nearest
+	// float64 (which may be infinite), a rune or a string. Only a pattern, or the least Int, is negative.
 	Literal struct {
 		Node
 		Value    any
