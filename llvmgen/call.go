@@ -40,19 +40,15 @@ func bundleType(slots []ir.Type) ir.Type {
 	return ir.Struct(slots...)
 }
 
-func (g *generator) declare(f *core.Func) {
+func (g *generator) declare(f *core.Func, attributes ...ir.Attribute) {
 	signature := ir.Signature{
 		Convention: ir.Fast,
 		Params:     g.slotTypes(core.TypesOf(f.Params)...),
 		Result:     bundleType(g.slotTypes(f.Result)[:g.returned(f)]),
 	}
-	var attributes []ir.Attribute
 	if g.cycles.Mutual(f) {
 		// When LLVM 14 turns other recursion into a loop, it may put code after a `musttail` call.
 		signature.Convention, attributes = ir.Tail, append(attributes, ir.NoNewTailCalls)
-	}
-	if f.Body.Size() > maxOptimisedSize {
-		attributes = append(attributes, ir.NoOptimise)
 	}
 	g.functions[f] = g.newFunction(f.Name, signature, attributes...).Function
 }

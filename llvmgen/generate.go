@@ -8,10 +8,6 @@ import (
 	"scotch/llvmgen/layout"
 )
 
-// maxOptimisedSize is the size of Core function above which LLVM's optimiser, which is far from
-// linear, is turned off. Such code is a table or a script that runs once.
-const maxOptimisedSize = 20_000
-
 // Options adjusts the generated code.
 type Options struct {
 	Optimise bool
@@ -39,8 +35,9 @@ func Generate(p *core.Program, layouts *layout.Table, options Options) (text str
 			lengths: module.Region("lengths"), elements: module.Region("elements"), globals: module.Region("globals"),
 		},
 	}
+	restrained := restraints(p, g.cycles)
 	for _, f := range p.Funcs {
-		g.declare(f)
+		g.declare(f, restrained[f]...)
 	}
 	for _, f := range p.Funcs {
 		g.define(f)

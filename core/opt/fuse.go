@@ -123,18 +123,26 @@ func (o *Optimiser) fused(producer, consumer *core.Func, index int) *core.Func {
 func (s *simplifier) shouldUnroll(call core.Step) bool {
 	callee := call.Target()
 	for i, list := range call.Args {
+		if list.AtomType().Con != types.List {
+			continue
+		}
 		cells := 0
-		for ; list.AtomType().Con == types.List && cells <= maxUnrolledLength; cells++ {
+		for ; cells <= maxUnrolledLength; cells++ {
 			if _, ok := s.definitionOf(list).Op.(core.Construct); !ok {
 				break
 			}
 			list = s.definitionOf(list).Args[1]
 		}
 		_, ends := list.(core.Literal)
-		wanted := s.isFused || ends && s.summary(callee).size <= maxUnrolledSize
-		if (cells > 0 || ends) && cells <= maxUnrolledLength && wanted && s.isConsumer(callee, i) {
+		produced := s.isFused && (ends && cells <= 1 || !ends && cells > 0)
+		if cells <= maxUnrolledLength && (produced || ends && s.isSimpleLoop(callee)) && s.isConsumer(callee, i) {
 			return true
 		}
 	}
 	return false
+}
+
+// isSimpleLoop accepts a small function whose one call is of itself, so that unrolling it adds little.
+func (o *Optimiser) isSimpleLoop(f *core.Func) bool {
+	return o.summary(f).size <= maxUnrolledSize && slices.Equal(f.Targets(), []*core.Func{f})
 }

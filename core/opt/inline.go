@@ -4,11 +4,13 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/types"
 )
 
 // The sizes up to which a function is inlined.
 const (
 	tinySize     = 12  // always: it is hardly larger than the call
+	literalSize  = 30  // if an argument is a literal
 	informedSize = 80  // if an argument is something that it could take apart
 	onlyUseSize  = 500 // if nothing else refers to it
 	constantSize = 24  // a constant that only puts data and closures together
@@ -17,8 +19,11 @@ const (
 // The limits that make inlining end, and keep a function from growing without bound.
 const (
 	maxInlineDepth = 24
-	baseFuel       = 3000
-	fuelPerStep    = 8
+	// Over all passes a function may grow to baseRoom steps, and roomPerStep for each that it began with.
+	baseRoom    = 1200
+	roomPerStep = 4
+	// Tiny functions are inlined past that, up to a limit for each sweep.
+	tinyRoomPerStep = 8
 )
 
 // chooseInline returns the function whose body should replace the step, if any.
@@ -28,7 +33,7 @@ func (s *simplifier) chooseInline(step core.Step, fr *frame) *core.Func {
 		return nil
 	}
 	summary := s.optimise(callee)
-	if summary.progress != finished || callee.Role == core.Steps || fr.depth > maxInlineDepth || summary.size > s.fuel {
+	if summary.progress != finished || callee.Role == core.Steps || fr.depth > maxInlineDepth {
 		return nil
 	}
 	limit := tinySize
@@ -45,12 +50,23 @@ func (s *simplifier) chooseInline(step core.Step, fr *frame) *core.Func {
 		limit = onlyUseSize
 	case slices.ContainsFunc(step.Args, s.isInformative):
 		limit = informedSize
+	case slices.ContainsFunc(step.Args, isLiteral):
+		limit = literalSize
 	}
-	if summary.size > limit {
+	room := &s.room
+	if summary.size <= tinySize {
+		room = &s.tinyRoom
+	}
+	if summary.size > min(limit, *room) {
 		return nil
 	}
-	s.fuel -= summary.size
+	*room -= summary.size
 	return callee
+}
+
+func isLiteral(arg core.Atom) bool {
+	literal, ok := arg.(core.Literal)
+	return ok && literal.Type.Con != types.Unit
 }
 
 // isInformative reports whether an argument is a closure or data whose shape is known.

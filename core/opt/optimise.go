@@ -5,7 +5,11 @@
 // are taken apart, and cases move into the branches that feed them. Each pass turns on more rules.
 package opt
 
-import "scotch/core"
+import (
+	"cmp"
+
+	"scotch/core"
+)
 
 // maxSweeps bounds how often one function is rewritten in one pass.
 const maxSweeps = 5
@@ -46,6 +50,7 @@ type summary struct {
 	id         int
 	progress   progress
 	size       int
+	firstSize  int
 	references int
 	// breaksLoop is set, for good, on one function in each cycle and on its copies. Inlining one
 	// would only peel a round off its loop.
@@ -112,8 +117,9 @@ func (o *Optimiser) optimise(f *core.Func) *summary {
 	}
 	s.progress, o.active = started, append(o.active, s)
 	s.size = o.tidy(f)
+	s.firstSize = cmp.Or(s.firstSize, s.size)
 	for sweep := range maxSweeps {
-		changed := o.rewrite(f, s.size)
+		changed := o.rewrite(f, s)
 		s.size = o.tidy(f)
 		if o.rules.RaiseArity && sweep < maxSweeps-1 && o.raiseArity(f) {
 			s.size, changed = o.tidy(f), true

@@ -12,9 +12,10 @@ type simplifier struct {
 	*core.Builder
 	knowledge
 	factsAt map[*core.Block]*fact // where a path was left, or a meeting opened
-	fuel    int                   // how much more code may be inlined
-	isFused bool
-	changed bool
+	// room and tinyRoom are how much more code may be inlined.
+	room, tinyRoom int
+	isFused        bool
+	changed        bool
 }
 
 // A frame is one reading of a function's body: the function's own, or one that is being inlined.
@@ -45,15 +46,16 @@ func (fr *frame) bind(vars []*core.Var, atoms []core.Atom) {
 }
 
 // rewrite replaces the body of f, and reports whether another sweep might find more to do.
-func (o *Optimiser) rewrite(f *core.Func, size int) bool {
+func (o *Optimiser) rewrite(f *core.Func, summary *summary) bool {
 	body, params := &core.Block{}, core.FreshVars(f.Params)
 	s := &simplifier{
 		Optimiser: o,
 		Builder:   &core.Builder{Types: o.program.Types, Block: body},
 		knowledge: newKnowledge(),
 		factsAt:   map[*core.Block]*fact{},
-		isFused:   o.summary(f).fusions > 0,
-		fuel:      baseFuel + fuelPerStep*size,
+		isFused:   summary.fusions > 0,
+		room:      baseRoom + roomPerStep*summary.firstSize - summary.size,
+		tinyRoom:  baseRoom + tinyRoomPerStep*summary.firstSize,
 	}
 	fr := newFrame(0, nil)
 	fr.bind(f.Params, core.Atoms(params))

@@ -1,0 +1,96 @@
+package testsuite
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// TestLongProgram builds 20,000 lines, all of which main reaches.
+func TestLongProgram(t *testing.T) {
+	const functions = 4000
+	var source strings.Builder
+	want := 0
+	for i := range functions {
+		fmt.Fprintf(&source, `step%d :: [Int] -> Int -> Int
+step%[1]d [] total = step%[2]d [%[1]d, 2] total
+step%[1]d (x : xs) total
+  | odd x = step%[1]d xs (total + x)
+  | otherwise = step%[1]d xs total
+`, i, i+1)
+		if previous := i - 1; previous > 0 && previous%2 == 1 {
+			want += previous
+		}
+	}
+	fmt.Fprintf(&source, "step%d _ total = total\nmain = println (step0 [] 0)\n", functions)
+	newShell(t, files{"a.scotch": source.String()}).scotch("run", "a.scotch").succeeds(fmt.Sprintln(want))
+}
+
+const deepChains = `
+import scotch.data.array as Array
+
+data Left = End | Link Left String
+data Thunks = Last | Later (Lazy Thunks)
+data Nest = Bottom | Nest (Array Nest)
+data Boxes = Empty | Box (Ref Boxes)
+
+closures :: Int -> Int -> Int
+closures size = foldl (\inner n -> \x -> if x == 0 then n else inner (x - 1)) id [1..size]
+
+// Half of these are forced, so that both kinds of link are freed.
+thunks :: Int -> Thunks
+thunks size = foldl link Last [1..size]
+  where link inner n = let later = lazy inner in if even n && last? (force later) then Last else Later later
+
+last? Last = True
+last? _ = False
+
+main = do
+  size <- maybe 5_000_000 (const 0) <$> readLine
+  let chains = (foldl Link End (replicate size "x"), closures size, thunks size, foldl (\inner _ -> Nest (Array.singleton inner)) Bottom [1..size])
+  boxes <- foldM (\inner _ -> Box <$> newRef inner) Empty [1..size]
+  held <- newRef (Just (chains, boxes))
+  readRef held >>= mapM_ (\((_, f, _, _), _) -> println (f 2)) . maybe [] pure
+  writeRef held Nothing
+  println "freed"
+`
+
+func TestDeepChainsAreFreed(t *testing.T) {
+	s := newShell(t, files{"a.scotch": deepChains})
+	for _, level := range []string{"-O0", "-O2"} {
+		s.scotch("run", level, "a.scotch").succeeds("4999998\nfreed\n")
+	}
+}
+
+func TestRunningOutOfMemory(t *testing.T) {
+	s := newShell(t, files{"a.scotch": `
+grow :: [Int] -> Int -> Int
+grow xs n = if n < 0 then sum xs else grow (n : xs) (n + 1)
+
+main = do
+  println "before"
+  println (grow [] 0)
+`})
+	s.scotch("build", "a.scotch").exits(0)
+	s.script("ulimit -v 200000 && exec ./a").exits(1).prints("before\n").mentions("out of memory")
+}
+
+// TestFreedPagesServeOtherSizes fills 48 MB with cells of one size after another, in an address
+// space that cannot hold them all.
+func TestFreedPagesServeOtherSizes(t *testing.T) {
+	s := newShell(t, files{"a.scotch": `
+phase :: Int -> (Int -> a) -> IO ()
+phase count element = do
+  held <- newRef (map element [1..count])
+  readRef held >>= println . length
+  writeRef held []
+
+main = do
+  phase 2_000_000 id
+  phase 1_500_000 (\n -> (n, n))
+  phase 1_200_000 (\n -> (n, n, n))
+  phase 1_000_000 (\n -> (n, n, n, n))
+`})
+	s.scotch("build", "a.scotch").exits(0)
+	s.script("ulimit -v 170000 && exec ./a").succeeds("2000000\n1500000\n1200000\n1000000\n")
+}
