@@ -203,15 +203,8 @@ func (n *Names) Qualifiers() (qualifiers []*Definition) {
 	return qualifiers
 }
 
-// Exports lists what an imported module offers.
-func (n *Names) Exports(module string) []*Definition {
-	for _, m := range n.resolved.imports {
-		if m.source != nil && m.source.Name == module {
-			return definitionsIn(m.source.exports)
-		}
-	}
-	return nil
-}
+// Exports lists what a module offers, if it was checked with Names.
+func (i *Interface) Exports() []*Definition { return definitionsIn(i.exports) }
 
 // OwnExports lists what the module itself offers.
 func (n *Names) OwnExports() []*Definition { return definitionsIn(n.resolved.Interface.exports) }

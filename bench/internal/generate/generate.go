@@ -42,15 +42,22 @@ func Copies(lines int) int {
 // Lines is the length of a program with this many units.
 func Lines(copies int) int { return strings.Count(header, "\n") + copies*strings.Count(unit, "\n") }
 
+// Units gives the Scotch text of the copies from first to last. It needs the class and the step before first.
+func Units(first, last int) string { return repeat(unit, first, last) }
+
+func repeat(body string, first, last int) string {
+	var text strings.Builder
+	for n := first; n <= last; n++ {
+		text.WriteString(strings.NewReplacer("#", strconv.Itoa(n), "@", strconv.Itoa(n-1)).Replace(body))
+	}
+	return text.String()
+}
+
 // Write saves a program, in Haskell if the path ends in .hs. Editions differ in one number in main.
 func Write(path string, copies, edition int) error {
 	body := unit
 	if filepath.Ext(path) == ".hs" {
 		body = toHaskell.Replace(unit)
 	}
-	text := fmt.Appendf(nil, header, copies, edition)
-	for n := 1; n <= copies; n++ {
-		text = append(text, strings.NewReplacer("#", strconv.Itoa(n), "@", strconv.Itoa(n-1)).Replace(body)...)
-	}
-	return os.WriteFile(path, text, 0o644)
+	return os.WriteFile(path, append(fmt.Appendf(nil, header, copies, edition), repeat(body, 1, copies)...), 0o644)
 }

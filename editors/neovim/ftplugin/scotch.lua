@@ -1,0 +1,39 @@
+vim.bo.commentstring = "// %s"
+vim.bo.comments = ":///,://"
+vim.bo.expandtab = true
+vim.bo.shiftwidth = 2
+vim.bo.omnifunc = "v:lua.vim.lsp.omnifunc"
+
+local command = vim.g.scotch_command or "scotch"
+if vim.fn.executable(command) == 0 then
+  vim.notify("Scotch: cannot find `" .. command .. "`. Put it on PATH, or set vim.g.scotch_command.", vim.log.levels.WARN)
+  return
+end
+
+-- The workspace is the enclosing repository, or else the file's folder.
+local function root_of(folder)
+  local parent = folder
+  while vim.fn.getftype(parent .. "/.git") == "" do
+    local above = vim.fn.fnamemodify(parent, ":h")
+    if above == parent then
+      return folder
+    end
+    parent = above
+  end
+  return parent
+end
+
+local config = { name = "scotch", cmd = { command, "lsp" }, root_dir = root_of(vim.fn.expand("%:p:h")) }
+if vim.lsp.start then
+  vim.lsp.start(config)
+  return
+end
+
+-- Neovim 0.7 leaves it to us to share a server between buffers.
+for _, client in ipairs(vim.lsp.get_active_clients()) do
+  if client.name == config.name and client.config.root_dir == config.root_dir then
+    vim.lsp.buf_attach_client(0, client.id)
+    return
+  end
+end
+vim.lsp.buf_attach_client(0, vim.lsp.start_client(config))

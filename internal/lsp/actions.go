@@ -1,0 +1,212 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"scotch/infer/resolve"
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+)
+
+// stub is the body of what an action adds. It has every type, so the file checks at once.
+const stub = `throw "not written yet"`
+
+// A fix is a titled change to the file of a view.
+type fix struct {
+	title string
+	edit  edit
+}
+
+func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
+	v, err := s.view(params.TextDocument.URI)
+	only := params.Context.Only
+	if v == nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+		return nil, err
+	}
+	var actions []protocol.CommandOrCodeAction
+	offered := map[fix]bool{}
+	offer := func(f fix, mended ...protocol.Diagnostic) {
+		if !offered[f] {
+			offered[f] = true
+			actions = append(actions, &protocol.CodeAction{
+				Title: f.title, Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: mended,
+				Edit: &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.snapshot.uriOf(v.file): v.textEdits(f.edit)}},
+			})
+		}
+	}
+	span := v.span(params.Range)
+	lines := diag.Span{Start: lineStart(v.file.Text, span.Start), End: lineEnd(v.file.Text, span.End)}
+	for _, d := range v.snapshot.diagnosticsIn(v.file) {
+		if touches(d.Span, lines) {
+			for _, f := range v.fixesFor(d) {
+				offer(f, v.snapshot.convert(d))
+			}
+		}
+	}
+	for _, entry := range v.inferredIn(span) {
+		for _, addition := range entry.addition {
+			offer(fix{fmt.Sprintf("Add the signature of `%s`", entry.function.Name), addition})
+		}
+	}
+	return actions, nil
+}
+
+func (v *view) fixesFor(d diag.Diagnostic) []fix {
+	switch d.Code {
+	case diag.IncompletePatterns:
+		return v.missingClauses(d)
+	case diag.MissingProperty:
+		return v.missingProperties(d)
+	case diag.UnknownName:
+		return v.missingImports(d)
+	}
+	return nil
+}
+
+func (v *view) missingClauses(d diag.Diagnostic) []fix {
+	if len(d.Missing) == 0 {
+		return nil
+	}
+	var rows []string
+	for _, node := range nodesAt(v.Tree, d.Span) {
+		switch node := node.(type) {
+		case *ast.Function:
+			if node.Span.Start == d.Span.Start {
+				for _, row := range d.Missing {
+					rows = append(rows, standalone(node.Name.Text)+" "+row+" = "+stub)
+				}
+				return []fix{{"Add the missing clauses", v.appendItems(node.Span, rows)}}
+			}
+		case *ast.Case:
+			if node.Span.Start == d.Span.Start {
+				for _, row := range d.Missing {
+					rows = append(rows, withoutParentheses(row)+" -> "+stub)
+				}
+				return []fix{{"Add the missing arms", v.appendItems(node.Arms[0].Span.To(node.Arms[len(node.Arms)-1].Span), rows)}}
+			}
+		}
+	}
+	return nil
+}
+
+// withoutParentheses unwraps a constructor's pattern. One with a comma may be a tuple, and stays as it is.
+func withoutParentheses(pattern string) string {
+	if pattern == "()" || !strings.HasPrefix(pattern, "(") || strings.ContainsAny(pattern, ",|") {
+		return pattern
+	}
+	return pattern[1 : len(pattern)-1]
+}
+
+// appendItems adds items to a block, after those that a span covers.
+func (v *view) appendItems(existing diag.Span, items []string) edit {
+	text := v.file.Text
+	before, after := strings.TrimSpace(text[:existing.Start]), strings.TrimSpace(text[existing.End:])
+	if strings.HasSuffix(before, "{") || strings.HasSuffix(before, ";") || strings.HasPrefix(after, ";") {
+		return insertion(existing.End, "; "+strings.Join(items, "; "))
+	}
+	separator := "\n" + alignedWith(text, existing.Start)
+	return insertion(afterTrailingComment(text, existing.End), separator+strings.Join(items, separator))
+}
+
+func (v *view) missingProperties(d diag.Diagnostic) []fix {
+	for _, node := range nodesAt(v.Tree, d.Span) {
+		bag, ok := node.(*ast.Bag)
+		if !ok || bag.Span != d.Span {
+			continue
+		}
+		constructor := v.definitionOf(bag.Target.(*ast.Con).Name)
+		if constructor == nil {
+			continue
+		}
+		var fields []string
+		for _, name := range constructor.Required {
+			if !slices.ContainsFunc(bag.Fields, func(field ast.Field) bool { return field.Name.Text == name }) {
+				fields = append(fields, name+" = "+stub)
+			}
+		}
+		if len(fields) > 0 {
+			return []fix{{"Add the missing properties", v.appendFields(bag, fields)}}
+		}
+	}
+	return nil
+}
+
+// appendFields gives each field a line of its own if the last written one has.
+func (v *view) appendFields(bag *ast.Bag, fields []string) edit {
+	if len(bag.Fields) == 0 {
+		return edit{diag.Span{Start: bag.Target.Extent().End, End: bag.Span.End}, " { " + strings.Join(fields, ", ") + " }"}
+	}
+	text, last, separator := v.file.Text, bag.Fields[len(bag.Fields)-1].Span, ", "
+	switch margin := text[lineStart(text, last.Start):last.Start]; strings.TrimSpace(margin) {
+	case "":
+		separator = ",\n" + margin
+	case ",":
+		separator = "\n" + margin
+	}
+	return insertion(last.End, separator+strings.Join(fields, separator))
+}
+
+func (v *view) missingImports(d diag.Diagnostic) (fixes []fix) {
+	for _, unknown := range v.Names.Unknown {
+		if unknown.Span != d.Span {
+			continue
+		}
+		for _, offer := range v.Names.Offers(unknown, v.Importable()) {
+			if f, ok := v.importFix(unknown.Name, offer); ok {
+				fixes = append(fixes, f)
+			}
+		}
+	}
+	return fixes
+}
+
+// importFix extends the list of an import that is there already, or else adds a line.
+func (v *view) importFix(name ast.Name, offer resolve.Offer) (fix, bool) {
+	qualifierTaken := false
+	for _, line := range v.Tree.Imports {
+		alias := ""
+		if line.Alias != nil {
+			alias = line.Alias.Text
+		}
+		if alias != name.Qualifier {
+			continue
+		}
+		if qualifierTaken = alias != ""; line.Module.Text == offer.Module && line.Items != nil {
+			addition := insertion(line.Items.Span.End-1, offer.Item)
+			if items := line.Items.Items; len(items) > 0 {
+				addition = insertion(items[len(items)-1].Span.End, ", "+offer.Item)
+			}
+			return fix{fmt.Sprintf("Add `%s` to the import of `%s`", offer.Item, offer.Module), addition}, true
+		}
+	}
+	line := fmt.Sprintf("import %s (%s)", offer.Module, offer.Item)
+	if name.Qualifier != "" {
+		line = fmt.Sprintf("import %s as %s", offer.Module, name.Qualifier)
+	}
+	return fix{fmt.Sprintf("Add `%s`", line), v.newImport(line)}, !qualifierTaken
+}
+
+// newImport puts a line after the last import, or else before the first declaration and the comments on it.
+func (v *view) newImport(line string) edit {
+	text := v.file.Text
+	if imports := v.Tree.Imports; len(imports) > 0 {
+		return insertion(afterTrailingComment(text, imports[len(imports)-1].Span.End), "\n"+alignedWith(text, imports[0].Span.Start)+line)
+	}
+	if len(v.Tree.Decls) == 0 {
+		return insertion(int32(len(text)), "\n"+line+"\n")
+	}
+	start := v.Tree.Decls[0].Header().Span.Start
+	margin := alignedWith(text, start)
+	for _, comment := range slices.Backward(v.Tree.Comments) {
+		if end := comment.Span.End; end+1 == start && comment.Span.Start == lineStart(text, comment.Span.Start) && comment.Text[0] == '/' {
+			start = comment.Span.Start
+		}
+	}
+	return insertion(start, line+"\n\n"+margin)
+}

@@ -1,0 +1,239 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"scotch/infer/resolve"
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+	"scotch/types"
+)
+
+var (
+	expressionWords  = strings.Fields("case do else if in lazy let of then where")
+	declarationWords = strings.Fields("class data foreign import instance module test type")
+
+	completionKinds = map[resolve.Kind]protocol.CompletionItemKind{
+		resolve.KindValue: protocol.CompletionItemKindVariable, resolve.KindProperty: protocol.CompletionItemKindField,
+		resolve.KindConstructor: protocol.CompletionItemKindConstructor, resolve.KindType: protocol.CompletionItemKindStruct,
+		resolve.KindClass: protocol.CompletionItemKindInterface, resolve.KindModule: protocol.CompletionItemKindModule,
+		resolve.KindQualifier: protocol.CompletionItemKindModule,
+	}
+)
+
+// Completion offers every name that may stand at a position, the nearest first. The editor filters them.
+func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+	v, err := s.view(params.TextDocument.URI)
+	if v == nil {
+		return nil, err
+	}
+	cursor := v.offset(params.Position)
+	line := v.file.Text[lineStart(v.file.Text, cursor):cursor]
+	typed := len(line) - len(strings.TrimRightFunc(line, isNamePart))
+	word := diag.Span{Start: cursor - int32(typed), End: cursor}
+
+	c := completer{view: v, items: []protocol.CompletionItem{}, offered: map[string]bool{}}
+	if module := regexp.MustCompile(`^import\s+([\pL\pM\pN_.]*)$`).FindStringSubmatch(line); module != nil {
+		c.replaced = v.rangeOf(diag.Span{Start: cursor - int32(len(module[1])), End: cursor})
+		c.addWords(protocol.CompletionItemKindModule, v.ImportableNames())
+	} else if !inComment(v.Tree, cursor) && !expectsNoName(line) {
+		c.replaced = v.rangeOf(word)
+		c.complete(word)
+	}
+	return &protocol.CompletionList{Items: c.items}, nil
+}
+
+// expectsNoName reports whether a line ends in a number, or in a dot that is an operator.
+func expectsNoName(line string) bool {
+	return regexp.MustCompile(`((^|[^\pL\pN_'])\d+\.?\w*|[\s.]\.)$`).MatchString(line)
+}
+
+type completer struct {
+	*view
+	replaced protocol.Range
+	items    []protocol.CompletionItem
+	offered  map[string]bool
+}
+
+func (c *completer) complete(word diag.Span) {
+	if word.Start == lineStart(c.file.Text, word.Start) {
+		c.addWords(protocol.CompletionItemKindKeyword, declarationWords)
+		c.add(c.Names.Globals(""), func(d *resolve.Definition) bool { return d.File == c.file && d.Kind == resolve.KindValue })
+		return
+	}
+	p := newProbe(c.file, word)
+	switch {
+	case encloses[*ast.Literal](p):
+	case p.name == nil:
+		c.guess(word)
+	case len(p.around) == 0: // the name on the `module` line
+	case encloses[*ast.Import](p):
+		line, _ := innermost[*ast.Import](p)
+		for _, source := range c.Importable() {
+			if source.Name == line.Module.Text && encloses[*ast.Item](p) {
+				c.add(source.Exports(), isAny)
+			}
+		}
+	default:
+		c.completeIn(p, c.Probe(p.tree, p.cursor))
+	}
+}
+
+func (c *completer) completeIn(p probe, names *resolve.Names) {
+	if given, isField := fieldsBeside(p); isField {
+		c.addProperties(names, given)
+		return
+	}
+	switch p.around[0].(type) {
+	case *ast.Select, *ast.Selector:
+		c.addProperties(names, nil)
+	case *ast.TypeVar, *ast.TypeCon, *ast.Constraint, *ast.Instance:
+		c.addGlobals(p.name.Qualifier, isType)
+	case *ast.Capture, *ast.ConPattern, *ast.BagPattern:
+		c.addGlobals(p.name.Qualifier, func(d *resolve.Definition) bool { return d.Kind == resolve.KindConstructor })
+	case *ast.Item:
+		c.addGlobals(p.name.Qualifier, isAny)
+	case *ast.Var, *ast.Con, *ast.Chain:
+		if p.name.Qualifier == "" {
+			c.add(names.Locals, isAny)
+		}
+		c.addGlobals(p.name.Qualifier, isValue)
+		if p.name.Qualifier == "" {
+			c.addWords(protocol.CompletionItemKindKeyword, expressionWords)
+		}
+	case *ast.Clause, *ast.Signature:
+		if instance, found := innermost[*ast.Instance](p); found {
+			class, _ := names.At(instance.Class.Span.End)
+			c.add(c.Names.Globals(""), func(d *resolve.Definition) bool {
+				return d.Value != nil && class.Definition != nil && d.Value.Class != nil && d.Value.Class == class.Definition.Class
+			})
+		}
+	}
+}
+
+// fieldsBeside reports whether the probe is at the name of a bag's field, and lists the bag's fields.
+func fieldsBeside(p probe) (given []string, isField bool) {
+	note := func(name ast.Name) {
+		given, isField = append(given, name.Text), isField || name.Span == p.name.Span
+	}
+	if bag, found := innermost[*ast.BagPattern](p); found {
+		for _, field := range bag.Fields {
+			note(field.Name)
+		}
+	} else if bag, found := innermost[*ast.Bag](p); found {
+		for _, field := range bag.Fields {
+			note(field.Name)
+		}
+	}
+	return given, isField
+}
+
+// guess serves where the text does not parse, so that nothing is known of scopes and types.
+func (c *completer) guess(word diag.Span) {
+	before := c.file.Text[paragraphAt(c.file.Text, word.Start).Start:word.Start]
+	if owner, dotted := strings.CutSuffix(before, "."); dotted && strings.TrimSpace(owner) == owner {
+		if qualifier := owner[len(strings.TrimRightFunc(owner, isNamePart)):]; ast.IsUpper(qualifier) {
+			c.addGlobals(qualifier, isAny)
+		} else {
+			c.addProperties(c.Names, nil)
+		}
+		return
+	}
+	c.addGlobals("", isAny)
+	c.addWords(protocol.CompletionItemKindKeyword, expressionWords)
+	c.addWords(protocol.CompletionItemKindText, regexp.MustCompile(`\p{Ll}[\pL\pM\pN_']*[?!]?`).FindAllString(before, -1))
+}
+
+func isAny(*resolve.Definition) bool { return true }
+
+func isType(d *resolve.Definition) bool {
+	return d.Kind == resolve.KindType || d.Kind == resolve.KindClass
+}
+
+func isValue(d *resolve.Definition) bool { return !isType(d) }
+
+func (c *completer) addGlobals(qualifier string, wanted func(*resolve.Definition) bool) {
+	globals := c.Names.Globals(qualifier)
+	c.add(globals, func(d *resolve.Definition) bool { return d.File == c.file && wanted(d) })
+	c.add(globals, wanted)
+	if qualifier == "" {
+		c.add(c.Names.Qualifiers(), isAny)
+	}
+}
+
+// addProperties offers those of the record's type, or of every visible type if that is not known.
+func (c *completer) addProperties(names *resolve.Names, given []string) {
+	constructors := names.Constructors
+	if constructors == nil {
+		for _, data := range names.Records() {
+			constructors = append(constructors, data.Constructors...)
+		}
+	}
+	for _, constructor := range constructors {
+		if names.Sealed(constructor.Data) {
+			continue
+		}
+		for _, property := range constructor.Properties {
+			if slices.Contains(given, property.Name) {
+				continue
+			}
+			item := protocol.CompletionItem{Label: property.Name, Kind: protocol.CompletionItemKindField}
+			item.Detail.Set(types.Describe(property.Type))
+			if d := names.Property(constructor.Data, property.Name); d != nil {
+				item = itemFor(d)
+			}
+			if constructor.Named || names.Constructors != nil {
+				c.offer(item)
+			}
+		}
+	}
+}
+
+func (c *completer) add(definitions []*resolve.Definition, wanted func(*resolve.Definition) bool) {
+	for _, d := range definitions {
+		if wanted(d) && !ast.IsOperator(d.Name) && !c.offered[d.Name] {
+			c.offer(itemFor(d))
+		}
+	}
+}
+
+func itemFor(d *resolve.Definition) protocol.CompletionItem {
+	item := protocol.CompletionItem{Label: d.Name, Kind: completionKinds[d.Kind]}
+	if t := typeOf(d); t != "" {
+		item.Detail.Set(oneLine(t))
+	}
+	if d.Value != nil && isFunction(d.Value.Scheme.Type) {
+		item.Kind = protocol.CompletionItemKindFunction
+	}
+	if d.Doc != "" {
+		item.Documentation = markdown(d.Doc)
+	}
+	return item
+}
+
+func isFunction(t types.Type) bool {
+	_, _, is := types.AsFunc(t)
+	return is
+}
+
+func (c *completer) addWords(kind protocol.CompletionItemKind, words []string) {
+	for _, word := range words {
+		c.offer(protocol.CompletionItem{Label: word, Kind: kind})
+	}
+}
+
+// offer ranks an item below those before it, and drops it if one of them has its name.
+func (c *completer) offer(item protocol.CompletionItem) {
+	if c.offered[item.Label] {
+		return
+	}
+	item.SortText.Set(fmt.Sprintf("%06d", len(c.items)))
+	item.TextEdit = &protocol.TextEdit{Range: c.replaced, NewText: item.Label}
+	c.items, c.offered[item.Label] = append(c.items, item), true
+}

@@ -1,0 +1,142 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+)
+
+const extension = ".scotch"
+
+// A document is one version of an open buffer. It is never modified.
+type document struct {
+	uri     uri.URI
+	path    string
+	text    string // as the editor has it
+	version int32
+}
+
+// An editorState is all that the editor has said so far. It is never modified.
+type editorState struct {
+	documents   map[uri.URI]*document
+	folders     []string
+	diskChanges int // counts the signs that files have come or gone
+}
+
+// An editor holds the latest state, and signals each change of it.
+type editor struct {
+	mutex   sync.Mutex
+	state   *editorState
+	changed chan struct{}
+}
+
+func newEditor() *editor {
+	return &editor{state: &editorState{documents: map[uri.URI]*document{}}, changed: make(chan struct{}, 1)}
+}
+
+func (e *editor) current() *editorState {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	return e.state
+}
+
+func (e *editor) update(change func(*editorState)) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	next := &editorState{maps.Clone(e.state.documents), slices.Clone(e.state.folders), e.state.diskChanges}
+	change(next)
+	e.state = next
+	select {
+	case e.changed <- struct{}{}:
+	default:
+	}
+}
+
+func (e *editor) diskChanged() { e.update(func(state *editorState) { state.diskChanges++ }) }
+
+// changeFolders signals nothing, since the server must be silent until it is initialized.
+func (e *editor) changeFolders(added, removed []protocol.WorkspaceFolder) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	next := *e.state
+	next.folders = slices.DeleteFunc(slices.Clone(next.folders), func(path string) bool {
+		return slices.ContainsFunc(removed, func(folder protocol.WorkspaceFolder) bool { return pathOf(folder.URI) == path })
+	})
+	for _, folder := range added {
+		next.folders = append(next.folders, pathOf(folder.URI))
+	}
+	e.state = &next
+}
+
+// pathOf gives a buffer that is no file, such as a new one, a path in a folder of its own that does not exist.
+func pathOf(u uri.URI) string {
+	if u.IsFile() {
+		return filepath.Clean(u.FsPath())
+	}
+	return filepath.Join(string(filepath.Separator), "unsaved", url.PathEscape(string(u)), "main"+extension)
+}
+
+func (s *server) DidOpen(_ context.Context, params *protocol.DidOpenTextDocumentParams) error {
+	opened := params.TextDocument
+	s.editor.update(func(state *editorState) {
+		state.documents[opened.URI] = &document{opened.URI, pathOf(opened.URI), opened.Text, opened.Version}
+		state.diskChanges++
+	})
+	return nil
+}
+
+func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
+	s.editor.update(func(state *editorState) {
+		old := state.documents[params.TextDocument.URI]
+		if old == nil {
+			return
+		}
+		text := old.text
+		for _, change := range params.ContentChanges {
+			text = applyChange(text, change)
+		}
+		state.documents[old.uri] = &document{old.uri, old.path, text, params.TextDocument.Version}
+	})
+	return nil
+}
+
+func applyChange(text string, change protocol.TextDocumentContentChangeEvent) string {
+	switch change := change.(type) {
+	case *protocol.TextDocumentContentChangeWholeDocument:
+		return change.Text
+	case *protocol.TextDocumentContentChangePartial:
+		start, end := offsetIn(text, change.Range.Start), offsetIn(text, change.Range.End)
+		return text[:start] + change.Text + text[max(start, end):]
+	}
+	return text
+}
+
+func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
+	s.editor.update(func(state *editorState) {
+		delete(state.documents, params.TextDocument.URI)
+		state.diskChanges++
+	})
+	return nil
+}
+
+func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
+	s.editor.diskChanged()
+	return nil
+}
+
+func (s *server) DidChangeWatchedFiles(context.Context, *protocol.DidChangeWatchedFilesParams) error {
+	s.editor.diskChanged()
+	return nil
+}
+
+func (s *server) DidChangeWorkspaceFolders(_ context.Context, params *protocol.DidChangeWorkspaceFoldersParams) error {
+	s.editor.changeFolders(params.Event.Added, params.Event.Removed)
+	s.editor.diskChanged()
+	return nil
+}

@@ -1,0 +1,93 @@
+package lsp
+
+import (
+	"reflect"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+)
+
+// nodesAt lists pointers to the parts of a syntax tree that touch a span, each before its own parts.
+func nodesAt(tree *ast.Module, span diag.Span) (nodes []any) {
+	var visit func(v reflect.Value)
+	visit = func(v reflect.Value) {
+		switch v.Kind() {
+		case reflect.Pointer, reflect.Interface:
+			visit(v.Elem())
+		case reflect.Slice:
+			for i := range v.Len() {
+				visit(v.Index(i))
+			}
+		case reflect.Struct:
+			switch node := v.Addr().Interface().(type) {
+			case *diag.File, *diag.Span, *ast.Node, *ast.DeclHeader:
+				return
+			case interface{ Extent() diag.Span }:
+				if !touches(node.Extent(), span) {
+					return
+				}
+			}
+			nodes = append(nodes, v.Addr().Interface())
+			for i := range v.NumField() {
+				visit(v.Field(i))
+			}
+		}
+	}
+	visit(reflect.ValueOf(tree))
+	return nodes
+}
+
+func wholeOf(file *diag.File) diag.Span { return diag.Span{End: int32(len(file.Text))} }
+
+func isNamePart(r rune) bool {
+	return r == '_' || r == '\'' || unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark)
+}
+
+// paragraphAt gives the lines from the last one that is not indented up to the next such one. That
+// is the top-level declaration around an offset, whether or not it parses.
+func paragraphAt(text string, offset int32) diag.Span {
+	continues := func(start int32) bool {
+		first, _ := utf8.DecodeRuneInString(text[start:])
+		return unicode.IsSpace(first) || strings.ContainsRune(")]}/", first)
+	}
+	start, end := lineStart(text, offset), lineEnd(text, offset)
+	for start > 0 && (continues(start) || int(start) == len(text)) {
+		start = lineStart(text, start-1)
+	}
+	for int(end) < len(text) && continues(end+1) {
+		end = lineEnd(text, end+1)
+	}
+	return diag.Span{Start: start, End: end}
+}
+
+// inComment counts the end of a line comment as part of it.
+func inComment(tree *ast.Module, offset int32) bool {
+	for _, comment := range tree.Comments {
+		if comment.Span.Start < offset && (offset < comment.Span.End || offset == comment.Span.End && strings.HasPrefix(comment.Text, "//")) {
+			return true
+		}
+	}
+	return false
+}
+
+// alignedWith gives the white space that puts a new line's text below an offset.
+func alignedWith(text string, offset int32) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\t' {
+			return r
+		}
+		return ' '
+	}, text[lineStart(text, offset):offset])
+}
+
+// afterTrailingComment moves an offset to the end of its line, if no code follows it there.
+func afterTrailingComment(text string, offset int32) int32 {
+	end := lineEnd(text, offset)
+	if rest := strings.TrimSpace(text[offset:end]); rest == "" || strings.HasPrefix(rest, "//") {
+		return end
+	}
+	return offset
+}

@@ -1,0 +1,29 @@
+package testsuite
+
+import (
+	"testing"
+
+	"scotch/internal/lsp/lsptest"
+)
+
+// The features are tested in internal/lsp. This is the installed command around them.
+func TestLanguageServer(t *testing.T) {
+	s := newShell(t, files{"main.scotch": "main = println nope\n"})
+	server := s.command(s.binary(), "lsp", "--stdio")
+	server.Stdin = nil
+	client, err := lsptest.Start(server)
+	s.must(err)
+	s.must(client.Initialize(s.folder, lsptest.Object{}))
+	s.must(client.Await(func() bool { return len(client.Published) > 0 }))
+	if found := client.Published[lsptest.URI(s.path("main.scotch"))].Diagnostics; len(found) != 1 || found[0].Code != "unknown-name" {
+		t.Errorf("published %v", client.Published)
+	}
+	s.must(client.Call("shutdown", nil, nil))
+	if code := client.Exit(); code != 0 {
+		t.Errorf("exit code %d after a shutdown", code)
+	}
+
+	s.scotch("lsp").exits(1).prints("")
+	s.scotch("lsp", "main.scotch").exits(2).mentions("takes no arguments")
+	s.script(`printf 'hello\r\n\r\n' | "$SCOTCH" lsp`).exits(2).mentions("cannot talk to the editor")
+}
