@@ -161,6 +161,8 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 		"":                                    "",
 		" \n\n":                               "",
 		"x=1":                                 "x = 1\n",
+		"x = [a\n  , b\n // c\n  ]":           "x = [ a\n    , b\n      // c\n    ]\n",
+		"test  \"a\" x=x==x":                  "test \"a\" x = x == x\n",
 		"// only":                             "// only\n",
 		"\uFEFFx =\r\n\t1\r\n\r\n":            "x =\n  1\n",
 		"\xFF\xFEx\x00=\x001\x00":             "x = 1\n",

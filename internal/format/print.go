@@ -88,14 +88,14 @@ func (p *printer) newLine(breaks, column int) {
 // commentColumn places a comment that starts a line. It goes with the next token, unless it was
 // written as deep as a block or a line above it.
 func (p *printer) commentColumn(t *token, c piece, next anchor, above []anchor) int {
+	if t.class == parse.Closer {
+		next.now = max(next.now, p.top().element)
+	}
 	best := next
 	for _, a := range above {
 		if a.was > best.was && a.was <= c.column && a.now > next.now {
 			best = a
 		}
-	}
-	if best == next && t.class == parse.Closer {
-		return max(next.now, p.top().element)
 	}
 	return best.now
 }
