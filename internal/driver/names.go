@@ -71,6 +71,9 @@ func publicLibraryNames() []string {
 	return slices.DeleteFunc(slices.Clone(libraryNames()), isInternal)
 }
 
+// PublicLibrary lists the modules of the standard library that a program may import.
+func PublicLibrary() []string { return publicLibraryNames() }
+
 func isLibrary(name string) bool { return slices.Contains(libraryNames(), name) }
 
 func isInternal(name string) bool {
