@@ -49,7 +49,7 @@ Everything after FILE goes to the program, and its exit code becomes that of sco
 			if err != nil {
 				return err
 			}
-			executable, err := driver.BuildLinked(arguments[0], options, flags.linking)
+			executable, err := buildWithProgress(arguments[0], options, flags.linking)
 			if err != nil {
 				return err
 			}
@@ -100,8 +100,13 @@ A build that fails leaves an earlier output as it was.`,
 	return command
 }
 
+func buildWithProgress(source string, options driver.Options, linking driver.Linking) (*driver.Artifact, error) {
+	defer showProgress("Building " + source)()
+	return driver.BuildLinked(source, options, linking)
+}
+
 func build(source, output string, options driver.Options, linking driver.Linking) error {
-	executable, err := driver.BuildLinked(source, options, linking)
+	executable, err := buildWithProgress(source, options, linking)
 	if err != nil {
 		return err
 	}

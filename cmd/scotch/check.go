@@ -30,6 +30,7 @@ func printHuman(diagnostics []diag.Diagnostic) error {
 type checkFlags struct {
 	format       string
 	denyWarnings bool
+	watch        bool
 	allowed      []string
 }
 
@@ -50,12 +51,16 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
 			if len(paths) == 0 {
 				paths = []string{"."}
 			}
-			return check(paths, flags)
+			if flags.watch {
+				return checkOnEveryChange(paths, flags)
+			}
+			return check(driver.Disk{}, paths, flags)
 		},
 	}
 	command.Flags().StringVar(&flags.format, "format", "human", "`FORMAT` of the report: human, json, sarif or github")
 	command.Flags().BoolVar(&flags.denyWarnings, "deny-warnings", false, "exit with 1 if there is a warning")
 	command.Flags().StringSliceVar(&flags.allowed, "allow", nil, "silence the warning with this `CODE` (may be repeated)")
+	command.Flags().BoolVar(&flags.watch, "watch", false, "check again whenever a file changes, until interrupted")
 	return command
 }
 
@@ -75,12 +80,12 @@ func (f checkFlags) validate(command *cobra.Command) error {
 	return nil
 }
 
-func check(paths []string, flags checkFlags) error {
+func check(files driver.Files, paths []string, flags checkFlags) error {
 	sources, err := driver.FindSources(paths)
 	if err != nil {
 		return err
 	}
-	program, err := driver.Check(driver.Disk{}, sources...)
+	program, err := driver.Check(files, sources...)
 	if err != nil {
 		return err
 	}

@@ -57,9 +57,10 @@ func usageError(command *cobra.Command, format string, arguments ...any) error {
 }
 
 // colourful reports whether messages on standard error may be in colour.
-func colourful() bool {
-	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd()))
-}
+func colourful() bool { return os.Getenv("NO_COLOR") == "" && onTerminal() }
+
+// onTerminal reports whether standard error is a terminal that understands escape codes.
+func onTerminal() bool { return os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd())) }
 
 func printWarnings(warnings driver.Warnings) {
 	if colourful() {
