@@ -2,8 +2,9 @@
 export GOFLAGS += -trimpath
 
 EXAMPLE ?= examples/hello.scotch
+DIST ?= dist
 
-.PHONY: run test soak build bench bench-check clang sanitizer libraries go ghc ocamlopt time
+.PHONY: run test soak build dist bench bench-check bench-lsp clang sanitizer libraries go ghc ocamlopt time
 
 run: build clang libraries
 	bin/scotch run $(EXAMPLE)
@@ -14,12 +15,18 @@ test: go sanitizer libraries
 build: go
 	go build -o bin/scotch ./cmd/scotch
 
+dist: go
+	@scripts/dist "$(DIST)"
+
 # For example: make bench BENCHFLAGS="-only rbtree,sieve -runs 3"
 bench: build clang ghc ocamlopt time
 	go run ./bench/run -scotch bin/scotch -keep bin/bench $(BENCHFLAGS)
 
 bench-check: build ghc time
 	go run ./bench/check -scotch bin/scotch
+
+bench-lsp: build
+	go run ./bench/lsp -scotch bin/scotch
 
 sanitizer libraries: clang
 
