@@ -1,8 +1,6 @@
 package desugar
 
 import (
-	"strings"
-
 	"scotch/core"
 	"scotch/infer/typed"
 	"scotch/types"
@@ -121,77 +119,4 @@ func (d *desugarer) deriveHash(params []core.Atom) {
 		}
 		d.Return(hash)
 	}, func() { d.Return(seed) })
-}
-
-func (d *desugarer) deriveShow(params []core.Atom) {
-	d.Return(d.showInto(false, params[0], d.Types.StringLiteral("")))
-}
-
-func (d *desugarer) showInto(isArgument bool, value, text core.Atom) core.Atom {
-	return d.callKnown("showInto", d.Types.String, d.Types.BoolLiteral(isArgument), value, text)
-}
-
-func (d *desugarer) deriveShowInto(params []core.Atom) {
-	isArgument, value := params[0], params[1]
-	d.eachConstructor(value, func(*types.Constructor) bool { return true }, func(constructor *types.Constructor) {
-		text := params[2]
-		write := func(piece string) {
-			if piece != "" {
-				text = d.concat(text, d.Types.StringLiteral(piece))
-			}
-		}
-		parenthesis := func(piece string) {
-			if hasProperties(constructor) && !constructor.Data.IsTuple() {
-				text = d.concat(text, d.choose(isArgument, piece, ""))
-			}
-		}
-		pieces, bare := sourceForm(constructor)
-		fields := d.Fields(value, constructor.Index)
-		parenthesis("(")
-		for i, field := range fields {
-			write(pieces[i])
-			text = d.showInto(!bare, field, text)
-		}
-		write(pieces[len(fields)])
-		parenthesis(")")
-		d.Return(text)
-	}, func() { d.Block.End = core.Unreachable{} })
-}
-
-func (d *desugarer) choose(condition core.Atom, yes, no string) core.Atom {
-	return d.gather(d.Types.String, func(to *core.Meeting) {
-		otherwise := d.If(condition)
-		d.Leave(to, d.Types.StringLiteral(yes))
-		d.Block = otherwise
-		d.Leave(to, d.Types.StringLiteral(no))
-	})
-}
-
-// sourceForm returns the text before, between and after a constructor's properties, and whether
-// that text sets them apart so well that they never need parentheses.
-func sourceForm(constructor *types.Constructor) (pieces []string, bare bool) {
-	name, count := constructor.Name, len(constructor.Properties)
-	isOperator := strings.HasPrefix(name, ":")
-	if isOperator && count == 2 && !constructor.Named {
-		return []string{"", " " + name + " ", ""}, false
-	}
-	if isOperator {
-		name = "(" + name + ")"
-	}
-	open, separator, end := name+" ", " ", ""
-	switch {
-	case count == 0:
-		return []string{name}, false
-	case constructor.Data.IsTuple():
-		open, separator, end = "(", ", ", ")"
-	case constructor.Named:
-		open, separator, end = name+" { ", ", ", " }"
-	}
-	for _, property := range constructor.Properties {
-		if constructor.Named {
-			open += property.Name + " = "
-		}
-		pieces, open = append(pieces, open), separator
-	}
-	return append(pieces, end), end != ""
 }
