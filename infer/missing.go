@@ -108,12 +108,16 @@ func (c *checker) instanceHint(w wanted, blocked *obstacle) string {
 	switch {
 	case blocked.within != nil && blocked.within.Data.Module == c.resolved.Module.Name:
 		return fmt.Sprintf("Write `instance %s %s` yourself.", class.Name, instanceType(blocked.within.Data, class))
+	case head == c.index.LibraryType("Stream") || blocked.within != nil && blocked.within.Data == c.index.LibraryType("Stream"):
+		return "A `Stream` may never end. After `import scotch.data.stream as Stream`, `Stream.take n` gives a list of its start."
 	case blocked.within != nil:
 		return ""
 	case is("Fractional") && head == types.Int && name == "/":
 		return "`/` is for `Double`. Divide whole numbers with `div`, or convert them first with `fromIntegral`."
 	case is("Fractional") && head == types.Int && isLiteral:
 		return "A number with a point cannot be an `Int`. Drop the point, or convert the `Int` with `fromIntegral`."
+	case is("Fractional") && head == c.index.LibraryType("Integer"):
+		return "An `Integer` is whole. Divide with `div`, or make an exact fraction with `%` from `scotch.data.rational`."
 	case is("Integral") && head == types.Double:
 		return "This is for whole numbers. Divide a `Double` with `/`, or convert it first with `round`, `floor` or `truncate`."
 	case is("Enum"):

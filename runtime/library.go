@@ -9,7 +9,7 @@ import (
 // that file has it compiled, and is linked with the library.
 type Library struct {
 	Name   string
-	Module string // the part of the standard library that it serves
+	Module string // the part of the standard library that it serves, as a message names it
 	Source string // in Sources
 	Prefix string // starts the name of every function that Source defines
 	Link   string // what follows -l

@@ -36,7 +36,11 @@ func TestExplanations(t *testing.T) {
 		}
 		t.Run(string(code)+"/wrong", func(t *testing.T) {
 			s := examples[0].save(t)
-			failed := s.scotch("build", "-O0", "main.scotch").mentions("[" + string(code) + "]: ")
+			command := []string{"build", "-O0", "main.scotch"}
+			if code == diag.Unsupported {
+				command = []string{"fmt", "main.scotch"}
+			}
+			failed := s.scotch(command...).mentions("[" + string(code) + "]: ")
 			failed.require(len(diagnosticHeading.FindAllString(failed.stderr, -1)) == 1, "no other diagnostic")
 			if examples[0].script == "" {
 				examples[0].test(s)
@@ -109,6 +113,8 @@ func (e example) test(s shell) {
 	isProgram := mainDefinition.MatchString(s.read("main.scotch"))
 	marks := readMarks(s, slices.Collect(maps.Keys(e.files)))
 	switch {
+	case e.blocks["test"] != "":
+		s.scotch("test", "--seed", "1").complains("").prints(e.blocks["test"])
 	case hasStderr && !isProgram:
 		s.scotch("check", "main.scotch").complains(stderr)
 	case hasStderr:

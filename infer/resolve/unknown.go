@@ -22,7 +22,7 @@ var otherLanguages = map[string]string{
 	"error": "throw", "undefined": `throw "not written yet"`, "toString": "show",
 	"true": "True", "false": "False", "nil": "Nothing", "None": "Nothing", "Some": "Just",
 	"LT": "LessThan", "EQ": "EqualTo", "GT": "GreaterThan",
-	"!=": "/=", "!==": "/=", "===": "==", "!": "not x", "%": "mod x y", "<>": "++", "mappend": "(++)", "&": "|>",
+	"!=": "/=", "!==": "/=", "===": "==", "!": "not x", "<>": "++", "mappend": "(++)", "&": "|>",
 	"foldl'": "foldl", "traverse": "mapM", "traverse_": "mapM_", "for": "forM", "for_": "forM_", "len": "length",
 	"newIORef": "newRef", "readIORef": "readRef", "writeIORef": "writeRef", "modifyIORef": "modifyRef",
 	"getArgs": "args", "getProgName": "programName", "lookupEnv": "getEnv", "exitWith": "exit", "exitFailure": "exit 1",
@@ -103,6 +103,9 @@ func importItem(source *Interface, s *symbol) string {
 func (r *resolver) slipHint(name ast.Name, k key) string {
 	if name.Qualifier != "" {
 		return ""
+	}
+	if k.name == "%" {
+		return "A remainder is written `mod x y`. For an exact fraction, add `import scotch.data.rational`."
 	}
 	if spelling := otherLanguages[k.name]; spelling != "" {
 		return fmt.Sprintf("In Scotch this is written `%s`.", spelling)

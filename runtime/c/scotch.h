@@ -6,8 +6,8 @@
  * of one scalar is returned, and a String is handed back with scotch_return_string. A tuple of up to
  * eight scalars is handed back in scotch_results, a word for each.
  *
- * A function named scotch_char_, scotch_string_, scotch_show_, scotch_quote_, scotch_big_ or
- * scotch_gmp_ something must have no effect: the optimiser may reorder its calls.
+ * A function named scotch_char_, scotch_string_, scotch_show_, scotch_quote_, scotch_big_ or scotch_gmp_
+ * something must have no effect: the optimiser may reorder its calls.
  *
  * A program has one thread, so nothing here locks. */
 #ifndef SCOTCH_H
