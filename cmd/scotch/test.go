@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -49,6 +50,9 @@ func (f *testFlags) run(command *cobra.Command, paths []string) (err error) {
 	if f.Linking = f.linking; f.Runs <= 0 || f.Timeout <= 0 {
 		return usageError(command, "--runs and --timeout must be more than 0")
 	}
+	if strings.HasSuffix(f.junit, ".scotch") {
+		return usageError(command, "--junit takes the name of the report, but %s names a source file", f.junit)
+	}
 	if !command.Flags().Changed("seed") {
 		f.Seed = rand.Uint64N(1_000_000_000)
 	}
@@ -64,6 +68,7 @@ func (f *testFlags) run(command *cobra.Command, paths []string) (err error) {
 		return err
 	}
 	fmt.Fprint(os.Stderr, diag.Human(suite.Warnings, colourful()))
+	f.Building = func() func() { return showProgress("Building the tests") }
 	results, err := testrun.Run(suite, f.Options, printTestResult)
 	if err != nil {
 		return err

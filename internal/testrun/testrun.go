@@ -27,6 +27,8 @@ type Options struct {
 	Timeout time.Duration // of each run
 	Compile driver.Options
 	Linking driver.Linking
+	// Building, if set, is called as the build starts, and its result as the build ends.
+	Building func() (done func())
 }
 
 // A Result is how one test went. For a property that failed, the Outcome is that of its smallest inputs.
@@ -64,6 +66,9 @@ func Run(suite *driver.Suite, options Options, report func(Result)) (results []R
 }
 
 func build(suite *driver.Suite, options Options) (executable string, err error) {
+	if options.Building != nil {
+		defer options.Building()()
+	}
 	artifact, err := suite.Build(func() ([]*typed.Module, *typed.Value) { return program(suite) }, options.Compile, options.Linking)
 	if err != nil {
 		return "", err
