@@ -50,7 +50,9 @@ Environment:
 	root.Flags().Bool("version", false, "print the version")
 	root.SetVersionTemplate("scotch {{.Version}}\n")
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error { return usageError(command, "%v", err) })
-	root.AddCommand(newRunCommand(), newBuildCommand(), newCheckCommand(), newTypesCommand(), newFmtCommand(), newExplainCommand())
+	root.AddCommand(newRunCommand(), newBuildCommand(), newCheckCommand(), newTypesCommand(), newTestCommand(), newReplCommand(), newFmtCommand(), newLSPCommand(), newExplainCommand())
+	root.AddCommand(newDocCommand(), newNewCommand(), newCompletionCommand())
+	addCompletions(root)
 	return root
 }
 
