@@ -1,6 +1,7 @@
 package llvmgen
 
 import (
+	"cmp"
 	"fmt"
 
 	"scotch/core"
@@ -11,8 +12,8 @@ func (g *generator) define(f *core.Func) {
 	e := g.emitterFor(g.functions[f])
 	e.source, e.reads = f, map[ir.Value]read{}
 	e.values, e.labels, e.tokens = map[*core.Var][]ir.Value{}, map[*core.Label]*ir.Block{}, map[*core.Var]token{}
-	if g.Debug && f.At != nil {
-		e.Describe(f.Name, f.At.Path, f.At.Line)
+	if g.Debug {
+		e.describe(f)
 	}
 	args := e.Args
 	if g.cycles[f].Cyclic {
@@ -22,6 +23,15 @@ func (g *generator) define(f *core.Func) {
 	}
 	e.bindAll(f.Params, args)
 	e.block(f.Body)
+}
+
+// describe places a function that the compiler made at the first source that was inlined into it.
+func (e *emitter) describe(f *core.Func) {
+	at := f.At
+	f.Body.EachStep(func(step *core.Step) { at = cmp.Or(at, step.At) })
+	if at != nil {
+		e.Describe(f.Name, at.Path, at.Line)
+	}
 }
 
 func (e *emitter) bindAll(vars []*core.Var, slots []ir.Value) {

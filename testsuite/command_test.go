@@ -2,10 +2,14 @@ package testsuite
 
 import (
 	"bufio"
+	"debug/dwarf"
+	"debug/elf"
 	"encoding/json"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -99,8 +103,41 @@ func TestEmit(t *testing.T) {
 		s.scotch("build", "--emit", stage, "a.scotch", "-o", stage).succeeds("")
 		printed.require(printed.stdout == s.read(stage), "the same in the file %s", stage)
 	}
-	s.scotch("build", "-g", "a.scotch").succeeds("")
-	s.run("./a").succeeds("greetings\n")
+}
+
+func TestDebugInformation(t *testing.T) {
+	s := newShell(t, files{"a.scotch": `depth :: Int -> Int
+depth 0 = 0
+depth n = 1 + depth (n - 1)
+
+main = readLine >>= println . depth . maybe 5 (const 6)
+`})
+	for _, level := range []string{"-O0", "-O2"} {
+		s.scotch("build", "-g", level, "a.scotch").succeeds("")
+		s.run("./a").succeeds("5\n")
+		if lines := linesOfCode(s, "a", "a.scotch"); !slices.Contains(lines, 3) {
+			t.Errorf("%s: the line table has %v, but not the recursive call on line 3", level, lines)
+		}
+	}
+}
+
+// linesOfCode lists the lines of a source file that an executable's line table mentions.
+func linesOfCode(s shell, executable, source string) (lines []int) {
+	file, err := elf.Open(s.path(executable))
+	s.must(err)
+	defer file.Close()
+	data, err := file.DWARF()
+	s.must(err)
+	unit, err := data.Reader().Next()
+	s.must(err)
+	table, err := data.LineReader(unit)
+	s.must(err)
+	for entry := new(dwarf.LineEntry); table.Next(entry) == nil; {
+		if filepath.Base(entry.File.Name) == source {
+			lines = append(lines, entry.Line)
+		}
+	}
+	return lines
 }
 
 func TestPathsInAnyScript(t *testing.T) {
