@@ -115,7 +115,7 @@ func TestConstantIsComputedOnce(t *testing.T) {
 func TestEveryForeignFunctionOfTheLibraryIsKnown(t *testing.T) {
 	declaration := regexp.MustCompile(`(?m)^foreign "%(.*?)"`)
 	syntax := map[string]bool{"throw": true, "and": true, "or": true}
-	needsC := regexp.MustCompile(`/(system|foreign|regex|bytes)\b`)
+	needsC := regexp.MustCompile(`/(system|foreign|regex|bytes|harness|prompt)\b`)
 	seen := 0
 	err := fs.WalkDir(stdlib.Sources, ".", func(path string, _ fs.DirEntry, err error) error {
 		if needsC.MatchString(path) {
