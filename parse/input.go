@@ -45,11 +45,11 @@ func lone(file *diag.File) (statement *ast.Statement, problems []diag.Diagnostic
 		l := lex(r)
 		p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
 		first := p.tokens[0]
-		if first.kind == tEnd {
+		if !first.kind.startsOperand() && first.kind != tOperator {
 			return
 		}
 		p.layout = layout{keyword: tDo} // with no indentation, so that every line belongs to the statement
-		declares = first.kind >= tModule && first.kind <= tForeign || !first.kind.startsOpenForm() && p.isDefinition(0)
+		declares = !first.kind.startsOpenForm() && p.isDefinition(0)
 		reader := statementReader{parser: p}
 		p.attempt(&reader, func() bool { return p.at(tEnd) })
 		statement = &reader.statements[0]

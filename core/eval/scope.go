@@ -60,7 +60,7 @@ func (s *scope) atom(atom core.Atom) Value {
 		}
 		return s.outer.atom(atom)
 	case core.Literal:
-		return literal(atom)
+		return Literal(atom)
 	case *core.Static:
 		return &Data{atom.Variant, s.atoms(atom.Fields)}
 	}

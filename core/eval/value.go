@@ -69,7 +69,8 @@ func (a array) push(element Value) array {
 	return array{a.store, a.length + 1}
 }
 
-func literal(l core.Literal) Value {
+// Literal returns the value of a literal.
+func Literal(l core.Literal) Value {
 	switch l.Type.Con {
 	case types.Int:
 		return l.Bits

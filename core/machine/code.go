@@ -5,7 +5,6 @@ import (
 
 	"scotch/core"
 	"scotch/core/eval"
-	"scotch/types"
 )
 
 // Code is a function whose variables have become slots of a frame, its parameters first.
@@ -135,17 +134,7 @@ func fixedValue(atom core.Atom) eval.Value {
 		}
 		return data
 	case core.Literal:
-		switch atom.Type.Con {
-		case types.Int:
-			return atom.Bits
-		case types.Double:
-			return atom.Float()
-		case types.Char:
-			return rune(atom.Bits)
-		case types.String:
-			return atom.Text
-		}
-		return &eval.Data{Variant: int(atom.Bits)}
+		return eval.Literal(atom)
 	}
 	return eval.Unit // a Blank
 }

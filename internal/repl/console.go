@@ -155,10 +155,16 @@ func (c *console) continued(text string) (string, error) {
 		line, err := c.line(laterPrompt)
 		inQuotes := strings.Count(text, `"""`)%2 == 1
 		switch {
-		case errors.Is(err, io.EOF) || err == nil && isBlank(line) && !inQuotes:
+		case errors.Is(err, io.EOF):
 			return text, nil
 		case err != nil:
 			return "", err
+		case isBlank(line) && !inQuotes:
+			if c.lines.terminal || !c.lines.indentedNext() {
+				return text, nil
+			}
+			text += "\n"
+			continue
 		case !isIndented(line) && !inQuotes && !carriesOn(text, line):
 			c.unread = []string{line}
 			return text, nil

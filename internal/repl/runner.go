@@ -67,6 +67,7 @@ func (r *runner) primitives() map[string]eval.Primitive {
 		return func([]eval.Value) eval.Value {
 			r.output.Flush()
 			value, err := read()
+			r.midLine = false // at a terminal, the line that was typed has ended it
 			check(err)
 			return value
 		}
@@ -117,7 +118,7 @@ func (r *runner) run(program *core.Program, modules []*typed.Module) error {
 	go r.watchMemory(done)
 	constants := topLevelConstants(modules)
 	err := r.Run(program, func(f *core.Func) any { return constants[f.Name] })
-	if r.midLine && r.input.terminal { // or else the prompt would erase the line
+	if r.input.terminal && (r.midLine || errors.Is(err, machine.ErrInterrupted)) { // or else the prompt would erase the line
 		r.print("\n")
 	}
 	r.output.Flush()

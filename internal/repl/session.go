@@ -65,16 +65,12 @@ func (s *session) enter(text string) error {
 		text, previous = previous.text+"\n"+text, draft{}
 	}
 	tree, statement, problems := parse.Input(path, []byte(text))
+	s.previous.text = text
 	switch {
 	case len(problems) > 0:
-		s.previous.text = text
 		return driver.ProgramErrors(problems)
 	case statement != nil:
-		err := s.evaluate(tree.File, statement)
-		if _, unchecked := errors.AsType[driver.ProgramErrors](err); unchecked {
-			s.previous.text = text
-		}
-		return err
+		return s.evaluate(tree.File, statement)
 	case len(tree.Decls) == 1 && previous.needs != "" && definedBy(tree.Decls[0]) == previous.needs:
 		if done, err := s.extend(path, previous.text+"\n"+text); done {
 			return err
@@ -83,11 +79,12 @@ func (s *session) enter(text string) error {
 	return s.declare(tree)
 }
 
-// addsTo reports whether an indented line is the rest of the text above, as a guard or a `where` is.
+// addsTo reports whether an indented line makes a declaration with the text above, as a guard or a
+// `where` does. A statement is never added to, since it has already been run.
 func addsTo(text, line string) bool {
 	_, _, alone := parse.Input("", []byte(line))
-	_, _, together := parse.Input("", []byte(text+"\n"+line))
-	return len(alone) > 0 && len(together) == 0
+	_, statement, together := parse.Input("", []byte(text+"\n"+line))
+	return len(alone) > 0 && len(together) == 0 && statement == nil
 }
 
 func definedBy(decl ast.Decl) string {
