@@ -109,7 +109,7 @@ func TestUnusableCache(t *testing.T) {
 func TestConcurrentAndKilledBuilds(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "a": "earlier"})
 	s = s.wrapClang(`case "$KILL $* " in yes*" ir "*) echo half > program; kill -KILL $PPID; exit 1;; esac`)
-	s.script(`for n in 1 2 3; do "$SCOTCH" build a.scotch -o shared && ./shared & done; wait`).succeeds("hello\nhello\nhello\n")
+	s.script(`for n in 1 2 3 4 5 6 7 8; do "$SCOTCH" build a.scotch -o shared && ./shared & done; wait`).succeeds(strings.Repeat("hello\n", 8))
 	killed := s.with("KILL=yes").scotch("build", "-O0", "a.scotch").exits(-1)
 	killed.require(s.read("a") == "earlier", "the earlier output")
 	s.scotch("build", "-O0", "a.scotch").succeeds("")

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // The names of the files in a cache start with one of these. Nothing else in its folder is touched.
@@ -85,7 +86,7 @@ func seal(key Digest, content []byte) Digest { return Key(string(key), string(Su
 // Scratch makes a folder for temporary files, which the caller removes. It is in the cache
 // if possible, so that Trim clears up after a build that was killed.
 func (c *Cache) Scratch() (string, error) {
-	if c.create() {
+	if c.create() && hasRoom(c.folder) {
 		if folder, err := os.MkdirTemp(c.folder, scratchPrefix); err == nil {
 			return folder, nil
 		}
@@ -95,6 +96,13 @@ func (c *Cache) Scratch() (string, error) {
 		return "", fmt.Errorf("nowhere to put temporary files: %w\nset SCOTCH_CACHE or TMPDIR to a folder that you can write to", err)
 	}
 	return filepath.Abs(folder)
+}
+
+// hasRoom reports whether the disk that holds folder is far enough from full for a build.
+func hasRoom(folder string) bool {
+	const needed = 128 << 20
+	var disk syscall.Statfs_t
+	return syscall.Statfs(folder, &disk) != nil || uint64(disk.Bavail)*uint64(disk.Bsize) >= needed
 }
 
 func (c *Cache) create() bool { return c.folder != "" && os.MkdirAll(c.folder, 0o700) == nil }
