@@ -64,7 +64,7 @@ func (s *server) diagnose(ctx context.Context) error {
 		}
 	}
 	s.publish(ctx, latest)
-	return nil
+	return s.workspace.fault
 }
 
 // publish sends what is news to the editor.

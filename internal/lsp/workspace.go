@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"io/fs"
 	"maps"
 	"os"
@@ -25,6 +26,7 @@ type workspace struct {
 	library libraryCopy
 	sources []string  // on disk, below the folders
 	latest  *snapshot // of all the sources and buffers
+	fault   error     // why latest has only the buffers, if it has
 }
 
 // A snapshot is some files, checked as they were at one moment.
@@ -52,6 +54,9 @@ func (w *workspace) current(state *editorState) (*snapshot, error) {
 	}
 	slices.Sort(open)
 	all, err := w.check(&w.session, state, slices.Concat(open, w.sources), nil)
+	if w.fault = err; err != nil { // a file that the compiler fails on need not cost the open ones their service
+		all, err = w.check(&w.session, state, open, nil)
+	}
 	if err == nil {
 		w.latest = all
 	}
@@ -202,7 +207,7 @@ func (s *server) view(u uri.URI) (*view, error) {
 func (s *server) wideView(u uri.URI) (*view, error) {
 	s.editor.diskChanged()
 	v, err := s.view(u)
-	if v == nil {
+	if err = cmp.Or(err, s.workspace.fault); err != nil || v == nil {
 		return nil, err
 	}
 	wide, err := s.workspace.check(&s.workspace.session, v.snapshot.state, slices.Concat(v.snapshot.entries, v.Neighbours()), nil)
