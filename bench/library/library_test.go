@@ -17,7 +17,8 @@ func TestScotchAgreesWithThePeersAtTinySizes(t *testing.T) {
 			if _, found := b.Source(b.Peer); !found {
 				t.Errorf("%s%s is missing", b.Name, b.Peer)
 			}
-			built, err := driver.Build(filepath.Join(b.Name, b.Name+".scotch"), driver.Options{Optimise: true, Verify: true})
+			// The programs that have no limit against their peer are large, and slow to optimise.
+			built, err := driver.Build(filepath.Join(b.Name, b.Name+".scotch"), driver.Options{Optimise: b.Limit > 0, Verify: true})
 			if err != nil || built.Warnings.Plain != "" {
 				t.Fatalf("did not build cleanly (%v): %v", err, built.Warnings.Plain)
 			}

@@ -85,8 +85,14 @@ func printLibrary(out io.Writer, results []libraryResult) {
 func libraryTargets(results []libraryResult) (targets []measure.Target) {
 	for _, r := range results {
 		for _, d := range r.duels {
-			what := fmt.Sprintf("%s at size %d, time over %s", r.Name, d.size, r.peerName)
-			targets = append(targets, measure.Target{What: what, Measured: d.timeOverPeer(), Limit: r.Limit})
+			if r.Limit > 0 {
+				what := fmt.Sprintf("%s at size %d, time over %s", r.Name, d.size, r.peerName)
+				targets = append(targets, measure.Target{What: what, Measured: d.timeOverPeer(), Limit: r.Limit})
+			}
+		}
+		if r.Growth > 0 {
+			growth := r.duels[1].scotch.seconds / r.duels[0].scotch.seconds
+			targets = append(targets, measure.Target{What: r.Name + ", growth in time for ten times the input", Measured: growth, Limit: r.Growth})
 		}
 		if r.Streams {
 			growth := r.duels[1].scotch.megabytes / r.duels[0].scotch.megabytes

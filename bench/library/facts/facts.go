@@ -1,6 +1,5 @@
-//go:build ignore
-
-// Fills a map, and then makes as many look-ups in a scattered order.
+// Command facts is the peer of facts.scotch.
+// It fills a map, and then makes as many look-ups in a scattered order.
 package main
 
 import (

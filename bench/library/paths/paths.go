@@ -1,6 +1,5 @@
-//go:build ignore
-
-// Reads a graph, and finds the distance of each vertex from vertex 0 by Dijkstra's algorithm.
+// Command paths is the peer of paths.scotch.
+// It reads a graph, and finds the distance of each vertex from vertex 0 by Dijkstra's algorithm.
 package main
 
 import (

@@ -1,0 +1,31 @@
+package library
+
+import (
+	"fmt"
+	"io"
+	"math/rand/v2"
+)
+
+// writeEdges writes a random graph as weighted facts, with five edges for each vertex.
+func writeEdges(out io.Writer, size int) {
+	random, vertices := rand.New(rand.NewPCG(3, 4)), size/5
+	for edge := range size {
+		fmt.Fprintf(out, "edge(%d, %d) min= %d.\n", edge%vertices, random.IntN(vertices), 1+random.IntN(1000))
+	}
+}
+
+// writeTriples writes N-Triples, five for each subject: a class, a tagged name, a number and two random links.
+func writeTriples(out io.Writer, size int) {
+	random, subjects := rand.New(rand.NewPCG(5, 6)), size/5
+	for subject := range subjects {
+		for _, rest := range []string{
+			fmt.Sprintf("class> <http://example.org/class/%d>", random.IntN(20)),
+			fmt.Sprintf(`name> "thing \"%d\""@en`, subject),
+			fmt.Sprintf(`rank> "%d"^^<http://www.w3.org/2001/XMLSchema#integer>`, random.IntN(1000)),
+			fmt.Sprintf("link> <http://example.org/thing/%d>", random.IntN(subjects)),
+			fmt.Sprintf("link> _:n%d", random.IntN(subjects)),
+		} {
+			fmt.Fprintf(out, "<http://example.org/thing/%d> <http://example.org/%s .\n", subject, rest)
+		}
+	}
+}
