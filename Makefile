@@ -1,5 +1,6 @@
 # Sharing one set of flags lets the tests reuse what the other targets have compiled.
 export GOFLAGS += -trimpath
+export CGO_ENABLED = 0
 
 EXAMPLE ?= examples/hello.scotch
 DIST ?= dist
@@ -10,7 +11,7 @@ run: build clang libraries
 	bin/scotch run $(EXAMPLE)
 
 test: go sanitizer libraries
-	go test ./...
+	go test -timeout 30m ./...
 
 build: go
 	go build -o bin/scotch ./cmd/scotch

@@ -84,7 +84,7 @@ func (e *emitter) drop(slot layout.Slot, reference ir.Value) {
 	e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) {
 		count := h.count(cell)
 		h.setCount(cell, count, -1)
-		h.when(h.Compare(ir.Equal, count, half(1)), ir.Unknown, func() { h.external("scotch_destroy", ir.Void, cell) })
+		h.when(h.Compare(ir.Equal, count, half(1)), ir.Unlikely, func() { h.external("scotch_destroy", ir.Void, cell) })
 	})
 }
 

@@ -38,7 +38,7 @@ func (s *simplifier) chooseInline(step core.Step, fr *frame) *core.Func {
 	}
 	limit := tinySize
 	switch {
-	case s.rules.FuseLists && s.shouldUnroll(step):
+	case summary.isStub, s.rules.FuseLists && s.shouldUnroll(step):
 		limit = summary.size
 	case summary.breaksLoop:
 		return nil

@@ -75,13 +75,12 @@ func (s *simplifier) worthCopying(m *meeting, body core.Block) bool {
 }
 
 func endsInCall(path core.Path) bool {
-	for _, step := range slices.Backward(path.Block.Steps) {
-		if !isMovable(step.Op) {
-			_, isPrim := step.Op.(*core.Prim)
-			return !isPrim && !isClosure(step)
-		}
+	last := lastFixedStep(path.Block)
+	if last < 0 {
+		return false
 	}
-	return false
+	_, isPrim := path.Block.Steps[last].Op.(*core.Prim)
+	return !isPrim && !isClosure(path.Block.Steps[last])
 }
 
 // moveApply moves into each path a first step that applies a parameter, which the path may know.

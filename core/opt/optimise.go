@@ -55,11 +55,13 @@ type summary struct {
 	// breaksLoop is set, for good, on one function in each cycle and on its copies. Inlining one
 	// would only peel a round off its loop.
 	breaksLoop bool
+	isStub     bool // it exists to be inlined
 	total      bool
 
-	original *core.Func // what a specialised copy was first made from
-	shapes   string     // and for which arguments
-	fusions  int        // how many times fusion went into making it
+	original  *core.Func // what a specialised copy was first made from
+	shapes    string     // and for which arguments
+	offspring int        // the size of the further copies that rewriting it has led to
+	fusions   int        // how many times fusion went into making it
 }
 
 // New returns an optimiser for p.
@@ -118,6 +120,7 @@ func (o *Optimiser) optimise(f *core.Func) *summary {
 	s.progress, o.active = started, append(o.active, s)
 	s.size = o.tidy(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
+	before := s.size
 	for sweep := range maxSweeps {
 		changed := o.rewrite(f, s)
 		s.size = o.tidy(f)
@@ -130,6 +133,9 @@ func (o *Optimiser) optimise(f *core.Func) *summary {
 		if !changed {
 			break
 		}
+	}
+	if s.original != f {
+		o.copyRoom -= s.size - before
 	}
 	s.total = f.Role == core.Steps || o.isTotalBody(f.Body)
 	s.progress, o.active = finished, o.active[:len(o.active)-1]

@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,11 +11,16 @@ import (
 
 // The limits that make specialisation end.
 const (
-	maxShapeDepth   = 5
-	maxShapeLeaves  = 16
-	maxNestedCopies = 8 // of one function, each made while rewriting the one before
-	baseCopyRoom    = 50_000
-	copyRoomPerStep = 8
+	maxShapeDepth  = 5
+	maxShapeLeaves = 16
+	maxParameters  = 20
+	// These bound the copies of a function that are made while one copy of it is being rewritten.
+	maxNestedCopies   = 12
+	maxOffspring      = 600 // steps
+	ancestorsSearched = 200
+	// All copies together may have baseCopyRoom steps, and copyRoomPerStep for each of the program's.
+	baseCopyRoom    = 20_000
+	copyRoomPerStep = 4
 )
 
 // A copyKey names a copy of f: for arguments of certain shapes, with extra parameters, or fused with
@@ -76,8 +82,8 @@ func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []c
 	if !slices.ContainsFunc(shapes, func(sh *shape) bool { return sh != nil }) {
 		return f, args
 	}
-	key := copyKey{f: f, shapes: s.describe(shapes)}
-	if _, exists := s.copies[key]; !exists && s.mightDiverge(f, shapes) {
+	key, passed := copyKey{f: f, shapes: s.describe(shapes)}, leaves(shapes, args)
+	if _, exists := s.copies[key]; !exists && (len(passed) > max(len(args), maxParameters) || !s.mayCopy(f, shapes)) {
 		return f, args
 	}
 	special := s.copyOf(key, func(special *core.Func) { buildIn(special, shapes) })
@@ -86,7 +92,7 @@ func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []c
 	}
 	s.changed = true
 	s.optimise(special)
-	return special, leaves(shapes, args)
+	return special, passed
 }
 
 func (s *simplifier) closureShape(arg core.Atom, depth int, room *int) *shape {
@@ -128,24 +134,29 @@ func (s *simplifier) describe(shapes []*shape) string {
 	return text.String()
 }
 
-// mightDiverge recognises a function that wraps its own argument in a further closure each time it
-// recurses, as one in continuation-passing style does. Each copy would only call for another.
-func (s *simplifier) mightDiverge(f *core.Func, shapes []*shape) bool {
-	callee, nested := s.summary(f), 0
-	for _, outer := range s.active[max(0, len(s.active)-4*maxNestedCopies):] {
+// mayCopy refuses a copy that looks like one of an endless series, as for a function in
+// continuation-passing style, which wraps its argument in a further closure each time it recurses.
+// Plain growth is recognised. Otherwise, all the copies that one copy leads to share a budget.
+func (s *simplifier) mayCopy(f *core.Func, shapes []*shape) bool {
+	callee := s.summary(f)
+	var outermost *summary
+	for _, outer := range s.active[max(0, len(s.active)-ancestorsSearched):] {
 		if outer.original != callee.original {
 			continue
 		}
-		if nested++; outer == callee || nested >= maxNestedCopies {
-			return true
-		}
-		if inner := strings.Trim(outer.shapes, "_"); inner != "" && slices.ContainsFunc(shapes, func(sh *shape) bool {
+		inner := strings.Trim(outer.shapes, "_")
+		if outer == callee || inner != "" && slices.ContainsFunc(shapes, func(sh *shape) bool {
 			return sh != nil && strings.Contains(s.describe(sh.parts), inner)
 		}) {
-			return true
+			return false
 		}
+		outermost = cmp.Or(outermost, outer)
 	}
-	return false
+	if outermost == nil {
+		return true
+	}
+	outermost.offspring += max(callee.size, maxOffspring/maxNestedCopies)
+	return outermost.offspring <= maxOffspring
 }
 
 func leaves(shapes []*shape, args []core.Atom) (found []core.Atom) {

@@ -51,11 +51,7 @@ type site struct {
 
 func (t *trmc) findSite(b *core.Block) (s site, ok bool) {
 	end, returns := b.End.(*core.Return)
-	s.call = len(b.Steps) - 1
-	for s.call >= 0 && isMovable(b.Steps[s.call].Op) {
-		s.call--
-	}
-	if !returns || s.call < 0 {
+	if s.call = lastFixedStep(b); !returns || s.call < 0 {
 		return s, false
 	}
 	call := b.Steps[s.call]
@@ -81,6 +77,15 @@ func (t *trmc) findSite(b *core.Block) (s site, ok bool) {
 		}
 	}
 	return s, ok && end.Value == outermost && t.isCell(b.Steps[s.holder].Result)
+}
+
+// lastFixedStep returns the index of the last step that is not movable, or -1.
+func lastFixedStep(b *core.Block) int {
+	i := len(b.Steps) - 1
+	for i >= 0 && isMovable(b.Steps[i].Op) {
+		i--
+	}
+	return i
 }
 
 func isMovable(op core.Op) bool {

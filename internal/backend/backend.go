@@ -58,6 +58,7 @@ var passes = []struct {
 	{name: "fuse-lists", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, FuseLists: true})},
 	{name: "specialise-closures", optional: true, run: simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true})},
 	{name: "defunctionalise", run: plain(closure.Defunctionalise)},
+	{name: "peel", optional: true, run: func(u *unit) { u.optimiser.PeelBaseCases() }},
 	{name: "polish", optional: true, run: simplify(opt.Rules{})},
 	{name: "join-strings", optional: true, run: plain(opt.JoinStrings)},
 	{name: "statics", run: plain(opt.BuildStatics)},

@@ -52,3 +52,16 @@ func TestPasses(t *testing.T) {
 		})
 	}
 }
+
+// TestCodeStaysSmall holds programs on which specialisation or unrolling could run away.
+func TestCodeStaysSmall(t *testing.T) {
+	for name, limit := range map[string]int{"continuations": 4000, "literals": 300} {
+		emitted, err := driver.Emit("testdata/growth/"+name+".scotch", driver.Core, driver.Options{Optimise: true, Verify: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if lines := strings.Count(string(emitted.Content), "\n"); lines > limit {
+			t.Errorf("%s becomes %d lines of Core, more than %d", name, lines, limit)
+		}
+	}
+}

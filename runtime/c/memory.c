@@ -33,20 +33,21 @@ static struct {
   size_t size, capacity;
 } doomed;
 
-static __attribute__((noinline)) void grow_doomed(void) {
-  doomed.capacity = doomed.capacity == 0 ? 256 : doomed.capacity * 2;
+static inline bool has_room(size_t count) { return doomed.capacity - doomed.size >= count; }
+
+static void make_room(size_t count) {
+  if (has_room(count)) return;
+  doomed.capacity = 2 * (doomed.size + count);
   doomed.cells = scotch_reallocate_large(doomed.cells, doomed.capacity * sizeof(Cell *));
 }
 
-/* Drops some references. Of the cells that die, it returns one and leaves the others on the stack. */
+/* Drops some references. Of `next` and the cells that die, it returns one and leaves the others on
+ * the stack, which must have room for them. */
 static inline Cell *drop_references(Cell **references, size_t count, Cell *next) {
   for (size_t i = 0; i < count; i++) {
     Cell *child = references[i];
     if (!scotch_is_cell(child) || --child->count != 0) continue;
-    if (next != NULL) {
-      if (doomed.size == doomed.capacity) grow_doomed();
-      doomed.cells[doomed.size++] = next;
-    }
+    if (next != NULL) doomed.cells[doomed.size++] = next;
     next = child;
   }
   return next;
@@ -63,30 +64,38 @@ static Cell *destroy_array(Array *array) {
   return NULL;
 }
 
-static __attribute__((noinline)) Cell *destroy_unpooled(Cell *cell) {
+static Cell *destroy_unpooled(Cell *cell) {
   if (cell_size(cell) == KIND_ARRAY) return destroy_array((Array *)cell);
-  Cell **fields = (Cell **)(cell + 1);
-  Cell *next = cell_size(cell) == KIND_WIDE ? drop_references(fields + 1, (uintptr_t)fields[0], NULL)
-                                            : drop_references(fields, cell_references(cell), NULL);
+  Cell **references = (Cell **)(cell + 1);
+  size_t count = cell_size(cell) == KIND_WIDE ? (uintptr_t)*references++ : cell_references(cell);
+  make_room(count);
+  Cell *next = drop_references(references, count, NULL);
   free(cell);
   return next;
 }
 
-void scotch_destroy(Cell *cell) {
-  for (;;) {
-    Cell *next;
-    unsigned words = cell_size(cell);
-    if (POOLING && words <= MAX_POOLED_WORDS) {
-      next = drop_references((Cell **)(cell + 1), cell_references(cell), NULL);
-      ((FreeCell *)cell)->next = scotch_free_lists[words];
-      scotch_free_lists[words] = (FreeCell *)cell;
-    } else {
-      next = destroy_unpooled(cell);
-    }
-    if (next == NULL) {
-      if (doomed.size == 0) return;
-      next = doomed.cells[--doomed.size];
-    }
-    cell = next;
+static inline bool is_pooled(const Cell *cell) { return POOLING && cell_size(cell) <= MAX_POOLED_WORDS; }
+
+static inline Cell *destroy_pooled(Cell *cell) {
+  FreeCell **list = &scotch_free_lists[cell_size(cell)];
+  Cell *next = drop_references((Cell **)(cell + 1), cell_references(cell), NULL);
+  ((FreeCell *)cell)->next = *list;
+  *list = (FreeCell *)cell;
+  return next;
+}
+
+static inline Cell *or_doomed(Cell *next) { return next != NULL || doomed.size == 0 ? next : doomed.cells[--doomed.size]; }
+
+static __attribute__((noinline)) void destroy_any(Cell *cell) {
+  while (cell != NULL) {
+    make_room(2 * MAX_POOLED_WORDS);
+    cell = or_doomed(is_pooled(cell) ? destroy_pooled(cell) : destroy_unpooled(cell));
   }
+}
+
+/* The usual case calls nothing, so it has no registers to save. */
+void scotch_destroy(Cell *cell) {
+  while (is_pooled(cell) && has_room(MAX_POOLED_WORDS))
+    if ((cell = or_doomed(destroy_pooled(cell))) == NULL) return;
+  destroy_any(cell);
 }
