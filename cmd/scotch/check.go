@@ -54,7 +54,6 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
 			if flags.watch {
 				return checkOnEveryChange(paths, flags)
 			}
-			preferHugePages()
 			return check(driver.Disk{}, paths, flags)
 		},
 	}

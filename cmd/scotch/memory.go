@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"slices"
 )
 
 // firstCollectionBytes is more than most runs ever allocate.
@@ -14,6 +15,9 @@ const firstCollectionBytes = 96 << 20
 func postponeCollection() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
+	}
+	if slices.Contains(os.Args, "check") {
+		preferHugePages() // first, since it collects
 	}
 	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(firstCollectionBytes)
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
