@@ -1,9 +1,9 @@
 package core
 
 import (
-	"regexp"
 	"slices"
 
+	"scotch/internal/lazy"
 	"scotch/types"
 )
 
@@ -24,14 +24,14 @@ type Prim struct {
 func (p *Prim) IsC() bool { return p.Signature == "" }
 
 // pureC matches the C functions behind the library that only compute a value.
-var pureC = regexp.MustCompile(`^(scotch_(char|string|show|quote|big|gmp)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
+var pureC = lazy.Regexp(`^(scotch_(char|string|show|quote|big|gmp)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
 
 // IsPureC reports whether p is a C function that is known to have no effect.
 func (p *Prim) IsPureC() bool {
 	if p.Foreign != nil {
 		return !p.Foreign.Effect
 	}
-	return p.IsC() && pureC.MatchString(p.Name)
+	return p.IsC() && pureC().MatchString(p.Name)
 }
 
 // Owns reports whether p takes ownership of that argument.

@@ -1,10 +1,10 @@
 package parse
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 
+	"scotch/internal/lazy"
 	"scotch/parse/ast"
 )
 
@@ -105,11 +105,11 @@ func (l *lexer) dashesAreComment() bool {
 	return !l.previous().endsAtom() || end > l.pos+2 || !l.is(end, startsOperand)
 }
 
-var declarationLine = regexp.MustCompile(`^(?:(?:import|data|type|class|instance) |[\pL_(].*(?: = | =$|::))`)
+var declarationLine = lazy.Regexp(`^(?:(?:import|data|type|class|instance) |[\pL_(].*(?: = | =$|::))`)
 
 // startsDeclaration guesses, from the text alone, whether a top-level declaration starts at offset.
 func (l *lexer) startsDeclaration(offset int) bool {
-	return declarationLine.MatchString(l.text[offset:endOfLine(l.text, offset)])
+	return declarationLine().MatchString(l.text[offset:endOfLine(l.text, offset)])
 }
 
 // endOfRunaway guesses where an unclosed comment or `"""` string was meant to end: before the next

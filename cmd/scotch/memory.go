@@ -8,7 +8,7 @@ import (
 )
 
 // firstCollectionBytes is more than most runs ever allocate.
-const firstCollectionBytes = 96 << 20
+const firstCollectionBytes = 256 << 20
 
 // postponeCollection keeps the garbage collector off until the heap is large. Nearly all that the
 // front end allocates stays in use, so the early collections would cost time and free nothing.
@@ -16,10 +16,10 @@ func postponeCollection() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	if slices.Contains(os.Args, "check") {
-		preferHugePages() // first, since it collects
-	}
 	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(firstCollectionBytes)
+	if slices.Contains(os.Args, "check") {
+		preferHugePages() // before the cleanup is set, since it collects
+	}
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
 		debug.SetGCPercent(percent)
 		debug.SetMemoryLimit(limit)

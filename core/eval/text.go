@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,12 +13,14 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
+
+	"scotch/internal/lazy"
 )
 
 // largestString is where the interpreter says that memory has run out.
 const largestString = 1 << 30
 
-var decimalNumber = regexp.MustCompile(`^[-+]?(Infinity|NaN|[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)$`)
+var decimalNumber = lazy.Regexp(`^[-+]?(Infinity|NaN|[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)$`)
 
 var texts = map[string]Primitive{
 	"string.size":    unary(func(s string) int { return len(s) }),
@@ -57,7 +58,7 @@ var texts = map[string]Primitive{
 	"scotch_show_int":     unary(func(n int64) string { return strconv.FormatInt(n, 10) }),
 	"scotch_show_double":  unary(showDouble),
 	"scotch_show_fixed":   binary(showFixed),
-	"scotch_is_double":    unary(decimalNumber.MatchString),
+	"scotch_is_double":    unary(decimalNumber().MatchString),
 	"scotch_parse_double": unary(parseDouble),
 }
 

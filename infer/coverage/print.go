@@ -2,12 +2,12 @@ package coverage
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"scotch/internal/diag"
+	"scotch/internal/lazy"
 	"scotch/parse/ast"
 	"scotch/types"
 )
@@ -156,13 +156,13 @@ func (p *printer) qualifier(data *types.Con) string {
 	if len(example.Args) == 2 && example.Args[0].Info().Span.Start <= example.Span.Start+1 && example.Args[0].Info().Span.End < example.Span.End {
 		text = p.file.Text[example.Args[0].Info().Span.End:example.Span.End] // infix
 	}
-	if found := qualifiedName.FindStringSubmatch(text); found != nil {
+	if found := qualifiedName().FindStringSubmatch(text); found != nil {
 		return found[1]
 	}
 	return ""
 }
 
-var qualifiedName = regexp.MustCompile("^[()`\\s]*(\\p{Lu}[\\pL\\pM\\pN_']*\\.)")
+var qualifiedName = lazy.Regexp("^[()`\\s]*(\\p{Lu}[\\pL\\pM\\pN_']*\\.)")
 
 func spell(literal any) string {
 	switch value := literal.(type) {

@@ -1,15 +1,15 @@
 package resolve
 
 import (
-	"regexp"
 	"strings"
 
 	"scotch/internal/diag"
+	"scotch/internal/lazy"
 	"scotch/parse/ast"
 	"scotch/types"
 )
 
-var cName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
+var cName = lazy.Regexp(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
 // cFunction checks that a program's own `foreign` declaration is one that C can be called by.
 func (r *resolver) cFunction(decl *ast.Foreign, scheme types.Scheme) *types.CFunction {
@@ -46,7 +46,7 @@ func sidesOf(written ast.Type) (param, result ast.Type) {
 
 func (r *resolver) checkCName(decl *ast.Foreign) {
 	switch name := decl.Symbol; {
-	case !cName.MatchString(name):
+	case !cName().MatchString(name):
 		d := r.report(diag.InvalidForeign, decl.SymbolSpan, "%q is not the name of a C function", name)
 		d.Hint = "Write only the name, in ASCII letters, digits and `_`. No header is needed."
 	case name == "main" || strings.HasPrefix(name, "scotch_"):

@@ -3,9 +3,10 @@ package diag
 import (
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"scotch/internal/lazy"
 )
 
 const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -77,13 +78,13 @@ func fileURI(path string) string {
 var (
 	placeholderEscaper = strings.NewReplacer("{", "{{", "}", "}}")
 	linkEscaper        = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
-	linkLike           = regexp.MustCompile(`(?s)\[.*\]\(`)
+	linkLike           = lazy.Regexp(`(?s)\[.*\]\(`)
 )
 
 // sarifMessage keeps text from being read as a placeholder (§3.11.5) or a link (§3.11.6).
 // Brackets are escaped only where there could be a link, as not every viewer unescapes them.
 func sarifMessage(text string) object {
-	if linkLike.MatchString(text) {
+	if linkLike().MatchString(text) {
 		text = linkEscaper.Replace(text)
 	}
 	return object{"text": placeholderEscaper.Replace(text)}

@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"html/template"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
 	"scotch/infer/resolve"
+	"scotch/internal/lazy"
 )
 
 //go:embed site
@@ -164,13 +164,13 @@ func (s *site) declarationHTML(m *module, e *entry) template.HTML {
 }
 
 // codeWord matches a string, or a name with its qualifier.
-var codeWord = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|(?:(\p{Lu}[\pL\pN\pM_']*)\.)?([\pL_][\pL\pN\pM_']*)`)
+var codeWord = lazy.Regexp(`"(?:[^"\\]|\\.)*"|(?:(\p{Lu}[\pL\pN\pM_']*)\.)?([\pL_][\pL\pN\pM_']*)`)
 
 // linked escapes code, and links each type and class in it that the site describes.
 func (s *site) linked(code string, home *source) string {
 	var out strings.Builder
 	copied := 0
-	for _, at := range codeWord.FindAllStringSubmatchIndex(code, -1) {
+	for _, at := range codeWord().FindAllStringSubmatchIndex(code, -1) {
 		if at[4] < 0 {
 			continue
 		}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"scotch/internal/diag"
 	"scotch/internal/driver/cache"
 	"scotch/internal/driver/clang"
+	"scotch/internal/lazy"
 	"scotch/runtime"
 )
 
@@ -28,12 +28,12 @@ func (l Linking) key() string {
 	return fmt.Sprintf("%q %t %q", l.With, l.Static, []string{os.Getenv("CPATH"), os.Getenv("C_INCLUDE_PATH"), os.Getenv("LIBRARY_PATH")})
 }
 
-var binaryFile = regexp.MustCompile(`\.(o|a|so(\.\d+)*)$`)
+var binaryFile = lazy.Regexp(`\.(o|a|so(\.\d+)*)$`)
 
 // vet refuses what clang could only report obscurely.
 func (l Linking) vet() error {
 	for _, item := range l.With {
-		isFile := filepath.Ext(item) == ".c" || binaryFile.MatchString(item)
+		isFile := filepath.Ext(item) == ".c" || binaryFile().MatchString(item)
 		info, err := os.Stat(item)
 		switch {
 		case isFile && err != nil:
@@ -42,7 +42,7 @@ func (l Linking) vet() error {
 			return fmt.Errorf("cannot link %s, which is not a file", item)
 		case item == "" || item[0] == '-' || !isFile && (strings.ContainsAny(item, "/ \t") || err == nil && filepath.Ext(item) != ""):
 			return fmt.Errorf("cannot link `%s`: --link takes a library's name, such as `z` for libz, or a file that ends in .c, .o, .a or .so", item)
-		case l.Static && isFile && strings.Contains(binaryFile.FindString(item), ".so"):
+		case l.Static && isFile && strings.Contains(binaryFile().FindString(item), ".so"):
 			return fmt.Errorf("--static cannot link the shared library %s", item)
 		}
 	}
@@ -114,7 +114,7 @@ func (b *builder) addLinked(scratch string, inputs *clang.Inputs) error {
 				return err
 			}
 			inputs.Objects = append(inputs.Objects, object)
-		case binaryFile.MatchString(item):
+		case binaryFile().MatchString(item):
 			path, _ := filepath.Abs(item)
 			inputs.Files = append(inputs.Files, path)
 		default:

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"scotch/internal/lazy"
 	"scotch/runtime"
 )
 
@@ -48,7 +49,7 @@ func (c *Clang) Link(scratch, ir string, inputs Inputs, options Options) (execut
 		return nil, nil, c.explainLink(failed, inputs)
 	}
 	for line := range strings.Lines(trace) {
-		path := archiveMember.ReplaceAllString(strings.TrimSpace(line), "$1")
+		path := archiveMember().ReplaceAllString(strings.TrimSpace(line), "$1")
 		if filepath.IsAbs(path) && !strings.HasPrefix(path, scratch) && !slices.Contains(read, path) {
 			read = append(read, path)
 		}
@@ -86,14 +87,14 @@ func (inputs Inputs) flags() (flags []string) {
 
 // How GNU ld, gold and lld word things.
 var (
-	archiveMember   = regexp.MustCompile(`^(.*\.a)\(.*\)$`)
-	missingLibrary  = regexp.MustCompile(`(?:cannot find|unable to find library) -l([^\s:]+)`)
-	undefinedSymbol = regexp.MustCompile("undefined (?:reference to [`']|symbol: )([^'\n]+)")
-	duplicateSymbol = regexp.MustCompile("(?:multiple definition of [`']|duplicate symbol: )([^'\n]+)")
+	archiveMember   = lazy.Regexp(`^(.*\.a)\(.*\)$`)
+	missingLibrary  = lazy.Regexp(`(?:cannot find|unable to find library) -l([^\s:]+)`)
+	undefinedSymbol = lazy.Regexp("undefined (?:reference to [`']|symbol: )([^'\n]+)")
+	duplicateSymbol = lazy.Regexp("(?:multiple definition of [`']|duplicate symbol: )([^'\n]+)")
 )
 
 func (c *Clang) explainLink(f *failure, inputs Inputs) error {
-	missing := f.captured(missingLibrary)
+	missing := f.captured(missingLibrary())
 	for _, library := range inputs.Libraries {
 		if slices.Contains(missing, library.Link) {
 			return notInstalled(library, inputs.Static)
@@ -104,14 +105,14 @@ func (c *Clang) explainLink(f *failure, inputs Inputs) error {
 			return notFound(name, inputs.Static)
 		}
 	}
-	if symbols := f.captured(undefinedSymbol); len(symbols) > 0 {
+	if symbols := f.captured(undefinedSymbol()); len(symbols) > 0 {
 		cause := c.explain(f)
 		if inputs.Custom {
 			cause = fmt.Errorf("the linked C code uses `%s`, which nothing defines\nadd its library or C file with --link", strings.Join(symbols, "`, `"))
 		}
 		return &UndefinedError{symbols, cause}
 	}
-	switch duplicates := f.captured(duplicateSymbol); {
+	switch duplicates := f.captured(duplicateSymbol()); {
 	case inputs.Static && slices.Contains(missing, "c"):
 		return fmt.Errorf("--static needs the static C library, which is not installed\n" +
 			"install it (Debian and Ubuntu: `sudo apt-get install libc6-dev`; Fedora: `sudo dnf install glibc-static`)")

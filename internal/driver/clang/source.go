@@ -5,10 +5,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"scotch/internal/lazy"
 	"scotch/runtime"
 )
 
@@ -87,14 +87,14 @@ func (c *Clang) CompileFile(scratch, path string, options Options) (object []byt
 }
 
 var (
-	makeWord    = regexp.MustCompile(`(?:\\[ #]|\S)+`)
+	makeWord    = lazy.Regexp(`(?:\\[ #]|\S)+`)
 	makeEscapes = strings.NewReplacer(`\ `, " ", `\#`, "#", "$$", "$")
 )
 
 // prerequisites reads the paths in a rule for make.
 func prerequisites(rule string) (paths []string) {
 	_, list, _ := strings.Cut(strings.ReplaceAll(rule, "\\\n", " "), ":")
-	for _, word := range makeWord.FindAllString(list, -1) {
+	for _, word := range makeWord().FindAllString(list, -1) {
 		paths = append(paths, makeEscapes.Replace(word))
 	}
 	return paths
