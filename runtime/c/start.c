@@ -9,6 +9,7 @@
 #include <malloc.h>
 #endif
 
+#include "heap.h"
 #include "system.h"
 
 #ifndef MAP_NORESERVE
