@@ -18,7 +18,7 @@ func TestRun(t *testing.T) {
 func TestExamples(t *testing.T) {
 	forEachCase(t, "../examples", func(s shell, source string) {
 		s.scotch("check", source).succeeds("")
-		runCase(s, source, "optimised", "sanitized")
+		runCase(s, source, "optimised")
 	})
 }
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// TestLongProgram builds 20,000 lines, all of which main reaches.
+// TestLongProgram builds 20,000 lines, all of which main reaches. `make bench` times optimised builds.
 func TestLongProgram(t *testing.T) {
 	const functions = 4000
 	var source strings.Builder
@@ -23,7 +23,7 @@ step%[1]d (x : xs) total
 		}
 	}
 	fmt.Fprintf(&source, "step%d _ total = total\nmain = println (step0 [] 0)\n", functions)
-	newShell(t, files{"a.scotch": source.String()}).scotch("run", "a.scotch").succeeds(fmt.Sprintln(want))
+	newShell(t, files{"a.scotch": source.String()}).scotch("run", "-O0", "a.scotch").succeeds(fmt.Sprintln(want))
 }
 
 const deepChains = `

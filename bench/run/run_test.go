@@ -55,11 +55,12 @@ func TestBuildTargets(t *testing.T) {
 }
 
 func TestLibraryTargets(t *testing.T) {
-	streaming := library.Benchmark{Name: "words", Streams: true}
+	streaming := library.Benchmark{Name: "words", Limit: 1.5, Growth: 20, Streams: true}
 	results := []libraryResult{{streaming, "Go", [2]duel{{1, cost{1, 4}, cost{2, 1}}, {10, cost{30, 6}, cost{10, 1}}}}}
 	expectTargets(t, libraryTargets(results), map[string]float64{
 		"words at size 1, time over Go":                   0.5,
 		"words at size 10, time over Go":                  3,
+		"words, growth in time for ten times the input":   30,
 		"words, growth in memory for ten times the input": 1.5,
 	})
 }
