@@ -39,10 +39,10 @@ type counter struct {
 	atLabel  map[*core.Label]varSet
 }
 
-// A part is a variable that was read from a field, or from an array if index is negative.
+// A part is a variable that was read from a field, or from an array if the variant is negative.
 type part struct {
 	*core.Var
-	index int
+	core.Field
 }
 
 // A cursor is a position in a block that is being rewritten.
@@ -77,11 +77,11 @@ func (c *counter) block(b *core.Block, owned varSet) {
 
 // notePart records what a step reads from whole, and returns the way to forget it.
 func (c *counter) notePart(whole *core.Var, step core.Step) (forget func()) {
-	earlier, index, forgetVariant := c.parts[whole], -1, func() {}
+	earlier, read, forgetVariant := c.parts[whole], core.Field{Variant: -1}, func() {}
 	if field, ok := step.Op.(core.Field); ok {
-		index, forgetVariant = field.Index, c.noteVariant(whole, field.Variant)
+		read, forgetVariant = field, c.noteVariant(whole, field.Variant)
 	}
-	c.parts[whole] = append(earlier, part{step.Result, index})
+	c.parts[whole] = append(earlier, part{step.Result, read})
 	return func() {
 		c.parts[whole] = earlier
 		forgetVariant()
@@ -228,10 +228,11 @@ func (at *cursor) retireIfDead(v *core.Var) {
 		if !at.needsWhole(p) {
 			continue
 		}
-		if slices.Contains(release.Kept, p.index) {
+		// A part of another variant is in a branch that cannot be taken, which only the optimiser removes.
+		if p.Variant != variant || slices.Contains(release.Kept, p.Index) {
 			at.rescue([]part{p})
 		} else {
-			release.Kept, args = append(release.Kept, p.index), append(args, p.Var)
+			release.Kept, args = append(release.Kept, p.Index), append(args, p.Var)
 			at.owned[p.Var] = true
 		}
 	}
