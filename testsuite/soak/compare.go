@@ -92,7 +92,9 @@ func interpreter(p *core.Program, budget int) runner {
 	return func(input string) (o outcome) {
 		var stdout, stderr strings.Builder
 		err := eval.Run(p, eval.Options{Stdin: strings.NewReader(input), Stdout: &stdout, Stderr: &stderr, Budget: budget})
-		if failure, ok := errors.AsType[eval.Failure](err); ok {
+		if failure, ok := errors.AsType[eval.Failure](err); ok && strings.HasPrefix(string(failure), "stack overflow") {
+			err = eval.ErrTooLong // the interpreter's stack is far smaller than a program's
+		} else if ok {
 			fmt.Fprintln(&stderr, failure)
 			o.exitCode, err = 1, nil
 		}
