@@ -21,9 +21,6 @@ func (ts *Types) BoolLiteral(truth bool) Literal {
 	return Literal{Type: ts.Bool, Bits: False}
 }
 
-// UnitLiteral returns `()`.
-func (ts *Types) UnitLiteral() Literal { return Literal{Type: ts.Unit} }
-
 // TypeOf returns the type of f as a value.
 func (ts *Types) TypeOf(f *Func) *Type { return ts.Func(TypesOf(f.Params), f.Result) }
 

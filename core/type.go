@@ -22,9 +22,6 @@ type Type struct {
 // IsFunc reports whether t is a function type.
 func (t *Type) IsFunc() bool { return t.Con == types.Arrow && len(t.Args) == 2 }
 
-// IsGround reports whether t mentions no variable.
-func (t *Type) IsGround() bool { return t.ground }
-
 // Uncurry splits off the first count parameters of a function type. It reports false if there are fewer.
 func (t *Type) Uncurry(count int) (params []*Type, result *Type, ok bool) {
 	for range count {
