@@ -25,14 +25,14 @@ func newFunc(name string, t *core.Type, arity int) *core.Func {
 
 // define builds the body of a function, and then carries on where it was.
 func (d *desugarer) define(def definition) {
-	outer, outerFunc := d.Builder, d.current
-	d.Builder, d.current = *d.Types.Begin(def.Func), def.Func
+	outer, outerFunc, outerChain := d.Builder, d.current, d.chain
+	d.Builder, d.current, d.chain = *d.Types.Begin(def.Func), def.Func, 0
 	if outerFunc != nil {
 		d.At = outer.At
 	}
 	def.build()
 	def.Body.Walk(dissolveLinks)
-	d.Builder, d.current = outer, outerFunc
+	d.Builder, d.current, d.chain = outer, outerFunc, outerChain
 }
 
 // declareBinding declares the functions and constants that a binding makes.
@@ -156,10 +156,14 @@ func (d *desugarer) bind(value *typed.Value, atom core.Atom) {
 
 // lambda makes a function value of type t, whose body build makes from its parameters.
 func (d *desugarer) lambda(t *core.Type, arity int, build func(params []core.Atom)) core.Atom {
+	return d.Emit(t, core.Use{Func: d.localFunc(t, arity, build)})
+}
+
+func (d *desugarer) localFunc(t *core.Type, arity int, build func(params []core.Atom)) *core.Func {
 	f := newFunc(strings.TrimSuffix(d.current.Name, ".lambda")+".lambda", t, arity)
 	f.At = cmp.Or(d.At, d.current.At)
 	d.defineLocal(definition{f, func() { build(core.Atoms(f.Params)) }})
-	return d.Emit(t, core.Use{Func: f})
+	return f
 }
 
 func boundBy(binding *typed.Binding) []*typed.Value {

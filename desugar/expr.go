@@ -2,7 +2,6 @@ package desugar
 
 import (
 	"fmt"
-	"slices"
 
 	"scotch/core"
 	"scotch/infer/typed"
@@ -67,14 +66,6 @@ func (d *desugarer) gather(t *core.Type, branching func(to *core.Meeting)) core.
 	return &core.Var{Type: t}
 }
 
-func (d *desugarer) values(list []typed.Expr) []core.Atom {
-	atoms := make([]core.Atom, len(list))
-	for i, e := range list {
-		atoms[i] = d.value(e)
-	}
-	return atoms
-}
-
 // value computes e and continues in the block where it is available.
 func (d *desugarer) value(e typed.Expr) core.Atom {
 	t := d.typeOf(e)
@@ -106,11 +97,7 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	case *typed.Tuple:
 		return d.Construct(t, 0, d.values(e.Elements)...)
 	case *typed.List:
-		list := d.Construct(t, core.Nil)
-		for _, element := range slices.Backward(d.values(e.Elements)) {
-			list = d.Construct(t, core.Cons, element, list)
-		}
-		return list
+		return d.list(t, e.Elements)
 	case *typed.Range:
 		return d.rangeOf(e)
 	case *typed.Comprehension:

@@ -43,6 +43,7 @@ type desugarer struct {
 	program *core.Program
 	module  *typed.Module
 	current *core.Func
+	chain   int // how many applications in it have operands that wait for this one
 
 	library map[string]*typed.Value // see known
 

@@ -98,10 +98,16 @@ func reinterpretation(to ir.Type) scalarOp {
 }
 
 func checked(intrinsic string) scalarOp {
-	return func(e *emitter, args []ir.Value) ir.Value {
+	code := func(e *emitter, args []ir.Value) ir.Value {
 		outcome := e.external(intrinsic, ir.Struct(ir.I64, ir.I1), args...)
 		e.abortIf(e.Extract(outcome, 1), "scotch_fail_overflow")
 		return e.Extract(outcome, 0)
+	}
+	return func(e *emitter, args []ir.Value) ir.Value {
+		if e.runsOnce() {
+			return e.helper(intrinsic, ir.I64, func(h *emitter) { h.Return(code(h, h.Args)) }, args...)
+		}
+		return code(e, args)
 	}
 }
 

@@ -2,6 +2,7 @@ package llvmgen
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"scotch/core"
@@ -153,6 +154,15 @@ func (e *emitter) unpack(reference ir.Value, member layout.Member) ir.Value {
 }
 
 func (e *emitter) newCell(cell *layout.Cell, fields [][]ir.Value) ir.Value {
+	if e.runsOnce() {
+		return e.helper(fmt.Sprintf("new.%x%v", cell.Shape, cell.Fields), ir.Pointer, func(h *emitter) {
+			slots, received := h.Args, make([][]ir.Value, len(fields))
+			for i, field := range fields {
+				received[i], slots = slots[:len(field)], slots[len(field):]
+			}
+			h.Return(h.newCell(cell, received))
+		}, slices.Concat(fields...)...)
+	}
 	memory := e.allocate(cell)
 	e.Store(half(1), memory, layout.CountOffset, e.counts)
 	return e.overwrite(memory, token{}, cell, fields)

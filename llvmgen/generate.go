@@ -3,6 +3,8 @@
 package llvmgen
 
 import (
+	"slices"
+
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
@@ -52,7 +54,7 @@ type generator struct {
 	Options
 	types     *core.Types
 	layouts   *layout.Table
-	cycles    core.TailCycles
+	cycles    core.Cycles
 	module    *ir.Module
 	functions map[*core.Func]*ir.Function
 	helpers   map[string]*ir.Function
@@ -93,11 +95,16 @@ func (g *generator) newFunction(name string, signature ir.Signature, attributes 
 	return g.emitterFor(g.module.Define(name, signature, attributes...))
 }
 
-// helper calls a function that build defines on first use. It keeps the IR short; LLVM inlines it.
+// helper calls a function that build defines on first use. It keeps the IR short; LLVM inlines it,
+// except into code that runs once.
 func (e *emitter) helper(name string, result ir.Type, build func(*emitter), args ...ir.Value) ir.Value {
+	inlined := e.Optimise && !e.runsOnce()
+	if e.Optimise && !inlined {
+		name += ".called"
+	}
 	if e.helpers[name] == nil {
 		h := e.newFunction("scotch."+name, ir.Signature{Convention: ir.Fast, Params: ir.TypesOf(args), Result: result})
-		if e.Optimise {
+		if inlined {
 			h.Attributes = append(h.Attributes, ir.AlwaysInline)
 		}
 		e.helpers[name] = h.Function
@@ -105,6 +112,9 @@ func (e *emitter) helper(name string, result ir.Type, build func(*emitter), args
 	}
 	return e.Call(e.helpers[name], args...)
 }
+
+// runsOnce reports whether the function is part of a long script or table, so that only its size matters.
+func (e *emitter) runsOnce() bool { return slices.Contains(e.Attributes, ir.NoOptimise) }
 
 // external calls a function of the runtime, of libc or of LLVM.
 func (e *emitter) external(name string, result ir.Type, args ...ir.Value) ir.Value {

@@ -11,14 +11,18 @@ import (
 // Lift moves every local function to the top level. The variables that one captures become its first parameters.
 func Lift(p *core.Program) {
 	for _, top := range p.Funcs {
-		family := append(top.Locals(), top)
-		captured := findCaptures(family)
-		for _, f := range family {
-			passCaptures(f, captured)
-		}
+		liftFamily(append(top.Locals(), top))
 	}
 	p.Stage = core.Lifted
 	p.Prune()
+}
+
+// liftFamily closes a top-level function and those that were defined inside it.
+func liftFamily(family []*core.Func) {
+	captured := findCaptures(family)
+	for _, f := range family {
+		passCaptures(f, captured)
+	}
 }
 
 // findCaptures finds the variables that each function needs from outside, for itself or for a local function that it refers to.

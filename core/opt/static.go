@@ -1,9 +1,13 @@
 package opt
 
-import "scotch/core"
+import (
+	"slices"
+
+	"scotch/core"
+)
 
 // BuildStatics builds at compile time the data that mentions no variable, and replaces each constant
-// that is only such data by it.
+// or call that gives only such data by it.
 func BuildStatics(p *core.Program) {
 	started := map[*core.Func]bool{}
 	var visit func(*core.Func)
@@ -13,9 +17,7 @@ func BuildStatics(p *core.Program) {
 		}
 		started[f] = true
 		for _, target := range f.Targets() {
-			if target.IsConstant {
-				visit(target)
-			}
+			visit(target)
 		}
 		buildStatics(f)
 	}
@@ -51,17 +53,20 @@ func buildStatics(f *core.Func) {
 
 func asStatic(step core.Step) core.Atom {
 	switch op := step.Op.(type) {
-	case core.Constant:
-		if end, ok := op.Func.Body.End.(*core.Return); ok && len(op.Func.Body.Steps) == 0 {
+	case core.Constant, core.Call:
+		body := step.Target().Body
+		if end, ok := body.End.(*core.Return); ok && len(body.Steps) == 0 && !isVariable(end.Value) {
 			return end.Value
 		}
 	case core.Construct:
-		for _, arg := range step.Args {
-			if _, varies := arg.(*core.Var); varies {
-				return nil
-			}
+		if !slices.ContainsFunc(step.Args, isVariable) {
+			return &core.Static{Type: step.Result.Type, Variant: op.Variant, Fields: step.Args}
 		}
-		return &core.Static{Type: step.Result.Type, Variant: op.Variant, Fields: step.Args}
 	}
 	return nil
+}
+
+func isVariable(atom core.Atom) bool {
+	_, is := atom.(*core.Var)
+	return is
 }

@@ -39,7 +39,7 @@ func LoopUnderConstructors(p *core.Program) {
 
 type trmc struct {
 	types   *core.Types
-	cycles  core.TailCycles // by tail calls and calls under constructors
+	cycles  core.Cycles // by tail calls and calls under constructors
 	fillers map[*core.Func]*core.Func
 }
 

@@ -49,7 +49,7 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 type borrowing struct {
 	types   *core.Types
 	layouts Layouts
-	cycles  core.TailCycles
+	cycles  core.Cycles
 	owned   map[*core.Var]bool
 	implies map[*core.Var][]*core.Var // parameters that must be owned if this one is
 }

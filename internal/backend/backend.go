@@ -23,6 +23,8 @@ type Options struct {
 	Verify   bool // check the program after every pass
 	Sanitize bool
 	Debug    bool
+	// Cramped lowers the sizes at which functions are bundled and split, so that small programs test that.
+	Cramped bool
 	// Observe, if set, is shown the program after each pass.
 	Observe func(pass string, p *core.Program)
 
@@ -37,10 +39,16 @@ func (e *ProgramError) Error() string { return e.Diagnostic.Message }
 // A unit is a program on its way through the passes.
 type unit struct {
 	*core.Program
+	sizes
 	optimiser *opt.Optimiser
 	layouts   *layout.Table // valid once the program is FirstOrder
 	err       error
 }
+
+// sizes say how very large functions are taken apart.
+type sizes struct{ bundleWidth, pieceSize int }
+
+var roomy, cramped = sizes{bundleWidth: 16, pieceSize: 1000}, sizes{bundleWidth: 2, pieceSize: 6}
 
 // passes is the whole back end, in order.
 var passes = []struct {
@@ -51,6 +59,7 @@ var passes = []struct {
 	{name: "desugar", run: func(*unit) {}},
 	{name: "specialise-types", run: func(u *unit) { u.err = mono.Specialise(u.Program) }},
 	{name: "untie", run: plain(closure.UntieKnots)},
+	{name: "bundle", run: func(u *unit) { closure.BundleCaptures(u.Program, u.bundleWidth) }},
 	{name: "lift", run: plain(closure.Lift)},
 	{name: "inline", optional: true, run: simplify(opt.Rules{})},
 	{name: "specialise-calls", optional: true, run: simplify(opt.Rules{Specialise: true})},
@@ -63,6 +72,7 @@ var passes = []struct {
 	{name: "join-strings", optional: true, run: plain(opt.JoinStrings)},
 	{name: "statics", run: plain(opt.BuildStatics)},
 	{name: "trmc", run: plain(opt.LoopUnderConstructors)},
+	{name: "split", run: func(u *unit) { closure.Split(u.Program, u.pieceSize) }},
 	{name: "borrow", run: withLayouts(rc.InferBorrowing)},
 	{name: "count", run: withLayouts(rc.Count)},
 	{name: "reuse", optional: true, run: withLayouts(rc.Reuse)},
@@ -132,7 +142,10 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (code Cod
 }
 
 func lower(modules []*typed.Module, main *typed.Value, options Options) (*unit, error) {
-	u := &unit{Program: desugar.Program(modules, main)}
+	u := &unit{Program: desugar.Program(modules, main), sizes: roomy}
+	if options.Cramped {
+		u.sizes = cramped
+	}
 	for _, pass := range passes {
 		if pass.name == options.stopBefore {
 			break

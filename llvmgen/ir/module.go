@@ -92,6 +92,13 @@ func (m *Module) Static(values ...Value) Value {
 // String prints the module.
 func (m *Module) String() string {
 	var out strings.Builder
+	size := m.globals.Len()
+	for _, f := range m.functions {
+		for _, b := range f.blocks {
+			size += b.code.Len()
+		}
+	}
+	out.Grow(size + size/4) // with room for labels and headings, since growing a large text is slow
 	if values := m.data.values; len(values) > 0 {
 		fmt.Fprintf(&out, "%%static.data = type <{ %s }>\n", joinTypes(TypesOf(values)))
 		fmt.Fprintf(&out, "@static.data = internal global %%static.data <{ %s }>, align 8\n", joinTyped(values))

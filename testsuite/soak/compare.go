@@ -40,10 +40,17 @@ type outcome struct {
 // A runner runs one form of a program on some input.
 type runner func(input string) outcome
 
+// A method says how programs are compiled and compared.
+type method struct {
+	native  bool // through clang, rather than by interpreting the last Core
+	cramped bool
+	// budget, unless it is 0, leaves out an input on which the interpreter takes more steps.
+	budget int
+}
+
 // compare runs the program in a file on each input, and gives what the reference interpreter saw.
-// It leaves out an input on which the interpreter uses up a budget that is not 0.
 // The error is the first thing that went wrong in compiling it, or the first difference from that.
-func compare(path string, inputs []string, native bool, budget int) (expected []outcome, err error) {
+func (m method) compare(path string, inputs []string) (expected []outcome, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
@@ -54,17 +61,18 @@ func compare(path string, inputs []string, native bool, budget int) (expected []
 		return nil, withoutWarnings(err)
 	}
 	for _, input := range inputs {
-		expected = append(expected, interpreter(reference, budget)(input))
+		expected = append(expected, interpreter(reference, m.budget)(input))
 	}
 	for _, mode := range modes {
 		var run runner
+		mode.options.Cramped = m.cramped
 		switch {
-		case native:
+		case m.native:
 			run, err = build(path, mode.options)
 		case mode.options.Sanitize:
 			continue // its Core is that of -O2
 		default:
-			run, err = lower(path, mode.options, budget)
+			run, err = lower(path, mode.options, m.budget)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", mode.name, err)

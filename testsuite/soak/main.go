@@ -18,11 +18,12 @@ func main() {
 	count := flag.Uint64("count", 5000, "how many programs to try")
 	batch := flag.Uint64("batch", 4, "the most programs that share an executable")
 	native := flag.Bool("native", true, "build executables; otherwise only verify and interpret the compiled Core, which needs no clang")
+	cramped := flag.Bool("cramped", false, "take small functions apart as if they were very large")
 	keep := flag.String("keep", filepath.Join("bin", "soak"), "the `folder` for the source of failures")
 	flag.Parse()
 	debug.SetGCPercent(400) // little is live, so the default collects far too often
 
-	s := soak{native: *native, keep: *keep, report: func(failure string) { log.Print(failure) }}
+	s := soak{method: method{native: *native, cramped: *cramped, budget: budget}, keep: *keep, report: func(failure string) { log.Print(failure) }}
 	for seed, end := *first, *first+*count; seed < end; {
 		next := min(end, seed+max(*batch, 1))
 		if err := s.try(seed, next); err != nil {

@@ -30,7 +30,7 @@ func (t tally) String() string {
 
 type soak struct {
 	tally
-	native bool
+	method
 	keep   string
 	report func(failure string)
 }
@@ -47,7 +47,7 @@ func (s *soak) try(first, end uint64) error {
 	if err := writeFiles(folder, files); err != nil {
 		return err
 	}
-	outcomes, problem := compare(filepath.Join(folder, "main.scotch"), inputs, s.native, budget)
+	outcomes, problem := s.compare(filepath.Join(folder, "main.scotch"), inputs)
 	if problem == nil {
 		s.count(outcomes)
 		return nil
@@ -60,7 +60,7 @@ func (s *soak) try(first, end uint64) error {
 	}
 	s.failures++
 	kept := filepath.Join(s.keep, fmt.Sprintf("%d-%d", first, end-first))
-	s.report(fmt.Sprintf("FAIL -seed %d -count %d -batch %[2]d, kept in %s\n%v", first, end-first, kept, problem))
+	s.report(fmt.Sprintf("FAIL -seed %d -count %d -batch %[2]d -cramped=%t, kept in %s\n%v", first, end-first, s.cramped, kept, problem))
 	return writeFiles(kept, files)
 }
 

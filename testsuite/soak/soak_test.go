@@ -19,9 +19,10 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func quickSoak(t *testing.T, native bool, first, count, batch uint64) {
+func quickSoak(t *testing.T, m method, first, count, batch uint64) {
 	t.Parallel()
-	s := soak{native: native, keep: "../../bin/soak", report: func(failure string) { t.Error(failure) }}
+	m.budget = budget
+	s := soak{method: m, keep: "../../bin/soak", report: func(failure string) { t.Error(failure) }}
 	for seed := first; seed < first+count; seed += batch {
 		if err := s.try(seed, seed+batch); err != nil {
 			t.Fatal(err)
@@ -32,8 +33,10 @@ func quickSoak(t *testing.T, native bool, first, count, batch uint64) {
 	}
 }
 
-func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, true, 0, 4, 4) }
-func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, false, 100, 40, 5) }
+func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, method{native: true}, 0, 4, 4) }
+func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, method{}, 100, 30, 5) }
+func TestCrampedPrograms(t *testing.T)               { quickSoak(t, method{native: true, cramped: true}, 200, 1, 1) }
+func TestCrampedProgramsWithoutClang(t *testing.T)   { quickSoak(t, method{cramped: true}, 300, 10, 5) }
 
 func TestSeedDecidesTheProgram(t *testing.T) {
 	seen := map[string]bool{}
@@ -58,7 +61,7 @@ func save(t *testing.T, source string) (path string) {
 // agreeOn runs a program on each input in all four ways, and gives what they all did.
 func agreeOn(t *testing.T, path string, inputs ...string) []outcome {
 	t.Helper()
-	outcomes, err := compare(path, inputs, true, 0)
+	outcomes, err := method{native: true}.compare(path, inputs)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,16 +2,16 @@ package core
 
 import "scotch/internal/graph"
 
-// TailCycles groups the functions of a FirstOrder program that can reach each other by tail calls
-// alone. Only a tail call within a group can repeat without bound, so only it must reuse its frame.
-type TailCycles map[*Func]*graph.Component[*Func]
+// Cycles groups the functions of a program that can reach each other by some kind of call.
+type Cycles map[*Func]*graph.Component[*Func]
 
-// FindTailCycles groups the functions of p.
-func FindTailCycles(p *Program) TailCycles { return GroupBy(p, (*Func).TailCallees) }
+// FindTailCycles groups the functions of a FirstOrder program by tail calls. Only a tail call within
+// a group can repeat without bound, so only it must reuse its frame.
+func FindTailCycles(p *Program) Cycles { return GroupBy(p, (*Func).TailCallees) }
 
 // GroupBy groups the functions of p by cycles of the given edges.
-func GroupBy(p *Program, edges func(*Func) []*Func) TailCycles {
-	cycles := TailCycles{}
+func GroupBy(p *Program, edges func(*Func) []*Func) Cycles {
+	cycles := Cycles{}
 	for _, component := range graph.Components(p.Funcs, edges) {
 		for _, f := range component.Nodes {
 			cycles[f] = &component
@@ -21,10 +21,10 @@ func GroupBy(p *Program, edges func(*Func) []*Func) TailCycles {
 }
 
 // Together reports whether two functions are in the same group.
-func (c TailCycles) Together(f, g *Func) bool { return c[f] == c[g] }
+func (c Cycles) Together(f, g *Func) bool { return c[f] == c[g] }
 
 // Mutual reports whether f shares its group with another function.
-func (c TailCycles) Mutual(f *Func) bool { return len(c[f].Nodes) > 1 }
+func (c Cycles) Mutual(f *Func) bool { return len(c[f].Nodes) > 1 }
 
 // TailCallees lists the functions that f calls in tail position.
 func (f *Func) TailCallees() (callees []*Func) {
