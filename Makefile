@@ -5,7 +5,7 @@ export CGO_ENABLED = 0
 EXAMPLE ?= examples/hello.scotch
 DIST ?= dist
 
-.PHONY: run test soak build dist bench bench-check bench-lsp clang sanitizer libraries go ghc ocamlopt time
+.PHONY: run test soak bite build dist bench bench-check bench-lsp clang sanitizer libraries go ghc ocamlopt time
 
 run: build clang libraries
 	bin/scotch run $(EXAMPLE)
@@ -35,5 +35,8 @@ clang sanitizer libraries go ghc ocamlopt time:
 	@scripts/require $@
 
 # For example: make soak SOAK='-seed 1 -count 200'
-soak: go sanitizer
+soak: go sanitizer libraries
 	go run ./testsuite/soak $(SOAK)
+
+bite: go sanitizer libraries
+	go run ./testsuite/bite $(BITE)

@@ -30,7 +30,7 @@ func (d *desugarer) define(def definition) {
 	if outerFunc != nil {
 		d.At = outer.At
 	}
-	def.build()
+	d.nesting.Descend(def.build)
 	def.Body.Walk(dissolveLinks)
 	d.Builder, d.current, d.chain = outer, outerFunc, outerChain
 }

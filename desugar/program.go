@@ -7,6 +7,7 @@ import (
 
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/internal/deep"
 	"scotch/internal/diag"
 	"scotch/types"
 )
@@ -43,6 +44,7 @@ type desugarer struct {
 	program *core.Program
 	module  *typed.Module
 	current *core.Func
+	nesting deep.Recursion
 	chain   int // how many applications in it have operands that wait for this one
 
 	library map[string]*typed.Value // see known

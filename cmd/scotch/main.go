@@ -14,7 +14,7 @@ import (
 const version = "0.1.0"
 
 func main() {
-	postponeCollection()
+	tuneMemory(len(os.Args) > 1 && os.Args[1] == "check")
 	os.Exit(report(os.Stderr, driver.Protect(newRootCommand().Execute)))
 }
 

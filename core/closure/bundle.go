@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/deep"
 	"scotch/types"
 )
 
@@ -40,6 +41,7 @@ type bundler struct {
 	types   *core.Types
 	con     *types.Con
 	width   int
+	nesting deep.Recursion
 	spans   map[*core.Func]span
 	depths  map[*core.Var]int
 	farUses map[*core.Var][]int // the numbers of the functions, in order
@@ -74,7 +76,7 @@ func (b *bundler) survey(f *core.Func, depth int) {
 	f.Body.EachStep(func(step *core.Step) {
 		if define, ok := step.Op.(*core.Define); ok {
 			for _, local := range define.Funcs {
-				b.survey(local, depth+1)
+				b.nesting.Descend(func() { b.survey(local, depth+1) })
 			}
 		}
 	})
@@ -157,7 +159,7 @@ func (b *bundler) enter(local *core.Func, aboard []passenger, before *core.Build
 			seat(p)
 		}
 	}
-	b.function(local, slices.Concat(byRank...))
+	b.nesting.Descend(func() { b.function(local, slices.Concat(byRank...)) })
 	for _, p := range packed {
 		delete(b.homes, p.Var)
 	}

@@ -9,6 +9,7 @@ import (
 	"cmp"
 
 	"scotch/core"
+	"scotch/internal/deep"
 )
 
 // maxSweeps bounds how often one function is rewritten in one pass.
@@ -34,6 +35,7 @@ type Optimiser struct {
 	active    []*summary // the functions that are being rewritten, outermost first
 	copies    map[copyKey]*core.Func
 	risks     map[*core.Func]risk
+	nesting   deep.Recursion
 	copyRoom  int // how much more code may be copied
 }
 

@@ -86,6 +86,10 @@ func (s *simplifier) atoms(atoms []core.Atom, fr *frame) []core.Atom {
 
 // block writes the code for b, whose result goes to `to`, or out of the function if that is nil.
 func (s *simplifier) block(b core.Block, fr *frame, to *meeting) {
+	s.nesting.Descend(func() { s.stepsAndEnd(b, fr, to) })
+}
+
+func (s *simplifier) stepsAndEnd(b core.Block, fr *frame, to *meeting) {
 	for i, step := range b.Steps {
 		if s.At = step.At; s.At == nil {
 			s.At = fr.at

@@ -4,12 +4,14 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/deep"
 )
 
 // BuildStatics builds at compile time the data that mentions no variable, and replaces each constant
 // or call that gives only such data by it.
 func BuildStatics(p *core.Program) {
 	started := map[*core.Func]bool{}
+	var calls deep.Recursion
 	var visit func(*core.Func)
 	visit = func(f *core.Func) {
 		if started[f] {
@@ -17,7 +19,7 @@ func BuildStatics(p *core.Program) {
 		}
 		started[f] = true
 		for _, target := range f.Targets() {
-			visit(target)
+			calls.Descend(func() { visit(target) })
 		}
 		buildStatics(f)
 	}

@@ -3,7 +3,8 @@ package driver
 import (
 	"errors"
 	"fmt"
-	"runtime/debug"
+
+	"scotch/internal/deep"
 )
 
 // A Fault is a failure of the compiler itself. Any other error from this package is a
@@ -24,7 +25,7 @@ func isFault(err error) bool {
 func Protect(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = &Fault{Cause: fmt.Sprint(cause), Stack: debug.Stack()}
+			err = &Fault{Cause: fmt.Sprint(cause), Stack: deep.Origin(cause)}
 		}
 	}()
 	return work()

@@ -23,11 +23,17 @@ import scotch.data.list
 import scotch.data.string as String
 import support`
 
+// libraryImports are only in some programs, since the code that they bring is slow to compile.
+const libraryImports = `import scotch.data.hashmap as HashMap
+import scotch.data.map as Map
+import scotch.data.set as Set
+import scotch.data.stream as Streams`
+
 type generator struct {
 	*rand.Rand
-	source  strings.Builder
-	names   int
-	mayFail bool
+	source               strings.Builder
+	names                int
+	mayFail, usesLibrary bool
 
 	data      map[string]*data
 	declared  []*typ // the program's own types
@@ -39,10 +45,13 @@ type generator struct {
 // Program returns the source of a module of that name, which exports `main`.
 func Program(name string, seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), data: declareKnownData()}
-	g.mayFail = g.chance(25)
+	g.mayFail, g.usesLibrary = g.chance(25), g.chance(12)
 	size := oneOf(g, 5, 8, 8, 12, 20)
 	g.emit("module " + name + " (main)")
 	g.emit(imports)
+	if g.usesLibrary {
+		g.emit(libraryImports)
+	}
 	for range g.between(1, 2) {
 		g.declareData()
 	}
@@ -52,6 +61,9 @@ func Program(name string, seed uint64) string {
 	for range g.between(1, 3) {
 		if g.chance(20) {
 			g.declareConstant(size)
+		}
+		if g.chance(8) {
+			g.declarePattern(size)
 		}
 		g.emit(strings.Join(mapped(g.functions(size, &g.globals, g.chance(85)), indentRest), "\n"))
 	}
@@ -67,6 +79,12 @@ func (g *generator) declareConstant(size int) {
 	constant := &entry{code: g.fresh("constant"), t: g.someType(g.globals)}
 	g.emit(constant.code + " :: " + constant.t.String() + "\n" + constant.code + " = " + indentRest(g.expr(constant.t, size/2, g.globals)))
 	g.globals = g.globals.with(constant)
+}
+
+func (g *generator) declarePattern(size int) {
+	t := tupleOf(g.someType(g.globals), g.someType(g.globals))
+	value := annotate(g.expr(t, size/2, g.globals), t)
+	g.emit(g.pattern(t, 2, false, &g.globals) + " = " + indentRest(value))
 }
 
 // declareMain uses each global that nothing else does, with values that the compiler cannot know. It
@@ -91,7 +109,12 @@ func (g *generator) declareMain(size int) {
 	keep(g.expr(t, size, s), t)
 	again := oneOf(g, results...)
 	statements = append(statements, g.observe(again.code, again.t, 1, s))
-	g.emit("main :: IO ()\nmain = do " + block(append(statements, repeat(g.IntN(3), g.pipeline)...)...))
+	endings := append(repeat(g.IntN(3), g.pipeline), g.arithmetic())
+	if g.chance(20) {
+		endings = append(endings, g.ordering())
+	}
+	g.Shuffle(len(endings), func(i, j int) { endings[i], endings[j] = endings[j], endings[i] })
+	g.emit("main :: IO ()\nmain = do " + block(append(statements, endings...)...))
 }
 
 // observe makes an action that prints what it can of a value, opening up to depth of the program's own types.

@@ -11,10 +11,10 @@ var ruleText string
 
 // A rule is a line of rules.txt, which explains the notation.
 type rule struct {
-	result   *typ
-	template string
-	holes    []hole
-	mayFail  bool
+	result               *typ
+	template             string
+	holes                []hole
+	mayFail, usesLibrary bool
 }
 
 type hole struct {
@@ -37,8 +37,9 @@ func parseRules(text string) (specific, general []rule) {
 			continue
 		}
 		line, mayFail := strings.CutPrefix(line, "!")
+		line, usesLibrary := strings.CutPrefix(line, "+")
 		result, template, _ := strings.Cut(line, " = ")
-		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail}
+		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail, usesLibrary}
 		if r.result.isVariable() && len(r.result.args) == 0 && r.result.name != "s" {
 			general = append(general, r)
 		} else {
@@ -60,10 +61,12 @@ func parseHole(text string) hole {
 func (g *generator) byRule(rules []rule, t *typ, size int, s scope) string {
 	var options []option[string]
 	for _, r := range rules {
-		if sub := (substitution{}); (g.mayFail || !r.mayFail) && g.match(sub, r.result, t) {
+		if sub := (substitution{}); (g.mayFail || !r.mayFail) && (g.usesLibrary || !r.usesLibrary) && g.match(sub, r.result, t) {
 			weight := 4
 			if r.mayFail || r.result.name == "m" {
 				weight = 1
+			} else if r.usesLibrary {
+				weight = 12
 			}
 			options = append(options, option[string]{weight, func() string { return g.expand(r, sub, size, s) }})
 		}

@@ -1,7 +1,11 @@
 // Package graph finds the strongly connected components of a directed graph.
 package graph
 
-import "slices"
+import (
+	"slices"
+
+	"scotch/internal/deep"
+)
 
 // A Component is a largest set of nodes that can all reach each other.
 type Component[N comparable] struct {
@@ -17,6 +21,7 @@ func Components[N comparable](roots []N, edges func(N) []N) []Component[N] {
 	var stack []N
 	position := map[N]int{}
 
+	var path deep.Recursion
 	var visit func(N) int
 	visit = func(node N) (lowest int) {
 		own := len(stack)
@@ -25,7 +30,7 @@ func Components[N comparable](roots []N, edges func(N) []N) []Component[N] {
 		for _, next := range successors {
 			reached, seen := position[next]
 			if !seen {
-				reached = visit(next)
+				path.Descend(func() { reached = visit(next) })
 			}
 			if reached != finished {
 				lowest = min(lowest, reached)

@@ -19,7 +19,7 @@ import (
 )
 
 // hangTimeout only ends a hang.
-const hangTimeout = time.Minute
+const hangTimeout = 15 * time.Second
 
 var modes = []struct {
 	name    string

@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"time"
 )
@@ -17,24 +18,33 @@ func main() {
 	first := flag.Uint64("seed", uint64(time.Now().Unix())*1000, "the first `seed`; the others follow it")
 	count := flag.Uint64("count", 5000, "how many programs to try")
 	batch := flag.Uint64("batch", 4, "the most programs that share an executable")
+	jobs := flag.Int("jobs", runtime.GOMAXPROCS(0), "how many batches to try at once")
 	native := flag.Bool("native", true, "build executables; otherwise only verify and interpret the compiled Core, which needs no clang")
 	cramped := flag.Bool("cramped", false, "take small functions apart as if they were very large")
+	stop := flag.Bool("stop", false, "stop at the first batch that fails")
 	keep := flag.String("keep", filepath.Join("bin", "soak"), "the `folder` for the source of failures")
 	flag.Parse()
 	debug.SetGCPercent(400) // little is live, so the default collects far too often
 
-	s := soak{method: method{native: *native, cramped: *cramped, budget: budget}, keep: *keep, report: func(failure string) { log.Print(failure) }}
-	for seed, end := *first, *first+*count; seed < end; {
-		next := min(end, seed+max(*batch, 1))
-		if err := s.try(seed, next); err != nil {
-			log.Fatal(err)
+	s := soak{method{native: *native, cramped: *cramped, budget: budget}, *keep}
+	var total tally
+	end, reported := *first+*count, *first
+	for result := range s.batches(*first, end, max(*batch, 1), max(*jobs, 1)) {
+		if result.err != nil {
+			log.Fatal(result.err)
 		}
-		if (next-*first)/200 > (seed-*first)/200 || next == end {
-			fmt.Printf("seeds %d to %d: %v\n", *first, next-1, s.tally)
+		for _, failure := range result.failures {
+			log.Print(failure)
 		}
-		seed = next
+		if total.add(result.tally); *stop && len(total.failures) > 0 {
+			break
+		}
+		if result.end-reported >= 200 || result.end == end {
+			fmt.Printf("seeds %d to %d: %v\n", *first, result.end-1, total)
+			reported = result.end
+		}
 	}
-	if s.failures > 0 {
+	if len(total.failures) > 0 {
 		os.Exit(1)
 	}
 }

@@ -3,9 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 
 	"scotch/core/eval"
 	"scotch/internal/generate"
@@ -21,23 +23,72 @@ type tally struct {
 	agreed    int
 	exitedOne int // of those that agreed
 	tooLong   int // for the interpreter, and so left out
-	failures  int
+	failures  []string
 }
 
 func (t tally) String() string {
-	return fmt.Sprintf("%d agreed (%d of them by failing alike), %d too long to interpret, %d failures", t.agreed, t.exitedOne, t.tooLong, t.failures)
+	return fmt.Sprintf("%d agreed (%d of them by failing alike), %d too long to interpret, %d failures", t.agreed, t.exitedOne, t.tooLong, len(t.failures))
+}
+
+func (t *tally) add(more tally) {
+	*t = tally{t.agreed + more.agreed, t.exitedOne + more.exitedOne, t.tooLong + more.tooLong, append(t.failures, more.failures...)}
+}
+
+func (t *tally) count(outcomes []outcome) {
+	for _, o := range outcomes {
+		if errors.Is(o.abandoned, eval.ErrTooLong) {
+			t.tooLong++
+		} else {
+			t.agreed, t.exitedOne = t.agreed+1, t.exitedOne+o.exitCode
+		}
+	}
 }
 
 type soak struct {
-	tally
 	method
-	keep   string
-	report func(failure string)
+	keep string
+}
+
+// A result is for the batch whose seeds stop short of end.
+type result struct {
+	tally
+	end uint64
+	err error // of the soak itself
+}
+
+// batches tries the seeds from first up to end, several batches at once, and yields the results in order.
+func (s soak) batches(first, end, size uint64, jobs int) iter.Seq[result] {
+	return func(yield func(result) bool) {
+		const lead = 8 // how far a job may get ahead of a slow batch
+		started, slots := make(chan chan result, lead*jobs), make(chan struct{}, jobs)
+		var stopped atomic.Bool
+		go func() {
+			defer close(started)
+			for seed := first; seed < end; seed += size {
+				if slots <- struct{}{}; stopped.Load() {
+					return
+				}
+				done := make(chan result, 1)
+				started <- done
+				go func() {
+					r := result{end: min(end, seed+size)}
+					r.err = s.try(seed, r.end, &r.tally)
+					done <- r
+					<-slots
+				}()
+			}
+		}()
+		for done := range started {
+			if r := <-done; !stopped.Load() && !yield(r) {
+				stopped.Store(true) // and let those that have started clear up
+			}
+		}
+	}
 }
 
 // try checks the programs from seed first up to end as one batch. If that fails, it tries each half,
 // and reports the smallest batches that fail.
-func (s *soak) try(first, end uint64) error {
+func (s soak) try(first, end uint64, t *tally) error {
 	folder, err := os.MkdirTemp("", "scotch-soak-")
 	if err != nil {
 		return err
@@ -49,29 +100,18 @@ func (s *soak) try(first, end uint64) error {
 	}
 	outcomes, problem := s.compare(filepath.Join(folder, "main.scotch"), inputs)
 	if problem == nil {
-		s.count(outcomes)
+		t.count(outcomes)
 		return nil
 	}
-	before := s.failures
+	before := len(t.failures)
 	if middle := (first + end) / 2; middle > first {
-		if err := errors.Join(s.try(first, middle), s.try(middle, end)); err != nil || s.failures > before {
+		if err := errors.Join(s.try(first, middle, t), s.try(middle, end, t)); err != nil || len(t.failures) > before {
 			return err
 		}
 	}
-	s.failures++
 	kept := filepath.Join(s.keep, fmt.Sprintf("%d-%d", first, end-first))
-	s.report(fmt.Sprintf("FAIL -seed %d -count %d -batch %[2]d -cramped=%t, kept in %s\n%v", first, end-first, s.cramped, kept, problem))
+	t.failures = append(t.failures, fmt.Sprintf("FAIL -seed %d -count %d -batch %[2]d -cramped=%t, kept in %s\n%v", first, end-first, s.cramped, kept, problem))
 	return writeFiles(kept, files)
-}
-
-func (t *tally) count(outcomes []outcome) {
-	for _, o := range outcomes {
-		if errors.Is(o.abandoned, eval.ErrTooLong) {
-			t.tooLong++
-		} else {
-			t.agreed, t.exitedOne = t.agreed+1, t.exitedOne+o.exitCode
-		}
-	}
 }
 
 // batch makes each program a module of one whole, which runs the one that its first line of input names.

@@ -22,14 +22,17 @@ func TestMain(m *testing.M) {
 func quickSoak(t *testing.T, m method, first, count, batch uint64) {
 	t.Parallel()
 	m.budget = budget
-	s := soak{method: m, keep: "../../bin/soak", report: func(failure string) { t.Error(failure) }}
-	for seed := first; seed < first+count; seed += batch {
-		if err := s.try(seed, seed+batch); err != nil {
-			t.Fatal(err)
+	var total tally
+	for result := range (soak{m, "../../bin/soak"}).batches(first, first+count, batch, 1) {
+		if total.add(result.tally); result.err != nil {
+			t.Fatal(result.err)
 		}
 	}
-	if uint64(s.agreed) < count*9/10 {
-		t.Errorf("too few programs were compared: %v", s.tally)
+	for _, failure := range total.failures {
+		t.Error(failure)
+	}
+	if uint64(total.agreed) < max(1, count*9/10) {
+		t.Errorf("too few programs were compared: %v", total)
 	}
 }
 

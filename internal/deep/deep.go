@@ -1,0 +1,55 @@
+// Package deep lets a pass recurse as far as its input nests. Go ends the whole process if one goroutine's
+// stack passes about a gigabyte, so a recursion goes on in a new goroutine every so many levels.
+package deep
+
+import (
+	"fmt"
+	"runtime/debug"
+)
+
+const levelsPerStack = 10_000
+
+// A Recursion counts the levels of one recursion. The zero value is at the top.
+type Recursion struct{ depth int }
+
+// Descend runs work one level down, and returns or panics when it does.
+func (r *Recursion) Descend(work func()) {
+	if r.depth++; r.depth%levelsPerStack == 0 {
+		onNewStack(work)
+	} else {
+		work()
+	}
+	r.depth--
+}
+
+// A carriedPanic keeps the stack on which a panic began.
+type carriedPanic struct {
+	cause any
+	stack []byte
+}
+
+func (p carriedPanic) String() string { return fmt.Sprint(p.cause) }
+
+// Origin returns the stack on which a recovered panic began. Call it from the deferred function.
+func Origin(cause any) []byte {
+	if carried, ok := cause.(carriedPanic); ok {
+		return carried.stack
+	}
+	return debug.Stack()
+}
+
+func onNewStack(work func()) {
+	done := make(chan *carriedPanic)
+	go func() {
+		defer close(done)
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- &carriedPanic{cause, Origin(cause)}
+			}
+		}()
+		work()
+	}()
+	if carried := <-done; carried != nil {
+		panic(*carried)
+	}
+}
