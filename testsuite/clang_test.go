@@ -106,6 +106,18 @@ func TestUnusableCache(t *testing.T) {
 	s.with("TMPDIR=/nowhere").scotch("run", "a.scotch").exits(2).mentions("set SCOTCH_CACHE or TMPDIR")
 }
 
+// TestDiskFillsUp lets the compiler write no more than a few bytes to any file, once clang has linked.
+func TestDiskFillsUp(t *testing.T) {
+	s := newShell(t, files{"a.scotch": hello})
+	s = s.wrapClang(`case "$FULL $* " in yes*" ir "*) prlimit --pid $PPID --fsize=100;; esac`)
+	s.scotch("build", "a.scotch").succeeds("")
+	s.script(`echo 'main = println "new"' > a.scotch`).succeeds("")
+	s.with("FULL=yes").scotch("build", "a.scotch").exits(2).mentions("cannot write a")
+	s.with("FULL=yes").scotch("run", "a.scotch").exits(2).prints("").mentions("set SCOTCH_CACHE")
+	s.script("./a && ls -A . cache | grep -e scratch -e '^[.]a'").exits(1).prints("hello\n")
+	s.scotch("run", "a.scotch").succeeds("new\n")
+}
+
 func TestConcurrentAndKilledBuilds(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "a": "earlier"})
 	s = s.wrapClang(`case "$KILL $* " in yes*" ir "*) echo half > program; kill -KILL $PPID; exit 1;; esac`)

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// TestLongProgram builds 20,000 lines, all of which main reaches. `make bench` times optimised builds.
+// TestLongProgram builds 20,000 lines, all of which main reaches.
 func TestLongProgram(t *testing.T) {
 	const functions = 4000
 	var source strings.Builder
@@ -23,7 +23,49 @@ step%[1]d (x : xs) total
 		}
 	}
 	fmt.Fprintf(&source, "step%d _ total = total\nmain = println (step0 [] 0)\n", functions)
-	newShell(t, files{"a.scotch": source.String()}).scotch("run", "-O0", "a.scotch").succeeds(fmt.Sprintln(want))
+	newShell(t, files{"a.scotch": source.String()}).scotch("run", "a.scotch").succeeds(fmt.Sprintln(want))
+}
+
+// numbered joins a text for each number below count, which takes the place of #.
+func numbered(count int, text, separator string) string {
+	parts := make([]string, count)
+	for i := range parts {
+		parts[i] = strings.ReplaceAll(text, "#", fmt.Sprint(i))
+	}
+	return strings.Join(parts, separator)
+}
+
+// TestLongCode has just enough of each shape to be taken apart. internal/backend tests that more stays in proportion.
+func TestLongCode(t *testing.T) {
+	s := newShell(t, files{"a.scotch": strings.NewReplacer(
+		"ARMS", numbered(1500, "spin # n = if n == 0 then # else spin (n `mod` 1500) (n - 1)", "\n"),
+		"BINDS", numbered(300, "x# <- next", "\n  "), "VARIABLES", numbered(300, "x#", ", "),
+		"WORDS", numbered(300, "show (x1 * #)", " ++ "), "CHECKED", numbered(300, "check #", ", "),
+	).Replace(`import scotch.data.string as String
+
+spin :: Int -> Int -> Int
+ARMS
+spin _ _ = -1
+
+check :: Int -> Int
+check n = if n >= 200 then throw (show n) else n
+
+main = do
+  counter <- newRef 0
+  let next = readRef counter <* modifyRef counter (+ 1)
+  BINDS
+  println ([VARIABLES] == [0..299], String.length (WORDS), spin x0 40_000_000)
+  println [CHECKED]
+`)})
+	for _, level := range []string{"-O0", "-O2"} {
+		s.scotch("run", level, "a.scotch").exits(1).prints("(True, 790, 1)\n").mentions(": 200\n")
+	}
+}
+
+// An optimised range is never built, so it may be longer than an Int can count.
+func TestLengthOfAHugeRange(t *testing.T) {
+	s := newShell(t, files{"a.scotch": "main = do\n  println (length [1..maxInt])\n  println (length [0..maxInt])\n"})
+	s.scotch("run", "a.scotch").exits(1).prints("9223372036854775807\n").mentions("overflow")
 }
 
 const deepChains = `
