@@ -5,13 +5,16 @@ export CGO_ENABLED = 0
 EXAMPLE ?= examples/hello.scotch
 DIST ?= dist
 
-.PHONY: run test soak bite build dist bench bench-check bench-lsp clang sanitizer libraries go ghc ocamlopt time
+.PHONY: run test test-arm soak bite build dist bench bench-check bench-lsp clang sanitizer libraries arm go ghc ocamlopt time
 
 run: build clang libraries
 	bin/scotch run $(EXAMPLE)
 
 test: go sanitizer libraries
 	go test -timeout 30m ./...
+
+test-arm: go arm
+	go test -tags emulated -run TestOnARM ./testsuite
 
 build: go
 	go build -o bin/scotch ./cmd/scotch
@@ -29,9 +32,9 @@ bench-check: build ghc time
 bench-lsp: build
 	go run ./bench/lsp -scotch bin/scotch
 
-sanitizer libraries: clang
+sanitizer libraries arm: clang
 
-clang sanitizer libraries go ghc ocamlopt time:
+clang sanitizer libraries arm go ghc ocamlopt time:
 	@scripts/require $@
 
 # For example: make soak SOAK='-seed 1 -count 200'

@@ -15,9 +15,9 @@ func (g *generator) define(f *core.Func) {
 	if g.Debug {
 		e.describe(f)
 	}
-	args := e.Args
+	args := e.receive()
 	if g.cycles[f].Cyclic {
-		e.restart = e.NewBlock(e.Params...)
+		e.restart = e.NewBlock(ir.TypesOf(args)...)
 		e.Jump(e.restart, args...)
 		args = e.Enter(e.restart)
 	}

@@ -8,11 +8,64 @@ import (
 
 // Functions that tail-call each other in a cycle use LLVM's `tailcc` and `musttail`. Its back end
 // aborts if such a function returns more than fits in registers, so the rest of a result goes through
-// the runtime's scotch_results. All other functions are `fastcc`, and return everything as a struct.
+// the runtime's scotch_results. On ARM it garbles their arguments on the stack, so those that do not fit
+// in registers go through a global too. All other functions are `fastcc`, and return everything as a struct.
 const (
-	maxTailResults      = 3
-	maxTailFloatResults = 2
+	maxTailResults        = 3
+	maxTailFloatResults   = 2
+	maxTailArguments      = 6
+	maxTailFloatArguments = 8
 )
+
+// A passing says how a function takes the slots of its parameters.
+type passing struct {
+	spills []bool   // for each slot
+	area   ir.Value // the global for those that do
+}
+
+// planPassing decides that for f, and returns the slots that are left for LLVM's parameters.
+func (g *generator) planPassing(f *core.Func) (direct []ir.Type) {
+	var p passing
+	room := map[bool]int{false: maxTailArguments, true: maxTailFloatArguments}
+	for _, slot := range g.slotTypes(core.TypesOf(f.Params)...) {
+		room[slot == ir.Double]--
+		spills := room[slot == ir.Double] < 0 && g.cycles.Mutual(f)
+		if p.spills = append(p.spills, spills); !spills {
+			direct = append(direct, slot)
+		}
+	}
+	if spilled := len(p.spills) - len(direct); spilled > 0 {
+		p.area = g.module.Zeroed(f.Name+".arguments", spilled, false)
+	}
+	g.passings[f] = p
+	return direct
+}
+
+// pass stores the arguments for f that spill, and returns the others.
+func (e *emitter) pass(f *core.Func, args []ir.Value) (direct []ir.Value) {
+	p := e.passings[f]
+	for i, arg := range args {
+		if p.spills[i] {
+			e.Store(arg, p.area, 8*(i-len(direct)), e.globals)
+		} else {
+			direct = append(direct, arg)
+		}
+	}
+	return direct
+}
+
+// receive returns the slots of all the function's parameters.
+func (e *emitter) receive() (args []ir.Value) {
+	p, direct := e.passings[e.source], 0
+	for i, slot := range e.slotTypes(core.TypesOf(e.source.Params)...) {
+		if p.spills[i] {
+			args = append(args, e.Load(slot, p.area, 8*(i-direct), e.globals))
+		} else {
+			args, direct = append(args, e.Args[direct]), direct+1
+		}
+	}
+	return args
+}
 
 // returned says how many of the slots of f's result are in its LLVM result.
 func (g *generator) returned(f *core.Func) (count int) {
@@ -43,7 +96,7 @@ func bundleType(slots []ir.Type) ir.Type {
 func (g *generator) declare(f *core.Func, attributes ...ir.Attribute) {
 	signature := ir.Signature{
 		Convention: ir.Fast,
-		Params:     g.slotTypes(core.TypesOf(f.Params)...),
+		Params:     g.planPassing(f),
 		Result:     bundleType(g.slotTypes(f.Result)[:g.returned(f)]),
 	}
 	if g.cycles.Mutual(f) {
@@ -54,7 +107,7 @@ func (g *generator) declare(f *core.Func, attributes ...ir.Attribute) {
 }
 
 func (e *emitter) call(callee *core.Func, args []ir.Value) []ir.Value {
-	bundle, slots := e.Call(e.functions[callee], args...), e.slotTypes(callee.Result)
+	bundle, slots := e.Call(e.functions[callee], e.pass(callee, args)...), e.slotTypes(callee.Result)
 	switch count := e.returned(callee); count {
 	case 0:
 		return nil
@@ -87,7 +140,7 @@ func (e *emitter) tailCall(callee *core.Func, args []ir.Value) {
 	if callee == e.source {
 		e.Jump(e.restart, args...)
 	} else {
-		e.TailCall(e.functions[callee], args...)
+		e.TailCall(e.functions[callee], e.pass(callee, args)...)
 	}
 }
 

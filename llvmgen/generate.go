@@ -27,6 +27,7 @@ func Generate(p *core.Program, layouts *layout.Table, options Options) (text str
 		cycles:    core.FindTailCycles(p),
 		module:    module,
 		functions: map[*core.Func]*ir.Function{},
+		passings:  map[*core.Func]passing{},
 		helpers:   map[string]*ir.Function{},
 		constants: map[*core.Func]*constant{},
 		statics:   map[*core.Static][]ir.Value{},
@@ -57,6 +58,7 @@ type generator struct {
 	cycles    core.Cycles
 	module    *ir.Module
 	functions map[*core.Func]*ir.Function
+	passings  map[*core.Func]passing
 	helpers   map[string]*ir.Function
 	constants map[*core.Func]*constant
 	statics   map[*core.Static][]ir.Value

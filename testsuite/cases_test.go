@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -88,7 +89,8 @@ func runCase(s shell, source string, modeNames ...string) {
 			s.T = t
 			executable := filepath.Join(t.TempDir(), "program")
 			s.scotch(append([]string{"build", modes[mode], source, "-o", executable}, flags...)...).exits(0)
-			s.run(executable, arguments...).exits(exitCode).prints(stdout).complains(stderr)
+			words := slices.Concat(s.emulator, []string{executable}, arguments)
+			s.run(words[0], words[1:]...).exits(exitCode).prints(stdout).complains(stderr)
 		})
 	}
 }

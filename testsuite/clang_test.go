@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,6 +48,24 @@ func TestChoiceOfClang(t *testing.T) {
 	s = s.with("PATH=" + s.path("bin") + ":" + s.path("other"))
 	s.scotch("run", "a.scotch").exits(2).mentions("clang 12,")
 	s.with("SCOTCH_CLANG=clang-9").scotch("run", "a.scotch").exits(2).mentions("clang 9,")
+}
+
+// TestIRSuitsARM needs no ARM tools. There, LLVM garbles the arguments that a tail call passes on the stack.
+func TestIRSuitsARM(t *testing.T) {
+	s := newShell(t, files{"a.scotch": `
+ping n a b c = if n == 0 then a ++ b ++ c else pong (n - 1) c a b "!"
+pong n a b c d = if n == 0 then c ++ b ++ a else ping (n - 1) b (c ++ d) a
+main = println (ping 4 "a" "b" "c")
+`})
+	s.scotch("run", "-O0", "a.scotch").succeeds("ab!!c\n")
+	s.scotch("build", "-O0", "--emit=llvm", "a.scotch", "-o", "a.ll").succeeds("")
+	definitions := regexp.MustCompile(`(?m)^define internal tailcc .*`).FindAllString(s.read("a.ll"), -1)
+	if len(definitions) != 2 || slices.ContainsFunc(definitions, func(line string) bool { return strings.Count(line, "%v") > 8 }) {
+		t.Errorf("want two functions that need only registers, not %q", definitions)
+	}
+	genuine, err := clang.Find()
+	s.must(err)
+	s.run(genuine.Path(), "--target=aarch64-linux-gnu", "-Werror", "-Wno-override-module", "-c", "a.ll").succeeds("")
 }
 
 func TestClangFailures(t *testing.T) {

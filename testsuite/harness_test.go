@@ -75,9 +75,10 @@ func writeFile(path, content string) error {
 // A shell runs commands in a folder for one test.
 type shell struct {
 	*testing.T
-	folder string
-	env    []string // on top of the test's own
-	input  string
+	folder   string
+	env      []string // on top of the test's own
+	input    string
+	emulator []string // the command that runs a case's executable, if it is for another machine
 }
 
 // files maps paths to their content.

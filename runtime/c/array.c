@@ -7,7 +7,9 @@ enum { MIN_GROWN_CAPACITY = 4 };
 
 static size_t bytes_for(int64_t capacity, int64_t stride) {
   size_t bytes;
-  if (__builtin_mul_overflow(capacity, stride, &bytes) || bytes > PTRDIFF_MAX / 2) scotch_fail_out_of_memory();
+  /* With mixed signs this would call __muloti4 on ARM, which libgcc lacks. */
+  if (__builtin_mul_overflow((size_t)capacity, (size_t)stride, &bytes) || bytes > PTRDIFF_MAX / 2)
+    scotch_fail_out_of_memory();
   return sizeof(Array) + bytes;
 }
 

@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"scotch/core"
@@ -136,7 +137,14 @@ func build(path string, options driver.Options) (runner, error) {
 			return outcome{stdout: stdout.String(), stderr: stderr.String(), abandoned: err}
 		}
 		return outcome{stdout: stdout.String(), stderr: stderr.String(), exitCode: command.ProcessState.ExitCode()}
-	}, os.WriteFile(executable, artifact.Content, 0o777)
+	}, writeExecutable(executable, artifact.Content)
+}
+
+// writeExecutable holds off forks, since a file cannot be run while any child has it open for writing.
+func writeExecutable(path string, content []byte) error {
+	syscall.ForkLock.RLock()
+	defer syscall.ForkLock.RUnlock()
+	return os.WriteFile(path, content, 0o777)
 }
 
 // difference describes two outcomes from the first line of output in which they differ.
