@@ -1,6 +1,11 @@
 package core
 
-import "scotch/internal/graph"
+import (
+	"fmt"
+	"strings"
+
+	"scotch/internal/graph"
+)
 
 // Cycles groups the functions of a program that can reach each other by some kind of call.
 type Cycles map[*Func]*graph.Component[*Func]
@@ -34,4 +39,14 @@ func (f *Func) TailCallees() (callees []*Func) {
 		}
 	})
 	return callees
+}
+
+// CycleMessage is the failure of a constant that is needed while it is being computed.
+func (f *Func) CycleMessage() string {
+	name := f.Name[strings.LastIndex(strings.TrimRight(f.Name, "."), ".")+1:]
+	message := fmt.Sprintf("the value of `%s` depends on itself", name)
+	if f.At != nil {
+		return f.At.String() + ": " + message
+	}
+	return message
 }

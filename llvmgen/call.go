@@ -2,7 +2,6 @@ package llvmgen
 
 import (
 	"scotch/core"
-	"scotch/core/closure"
 	"scotch/llvmgen/ir"
 )
 
@@ -197,7 +196,7 @@ func (g *generator) constantFor(f *core.Func) *constant {
 	c := &constant{g.module.Zeroed(f.Name+".state", 1, false), slots, e.Function}
 	g.constants[f] = c
 	cyclic := e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, g.globals), word(unevaluated))
-	e.abortIf(cyclic, "scotch_fail", g.literal(g.types.StringLiteral(closure.CycleMessage(f)))...)
+	e.abortIf(cyclic, "scotch_fail", g.literal(g.types.StringLiteral(f.CycleMessage()))...)
 	e.Store(word(evaluating), c.state, 0, g.globals)
 	e.storeWords(c.slots, e.call(f, nil))
 	e.Store(word(evaluated), c.state, 0, g.globals)

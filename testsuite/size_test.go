@@ -117,6 +117,60 @@ main = do
 	s.script("ulimit -v 200000 && exec ./a").exits(1).prints("before\n").mentions("out of memory")
 }
 
+// pretendSystem makes the runtime read /proc and /sys from below the folder that SYSTEM names.
+const pretendSystem = `#include <stdio.h>
+#include <stdlib.h>
+int openat(int folder, const char *path, int flags, ...);
+int open(const char *path, int flags) {
+  enum { CURRENT_FOLDER = -100 };
+  char moved[4096];
+  snprintf(moved, sizeof moved, "%s%s", getenv("SYSTEM"), path);
+  return openat(CURRENT_FOLDER, moved, flags);
+}
+`
+
+// TestLittleMemoryLeft stands in for a system that would grant the memory, and then kill the program.
+func TestLittleMemoryLeft(t *testing.T) {
+	const plenty, mebibyte = "MemTotal: 99 kB\nMemAvailable:   9000000 kB\nSwapFree:  0 kB\n", 1 << 20
+	systems := map[string]struct {
+		files
+		failure string
+	}{
+		"silent":   {files{"empty": ""}, ""},
+		"roomy":    {files{"proc/meminfo": plenty, "proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"}, ""},
+		"full":     {files{"proc/meminfo": "MemAvailable: 900 kB\nSwapFree: 0 kB\n"}, "out of memory"},
+		"swapping": {files{"proc/meminfo": "MemAvailable: 900 kB\nSwapFree: 9000000 kB\n"}, ""},
+		"full container": {files{
+			"proc/meminfo": plenty, "proc/self/cgroup": "0::/job\n",
+			"sys/fs/cgroup/job/memory.max": fmt.Sprintln(2000 * mebibyte), "sys/fs/cgroup/job/memory.stat": fmt.Sprintln("anon", 1990*mebibyte),
+		}, "out of memory"},
+		"small container": {files{
+			"proc/meminfo": plenty, "proc/self/cgroup": "4:memory:/hidden\n0::/\n",
+			"sys/fs/cgroup/memory/memory.limit_in_bytes": fmt.Sprintln(40 * mebibyte), "sys/fs/cgroup/memory/memory.stat": "cache 99999999\ntotal_rss 4096\n",
+		}, "stack overflow"},
+	}
+	s := newShell(t, files{"system.c": pretendSystem, "a.scotch": `
+depth :: [Int] -> Int
+depth [] = 0
+depth (x : xs) = x - depth xs
+
+main = do
+  held <- newRef [1..4_000_000]
+  readRef held >>= println . depth
+`})
+	s.scotch("build", "-O0", "a.scotch", "--link", "system.c").exits(0)
+	for name, system := range systems {
+		for path, text := range system.files {
+			s.write(name+"/"+path, text)
+		}
+		if ran := s.with("SYSTEM=" + name).run("./a"); system.failure == "" {
+			ran.succeeds("-2000000\n")
+		} else {
+			ran.exits(1).mentions(system.failure)
+		}
+	}
+}
+
 // TestFreedPagesServeOtherSizes fills 48 MB with cells of one size after another, in an address
 // space that cannot hold them all.
 func TestFreedPagesServeOtherSizes(t *testing.T) {

@@ -1,9 +1,6 @@
 package closure
 
 import (
-	"fmt"
-	"strings"
-
 	"scotch/core"
 	"scotch/types"
 )
@@ -95,7 +92,7 @@ func untie(outer *core.Builder, f *core.Func, state *core.Type, keep bool) *core
 	b.Arm(c, done)
 	b.Return(b.Field(current, done, 0))
 	b.Arm(c, busy)
-	b.Fail(CycleMessage(f))
+	b.Fail(f.CycleMessage())
 	b.Arm(c, pending)
 	b.Emit(ts.Unit, core.PrimWriteRef, cell, b.Construct(state, busy))
 	value := b.Invoke(&compute)
@@ -106,14 +103,4 @@ func untie(outer *core.Builder, f *core.Func, state *core.Type, keep bool) *core
 	b.Emit(ts.Unit, core.PrimWriteRef, cell, after)
 	b.Return(value)
 	return &compute
-}
-
-// CycleMessage is the failure of a constant that is needed while it is being computed.
-func CycleMessage(constant *core.Func) string {
-	name := constant.Name[strings.LastIndex(strings.TrimRight(constant.Name, "."), ".")+1:]
-	message := fmt.Sprintf("the value of `%s` depends on itself", name)
-	if constant.At != nil {
-		return constant.At.String() + ": " + message
-	}
-	return message
 }

@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"scotch/core"
-	"scotch/core/closure"
 )
 
 // maxDepth bounds the calls that wait for a result, well within Go's own stack limit.
@@ -102,7 +101,7 @@ func (m *machine) apply(value Value, args []Value) Value {
 func (m *machine) constant(c *instance) Value {
 	if c.value == nil {
 		if c.started {
-			Fail("%s", closure.CycleMessage(c.Func))
+			Fail("%s", c.Func.CycleMessage())
 		}
 		c.started = true
 		c.value = m.finish(&call{callee: c})

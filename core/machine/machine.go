@@ -11,7 +11,6 @@ import (
 	"sync/atomic"
 
 	"scotch/core"
-	"scotch/core/closure"
 	"scotch/core/eval"
 )
 
@@ -98,7 +97,7 @@ func (m *Machine) Interrupted() error {
 }
 
 func (m *Machine) newConstant(f *core.Func, body *code) *constant {
-	c, cyclic := &constant{}, closure.CycleMessage(f)
+	c, cyclic := &constant{}, f.CycleMessage()
 	begin := func([]eval.Value) eval.Value {
 		if c.started == m.runs {
 			eval.Fail("%s", cyclic)

@@ -32,6 +32,12 @@ FreeCell *scotch_refill(size_t words);
 void *scotch_allocate_large(size_t bytes);
 void *scotch_reallocate_large(void *old, size_t bytes);
 
+/* Fails the program if the system has too little left for it to take this much more. */
+void scotch_expect_growth(size_t bytes);
+
+/* How many more bytes the program's container allows. It is very large if there is none. */
+int64_t scotch_spare_in_container(void);
+
 /* Asks for fewer page faults in a large region, where the system has a way. */
 void scotch_prefer_huge_pages(void *memory, size_t bytes);
 

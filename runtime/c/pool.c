@@ -37,6 +37,7 @@ void scotch_prefer_huge_pages(void *memory, size_t bytes) {
 }
 
 void *scotch_reallocate_large(void *old, size_t bytes) {
+  scotch_expect_growth(old == NULL ? bytes : bytes / 2); /* what grows, doubles */
   void *memory = realloc(old, bytes);
   if (memory == NULL) scotch_fail_out_of_memory();
   if (bytes >= SMALL_HEAP_CHUNKS * CHUNK_BYTES) scotch_prefer_huge_pages(memory, bytes);
@@ -47,6 +48,7 @@ void *scotch_allocate_large(size_t bytes) { return scotch_reallocate_large(NULL,
 
 static char *map_chunk(void) {
   static size_t chunks;
+  scotch_expect_growth(CHUNK_BYTES);
   char *region = mmap(NULL, 2 * CHUNK_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (region == MAP_FAILED) scotch_fail_out_of_memory();
   /* The highest aligned chunk, so that it adjoins the last one where mappings grow downwards. */

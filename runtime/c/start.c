@@ -53,13 +53,15 @@ static void catch_stack_overflow(void) {
   sigaction(SIGBUS, &action, &earlier_bus_action);
 }
 
-/* Where address space is limited, the stack leaves at least half of it to the heap. */
+/* Where address space is limited, the stack leaves at least half of it to the heap.
+ * In a small container, it overflows before the container would end the program. */
 static size_t wanted_stack_size(void) {
   size_t size = LARGEST_STACK;
   struct rlimit limit;
   if (getrlimit(RLIMIT_AS, &limit) == 0)
     while (size > SMALLEST_STACK && size > limit.rlim_cur / 2) size /= 2;
-  return size;
+  int64_t affordable = scotch_spare_in_container() / 8 * 7 / MIB * MIB;
+  return affordable >= SHALLOW_STACK && (size_t)affordable < size ? (size_t)affordable : size;
 }
 
 /* Maps the guard and, above it, the largest stack to be had. Pages cost nothing until they are used. */
