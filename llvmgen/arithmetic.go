@@ -47,8 +47,8 @@ var scalarOps = map[string]scalarOp{
 	"double.abs":     intrinsic("llvm.fabs.f64", ir.Double),
 	"double.sqrt":    intrinsic("llvm.sqrt.f64", ir.Double),
 	"double.eq":      comparison(ir.FloatEqual),
-	"double.lt":      floatOrder(ir.FloatLess, ir.FloatLessEqual, -math.SmallestNonzeroFloat64),
-	"double.le":      floatOrder(ir.FloatLessEqual, ir.FloatLess, math.SmallestNonzeroFloat64),
+	"double.lt":      floatOrder(ir.FloatLess),
+	"double.le":      floatOrder(ir.FloatLessEqual),
 	"double.fromInt": func(e *emitter, args []ir.Value) ir.Value { return e.ToDouble(args[0]) },
 	"double.toInt":   intrinsic("llvm.fptosi.sat.i64.f64", ir.I64),
 	"double.bits":    reinterpretation(ir.I64),
@@ -74,18 +74,18 @@ func comparison(predicate ir.Predicate) scalarOp {
 	}
 }
 
-// floatOrder compares with a neighbour of zero in place of zero itself: `x <= 0` becomes `x < 5e-324`.
-// LLVM 14 takes `x <= 0 ? x : -0.0` for a minimum, and then gives the wrong zero.
-func floatOrder(predicate, instead ir.Predicate, neighbour float64) scalarOp {
-	isZero := func(v ir.Value) bool { return v == ir.Float(0) || v == ir.Float(math.Copysign(0, -1)) }
+// floatOrder hides an operand from LLVM, at no cost when the program runs, unless one cannot be zero.
+// LLVM 14 takes `x < 0 ? -0.0 : x` for a maximum, and then gives the wrong zero.
+func floatOrder(predicate ir.Predicate) scalarOp {
+	isNonZero := func(v ir.Value) bool {
+		return v.IsConstant() && v != ir.Float(0) && v != ir.Float(math.Copysign(0, -1))
+	}
 	return func(e *emitter, args []ir.Value) ir.Value {
-		switch a, b := args[0], args[1]; {
-		case isZero(b):
-			return comparison(instead)(e, []ir.Value{a, ir.Float(neighbour)})
-		case isZero(a):
-			return comparison(instead)(e, []ir.Value{ir.Float(-neighbour), b})
+		a, b := args[0], args[1]
+		if e.Optimise && !isNonZero(a) && !isNonZero(b) {
+			a = e.external("llvm.arithmetic.fence.f64", ir.Double, a)
 		}
-		return comparison(predicate)(e, args)
+		return comparison(predicate)(e, []ir.Value{a, b})
 	}
 }
 

@@ -16,6 +16,9 @@ const (
 	maxTailFloatArguments = 8
 )
 
+// maxArguments does the same for other functions, since LLVM's time grows with the square of their number.
+const maxArguments = 64
+
 // A passing says how a function takes the slots of its parameters.
 type passing struct {
 	spills []bool   // for each slot
@@ -25,10 +28,13 @@ type passing struct {
 // planPassing decides that for f, and returns the slots that are left for LLVM's parameters.
 func (g *generator) planPassing(f *core.Func) (direct []ir.Type) {
 	var p passing
-	room := map[bool]int{false: maxTailArguments, true: maxTailFloatArguments}
+	room := map[bool]int{false: maxArguments, true: maxArguments} // by whether they are doubles
+	if g.cycles.Mutual(f) {
+		room = map[bool]int{false: maxTailArguments, true: maxTailFloatArguments}
+	}
 	for _, slot := range g.slotTypes(core.TypesOf(f.Params)...) {
 		room[slot == ir.Double]--
-		spills := room[slot == ir.Double] < 0 && g.cycles.Mutual(f)
+		spills := room[slot == ir.Double] < 0
 		if p.spills = append(p.spills, spills); !spills {
 			direct = append(direct, slot)
 		}

@@ -71,6 +71,8 @@ func TestDoubleArithmetic(t *testing.T) {
 	checkArithmetic(t, "Double", "String.toDouble", []operation{
 		{"[x + y, x - y, x * y, x / y, min x y]", doubles, doubles[:5], map[string]string{"-0.0 0.0": "[0.0, -0.0, -0.0, NaN, -0.0]"}},
 		{"[max x y, if x < y then -0.0 else x, if y < x then x else 0.0]", zeros, zeros, nil},
+		{"let { z = sqrt y } in [if x < z then -0.0 else x, if x >= z then x else negate z, if z > x then 0.0 else x]", zeros[:2], zeros[:2],
+			map[string]string{"0.0 -0.0": "[0.0, 0.0, 0.0]", "-0.0 0.0": "[-0.0, -0.0, -0.0]"}},
 		{"[x < y, x <= y]", zeros, zeros, map[string]string{"-5.0e-324 -0.0": "[True, True]", "-0.0 0.0": "[False, True]"}},
 		{"[x == y, x /= y, x < y, x >= y]", doubles[:5], doubles[:5], map[string]string{"NaN NaN": "[False, True, False, False]"}},
 		{"[negate x, abs x, signum x, sqrt x]", doubles, unused, map[string]string{"-0.0 NaN": "[0.0, 0.0, -0.0, -0.0]"}},
