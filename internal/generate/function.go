@@ -28,6 +28,10 @@ func (g *generator) functions(size int, s *scope, signed bool) (declarations []s
 	how := oneOf(g, plain, plain, countdown, countdown, structural, structural)
 	group, result := g.signatures(how, variables, *s)
 	for _, f := range group {
+		// Inference would leave the monad open, and perhaps with a constraint that no use settles.
+		signed = signed || functionOf(f.params, result).contains(g.takesMonad)
+	}
+	for _, f := range group {
 		if signed {
 			declarations = append(declarations, f.signature(how, variables, result, g.class))
 		}
@@ -41,6 +45,11 @@ func (g *generator) functions(size int, s *scope, signed bool) (declarations []s
 		*s = s.with(&entry{code: f.name, t: general.apply(functionOf(f.params, result)), countdown: how == countdown})
 	}
 	return declarations
+}
+
+func (g *generator) takesMonad(t *typ) bool {
+	d, ok := g.data[t.name]
+	return ok && len(d.args) > 0 && d.args[0].name == "m"
 }
 
 // typeVariables makes rigid ones, each with a different letter.
