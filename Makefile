@@ -5,7 +5,7 @@ export CGO_ENABLED = 0
 EXAMPLE ?= examples/hello.scotch
 DIST ?= dist
 
-.PHONY: run test test-arm soak bite build dist bench bench-check bench-lsp clang sanitizer libraries arm go ghc ocamlopt time
+.PHONY: run test test-arm soak mutate build dist bench bench-check bench-lsp clang sanitizer libraries arm go ghc ocamlopt time
 
 run: build clang libraries
 	bin/scotch run $(EXAMPLE)
@@ -41,5 +41,5 @@ clang sanitizer libraries arm go ghc ocamlopt time:
 soak: go sanitizer libraries
 	go run ./testsuite/soak $(SOAK)
 
-bite: go sanitizer libraries
-	go run ./testsuite/bite $(BITE)
+mutate: go sanitizer libraries
+	go run ./testsuite/mutate $(MUTATE)

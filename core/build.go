@@ -162,24 +162,24 @@ func (b *Builder) If(condition Atom) (otherwise *Block) {
 	return otherwise
 }
 
-// A Meeting gathers the paths that lead to some code before that code is built, so that
-// it becomes a join point only if there turn out to be several.
-type Meeting struct {
+// A JoinPoint gathers the paths that lead to some code before that code is built. It becomes a
+// Label only if there turn out to be several; a single path simply continues.
+type JoinPoint struct {
 	Root  *Block // every path comes through here
 	Paths []Path
 }
 
-// A Path is an unfinished block that leads to a Meeting.
+// A Path is an unfinished block that leads to a JoinPoint.
 type Path struct {
 	Block *Block
 	Args  []Atom
 }
 
-// NewMeeting opens a meeting for paths that start in the current block.
-func (b *Builder) NewMeeting() *Meeting { return &Meeting{Root: b.Block} }
+// NewJoinPoint opens a join point for paths that start in the current block.
+func (b *Builder) NewJoinPoint() *JoinPoint { return &JoinPoint{Root: b.Block} }
 
-// Leave sends the current block to a meeting, or out of the function if that is nil.
-func (b *Builder) Leave(to *Meeting, args ...Atom) {
+// Leave sends the current block to a join point, or out of the function if that is nil.
+func (b *Builder) Leave(to *JoinPoint, args ...Atom) {
 	if to == nil {
 		b.Return(args[0])
 		return
@@ -188,20 +188,20 @@ func (b *Builder) Leave(to *Meeting, args ...Atom) {
 }
 
 // Resume continues where the paths meet, and returns the values that they bring. It reports false
-// if there are no paths. Resume meetings before the ones that their code leads to.
-func (b *Builder) Resume(m *Meeting) (args []Atom, reached bool) {
-	switch len(m.Paths) {
+// if there are no paths. Resume join points before the ones that their code leads to.
+func (b *Builder) Resume(j *JoinPoint) (args []Atom, reached bool) {
+	switch len(j.Paths) {
 	case 0:
 		return nil, false
 	case 1:
-		b.Block = m.Paths[0].Block
-		return m.Paths[0].Args, true
+		b.Block = j.Paths[0].Block
+		return j.Paths[0].Args, true
 	}
-	label := &Label{Params: NewVars(TypesOf(m.Paths[0].Args)), Body: &Block{}}
-	for _, path := range m.Paths {
+	label := &Label{Params: NewVars(TypesOf(j.Paths[0].Args)), Body: &Block{}}
+	for _, path := range j.Paths {
 		path.Block.End = &Jump{label, path.Args}
 	}
-	m.Root.End = &Join{label, &Block{End: m.Root.End}}
+	j.Root.End = &Join{label, &Block{End: j.Root.End}}
 	b.Block = label.Body
 	return Atoms(label.Params), true
 }

@@ -96,7 +96,7 @@ func (d *desugarer) applySyntax(function *typed.Var, args []core.Atom) core.Atom
 		})
 	}
 	return d.saturate(d.typeOf(function), 2, args, func(result *core.Type, args []core.Atom) core.Atom {
-		return d.gather(result, func(to *core.Meeting) {
+		return d.gather(result, func(to *core.JoinPoint) {
 			d.shortCircuit(function.Value, args[0], func() { d.Leave(to, args[1]) }, to)
 		})
 	})
@@ -112,7 +112,7 @@ func asShortCircuit(e typed.Expr) (operator *typed.Value, left, right typed.Expr
 	return nil, nil, nil
 }
 
-func (d *desugarer) shortCircuit(operator *typed.Value, left core.Atom, right func(), to *core.Meeting) {
+func (d *desugarer) shortCircuit(operator *typed.Value, left core.Atom, right func(), to *core.JoinPoint) {
 	decided := d.If(left)
 	undecided := d.Block
 	if operator.Foreign == foreignOr {

@@ -137,7 +137,7 @@ func (d *desugarer) defineLocal(definitions ...definition) {
 
 func (d *desugarer) localValue(binding *typed.Binding) {
 	t := binding.Clauses[0].Branches[0].Body.Info().Type
-	result := d.gather(d.Types.Convert(t), func(to *core.Meeting) {
+	result := d.gather(d.Types.Convert(t), func(to *core.JoinPoint) {
 		d.clauses(nil, binding.Clauses, to, d.failure(binding.Span, "no guard of this declaration holds"))
 	})
 	if binding.Value != nil {

@@ -10,13 +10,13 @@ import (
 
 // clauses matches subjects against each clause in turn, and sends the result to `to`. If none
 // matches it runs unmatched, which must end the block.
-func (d *desugarer) clauses(subjects []core.Atom, clauses []*typed.Clause, to *core.Meeting, unmatched func()) {
+func (d *desugarer) clauses(subjects []core.Atom, clauses []*typed.Clause, to *core.JoinPoint, unmatched func()) {
 	arms := make([]*arm, len(clauses))
 	for i, clause := range clauses {
 		arms[i] = &arm{
 			patterns: clause.Patterns,
 			fallible: !slices.ContainsFunc(clause.Branches, isUnguarded),
-			body:     func(next *core.Meeting) { d.branches(clause, to, next) },
+			body:     func(next *core.JoinPoint) { d.branches(clause, to, next) },
 		}
 	}
 	d.match(subjects, arms, unmatched)
@@ -30,7 +30,7 @@ func (d *desugarer) failure(span diag.Span, message string) func() {
 }
 
 // branches tries the guards of a clause whose patterns have matched, and goes to next if all fail.
-func (d *desugarer) branches(clause *typed.Clause, to, next *core.Meeting) {
+func (d *desugarer) branches(clause *typed.Clause, to, next *core.JoinPoint) {
 	scope := d.openWhere(clause.Where)
 	for _, branch := range clause.Branches {
 		if isUnguarded(branch) {
@@ -39,7 +39,7 @@ func (d *desugarer) branches(clause *typed.Clause, to, next *core.Meeting) {
 		}
 		// What the first guard computes is still there for the next branch.
 		first := d.guardSubject(branch.Guards[0], scope)
-		failed, mark := d.NewMeeting(), scope.mark()
+		failed, mark := d.NewJoinPoint(), scope.mark()
 		d.guardTest(branch.Guards[0], first, failed)
 		for _, guard := range branch.Guards[1:] {
 			d.guardTest(guard, d.guardSubject(guard, scope), failed)
@@ -64,7 +64,7 @@ func (d *desugarer) guardSubject(guard typed.Statement, scope *whereScope) (subj
 }
 
 // guardTest continues where the guard holds.
-func (d *desugarer) guardTest(guard typed.Statement, subject core.Atom, failed *core.Meeting) {
+func (d *desugarer) guardTest(guard typed.Statement, subject core.Atom, failed *core.JoinPoint) {
 	switch {
 	case guard.Pattern != nil:
 		d.assume(subject, guard.Pattern, func() { d.Leave(failed) })
@@ -76,7 +76,7 @@ func (d *desugarer) guardTest(guard typed.Statement, subject core.Atom, failed *
 // assume continues where subject matches pattern, with its variables bound.
 func (d *desugarer) assume(subject core.Atom, pattern typed.Pattern, unmatched func()) {
 	var matched *core.Block
-	only := &arm{patterns: []typed.Pattern{pattern}, body: func(*core.Meeting) { matched = d.Block }}
+	only := &arm{patterns: []typed.Pattern{pattern}, body: func(*core.JoinPoint) { matched = d.Block }}
 	d.match([]core.Atom{subject}, []*arm{only}, unmatched)
 	d.Block = matched
 }

@@ -43,7 +43,7 @@ func (d *desugarer) deriveShowInto(params []core.Atom) {
 }
 
 func (d *desugarer) choose(condition core.Atom, yes, no string) core.Atom {
-	return d.gather(d.Types.String, func(to *core.Meeting) {
+	return d.gather(d.Types.String, func(to *core.JoinPoint) {
 		otherwise := d.If(condition)
 		d.Leave(to, d.Types.StringLiteral(yes))
 		d.Block = otherwise
@@ -61,7 +61,7 @@ func (d *desugarer) needsParentheses(holder *types.Constructor, field core.Atom)
 	if con := field.AtomType().Con; !isInfix(holder) || con == nil || len(con.Constructors) < 2 {
 		return d.Types.BoolLiteral(!holder.Named && !holder.Data.IsTuple())
 	}
-	return d.gather(d.Types.Bool, func(to *core.Meeting) {
+	return d.gather(d.Types.Bool, func(to *core.JoinPoint) {
 		d.eachConstructor(field, isInfix,
 			func(*types.Constructor) { d.Leave(to, d.Types.BoolLiteral(true)) },
 			func() { d.Leave(to, d.Types.BoolLiteral(false)) })

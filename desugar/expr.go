@@ -12,7 +12,7 @@ func (d *desugarer) typeOf(node interface{ Info() *typed.Node }) *core.Type {
 }
 
 // into ends the current block by sending the value of e to a meeting, or returning it if that is nil.
-func (d *desugarer) into(e typed.Expr, to *core.Meeting) {
+func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 	switch e := e.(type) {
 	case *typed.If:
 		otherwise := d.If(d.value(e.Cond))
@@ -56,8 +56,8 @@ func (d *desugarer) caseSubjects(e *typed.Case) ([]core.Atom, []*typed.Clause) {
 }
 
 // gather continues after code that branches, with the value that it sends to its meeting.
-func (d *desugarer) gather(t *core.Type, branching func(to *core.Meeting)) core.Atom {
-	after := d.NewMeeting()
+func (d *desugarer) gather(t *core.Type, branching func(to *core.JoinPoint)) core.Atom {
+	after := d.NewJoinPoint()
 	branching(after)
 	if args, reached := d.Resume(after); reached {
 		return args[0]
@@ -72,12 +72,12 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	d.moveTo(e.Info().Span)
 	switch e := e.(type) {
 	case *typed.If, *typed.Case, *typed.Let, *typed.Do:
-		return d.gather(t, func(to *core.Meeting) { d.into(e, to) })
+		return d.gather(t, func(to *core.JoinPoint) { d.into(e, to) })
 	case *typed.Var, *typed.Con:
 		return d.apply(e, nil)
 	case *typed.Apply:
 		if operator, _, _ := asShortCircuit(e); operator != nil {
-			return d.gather(t, func(to *core.Meeting) { d.into(e, to) })
+			return d.gather(t, func(to *core.JoinPoint) { d.into(e, to) })
 		}
 		return d.apply(e.Fun, e.Args)
 	case *typed.Literal:
@@ -101,7 +101,7 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	case *typed.Range:
 		return d.rangeOf(e)
 	case *typed.Comprehension:
-		return d.gather(t, func(to *core.Meeting) {
+		return d.gather(t, func(to *core.JoinPoint) {
 			d.comprehension(e, e.Statements, func() core.Atom { return d.Construct(t, core.Nil) }, to)
 		})
 	case *typed.Construct:

@@ -68,7 +68,7 @@ func (d *desugarer) copyText(pointer core.Atom, result *core.Type) core.Atom {
 		return text
 	}
 	const nothing, just = 0, 1
-	return d.gather(result, func(to *core.Meeting) {
+	return d.gather(result, func(to *core.JoinPoint) {
 		present := d.If(d.Emit(d.Types.Bool, core.PrimIntEqual, pointer, d.Types.IntLiteral(0)))
 		d.Leave(to, d.Construct(result, nothing))
 		d.Block = present

@@ -21,10 +21,10 @@ const (
 type arm struct {
 	patterns []typed.Pattern
 	fallible bool                     // body may give up and go to next
-	body     func(next *core.Meeting) // runs at most once
+	body     func(next *core.JoinPoint) // runs at most once
 
 	captures []*typed.Value
-	entry    *core.Meeting // for an arm that is not fallible
+	entry    *core.JoinPoint // for an arm that is not fallible
 }
 
 // A subject is a value under test. Rows know it by its address.
@@ -62,13 +62,13 @@ func (d *desugarer) match(atoms []core.Atom, arms []*arm, unmatched func()) {
 	}
 	rows := make([]row, len(arms))
 	for i, arm := range arms {
-		arm.entry, rows[i].arm = d.NewMeeting(), arm
+		arm.entry, rows[i].arm = d.NewJoinPoint(), arm
 		for j, pattern := range arm.patterns {
 			arm.captures = append(arm.captures, captures(pattern)...)
 			rows[i].require(subjects[j], pattern)
 		}
 	}
-	fallback := d.NewMeeting()
+	fallback := d.NewJoinPoint()
 	m.decide(rows, fallback)
 	if _, reached := d.Resume(fallback); reached {
 		unmatched()
@@ -113,9 +113,9 @@ func (r row) testOf(s *subject) int {
 }
 
 // decide ends the current block by taking the first row that matches, or going to fallback.
-func (m *matcher) decide(rows []row, fallback *core.Meeting) {
+func (m *matcher) decide(rows []row, fallback *core.JoinPoint) {
 	for len(rows) > 0 {
-		rest := m.NewMeeting()
+		rest := m.NewJoinPoint()
 		if len(rows) == 1 {
 			rest = fallback
 		}
@@ -134,7 +134,7 @@ func (m *matcher) decide(rows []row, fallback *core.Meeting) {
 }
 
 // decideSome deals with as many of the first rows as it can at once, and returns their number.
-func (m *matcher) decideSome(rows []row, rest *core.Meeting) int {
+func (m *matcher) decideSome(rows []row, rest *core.JoinPoint) int {
 	first := rows[0]
 	if len(first.tests) == 0 {
 		m.take(first, rest)
@@ -155,8 +155,8 @@ func (m *matcher) decideSome(rows []row, rest *core.Meeting) int {
 }
 
 // chooseAmong tests a row's first pattern, a set of alternatives, without copying the row.
-func (m *matcher) chooseAmong(r row, pattern *typed.Alternatives, rest *core.Meeting) row {
-	chosen := &arm{captures: captures(pattern), entry: m.NewMeeting()}
+func (m *matcher) chooseAmong(r row, pattern *typed.Alternatives, rest *core.JoinPoint) row {
+	chosen := &arm{captures: captures(pattern), entry: m.NewJoinPoint()}
 	choices := make([]row, len(pattern.Choices))
 	for i, choice := range pattern.Choices {
 		choices[i].arm = chosen
@@ -171,7 +171,7 @@ func (m *matcher) chooseAmong(r row, pattern *typed.Alternatives, rest *core.Mee
 }
 
 // take goes to the arm of a row that has passed its tests.
-func (m *matcher) take(r row, next *core.Meeting) {
+func (m *matcher) take(r row, next *core.JoinPoint) {
 	atoms := map[*typed.Value]core.Atom{}
 	for c := r.captured; c != nil; c = c.earlier {
 		atoms[c.value] = c.subject.atom
@@ -187,7 +187,7 @@ func (m *matcher) take(r row, next *core.Meeting) {
 	}
 }
 
-func (m *matcher) enter(arm *arm, args []core.Atom, next *core.Meeting) {
+func (m *matcher) enter(arm *arm, args []core.Atom, next *core.JoinPoint) {
 	for i, value := range arm.captures {
 		m.bind(value, args[i])
 	}

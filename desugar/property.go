@@ -77,7 +77,7 @@ func (d *desugarer) withProperties(record core.Atom, names []string, span diag.S
 	if len(all) == 1 {
 		return compute(all[0])
 	}
-	return d.gather(result, func(to *core.Meeting) {
+	return d.gather(result, func(to *core.JoinPoint) {
 		c := d.Switch(record)
 		for _, constructor := range having {
 			d.Arm(c, int64(constructor.Index))

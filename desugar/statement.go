@@ -7,7 +7,7 @@ import (
 )
 
 // statements translates the rest of a `do` block of type t.
-func (d *desugarer) statements(list []typed.Statement, t *core.Type, to *core.Meeting) {
+func (d *desugarer) statements(list []typed.Statement, t *core.Type, to *core.JoinPoint) {
 	for ; list[0].Expr == nil; list = list[1:] {
 		d.groups(list[0].Groups)
 	}
@@ -32,9 +32,9 @@ func (d *desugarer) statements(list []typed.Statement, t *core.Type, to *core.Me
 
 // comprehension sends to `to` the elements that list yields, followed by those that tail computes.
 // Each generator is a loop whose next round is the tail of the statements after it.
-func (d *desugarer) comprehension(e *typed.Comprehension, list []typed.Statement, tail func() core.Atom, to *core.Meeting) {
+func (d *desugarer) comprehension(e *typed.Comprehension, list []typed.Statement, tail func() core.Atom, to *core.JoinPoint) {
 	t := d.typeOf(e)
-	skipped := d.NewMeeting()
+	skipped := d.NewJoinPoint()
 	for ; len(list) > 0 && list[0].Pattern == nil; list = list[1:] {
 		d.guardTest(list[0], d.guardSubject(list[0], nil), skipped)
 	}

@@ -14,7 +14,7 @@ type fork struct {
 }
 
 // switchOn branches on s for the longest run of rows that allows it, and returns its length.
-func (m *matcher) switchOn(s *subject, rows []row, fallback *core.Meeting) (count int) {
+func (m *matcher) switchOn(s *subject, rows []row, fallback *core.JoinPoint) (count int) {
 	f := &fork{subject: s, branches: map[int64][]row{}}
 	for count < len(rows) && m.admit(f, rows[count]) {
 		count++
@@ -111,7 +111,7 @@ func (m *matcher) keyOf(pattern typed.Pattern) (key int64, ok bool) {
 }
 
 // descend decides among the rows of one branch, whose tests of the subject become tests of its fields.
-func (m *matcher) descend(f *fork, key int64, fallback *core.Meeting) {
+func (m *matcher) descend(f *fork, key int64, fallback *core.JoinPoint) {
 	var fields []*subject
 	rows := f.branches[key]
 	for i, r := range rows {

@@ -11,7 +11,7 @@ import (
 
 	"scotch/infer"
 	"scotch/internal/diag"
-	"scotch/internal/snapshot"
+	"scotch/testsuite/snapshot"
 )
 
 // A file in testdata holds cases, each under a line `//// title`. A case marks each diagnostic on its

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"scotch/internal/diag"
-	"scotch/internal/snapshot"
+	"scotch/testsuite/snapshot"
 )
 
 // mistakes reads the sources in testdata/mistakes.txt, each under a line `=== title`.

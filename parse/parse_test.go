@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"scotch/internal/diag"
-	"scotch/internal/snapshot"
 	"scotch/parse/ast"
+	"scotch/testsuite/snapshot"
 )
 
 type example struct{ source, want string }

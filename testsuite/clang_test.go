@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/driver/clang"
+	"scotch/driver/clang"
 )
 
 // fakeClang writes a program that stands in for clang: it gives a version, and otherwise runs script.

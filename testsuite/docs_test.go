@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"scotch/internal/diag"
-	"scotch/internal/explain"
+	"scotch/tools/explain"
 )
 
 func TestDocs(t *testing.T) {

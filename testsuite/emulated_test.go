@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/driver/clang"
+	"scotch/driver/clang"
 )
 
 // TestOnARM builds the cases in run/ for 64-bit ARM, and runs them under QEMU. `make test-arm` sets it up.

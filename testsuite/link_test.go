@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/driver/clang"
+	"scotch/driver/clang"
 )
 
 const (

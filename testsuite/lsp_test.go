@@ -3,10 +3,10 @@ package testsuite
 import (
 	"testing"
 
-	"scotch/internal/lsp/lsptest"
+	"scotch/tools/lsp/lsptest"
 )
 
-// The features are tested in internal/lsp. This is the installed command around them.
+// The features are tested in tools/lsp. This is the installed command around them.
 func TestLanguageServer(t *testing.T) {
 	s := newShell(t, files{"main.scotch": "main = println nope\n"})
 	server := s.command(s.binary(), "lsp", "--stdio")

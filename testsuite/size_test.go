@@ -35,7 +35,7 @@ func numbered(count int, text, separator string) string {
 	return strings.Join(parts, separator)
 }
 
-// TestLongCode has just enough of each shape to be taken apart. internal/backend tests that more stays in proportion.
+// TestLongCode has just enough of each shape to be taken apart. driver/backend tests that more stays in proportion.
 func TestLongCode(t *testing.T) {
 	s := newShell(t, files{"a.scotch": strings.NewReplacer(
 		"ARMS", numbered(1500, "spin # n = if n == 0 then # else spin (n `mod` 1500) (n - 1)", "\n"),

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"scotch/internal/driver"
+	"scotch/driver"
 )
 
 func TestScotchAgreesWithThePeersAtTinySizes(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 
 	"scotch/bench/internal/generate"
 	"scotch/bench/internal/measure"
-	"scotch/internal/lsp/lsptest"
+	"scotch/tools/lsp/lsptest"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/driver"
+	"scotch/driver"
 )
 
 func TestEveryFolderIsListedWithItsPeers(t *testing.T) {

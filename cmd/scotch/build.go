@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"scotch/internal/driver"
+	"scotch/driver"
 )
 
 // compileFlags are the flags that `run` and `build` share.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"scotch/driver"
 	"scotch/internal/diag"
-	"scotch/internal/driver"
-	"scotch/internal/explain"
+	"scotch/tools/explain"
 )
 
 // formats maps each value of --format to the function that prints it.

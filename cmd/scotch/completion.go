@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"scotch/driver"
 	"scotch/internal/diag"
-	"scotch/internal/doc"
-	"scotch/internal/driver"
-	"scotch/internal/explain"
+	"scotch/tools/doc"
+	"scotch/tools/explain"
 )
 
 func newCompletionCommand() *cobra.Command {

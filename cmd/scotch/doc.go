@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"scotch/internal/doc"
-	"scotch/internal/driver"
+	"scotch/driver"
+	"scotch/tools/doc"
 )
 
 const defaultSite = "scotch-doc"

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"scotch/internal/explain"
+	"scotch/tools/explain"
 )
 
 func newExplainCommand() *cobra.Command {

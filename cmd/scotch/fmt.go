@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"scotch/internal/driver"
-	"scotch/internal/format"
+	"scotch/driver"
 	"scotch/parse"
+	"scotch/tools/format"
 )
 
 // standardInput is the path that makes `fmt` a filter.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"scotch/internal/lsp"
+	"scotch/tools/lsp"
 )
 
 func newLSPCommand() *cobra.Command {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"scotch/internal/driver"
+	"scotch/driver"
 )
 
 const version = "0.1.0"

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"scotch/internal/diag"
-	"scotch/internal/scaffold"
+	"scotch/tools/scaffold"
 )
 
 func newNewCommand() *cobra.Command {

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"scotch/internal/diag"
-	"scotch/internal/repl"
+	"scotch/tools/repl"
 )
 
 func newReplCommand() *cobra.Command {

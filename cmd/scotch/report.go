@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"scotch/driver"
 	"scotch/internal/diag"
-	"scotch/internal/driver"
 )
 
 const (

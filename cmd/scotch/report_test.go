@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/driver"
+	"scotch/driver"
 )
 
 func TestAFaultShowsItsTraceOnlyOnRequest(t *testing.T) {

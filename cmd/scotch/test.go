@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"scotch/driver"
 	"scotch/internal/diag"
-	"scotch/internal/driver"
-	"scotch/internal/testrun"
+	"scotch/tools/testrun"
 )
 
 type testFlags struct {

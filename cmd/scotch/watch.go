@@ -9,8 +9,8 @@ import (
 	"syscall"
 	"time"
 
-	"scotch/internal/driver"
-	"scotch/internal/watch"
+	"scotch/driver"
+	"scotch/tools/watch"
 )
 
 const clearScreen = "\x1b[H\x1b[2J"

@@ -13,10 +13,10 @@ const (
 	maxCopiedArms = 24
 )
 
-func (s *simplifier) open() *meeting { return &meeting{core.Meeting{Root: s.Block}, s.latest} }
+func (s *simplifier) open() *meeting { return &meeting{core.JoinPoint{Root: s.Block}, s.latest} }
 
 // beside opens another meeting for the paths that leave m.
-func (m *meeting) beside() *meeting { return &meeting{core.Meeting{Root: m.Root}, m.facts} }
+func (m *meeting) beside() *meeting { return &meeting{core.JoinPoint{Root: m.Root}, m.facts} }
 
 func (s *simplifier) leave(to *meeting, args ...core.Atom) {
 	if to == nil {
@@ -24,7 +24,7 @@ func (s *simplifier) leave(to *meeting, args ...core.Atom) {
 		return
 	}
 	s.factsAt[s.Block] = s.latest
-	s.Leave(&to.Meeting, args...)
+	s.Leave(&to.JoinPoint, args...)
 }
 
 // eachPath continues each path that leads to m, with what is known there.
@@ -53,7 +53,7 @@ func (s *simplifier) meet(m *meeting, params []*core.Var, body core.Block, fr *f
 		s.meet(m, params, *join.In, fr, to)
 		s.meet(inner, join.Label.Params, *join.Label.Body, fr, to)
 	default:
-		args, _ := s.Resume(&m.Meeting)
+		args, _ := s.Resume(&m.JoinPoint)
 		s.recall(m.facts)
 		fr.bind(params, args)
 		s.block(body, fr, to)

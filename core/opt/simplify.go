@@ -28,7 +28,7 @@ type frame struct {
 
 // A meeting also remembers what was known where it was opened.
 type meeting struct {
-	core.Meeting
+	core.JoinPoint
 	facts *fact
 }
 

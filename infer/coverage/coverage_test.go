@@ -6,8 +6,8 @@ import (
 
 	"scotch/infer"
 	"scotch/internal/diag"
-	"scotch/internal/snapshot"
 	"scotch/parse"
+	"scotch/testsuite/snapshot"
 )
 
 // check infers the types of a module that has no prelude.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/snapshot"
+	"scotch/testsuite/snapshot"
 )
 
 func spanOf(f *File, text string) Span {

@@ -1,5 +1,5 @@
 /* How a worker of `scotch test` or `scotch repl` talks to the command: in 64-bit words, which it
- * reads from descriptor 3 and writes to descriptor 4. internal/worker is the other end. */
+ * reads from descriptor 3 and writes to descriptor 4. tools/internal/worker is the other end. */
 #ifndef SCOTCH_CHANNEL_H
 #define SCOTCH_CHANNEL_H
 

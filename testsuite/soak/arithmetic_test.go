@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"scotch/internal/driver"
+	"scotch/driver"
 )
 
 // An operand is written one way for the compiler, and another for the program to read.

@@ -15,8 +15,8 @@ import (
 
 	"scotch/core"
 	"scotch/core/eval"
+	"scotch/driver"
 	"scotch/internal/diag"
-	"scotch/internal/driver"
 )
 
 // hangTimeout only ends a hang.

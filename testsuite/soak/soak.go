@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 
 	"scotch/core/eval"
-	"scotch/internal/generate"
+	"scotch/testsuite/generate"
 )
 
 // input is what each program reads. It gives the optimiser values that it cannot know.

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"scotch/internal/generate"
+	"scotch/testsuite/generate"
 )
 
 func TestMain(m *testing.M) {

@@ -1,0 +1,67 @@
+package backend_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"scotch/core"
+	"scotch/driver"
+	"scotch/testsuite/snapshot"
+)
+
+// directive names the passes that a case is about, and matches the functions worth showing.
+var directive = regexp.MustCompile(`(?m)^// passes: (\S+?)(?:\.\.(\S+))? show: (\S+)$`)
+
+// TestPasses pairs each program in testdata with its Core before and after some passes.
+func TestPasses(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/*.scotch")
+	if len(paths) == 0 {
+		t.Fatal("no cases")
+	}
+	for _, path := range paths {
+		t.Run(strings.TrimSuffix(filepath.Base(path), ".scotch"), func(t *testing.T) {
+			t.Parallel()
+			source, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			found := directive.FindStringSubmatch(string(source))
+			first, last, shown := found[1], found[2], regexp.MustCompile(found[3])
+			if last == "" {
+				last = first
+			}
+			passes, printed := []string{""}, []string{""}
+			observe := func(pass string, p *core.Program) {
+				passes = append(passes, pass)
+				printed = append(printed, p.Print(func(f *core.Func) bool { return shown.MatchString(f.Name) }))
+			}
+			if _, err := driver.Emit(path, driver.Core, driver.Options{Optimise: true, Verify: true, Observe: observe}); err != nil {
+				t.Fatal(err)
+			}
+			before, after := printed[slices.Index(passes, first)-1], printed[slices.Index(passes, last)]
+			if before == after {
+				t.Errorf("%s changes nothing", first)
+			}
+			text := fmt.Sprintf("=== before %s\n%s\n=== after %s\n%s", first, before, last, after)
+			snapshot.Match(t, strings.TrimSuffix(path, ".scotch")+".snap", filepath.ToSlash(text))
+		})
+	}
+}
+
+// TestCodeStaysSmall holds programs on which specialisation or unrolling could run away.
+func TestCodeStaysSmall(t *testing.T) {
+	for name, limit := range map[string]int{"continuations": 4000, "literals": 300} {
+		emitted, err := driver.Emit("testdata/growth/"+name+".scotch", driver.Core, driver.Options{Optimise: true, Verify: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if lines := strings.Count(string(emitted.Content), "\n"); lines > limit {
+			t.Errorf("%s becomes %d lines of Core, more than %d", name, lines, limit)
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package backend_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"scotch/core"
+	"scotch/driver"
+)
+
+// A measure has what decides how long LLVM takes.
+type measure struct{ operands, largestFunc, mostParams int }
+
+// measureLong compiles a program in which the text between « and » stands once for each number # below count.
+func measureLong(t *testing.T, template string, count int, optimise bool) (m measure) {
+	var source strings.Builder
+	for i, part := range strings.FieldsFunc(template, func(r rune) bool { return r == '«' || r == '»' }) {
+		for n := range 1 + i%2*(count-1) {
+			source.WriteString(strings.ReplaceAll(part, "#", fmt.Sprint(n)))
+		}
+	}
+	path := filepath.Join(t.TempDir(), "long.scotch")
+	if err := os.WriteFile(path, []byte(source.String()), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	var last *core.Program
+	options := driver.Options{Optimise: optimise, Observe: func(_ string, p *core.Program) { last = p }}
+	if _, err := driver.Emit(path, driver.Core, options); err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range last.Funcs {
+		f.Body.EachOperand(func(*core.Atom) { m.operands++ })
+		m.largestFunc, m.mostParams = max(m.largestFunc, f.Body.Size()), max(m.mostParams, len(f.Params))
+	}
+	return m
+}
+
+func TestLongCodeStaysInProportion(t *testing.T) {
+	const start = "main = do\n  n <- fmap hash readAll\n"
+	for name, template := range map[string]string{
+		"computed list":    start + "  println [«n + #, »n]\n",
+		"operator chain":   start + "  println («show (n + #) ++ »\"\")\n",
+		"variables in use": start + "«  x# <- readLine\n»  println [«x#, »Nothing]\n",
+		"clauses":          start + "  println (f n)\n«f # = show #\n»f _ = \"\"\n",
+		"constructors":     start + "  println (Last n)\ndata T = «C# Int | »Last Int\n",
+	} {
+		for _, optimise := range []bool{false, true} {
+			t.Run(fmt.Sprint(name, "/", optimise), func(t *testing.T) {
+				t.Parallel()
+				short, long := measureLong(t, template, 500, optimise), measureLong(t, template, 2500, optimise)
+				if long.operands > 8*short.operands || long.largestFunc > 6000 || long.mostParams > 200 {
+					t.Errorf("five times the source takes it from %+v to %+v", short, long)
+				}
+			})
+		}
+	}
+}
+
+func TestLongConstantListIsStatic(t *testing.T) {
+	const template = "main = println [«(#, Just \"#\"), »(0, Nothing)]\n"
+	if short, long := measureLong(t, template, 10, false), measureLong(t, template, 1000, false); long != short {
+		t.Errorf("the code grows with the list, from %+v to %+v", short, long)
+	}
+}

@@ -1,0 +1,180 @@
+package driver
+
+import (
+	"bytes"
+	"maps"
+	"os"
+	"slices"
+
+	"scotch/core"
+	"scotch/driver/backend"
+	"scotch/driver/clang"
+	"scotch/infer"
+	"scotch/infer/typed"
+	"scotch/internal/diag"
+	"scotch/parse/ast"
+	"scotch/runtime"
+)
+
+// A Workspace checks modules one at a time, each in the scope of earlier ones, for `scotch repl`.
+type Workspace struct {
+	loader *loader
+	files  *recorder
+	advice *advisor
+	root   string
+	sound  []*module // those that had no errors: any of them may be needed by a later one
+}
+
+// A Unit is a module that a Workspace has checked.
+type Unit struct {
+	*infer.Result
+	Diagnostics []diag.Diagnostic // its own, and those of the files that were checked for it
+}
+
+// NewWorkspace returns a workspace whose root is the current folder.
+func NewWorkspace() *Workspace {
+	files := newRecorder()
+	l := newLoader(files)
+	return &Workspace{loader: l, files: files, advice: &advisor{program: l}, root: "."}
+}
+
+// Library gives a module of the standard library, even an internal one.
+func (w *Workspace) Library(name string) (*infer.Interface, error) {
+	m, err := w.loader.libraryModule(name)
+	if err != nil {
+		return nil, err
+	}
+	w.sound = append(w.sound, m)
+	return m.result.Interface, nil
+}
+
+// Check checks a module that continues others. Its name is the path of its file.
+func (w *Workspace) Check(tree *ast.Module, continues []*infer.Interface) (Unit, error) {
+	if len(tree.Imports) > 0 {
+		w.forgetChanged()
+	}
+	path := tree.File.Path
+	m := &module{source: &source{id: place{path: path}, path: path, tree: tree}, name: path, root: w.root, continues: continues}
+	known := len(w.loader.order)
+	if err := w.loader.load(m); err != nil {
+		return Unit{}, err
+	}
+	delete(w.loader.modules, m.key())
+	return w.check(m, known)
+}
+
+// Load checks a file as it is now, and makes its root that of later imports.
+func (w *Workspace) Load(path string) (Unit, error) {
+	w.forgetChanged()
+	file := w.loader.fromDisk(path)
+	if err := file.wait(); isFault(err) {
+		return Unit{}, err
+	} else if err != nil {
+		return Unit{}, cannot("read", path, err)
+	}
+	known := len(w.loader.order)
+	m, err := w.loader.moduleOf(file, ownName(file.tree), rootOf(file.tree))
+	if err != nil {
+		return Unit{}, err
+	}
+	w.root = m.root
+	return w.check(m, known)
+}
+
+// check checks m, and the modules that were loaded after the known ones.
+func (w *Workspace) check(m *module, known int) (Unit, error) {
+	fresh := w.loader.order[known:]
+	for _, loaded := range fresh {
+		loaded.startCheck(w.advice)
+	}
+	var diagnostics []diag.Diagnostic
+	for _, loaded := range fresh {
+		if err := loaded.waitChecked(); err != nil {
+			return Unit{}, err
+		}
+		diagnostics = append(diagnostics, loaded.problems...)
+	}
+	if !diag.HasErrors(diagnostics) {
+		w.sound = append(w.sound, m)
+	}
+	diag.Sort(diagnostics)
+	return Unit{m.result, diagnostics}, nil
+}
+
+// forgetChanged makes the loader read again the files that have changed or had errors, and those
+// that import them. The others keep their types, so values of those types stay usable.
+func (w *Workspace) forgetChanged() {
+	l, stale := w.loader, map[*source]bool{}
+	for _, file := range l.sources {
+		if !file.id.embedded {
+			old, _ := w.files.ReadFile(file.path)
+			now, err := Disk{}.ReadFile(file.path)
+			stale[file] = err != nil || file.wait() != nil || !bytes.Equal(old, now)
+		}
+	}
+	for _, m := range l.order {
+		if current := l.modules[m.key()] == m; current && !m.id.embedded {
+			stale[m.source] = stale[m.source] || diag.HasErrors(m.problems) ||
+				slices.ContainsFunc(slices.Collect(maps.Values(m.imports)), func(imported *module) bool { return stale[imported.source] })
+		}
+	}
+	maps.DeleteFunc(l.modules, func(_ moduleKey, m *module) bool { return stale[m.source] })
+	maps.DeleteFunc(l.sources, func(_ place, file *source) bool {
+		if stale[file] {
+			delete(w.files.readings, file.path)
+		}
+		return stale[file]
+	})
+}
+
+// Importable lists the names of the modules that can be imported.
+func (w *Workspace) Importable() []string {
+	return slices.Concat(modulesBelow(w.root), publicLibraryNames())
+}
+
+// Lower makes the program that starts at main, for core/machine. It also gives the modules that went into it.
+func (w *Workspace) Lower(main *typed.Value, options Options) (*core.Program, []*typed.Module, error) {
+	modules := w.loader.typedModules(w.sound...)
+	program, err := backend.Lifted(modules, main, options)
+	if err != nil {
+		return nil, nil, blameBackEnd(err)
+	}
+	return program, modules, nil
+}
+
+// BuildHost gives the executable that calls C functions on request. It has the whole runtime, except
+// the parts whose libraries are not installed: for each of those, missing says so.
+func BuildHost(linking Linking) (host *Artifact, missing map[runtime.Library]error, err error) {
+	b, err := newToolBuilder("host", newRecorder(), Options{}, linking)
+	if err != nil {
+		return nil, nil, err
+	}
+	if artifact := b.reuse(); artifact != nil {
+		return artifact, nil, nil
+	}
+	scratch, err := b.cache.Scratch()
+	if err != nil {
+		return nil, nil, err
+	}
+	defer os.RemoveAll(scratch)
+	inputs := clang.Inputs{Custom: len(linking.With) > 0, Exported: true}
+	if inputs.Objects, err = b.runtimeObjects(scratch, []runtime.Library{{Name: "host", Source: "c/optional/host.c"}}); err != nil {
+		return nil, nil, err
+	}
+	missing = map[runtime.Library]error{}
+	for _, library := range runtime.Libraries {
+		if objects, err := b.runtimeObjects(scratch, []runtime.Library{library}); err != nil {
+			missing[library] = err
+		} else {
+			inputs.Objects, inputs.Libraries = append(inputs.Objects, objects[1:]...), append(inputs.Libraries, library)
+		}
+	}
+	if err := b.addLinked(scratch, &inputs); err != nil {
+		return nil, nil, err
+	}
+	executable, _, err := b.clang.Link(scratch, "", inputs, clang.Options{})
+	if err != nil || len(missing) > 0 || inputs.Custom {
+		return &Artifact{Content: executable}, missing, blameRejection(err)
+	}
+	return b.keep(executable, Warnings{}), nil, nil
+}

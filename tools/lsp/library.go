@@ -1,0 +1,70 @@
+package lsp
+
+import (
+	"bytes"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"scotch/driver/cache"
+	"scotch/stdlib"
+)
+
+// A libraryCopy is the embedded library as read-only files, so that any editor can open them.
+type libraryCopy struct{ folder string }
+
+// pathOf gives the copy of an embedded file. It writes the whole library if that file is not there.
+func (c *libraryCopy) pathOf(embedded string) string {
+	if _, err := os.Stat(filepath.Join(c.folder, embedded)); c.folder == "" || err != nil {
+		c.write()
+	}
+	return filepath.Join(c.folder, embedded)
+}
+
+func (c *libraryCopy) write() {
+	files := map[string][]byte{}
+	var parts []string
+	_ = fs.WalkDir(stdlib.Sources, ".", func(path string, _ fs.DirEntry, _ error) error {
+		if content, err := stdlib.Sources.ReadFile(path); err == nil {
+			files[path], parts = content, append(parts, path, string(content))
+		}
+		return nil
+	})
+	if shared := cache.Open().Folder(); shared != "" {
+		c.folder = filepath.Join(shared, "library-"+string(cache.Key(parts...))[:12])
+		if writeFiles(c.folder, files) == nil {
+			return
+		}
+	}
+	if private, err := os.MkdirTemp("", "scotch-library-"); err == nil {
+		c.folder = private
+		_ = writeFiles(private, files) // the editor will say that it finds no file
+	}
+}
+
+func writeFiles(folder string, files map[string][]byte) error {
+	for name, content := range files {
+		path := filepath.Join(folder, name)
+		if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, content) {
+			continue
+		}
+		if err := replaceFile(path, content); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// replaceFile is atomic, but does not wait for the disk: each server compares the files anyway.
+func replaceFile(path string, content []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	draft := fmt.Sprintf("%s.%d", path, os.Getpid())
+	defer os.Remove(draft)
+	if err := os.WriteFile(draft, content, 0o444); err != nil {
+		return err
+	}
+	return os.Rename(draft, path)
+}

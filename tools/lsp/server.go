@@ -1,0 +1,199 @@
+// Package lsp is the language server. It keeps the editor's buffers, checks the workspace through a
+// driver.Session, and answers each request from a snapshot of the checked modules.
+//
+// Messages are handled one at a time, in order. Only diagnostics are worked out in the background,
+// so that a burst of edits costs one check.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"scotch/driver"
+)
+
+// ErrNoShutdown says that the editor left without asking the server to shut down.
+var ErrNoShutdown = errors.New("the editor did not ask for a shutdown")
+
+// Error codes of the protocol.
+const (
+	codeNotInitialized jsonrpc2.Code = -32002
+	codeRequestFailed  jsonrpc2.Code = -32803
+)
+
+type phase int
+
+const (
+	starting phase = iota
+	running
+	shutDown
+)
+
+type server struct {
+	protocol.UnimplementedServer
+	version      string
+	client       protocol.Client
+	capabilities protocol.ClientCapabilities
+	phase        phase
+	exited       chan struct{}
+
+	editor *editor
+	// busy is held during a request and during a background check. It guards the fields below.
+	busy      sync.Mutex
+	workspace workspace
+	published publications
+}
+
+// Serve speaks the protocol on a stream until the editor says `exit` or hangs up.
+func Serve(stream io.ReadWriteCloser, version string) error {
+	s := &server{version: version, exited: make(chan struct{}), editor: newEditor(), published: publications{}}
+	return s.serve(stream, s)
+}
+
+func (s *server) serve(stream io.ReadWriteCloser, methods protocol.Server) error {
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	conn := jsonrpc2.NewConn(forgiving{jsonrpc2.NewHeaderStream(stream)}, jsonrpc2.WithCodec(codec{}))
+	s.client = protocol.ClientDispatcher(conn)
+	go s.diagnoseEdits(ctx)
+	conn.Go(ctx, s.guard(protocol.ServerHandler(methods, jsonrpc2.MethodNotFoundHandler)))
+	select {
+	case <-s.exited:
+	case <-conn.Done():
+		if err := conn.Err(); err != nil {
+			return fmt.Errorf("cannot talk to the editor: %w", err)
+		}
+	}
+	if s.phase != shutDown {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+// guard keeps to the protocol's life cycle, and confines a failure to the message that caused it.
+func (s *server) guard(handle jsonrpc2.Handler) jsonrpc2.Handler {
+	return func(ctx context.Context, request *jsonrpc2.Request) (result any, err error) {
+		refusal := s.admit(request.Method())
+		if refusal == nil {
+			if request.IsCall() {
+				s.busy.Lock()
+				defer s.busy.Unlock()
+			}
+			err = driver.Protect(func() (err error) {
+				result, err = handle(ctx, request)
+				return err
+			})
+		}
+		if fault, ok := errors.AsType[*driver.Fault](err); ok {
+			s.logFault(ctx, fault)
+			err = jsonrpc2.Errorf(jsonrpc2.InternalError, "a fault in scotch %s: %s", s.version, fault.Cause)
+		}
+		switch {
+		case !request.IsCall():
+			return nil, nil // an error would close the connection
+		case refusal != nil:
+			return nil, refusal
+		case errors.Is(err, jsonrpc2.ErrParse):
+			return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, err.Error())
+		}
+		return result, err
+	}
+}
+
+// admit says why a method is out of turn, if it is.
+func (s *server) admit(method string) error {
+	select {
+	case <-s.exited:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has exited")
+	default:
+	}
+	switch {
+	case method == protocol.MethodExit:
+	case s.phase == shutDown:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
+	case s.phase == starting && method != protocol.MethodInitialize:
+		return jsonrpc2.NewError(codeNotInitialized, "the first request must be `initialize`")
+	case s.phase == running && method == protocol.MethodInitialize:
+		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is initialized already")
+	}
+	return nil
+}
+
+func (s *server) logFault(ctx context.Context, fault *driver.Fault) {
+	message := fmt.Sprintf("This is a bug in scotch %s. Please report it: %s\n%s", s.version, fault.Cause, fault.Stack)
+	_ = s.client.LogMessage(ctx, &protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: message})
+}
+
+// refuse is the error for a request that is understood, but cannot be granted.
+func refuse(format string, arguments ...any) error {
+	return jsonrpc2.Errorf(codeRequestFailed, format, arguments...)
+}
+
+func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+	s.phase, s.capabilities = running, params.Capabilities
+	folders, _ := params.WorkspaceFolders.Get()
+	//lint:ignore SA1019 some editors send nothing else
+	if root := params.RootURI; len(folders) == 0 && root != nil {
+		folders = []protocol.WorkspaceFolder{{URI: *root}}
+	}
+	s.editor.changeFolders(folders, nil)
+	yes := protocol.Boolean(true)
+	return &protocol.InitializeResult{
+		ServerInfo: protocol.ServerInfo{Name: "scotch", Version: protocol.NewOptional(s.version)},
+		Capabilities: protocol.ServerCapabilities{
+			PositionEncoding: protocol.PositionEncodingKindUTF16,
+			TextDocumentSync: &protocol.TextDocumentSyncOptions{
+				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes,
+			},
+			Workspace: &protocol.WorkspaceOptions{
+				WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			},
+			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
+			RenameProvider:             &protocol.RenameOptions{PrepareProvider: new(true)},
+			HoverProvider:              yes,
+			DefinitionProvider:         yes,
+			ReferencesProvider:         yes,
+			DocumentHighlightProvider:  yes,
+			DocumentSymbolProvider:     yes,
+			InlayHintProvider:          yes,
+			CodeActionProvider:         yes,
+			DocumentFormattingProvider: yes,
+		},
+	}, nil
+}
+
+// Initialized starts the first check, and asks to hear of changes on disk.
+func (s *server) Initialized(ctx context.Context, _ *protocol.InitializedParams) error {
+	s.editor.diskChanged()
+	can := s.capabilities.Workspace
+	if can == nil || can.DidChangeWatchedFiles == nil || !isSet(can.DidChangeWatchedFiles.DynamicRegistration) {
+		return nil
+	}
+	registration := protocol.Registration{
+		ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
+		RegisterOptions: protocol.LSPAny(`{"watchers": [{"globPattern": "**/*` + extension + `"}]}`),
+	}
+	ctx = jsonrpc2.DetachContext(ctx)
+	go func() { // the answer is read by the goroutine that called this method
+		_ = s.client.RegisterCapability(ctx, &protocol.RegistrationParams{Registrations: []protocol.Registration{registration}})
+	}()
+	return nil
+}
+
+func isSet(flag *bool) bool { return flag != nil && *flag }
+
+func (s *server) Shutdown(context.Context) error {
+	s.phase = shutDown
+	return nil
+}
+
+func (s *server) Exit(context.Context) error {
+	close(s.exited)
+	return nil
+}

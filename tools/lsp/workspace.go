@@ -1,0 +1,235 @@
+package lsp
+
+import (
+	"cmp"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"scotch/driver"
+	"scotch/infer/resolve"
+	"scotch/internal/diag"
+)
+
+// maxFolders bounds the search for sources, since a workspace may be a home folder.
+const maxFolders = 10_000
+
+// A workspace is the checked state of the editor's folders and buffers.
+type workspace struct {
+	session driver.Session
+	library libraryCopy
+	sources []string  // on disk, below the folders
+	latest  *snapshot // of all the sources and buffers
+	fault   error     // why latest has only the buffers, if it has
+}
+
+// A snapshot is some files, checked as they were at one moment.
+type snapshot struct {
+	state   *editorState
+	entries []string
+	program *driver.Program
+	buffers map[string]*document // by canonical path
+	modules []*driver.Module
+	byFile  map[*diag.File]*driver.Module // the last one, of a file that is seen from two roots
+	library *libraryCopy
+}
+
+// current checks whatever has changed since the last call.
+func (w *workspace) current(state *editorState) (*snapshot, error) {
+	if w.latest != nil && w.latest.state == state {
+		return w.latest, nil
+	}
+	if w.latest == nil || w.latest.state.diskChanges != state.diskChanges {
+		w.sources = sourcesBelow(state.folders)
+	}
+	var open []string
+	for _, buffer := range state.documents {
+		open = append(open, buffer.path)
+	}
+	slices.Sort(open)
+	all, err := w.check(&w.session, state, slices.Concat(open, w.sources), nil)
+	if w.fault = err; err != nil { // a file that the compiler fails on need not cost the open ones their service
+		all, err = w.check(&w.session, state, open, nil)
+	}
+	if err == nil {
+		w.latest = all
+	}
+	return all, err
+}
+
+// affected checks only the buffers that were edited since the last call of current, and their
+// dependants, which it lists. It gives nil if more than the text of buffers has changed.
+func (w *workspace) affected(state *editorState) (*snapshot, []string, error) {
+	last := w.latest
+	if last == nil || last.state == state || last.state.diskChanges != state.diskChanges {
+		return nil, nil, nil
+	}
+	var edited, entries []string
+	for path, buffer := range last.buffers {
+		if state.documents[buffer.uri] != buffer {
+			edited = append(edited, path)
+		}
+	}
+	for _, m := range slices.Backward(last.program.Dependants(edited...)) {
+		entries = append(entries, m.Tree.File.Path)
+	}
+	part, err := w.check(&w.session, state, entries, nil)
+	return part, entries, err
+}
+
+// check takes the text of a file from edited, by canonical path, or else from its buffer or the disk.
+func (w *workspace) check(session *driver.Session, state *editorState, entries []string, edited map[string]string) (*snapshot, error) {
+	s := &snapshot{state: state, buffers: map[string]*document{}, byFile: map[*diag.File]*driver.Module{}, library: &w.library}
+	files := overlay{texts: map[string]string{}, read: map[string][]byte{}}
+	for _, buffer := range state.documents {
+		path := driver.Canonical(buffer.path)
+		s.buffers[path], files.texts[path] = buffer, buffer.text
+	}
+	maps.Copy(files.texts, edited)
+	for _, path := range entries {
+		if _, err := files.ReadFile(path); err == nil { // it may have gone since it was listed
+			s.entries = append(s.entries, path)
+		}
+	}
+	var err error
+	if s.program, err = session.Check(files, s.entries...); err != nil {
+		return nil, err
+	}
+	s.modules = s.program.Modules()
+	for _, m := range s.modules {
+		s.byFile[m.Tree.File] = m
+	}
+	return s, nil
+}
+
+// An overlay puts texts in the place of files on disk, and reads each file once.
+type overlay struct {
+	texts map[string]string // by canonical path
+	read  map[string][]byte
+}
+
+func (o overlay) ReadFile(path string) (raw []byte, err error) {
+	if raw, ok := o.read[path]; ok {
+		return raw, nil
+	}
+	if text, ok := o.texts[driver.Canonical(path)]; ok {
+		raw = []byte(text)
+	} else if raw, err = (driver.Disk{}).ReadFile(path); err != nil {
+		return nil, err
+	}
+	o.read[path] = raw
+	return raw, nil
+}
+
+// sourcesBelow searches the nearest folders first, and passes over what it cannot read.
+func sourcesBelow(folders []string) (sources []string) {
+	queue := slices.Clone(folders)
+	for i := 0; i < min(len(queue), maxFolders); i++ {
+		entries, _ := os.ReadDir(queue[i])
+		for _, entry := range entries {
+			switch path := filepath.Join(queue[i], entry.Name()); {
+			case strings.HasPrefix(entry.Name(), "."), entry.Name() == "node_modules":
+			case entry.IsDir():
+				queue = append(queue, path)
+			case filepath.Ext(path) == extension && isRegular(path, entry):
+				sources = append(sources, path)
+			}
+		}
+	}
+	return sources
+}
+
+func isRegular(path string, entry fs.DirEntry) bool {
+	if entry.Type()&fs.ModeSymlink == 0 {
+		return entry.Type().IsRegular()
+	}
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+func (s *snapshot) buffer(file *diag.File) *document {
+	if m := s.byFile[file]; m != nil {
+		return s.buffers[m.Path]
+	}
+	return nil
+}
+
+func (s *snapshot) ruler(file *diag.File) ruler { return newRuler(file, s.buffer(file)) }
+
+func (s *snapshot) uriOf(file *diag.File) uri.URI {
+	if buffer := s.buffer(file); buffer != nil {
+		return buffer.uri
+	}
+	if !filepath.IsAbs(file.Path) {
+		return uri.File(s.library.pathOf(file.Path))
+	}
+	return uri.File(file.Path)
+}
+
+func (s *snapshot) location(file *diag.File, span diag.Span) protocol.Location {
+	return protocol.Location{URI: s.uriOf(file), Range: s.ruler(file).rangeOf(span)}
+}
+
+// A view is the module that a request is about.
+type view struct {
+	*driver.Module
+	ruler
+	snapshot *snapshot
+}
+
+// viewOf gives nil for a file that is not in the snapshot.
+func (s *snapshot) viewOf(u uri.URI) *view {
+	path := driver.Canonical(pathOf(u))
+	i := slices.IndexFunc(s.modules, func(m *driver.Module) bool { return m.Path == path })
+	if i < 0 {
+		return nil
+	}
+	return &view{s.modules[i], s.ruler(s.modules[i].Tree.File), s}
+}
+
+// view gives nil for a file that is neither open nor part of the workspace.
+func (s *server) view(u uri.URI) (*view, error) {
+	all, err := s.workspace.current(s.editor.current())
+	if err != nil {
+		return nil, err
+	}
+	return all.viewOf(u), nil
+}
+
+// wideView is view for a request that must miss no use of a name. It looks at the disk afresh, and
+// also at the files beside this one, in case they are in no workspace folder.
+func (s *server) wideView(u uri.URI) (*view, error) {
+	s.editor.diskChanged()
+	v, err := s.view(u)
+	if err = cmp.Or(err, s.workspace.fault); err != nil || v == nil {
+		return nil, err
+	}
+	wide, err := s.workspace.check(&s.workspace.session, v.snapshot.state, slices.Concat(v.snapshot.entries, v.Neighbours()), nil)
+	if err != nil {
+		return nil, err
+	}
+	return wide.viewOf(u), nil
+}
+
+// mentionAt accepts a nil view, which has no mentions.
+func (v *view) mentionAt(position protocol.Position) (resolve.Mention, bool) {
+	if v == nil {
+		return resolve.Mention{}, false
+	}
+	return v.Names.At(v.offset(position))
+}
+
+func (s *snapshot) diagnosticsIn(file *diag.File) (found []diag.Diagnostic) {
+	for _, d := range s.program.Diagnostics {
+		if d.File == file {
+			found = append(found, d)
+		}
+	}
+	return found
+}

@@ -1,0 +1,91 @@
+// Package watch repeats some work whenever the sources that it read have changed.
+//
+// It polls. That also sees a file which an editor replaces by renaming, an import from outside the
+// watched folders, one that does not exist yet, and changes on a network or container mount.
+package watch
+
+import (
+	"context"
+	"os"
+	"slices"
+	"sync"
+	"time"
+
+	"scotch/driver"
+)
+
+const (
+	interval = 150 * time.Millisecond
+	settling = 40 * time.Millisecond // lets an editor finish saving
+	idleness = 20                    // times as long as a look takes, so that a huge folder costs little
+)
+
+// Run calls work now, and again after each change, until ctx ends or work fails. A change is one
+// to a file that work read through files, or to the set of sources that paths stand for.
+func Run(ctx context.Context, paths []string, work func(files driver.Files) error) error {
+	for ctx.Err() == nil {
+		seen := &snapshot{paths: paths, sources: sourcesOf(paths), files: map[string]os.FileInfo{}}
+		if err := work(seen); err != nil {
+			return err
+		}
+		for pause := interval; sleep(ctx, pause); {
+			began := time.Now()
+			if seen.isStale() {
+				break
+			}
+			pause = max(interval, idleness*time.Since(began))
+		}
+		sleep(ctx, settling)
+	}
+	return nil
+}
+
+func sleep(ctx context.Context, duration time.Duration) (completed bool) {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(duration):
+		return true
+	}
+}
+
+// A snapshot is the state of the sources that one run saw.
+type snapshot struct {
+	paths, sources []string
+	mutex          sync.Mutex
+	files          map[string]os.FileInfo // nil for a missing file
+}
+
+// ReadFile notes a file's state before reading it, so that a save during the run is not missed.
+func (s *snapshot) ReadFile(path string) ([]byte, error) {
+	s.mutex.Lock()
+	if _, noted := s.files[path]; !noted {
+		s.files[path], _ = os.Stat(path)
+	}
+	s.mutex.Unlock()
+	return driver.Disk{}.ReadFile(path)
+}
+
+func (s *snapshot) isStale() bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for path, before := range s.files {
+		if now, _ := os.Stat(path); !sameState(before, now) {
+			return true
+		}
+	}
+	return !slices.Equal(s.sources, sourcesOf(s.paths))
+}
+
+func sameState(a, b os.FileInfo) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return os.SameFile(a, b) && a.ModTime().Equal(b.ModTime()) && a.Size() == b.Size() && a.Mode() == b.Mode()
+}
+
+// sourcesOf leaves errors for the work to report.
+func sourcesOf(paths []string) []string {
+	sources, _ := driver.FindSources(paths)
+	return sources
+}
