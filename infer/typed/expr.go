@@ -17,6 +17,7 @@ func (n *Node) Info() *Node { return n }
 // An Expr is an expression. Operators and negation have become Apply, a right section has become
 // Section, `(.name)` has become a Lambda, and parentheses and annotations are gone.
 type Expr interface {
+	Tree
 	Info() *Node
 	isExpr()
 }

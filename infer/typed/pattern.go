@@ -4,6 +4,7 @@ import "scotch/types"
 
 // A Pattern is one of the types below, a *Literal (whose number may be negative) or an *Invalid.
 type Pattern interface {
+	Tree
 	Info() *Node
 	isPattern()
 }
