@@ -15,6 +15,7 @@ import (
 	"scotch/internal/diag"
 	"scotch/llvmgen"
 	"scotch/llvmgen/layout"
+	"scotch/llvmgen/target"
 )
 
 // Options selects passes and adjusts the generated code.
@@ -94,7 +95,7 @@ func simplify(rules opt.Rules) func(*unit) {
 func withLayouts(pass func(*core.Program, rc.Layouts)) func(*unit) {
 	return func(u *unit) {
 		if u.layouts == nil {
-			u.layouts = layout.NewTable(u.Types)
+			u.layouts = layout.NewTable(u.Types, target.Native)
 		}
 		pass(u.Program, u.layouts)
 	}

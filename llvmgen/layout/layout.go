@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/llvmgen/target"
 	"scotch/types"
 )
 
@@ -63,14 +64,16 @@ type Layout struct {
 
 // Table computes each layout once.
 type Table struct {
+	Target *target.Target
+
 	types   *core.Types
 	layouts map[*core.Type]*Layout
 	trying  map[*core.Type]bool // closure types that are flat unless they turn out to contain themselves
 }
 
 // NewTable returns the layouts for a program with these types.
-func NewTable(ts *core.Types) *Table {
-	return &Table{ts, map[*core.Type]*Layout{}, map[*core.Type]bool{}}
+func NewTable(ts *core.Types, machine *target.Target) *Table {
+	return &Table{machine, ts, map[*core.Type]*Layout{}, map[*core.Type]bool{}}
 }
 
 // Counted reports whether a value of type t may refer to a cell.

@@ -1,0 +1,73 @@
+// Package target describes the machines and the system that programs are built for. Whatever
+// layout, code generation or linking would do differently on another is a field of Target.
+package target
+
+// A Target is a family of machines that run the same generated code.
+type Target struct {
+	// Triples names the machines. Generated code names none, and clang builds for its own default,
+	// so every other field must suit them all.
+	Triples []string
+
+	PointerBytes int
+
+	// TailArguments is how many arguments `tailcc` passes in registers. On AArch64, LLVM garbles
+	// those that a guaranteed tail call passes on the stack.
+	TailArguments Registers
+	// TailResults is how many scalars `tailcc` returns in registers, and TailFloatResults how many
+	// of them may be doubles. LLVM's back end aborts on a guaranteed tail call that returns more.
+	TailResults, TailFloatResults int
+
+	// CFlags are given to clang with every C file, the runtime's or the user's.
+	CFlags []string
+	// RuntimeFlags are given with the runtime's common files, besides CFlags.
+	RuntimeFlags []string
+
+	Linker Linker
+}
+
+// Registers counts the registers of each class. Pointers travel with integers.
+type Registers struct{ Integers, Floats int }
+
+// A Linker says how to ask clang for each thing that a link may need.
+type Linker struct {
+	Always    []string // drops unused code, and adds the system's libraries that the runtime uses
+	Trace     []string // prints the path of each file that is read, one to a line
+	Static    []string // makes an executable that needs no shared library
+	ExportAll []string // keeps every function and library, for a program that looks them up by name
+
+	// Libraries between these two may come in any order.
+	GroupStart, GroupEnd string
+	// RunPath, followed by a folder, makes the executable look there for shared libraries.
+	RunPath string
+
+	// How the names of files end. A shared library's may go on with a version, as in libz.so.1.
+	ObjectSuffix, StaticSuffix, SharedSuffix string
+}
+
+// Native is the one target: 64-bit Linux, with a linker that takes the flags of GNU ld.
+var Native = &Target{
+	Triples:      []string{"x86_64-linux-gnu", "aarch64-linux-gnu"},
+	PointerBytes: 8,
+
+	TailArguments:    Registers{Integers: 6, Floats: 8},
+	TailResults:      3,
+	TailFloatResults: 2,
+
+	CFlags:       []string{"-ffunction-sections", "-fdata-sections"}, // so that the linker can drop each by itself
+	RuntimeFlags: []string{"-D_GNU_SOURCE="},
+
+	Linker: Linker{
+		Always:    []string{"-Wl,--gc-sections", "-lm", "-pthread"},
+		Trace:     []string{"-Wl,--trace"},
+		Static:    []string{"-static"},
+		ExportAll: []string{"-rdynamic", "-Wl,--no-as-needed", "-ldl"},
+
+		GroupStart: "-Wl,--start-group",
+		GroupEnd:   "-Wl,--end-group",
+		RunPath:    "-rpath=",
+
+		ObjectSuffix: ".o",
+		StaticSuffix: ".a",
+		SharedSuffix: ".so",
+	},
+}
