@@ -1,97 +1,219 @@
 package core
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
-	"scotch/internal/lazy"
 	"scotch/types"
 )
 
-// A Prim is an operation that the code generator knows, or a call of a C function.
+// A Prim is an operation that Core does not define: a few instructions, or a call of a C function.
+// Each is a row of prim_table.go, and is compared by address. The only others come from ForeignPrim.
 type Prim struct {
+	// Name is how the library's `foreign "%name"` and printed Core spell it. For a function of the
+	// runtime or the C library, it is also the symbol.
 	Name string
-	// Signature has a letter for each argument and a last one for the result: Int, Double, Char,
-	// String, Bool and Unit by their initials, `a` for any type, `r`, `v` and `h` for a
-	// Ref, an Array and a Hole of a, and `p` for a pair of a and its Array. It is empty for a C function.
-	Signature string
-	Total     bool
-	Consumes  []int // the arguments that it takes ownership of; it borrows the others
-	// Foreign is set for a C function that the program declares, rather than one of the runtime.
+	Kind PrimKind
+
+	// Params and Result are its type once wrappers are erased. They may mention PrimParam.
+	Params []types.Type
+	Result types.Type
+	// Variadic says that the last parameter may be repeated.
+	Variadic bool
+
+	Effect Effect
+	Fails  Failures
+
+	// Consumes lists the arguments whose references it takes over. It borrows the others.
+	Consumes []int
+	// Projects says that the result is a part of the last argument, and has no reference of its own.
+	// Every other result is owned.
+	Projects bool
+
+	// Foreign is the declaration behind a ForeignCall.
 	Foreign *types.CFunction
+
+	Total bool // Deprecated: ask Effect and Fails.
 }
 
-// IsC reports whether p is a call of the C function of that name.
-func (p *Prim) IsC() bool { return p.Signature == "" }
+// A PrimKind says who implements a primitive.
+type PrimKind int
 
-// pureC matches the C functions behind the library that only compute a value.
-var pureC = lazy.Regexp(`^(scotch_(char|string|show|quote|big|gmp)_.*|exp|log|sin|cos|tan|atan2|pow|rint)$`)
+const (
+	// Inline is implemented by the code generator, and by the interpreters.
+	Inline PrimKind = iota
+	// Runtime is a C function, of which the interpreters have a twin in Go.
+	Runtime
+	// System is a C function that the reference interpreter does not model. The REPL calls the real one.
+	System
+	// Prompt is implemented by the REPL alone, and never reaches the code generator.
+	Prompt
+	// ForeignCall is a C function that a program declares. It is no row of the table.
+	ForeignCall
+)
+
+// An Effect says what a primitive does besides giving a result or failing. Later ones restrict passes more.
+type Effect int
+
+const (
+	// Pure depends on its arguments alone.
+	Pure Effect = iota
+	// InPlace makes or changes an array that the steps around it rely on being unshared or partly
+	// filled. No program can observe that, but the step must stay where it is.
+	InPlace
+	// Impure reads or writes a Ref, a hole, or the world outside the program.
+	Impure
+)
+
+// Failures is a set of ways in which a primitive may fail. Any step may find the stack or memory full.
+type Failures uint8
+
+const (
+	// Overflow is a result that does not fit in an Int.
+	Overflow Failures = 1 << iota
+	// DivisionByZero is a last argument of zero.
+	DivisionByZero
+	// BadIndex is an index outside an array.
+	BadIndex
+	// Thrown is a failure with a message that an argument gives.
+	Thrown
+	// NullPointer is a read or write through one.
+	NullPointer
+	// SystemError is a refusal by the operating system that the library does not turn into a value.
+	SystemError
+	// TooLarge is running out of memory because a number among the arguments sets the size of the result.
+	TooLarge
+)
+
+// Has reports whether the set holds any of those failures.
+func (f Failures) Has(those Failures) bool { return f&those != 0 }
+
+// PrimParam is the type variable of the polymorphic primitives.
+var PrimParam = &types.Param{Name: "a"}
+
+// IsC reports whether compiled code calls a C function for p.
+func (p *Prim) IsC() bool { return p.Kind == Runtime || p.Kind == System || p.Kind == ForeignCall }
 
 // IsPureC reports whether p is a C function that is known to have no effect.
+//
+// Deprecated: ask Effect and Fails.
 func (p *Prim) IsPureC() bool {
 	if p.Foreign != nil {
 		return !p.Foreign.Effect
 	}
-	return p.IsC() && pureC().MatchString(p.Name)
+	return p.IsC() && p.Effect == Pure
 }
 
-// Owns reports whether p takes ownership of that argument.
+// Owns reports whether p takes over the reference that it is given as that argument.
 func (p *Prim) Owns(argument int) bool { return slices.Contains(p.Consumes, argument) }
 
-// The primitives that passes emit or look for.
-var (
-	PrimFail     = &Prim{Name: "fail", Signature: "Sa"}
-	PrimTag      = total("tag", "aI")
-	PrimIntEqual = total("int.eq", "IIB")
-	PrimWrapAdd  = total("int.wrapAdd", "III")
-	PrimAppend   = total("string.append", "SSS", 0) // once optimised, it may take further strings
-	PrimNewRef   = total("ref.new", "ar", 0)
-	PrimReadRef  = effect("ref.read", "ra")
-	PrimWriteRef = effect("ref.write", "raU", 1)
-	PrimFill     = effect("hole.fill", "haU", 1)
-	PrimArrayGet = effect("array.get", "Iva") // its result is borrowed from the array
-)
+// table holds the rows in the order of their declarations. Only define writes to it, before main starts.
+var table []*Prim
 
-var prims = []*Prim{
-	PrimFail, PrimTag, PrimIntEqual, PrimWrapAdd, PrimAppend, PrimNewRef, PrimReadRef, PrimWriteRef, PrimFill,
+// Prims returns every row of the table. The caller must not change them.
+func Prims() []*Prim { return table }
 
-	effect("int.add", "III"), effect("int.sub", "III"), effect("int.mul", "III"),
-	effect("int.quot", "III"), effect("int.rem", "III"), effect("int.div", "III"), effect("int.mod", "III"),
-	total("int.wrapSub", "III"), total("int.wrapMul", "III"), total("int.uquot", "III"),
-	total("int.and", "III"), total("int.or", "III"), total("int.xor", "III"), total("int.popCount", "II"),
-	total("int.shl", "III"), total("int.shr", "III"), total("int.ushr", "III"),
-	total("int.addOverflows", "IIB"), total("int.subOverflows", "IIB"), total("int.mulOverflows", "IIB"),
-	total("int.lt", "IIB"), total("int.le", "IIB"), total("int.ult", "IIB"),
-
-	total("double.add", "DDD"), total("double.sub", "DDD"), total("double.mul", "DDD"), total("double.div", "DDD"),
-	total("double.neg", "DD"), total("double.abs", "DD"), total("double.sqrt", "DD"),
-	total("double.eq", "DDB"), total("double.lt", "DDB"), total("double.le", "DDB"),
-	total("double.fromInt", "ID"), total("double.toInt", "DI"), total("double.bits", "DI"),
-
-	total("char.toInt", "CI"), total("char.fromInt", "IC"),
-	total("string.size", "SI"), total("string.byte", "ISI"), total("string.slice", "IISS", 2),
-	total("string.charAt", "ISC"), total("string.widthAt", "ISI"), total("string.eq", "SSB"),
-
-	effect("ref.take", "ra"), total("ref.eq", "rrB"),
-
-	effect("array.new", "Iv"), total("array.length", "vI"), PrimArrayGet,
-	effect("array.set", "Iavv", 1, 2), effect("array.take", "Ivp", 1),
-	effect("array.push", "avv", 0, 1), effect("array.truncate", "Ivv", 1),
-	effect("array.blank", "Iv"), effect("array.put", "Iavv", 1, 2),
-}
-
-// PrimNamed returns the primitive of that name, or else a call of the C function of that name.
-func PrimNamed(name string) *Prim {
-	if i := slices.IndexFunc(prims, func(p *Prim) bool { return p.Name == name }); i >= 0 {
-		return prims[i]
+// LookupPrim returns the row of that name, if there is one.
+func LookupPrim(name string) (prim *Prim, found bool) {
+	i := slices.IndexFunc(table, func(p *Prim) bool { return p.Name == name })
+	if i < 0 {
+		return nil, false
 	}
-	return &Prim{Name: name}
+	return table[i], true
 }
 
-func total(name, signature string, consumes ...int) *Prim {
-	return &Prim{Name: name, Signature: signature, Total: true, Consumes: consumes}
+// PrimNamed returns the row of that name.
+//
+// Deprecated: use LookupPrim, or the row itself.
+func PrimNamed(name string) *Prim {
+	prim, found := LookupPrim(name)
+	if !found {
+		panic("there is no primitive named " + name)
+	}
+	return prim
 }
 
-// effect declares a primitive that has an effect or may fail.
-func effect(name, signature string, consumes ...int) *Prim {
-	return &Prim{Name: name, Signature: signature, Consumes: consumes}
+// ForeignPrim returns the call of a C function that a program declares. Text crosses as the address of
+// a copy, which is an Int. A function whose result is not in IO is taken at its word, as pure.
+func ForeignPrim(function *types.CFunction) *Prim {
+	prim := &Prim{Name: fmt.Sprintf("%q", function.Symbol), Kind: ForeignCall, Foreign: function}
+	for _, param := range function.Params {
+		prim.Params = append(prim.Params, scalarFor(param))
+	}
+	prim.Result = scalarFor(function.Result)
+	if function.Effect {
+		prim.Effect = Impure
+	}
+	return prim
+}
+
+func scalarFor(c types.CType) types.Type {
+	switch c {
+	case types.CVoid:
+		return types.Unit
+	case types.CBool:
+		return types.Bool
+	case types.CFloat, types.CDouble:
+		return types.Double
+	}
+	return types.Int
+}
+
+// A trait is something that a row says besides its name and signature. Without any, it is pure and cannot fail.
+type trait interface{ describe(*Prim) }
+
+func (e Effect) describe(p *Prim)   { p.Effect = e }
+func (f Failures) describe(p *Prim) { p.Fails |= f }
+
+// define adds a row to the table. In the signature, `own` marks a parameter that is consumed, `...` one
+// that may be repeated, and `part` a result that is projected.
+func define(kind PrimKind, name, signature string, traits ...trait) *Prim {
+	prim := &Prim{Name: name, Kind: kind}
+	spellings := strings.Split(signature, " -> ")
+	last := len(spellings) - 1
+	for i, spelling := range spellings[:last] {
+		spelling, consumed := strings.CutPrefix(spelling, "own ")
+		if consumed {
+			prim.Consumes = append(prim.Consumes, i)
+		}
+		spelling, prim.Variadic = strings.CutSuffix(spelling, "...")
+		prim.Params = append(prim.Params, typeSpelt(spelling))
+	}
+	result, projects := strings.CutPrefix(spellings[last], "part ")
+	prim.Result = typeSpelt(result)
+	prim.Projects = projects
+	for _, trait := range traits {
+		trait.describe(prim)
+	}
+	prim.Total = kind == Inline && prim.Effect == Pure && prim.Fails == 0
+	table = append(table, prim)
+	return prim
+}
+
+// primTypes has the types that a signature may mention. The library's `Bytes` is a String here, and its `Pointer` an Int.
+var primTypes = map[string]types.Type{
+	"()":     types.Unit,
+	"Bool":   types.Bool,
+	"Int":    types.Int,
+	"Double": types.Double,
+	"Char":   types.Char,
+	"String": types.String,
+	"Big":    types.Apply(types.Ref, types.Unit), // a cell of limbs, which only the runtime looks into
+
+	"a":       PrimParam,
+	"Ref a":   types.Apply(types.Ref, PrimParam),
+	"Array a": types.Apply(types.Array, PrimParam),
+	"Hole a":  types.Apply(HoleCon, PrimParam),
+
+	"(a, Array a)":          types.Apply(types.Tuple(2), PrimParam, types.Apply(types.Array, PrimParam)),
+	"(String, String, Int)": types.Apply(types.Tuple(3), types.String, types.String, types.Int),
+}
+
+func typeSpelt(spelling string) types.Type {
+	t, ok := primTypes[spelling]
+	if !ok {
+		panic("a primitive's signature cannot mention " + spelling)
+	}
+	return t
 }

@@ -8,6 +8,8 @@ import (
 // Verify checks that p is well scoped and well typed, and holds only what its Stage allows.
 func (p *Program) Verify() (err error) {
 	v := &verifier{Program: p, bound: map[*Var]bool{}, scope: map[any]bool{}}
+	erased := NewUnwrappingTypes()
+	v.erase = Rewriter{Into: erased, Replace: erased.Variable, Foreign: true}
 	defer func() {
 		switch problem := recover().(type) {
 		case nil:
@@ -34,6 +36,7 @@ type verifier struct {
 	bound        map[*Var]bool // every variable that has been bound anywhere
 	scope        map[any]bool  // the variables and functions that may be used here
 	labels       map[*Label]bool
+	erase        Rewriter // gives a type as the rows of primitives see it, without wrappers
 }
 
 func (v *verifier) require(holds bool, format string, args ...any) {

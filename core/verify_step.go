@@ -68,9 +68,7 @@ func (v *verifier) step(step Step) {
 	case Free:
 		v.expect("a token", step.Args[0].AtomType(), v.Types.Named(TokenCon))
 	case *Prim:
-		if !op.IsC() {
-			v.primitive(op, append(TypesOf(step.Args), step.Result.Type))
-		}
+		v.primitive(op, step)
 	}
 }
 
@@ -100,28 +98,24 @@ func (v *verifier) application(what string, function *Type, args []Atom, result 
 	v.expect(what, result.Type, rest)
 }
 
-// primitive checks the types of the arguments and the result against the signature.
-func (v *verifier) primitive(prim *Prim, actual []*Type) {
-	for prim == PrimAppend && len(actual) > len(prim.Signature) && actual[0] == v.Types.String {
-		actual = actual[1:]
+// primitive checks a step against the signature in its row.
+func (v *verifier) primitive(prim *Prim, step Step) {
+	if prim.Foreign != nil {
+		prim = ForeignPrim(prim.Foreign)
 	}
-	v.require(len(actual) == len(prim.Signature), "%s has the wrong number of arguments", prim.Name)
-	ts := v.Types
-	var a *Type
-	for i, t := range actual {
-		if letter := prim.Signature[i]; a == nil && letter == 'a' {
-			a = t
-		} else if a == nil && letter > 'a' && len(t.Args) > 0 {
-			a = t.Args[0]
-		}
+	ts := v.erase.Into
+	var params []*Type
+	for _, param := range prim.Params {
+		params = append(params, ts.Convert(param))
 	}
-	expected := map[byte]*Type{'I': ts.Int, 'D': ts.Double, 'C': ts.Char, 'S': ts.String, 'B': ts.Bool, 'U': ts.Unit}
-	if a != nil {
-		expected['a'], expected['r'] = a, ts.Named(types.Ref, a)
-		expected['v'], expected['h'] = ts.Named(types.Array, a), ts.Named(HoleCon, a)
-		expected['p'] = ts.Named(types.Tuple(2), a, expected['v'])
+	for prim.Variadic && len(params) < len(step.Args) {
+		params = append(params, params[len(params)-1])
 	}
-	for i, t := range actual {
-		v.require(t == expected[prim.Signature[i]], "%s cannot work on %s", prim.Name, t)
-	}
+	v.require(len(step.Args) == len(params), "#%s has %d arguments, not %d", prim.Name, len(step.Args), len(params))
+
+	declared := ts.Func(params, ts.Convert(prim.Result))
+	actual := v.erase.Rewrite(v.Types.Func(TypesOf(step.Args), step.Result.Type))
+	typeParams := []*types.Param{PrimParam}
+	expected := ts.Instantiate(declared, typeParams, ts.Solve(typeParams, declared, actual))
+	v.expect("#"+prim.Name, actual, expected)
 }
