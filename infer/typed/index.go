@@ -1,11 +1,16 @@
 package typed
 
-import "scotch/types"
+import (
+	"scotch/types"
+	"scotch/types/known"
+)
 
 // An Index finds the classes and instances of a set of modules.
 type Index struct {
 	instances      map[instanceKey]*Instance
 	classes        map[*types.Class]*Class
+	knownTypes     map[*known.Type]*types.Con
+	knownClasses   map[*known.Class]*types.Class
 	libraryClasses map[string]*types.Class
 	libraryTypes   map[string]*types.Con
 	libraryModules map[string]bool
@@ -21,6 +26,8 @@ func NewIndex() *Index {
 	return &Index{
 		instances:      map[instanceKey]*Instance{},
 		classes:        map[*types.Class]*Class{},
+		knownTypes:     map[*known.Type]*types.Con{},
+		knownClasses:   map[*known.Class]*types.Class{},
 		libraryClasses: map[string]*types.Class{},
 		libraryTypes:   map[string]*types.Con{},
 		libraryModules: map[string]bool{},
@@ -45,6 +52,13 @@ func (x *Index) Add(m *Module) {
 	for _, con := range m.Types {
 		x.libraryTypes[con.Name] = con
 	}
+	rows := known.In(m.Name)
+	for _, row := range rows.Types {
+		x.knownTypes[row] = m.declaredType(row)
+	}
+	for _, row := range rows.Classes {
+		x.knownClasses[row] = m.declaredClass(row)
+	}
 }
 
 // AddInstance enters one instance.
@@ -60,6 +74,26 @@ func (x *Index) Instance(class *types.Class, head *types.Con) *Instance {
 // Declaration returns the methods and defaults of a class.
 func (x *Index) Declaration(class *types.Class) *Class { return x.classes[class] }
 
+// Type returns a known type, or nil if its module is not in the index.
+func (x *Index) Type(row *known.Type) *types.Con { return x.knownTypes[row] }
+
+// Class returns a known class, or nil if its module is not in the index.
+func (x *Index) Class(row *known.Class) *types.Class { return x.knownClasses[row] }
+
+// Method returns a known method, or nil if its module is not in the index.
+func (x *Index) Method(row *known.Value) *Value {
+	class := x.classes[x.Class(row.Class)]
+	if class == nil {
+		return nil
+	}
+	for _, method := range class.Methods {
+		if method.Is(row) {
+			return method
+		}
+	}
+	return nil
+}
+
 // LibraryClass returns the standard library's class of that name, or nil.
 func (x *Index) LibraryClass(name string) *types.Class { return x.libraryClasses[name] }
 
@@ -71,9 +105,10 @@ func (x *Index) IsLibrary(module string) bool { return x.libraryModules[module] 
 
 // IsAutomatic reports whether head gets the class from its properties when no instance is written.
 func (x *Index) IsAutomatic(class *types.Class, head *types.Con) bool {
-	switch class.Name {
-	case "Eq", "Ord", "Show", "Hash":
-		return x.libraryClasses[class.Name] == class && (head.Module != "" || len(head.Constructors) > 0)
+	switch known.ClassOf(class) {
+	case known.Eq, known.Ord, known.Show, known.Hash:
+		isPrimitive := head.Module == "" && len(head.Constructors) == 0
+		return !isPrimitive
 	}
 	return false
 }

@@ -1,0 +1,210 @@
+// Package known lists every name of the standard library that the compiler and its tools rely on.
+// A row gives the module that declares the name, and the part of the declaration that the compiler
+// assumes, in source syntax. Nothing else in the compiler spells a library name in order to find it.
+//
+// To add a name, add a row to this file. typed.Index finds the declaration behind a type or a class,
+// and typed.Library that behind a value, having checked every row against its module.
+package known
+
+// The modules that the compiler loads by name.
+const (
+	Prelude Module = "scotch.prelude"          // imported by every module outside the library
+	Harness Module = "scotch.internal.harness" // linked into the executable of `scotch test`
+	Prompt  Module = "scotch.internal.prompt"  // in scope of each input of `scotch repl`
+	Lists   Module = "scotch.data.list"        // preferred when several modules could supply an unknown name
+)
+
+// The other modules that declare a row.
+const (
+	dataBool       Module = "scotch.data.bool"
+	dataEq         Module = "scotch.data.eq"
+	dataFunction   Module = "scotch.data.function"
+	dataMaybe      Module = "scotch.data.maybe"
+	dataNum        Module = "scotch.data.num"
+	dataOrd        Module = "scotch.data.ord"
+	dataRational   Module = "scotch.data.rational"
+	foreign        Module = "scotch.foreign"
+	internalBig    Module = "scotch.internal.big"
+	internalBytes  Module = "scotch.internal.bytes"
+	internalHash   Module = "scotch.internal.hash"
+	internalIO     Module = "scotch.internal.io"
+	internalKeys   Module = "scotch.internal.keys"
+	internalList   Module = "scotch.internal.list"
+	internalMonad  Module = "scotch.internal.monad"
+	internalMonoid Module = "scotch.internal.monoid"
+	internalNum    Module = "scotch.internal.num"
+	internalRange  Module = "scotch.internal.range"
+	internalShow   Module = "scotch.internal.show"
+	internalSized  Module = "scotch.internal.sized"
+	internalStream Module = "scotch.internal.stream"
+	internalTable  Module = "scotch.internal.table"
+	internalThunk  Module = "scotch.internal.thunk"
+	internalTree   Module = "scotch.internal.tree"
+)
+
+// Values that are really syntax. Those marked as foreign have no definition: the desugarer expands each use.
+var (
+	And       = dataBool.syntax("%and", "(&&) :: Bool -> Bool -> Bool") // evaluates its right side only if needed
+	Or        = dataBool.syntax("%or", "(||) :: Bool -> Bool -> Bool")  // likewise
+	Throw     = dataFunction.syntax("%throw", "throw :: String -> a")   // adds the place of its use to the message
+	Dollar    = dataFunction.value("($) :: (a -> b) -> a -> b")         // `f $ x` is resolved as `f x`
+	Otherwise = dataBool.value("otherwise :: Bool")                     // as a guard, it counts as no guard
+)
+
+// Actions and `do` blocks.
+var (
+	IO      = internalIO.data("IO a")                         // the type of `main`, and of a C function with effects
+	RunMain = internalIO.value("runMain :: IO a -> ()")       // what the entry point applies to `main`
+	Effect  = internalIO.value("effect :: (() -> a) -> IO a") // wraps the call of a C function with effects
+
+	Monad  = internalMonad.class("Monad") // what a `do` block needs
+	Bind   = Monad.method("(>>=) :: Monad m => m a -> (a -> m b) -> m b")
+	Return = Monad.method("return :: Monad m => a -> m a") // a test looks through it for the deciding comparison
+
+	Applicative = internalMonad.class("Applicative")
+	Pure        = Applicative.method("pure :: Applicative f => a -> f a") // like Return
+)
+
+// Numbers.
+var (
+	Num         = internalNum.class("Num")                           // what a whole literal needs
+	FromInteger = Num.method("fromInteger :: Num a => Integer -> a") // gives a whole literal its type
+	Negate      = Num.method("negate :: Num a => a -> a")            // prefix `-`
+
+	Fractional  = internalNum.class("Fractional") // what a decimal literal needs; it defaults to Double
+	FromDecimal = Fractional.method("fromDecimal :: Fractional a => Double -> Integer -> Int -> a")
+
+	Integer      = internalBig.data("Integer")
+	SmallInteger = internalBig.value("smallInteger :: Int -> Integer")    // a literal in the range of Int
+	LargeInteger = internalBig.value("largeInteger :: String -> Integer") // any other, from hexadecimal digits
+)
+
+// Ranges.
+var (
+	Enum           = internalRange.class("Enum")
+	EnumFrom       = Enum.method("enumFrom :: Enum a => a -> Stream a")            // [a ..]
+	EnumFromThen   = Enum.method("enumFromThen :: Enum a => a -> a -> Stream a")   // [a, b ..]
+	EnumFromTo     = Enum.method("enumFromTo :: Enum a => a -> a -> [a]")          // [a .. z]
+	EnumFromThenTo = Enum.method("enumFromThenTo :: Enum a => a -> a -> a -> [a]") // [a, b .. z]
+
+	Stream = internalStream.data("Stream a")                            // the type of a range without an end
+	Steps  = internalRange.value("steps :: Int -> Int -> Int -> [Int]") // a loop over its result becomes a counting loop
+)
+
+// Lazy values.
+var (
+	Lazy  = internalThunk.data("Lazy a")
+	Delay = internalThunk.value("delay :: (() -> a) -> Lazy a") // `lazy e` is `delay (\_ -> e)`
+
+	// Thunk is the state inside a Lazy. Reference counting finds streams by it.
+	Thunk       = internalThunk.data("Thunk a = Delayed (() -> a) | BeingForced | Forced a")
+	BeingForced = Thunk.constructor("BeingForced") // the REPL undoes this state when an input is interrupted
+)
+
+// The classes with automatic instances, and what the derived code is made of.
+var (
+	Eq       = dataEq.class("Eq") // also what a literal pattern needs
+	Equal    = Eq.method("(==) :: Eq a => a -> a -> Bool")
+	NotEqual = Eq.method("(/=) :: Eq a => a -> a -> Bool") // its default and that of Equal call each other
+
+	Ord     = dataOrd.class("Ord")
+	Compare = Ord.method("compare :: Ord a => a -> a -> Ordering")
+	AtMost  = Ord.method("(<=) :: Ord a => a -> a -> Bool") // its default and that of Compare call each other
+
+	// A test that fails by one of these three, or by Equal, NotEqual or AtMost, shows both sides.
+	Less    = Ord.method("(<) :: Ord a => a -> a -> Bool")
+	Greater = Ord.method("(>) :: Ord a => a -> a -> Bool")
+	AtLeast = Ord.method("(>=) :: Ord a => a -> a -> Bool")
+
+	Ordering = dataOrd.data("Ordering = LessThan | EqualTo | GreaterThan")
+	EqualTo  = Ordering.constructor("EqualTo") // lets a derived Compare go on to the next property
+
+	Show       = internalShow.class("Show")
+	ShowMethod = Show.method("show :: Show a => a -> String")
+	ShowInto   = Show.method("showInto :: Show a => Bool -> a -> String -> String")
+	Display    = Show.method("display :: Show a => a -> String") // "${x}"
+
+	Hash       = internalHash.class("Hash")
+	HashMethod = Hash.method("hash :: Hash a => a -> Int")
+	MixHash    = internalHash.value("mixHash :: Int -> Int -> Int")
+)
+
+// The types that cross to C; see CTypeOf. One with a single scalar property is passed as that scalar.
+var (
+	Int8    = internalSized.data("Int8 = Int8 Int")
+	Int16   = internalSized.data("Int16 = Int16 Int")
+	Int32   = internalSized.data("Int32 = Int32 Int")
+	Int64   = internalSized.data("Int64 = Int64 Int")
+	UInt8   = internalSized.data("UInt8 = UInt8 Int")
+	UInt16  = internalSized.data("UInt16 = UInt16 Int")
+	UInt32  = internalSized.data("UInt32 = UInt32 Int")
+	UInt64  = internalSized.data("UInt64 = UInt64 Int")
+	CFloat  = foreign.data("CFloat = CFloat Double")
+	Pointer = foreign.data("Pointer = Pointer Int")
+	Bytes   = internalBytes.data("Bytes = Bytes String")
+
+	Maybe   = dataMaybe.data("Maybe a = Nothing | Just a") // `Maybe String` is a C string that may be null
+	Nothing = Maybe.constructor("Nothing")
+	Just    = Maybe.constructor("Just")
+)
+
+// Abstract types that `scotch test` can generate, as it can Bytes and Integer.
+var (
+	Set      = internalKeys.data("Set a")
+	Map      = internalTree.data("Map k v")
+	HashMap  = internalTable.data("HashMap k v")
+	Rational = dataRational.data("Rational")
+)
+
+// The parts from which `scotch test` makes the program that runs the tests.
+var (
+	Serve     = Harness.value("serve :: (Int -> IO Bool) -> IO ()") // the main loop
+	Verdict   = Harness.value("verdict :: Bool -> IO Bool")         // makes a pure test an action
+	Described = Harness.value("described :: Show a => a -> a")      // reports an input
+	// Compared stands in for a comparison, and reports its sides if it is false.
+	Compared = Harness.value("compared :: Show a => String -> (a -> a -> Bool) -> a -> a -> Bool")
+
+	// These read an input from the command.
+	Receive    = Harness.value("receive :: () -> Int")
+	ReadDouble = Harness.value("readDouble :: () -> Double")
+	ReadChar   = Harness.value("readChar :: () -> Char")
+	ReadList   = Harness.value("readList :: (() -> a) -> [a]")
+
+	// These make a value of an abstract type from plain data.
+	MakeString   = Harness.value("makeString :: [Char] -> String")
+	MakeArray    = Harness.value("makeArray :: [a] -> Array a")
+	MakeSet      = Harness.value("makeSet :: Ord a => [a] -> Set a")
+	MakeMap      = Harness.value("makeMap :: Ord k => [(k, v)] -> Map k v")
+	MakeHashMap  = Harness.value("makeHashMap :: Hash k => [(k, v)] -> HashMap k v")
+	MakeBytes    = Harness.value("makeBytes :: [Int] -> Bytes")
+	MakeInteger  = Harness.value("makeInteger :: (Int, Int) -> Integer")
+	MakeRational = Harness.value("makeRational :: Fractional a => (Int, Int) -> a")
+)
+
+// The parts from which `scotch repl` makes a program of each input.
+var (
+	Action        = Prompt.value("action :: IO a -> IO a")                    // tells an action from a value
+	Present       = Prompt.value("present :: Show a => a -> IO ()")           // prints a value
+	PresentResult = Prompt.value("presentResult :: Show a => IO a -> IO ()")  // prints the result of an action
+	Keep          = Prompt.value("keep :: Int -> IO a -> (a -> ()) -> IO ()") // stores a result for later inputs
+	Kept          = Prompt.value("kept :: Int -> (() -> IO a) -> a")          // fetches it
+)
+
+// Names that only choose the hint of a message.
+var (
+	Plus     = Num.method("(+) :: Num a => a -> a -> a")
+	Minus    = Num.method("(-) :: Num a => a -> a -> a")
+	Divide   = Fractional.method("(/) :: Fractional a => a -> a -> a")
+	Integral = dataNum.class("Integral")
+
+	Semigroup = internalMonoid.class("Semigroup")
+	Append    = Semigroup.method("(++) :: Semigroup a => a -> a -> a")
+
+	// The prelude's list functions that the string module has too.
+	Length  = internalList.value("length :: [a] -> Int")
+	Null    = internalList.value("null :: [a] -> Bool")
+	Reverse = internalList.value("reverse :: [a] -> [a]")
+	Take    = internalList.value("take :: Int -> [a] -> [a]")
+	Drop    = internalList.value("drop :: Int -> [a] -> [a]")
+	Foldl   = internalList.value("foldl :: (b -> a -> b) -> b -> [a] -> b")
+)
