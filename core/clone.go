@@ -13,7 +13,7 @@ func (f *Func) Clone() *Func {
 }
 
 type cloner struct {
-	renamed map[Atom]Atom
+	renamed map[Atom]Atom // the copy of each variable; operands are renamed all at once, at the end
 	labels  map[*Label]*Label
 }
 
@@ -49,6 +49,9 @@ func (c cloner) block(b *Block) *Block {
 			arms[i] = Arm{arm.Value, c.block(arm.Body)}
 		}
 		clone.End = &Case{end.Subject, arms, c.block(end.Default)}
+	case Unreachable:
+	default:
+		panic(Unexpected(end))
 	}
 	return clone
 }

@@ -43,7 +43,8 @@ func (f *Func) TailCallees() (callees []*Func) {
 
 // CycleMessage is the failure of a constant that is needed while it is being computed.
 func (f *Func) CycleMessage() string {
-	name := f.Name[strings.LastIndex(strings.TrimRight(f.Name, "."), ".")+1:]
+	qualifier := strings.LastIndex(strings.TrimRight(f.Name, "."), ".") // an operator's name may end in dots
+	name := f.Name[qualifier+1:]
 	message := fmt.Sprintf("the value of `%s` depends on itself", name)
 	if f.At != nil {
 		return f.At.String() + ": " + message

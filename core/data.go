@@ -42,7 +42,8 @@ func (ts *Types) propertyType(data *Type, property types.Property) *Type {
 	return ts.Instantiate(ts.Convert(property.Type), data.Con.Params, data.Args)
 }
 
-// IsWrapper reports whether con only gives a new name to its one property.
+// IsWrapper reports whether con only gives a new name to its one property, as Haskell's newtype does.
+// A recursive type is none, since erasing it would never end.
 func (ts *Types) IsWrapper(con *types.Con) bool {
 	return len(con.Constructors) == 1 && len(con.Constructors[0].Properties) == 1 &&
 		!ts.recursion.anywhere.includes(con, func(*types.Con) bool { return true })
@@ -54,6 +55,7 @@ func (ts *Types) ContainsItself(con *types.Con) bool {
 	return ts.recursion.directly.includes(con, func(c *types.Con) bool { return len(c.Constructors) > 0 })
 }
 
+// unwrapped returns the type that t wraps, if the table erases wrappers and t is one.
 func (ts *Types) unwrapped(t *Type) *Type {
 	if ts.unwraps && t.Con != nil && len(t.Args) == len(t.Con.Params) && ts.IsWrapper(t.Con) {
 		return ts.propertyType(t, t.Con.Constructors[0].Properties[0])
@@ -61,6 +63,7 @@ func (ts *Types) unwrapped(t *Type) *Type {
 	return t
 }
 
+// recursion remembers the answers of IsWrapper and ContainsItself, which follow different mentions.
 type recursion struct{ anywhere, directly cycles }
 
 // cycles remembers which declarations lie on a cycle of mentions.
@@ -89,6 +92,7 @@ func (c *cycles) includes(con *types.Con, enters func(*types.Con) bool) bool {
 	return (*c)[con]
 }
 
+// mentions lists the type constructors in the properties of con, leaving out applications that `enters` refuses.
 func mentions(con *types.Con, enters func(*types.Con) bool) (found []*types.Con) {
 	seen := map[types.Type]bool{}
 	var visit func(types.Type)

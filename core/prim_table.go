@@ -108,6 +108,7 @@ var (
 	PrimRint  = define(Runtime, "rint", "Double -> Double")
 	PrimAtan2 = define(Runtime, "atan2", "Double -> Double -> Double")
 	PrimPow   = define(Runtime, "pow", "Double -> Double -> Double")
+	PrimFmod  = define(Runtime, "fmod", "Double -> Double -> Double")
 )
 
 // Unicode properties.

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	maxPrintedIndent = 40  // keeps the text of deeply nested code linear in size
-	maxPrintedType   = 400 // bytes; a type that shares its parts may be exponentially long
+	maxPrintedIndent = 40 // keeps the text of deeply nested code linear in size
+	maxPrintedStatic = 3  // levels of static data
 )
 
 // Print renders the functions that `keep` accepts, or all of them if it is nil.
@@ -29,7 +29,7 @@ func (p *Program) Print(keep func(*Func) bool) string {
 // names gives distinct spellings to things that share a name or have none.
 type names struct {
 	spellings map[any]string
-	counts    map[string]int
+	counts    map[string]int // how many things have had each name
 }
 
 func newNames() names { return names{map[any]string{}, map[string]int{}} }
@@ -38,7 +38,8 @@ func (n names) of(thing any, name string) string {
 	spelling, ok := n.spellings[thing]
 	if !ok {
 		n.counts[name]++
-		if spelling = name; name == "" || n.counts[name] > 1 {
+		spelling = name
+		if name == "" || n.counts[name] > 1 {
 			spelling += "%" + strconv.Itoa(n.counts[name])
 		}
 		n.spellings[thing] = spelling
@@ -124,8 +125,10 @@ func (p *printer) block(b *Block) {
 			p.line("| _")
 			p.nested(end.Default)
 		}
-	default:
+	case Unreachable:
 		p.line("unreachable")
+	default: // the verifier prints malformed programs, so this is no place to panic
+		p.line("?%T", end)
 	}
 }
 
@@ -159,8 +162,10 @@ func (p *printer) operation(step Step) string {
 		return "drop " + p.atoms(step.Args)
 	case Free:
 		return "free " + p.atoms(step.Args)
+	case Apply:
+		return "apply" + args
 	}
-	return "apply" + args
+	return fmt.Sprintf("?%T%s", step.Op, args)
 }
 
 func (p *printer) use(op Use) (text string) {
@@ -189,7 +194,7 @@ func (p *printer) atom(atom Atom) string {
 	case *Var:
 		return p.localNames.of(atom, atom.Name)
 	case *Static:
-		return "static " + p.static(atom, 3)
+		return "static " + p.static(atom, maxPrintedStatic)
 	case Literal:
 		return p.literal(atom)
 	}
@@ -233,54 +238,3 @@ func join[T any](items []T, show func(T) string) string {
 	}
 	return strings.Join(parts, ", ")
 }
-
-// String renders t in source syntax.
-func (t *Type) String() string {
-	var out strings.Builder
-	t.write(&out, false, false)
-	return out.String()
-}
-
-func (t *Type) write(out *strings.Builder, beforeArrow, asArgument bool) {
-	if out.Len() > maxPrintedType {
-		out.WriteString("_")
-		return
-	}
-	saturated := t.Con != nil && len(t.Args) == len(t.Con.Params)
-	switch {
-	case saturated && t.Con == types.List:
-		writeTypes(out, "[", t.Args, "]")
-	case saturated && t.Con.IsTuple():
-		writeTypes(out, "(", t.Args, ")")
-	case t.IsFunc() && beforeArrow, len(t.Args) > 0 && asArgument:
-		writeTypes(out, "(", []*Type{t}, ")")
-	case t.IsFunc():
-		t.Args[0].write(out, true, false)
-		out.WriteString(" -> ")
-		t.Args[1].write(out, false, false)
-	default:
-		if t.Con != nil {
-			out.WriteString(t.Con.Name)
-		} else {
-			out.WriteString(t.Param.Name)
-		}
-		for _, arg := range t.Args {
-			out.WriteString(" ")
-			arg.write(out, true, true)
-		}
-	}
-}
-
-func writeTypes(out *strings.Builder, open string, list []*Type, close string) {
-	out.WriteString(open)
-	for i, t := range list {
-		if i > 0 {
-			out.WriteString(", ")
-		}
-		t.write(out, false, false)
-	}
-	out.WriteString(close)
-}
-
-// String renders p as `path:line:column`.
-func (p *Place) String() string { return fmt.Sprintf("%s:%d:%d", p.Path, p.Line, p.Column) }

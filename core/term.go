@@ -6,6 +6,7 @@
 package core
 
 import (
+	"fmt"
 	"math"
 
 	"scotch/types"
@@ -33,9 +34,9 @@ const (
 
 // A Func is a function, or a constant that is computed when first used.
 type Func struct {
-	Name       string
-	At         *Place
-	TypeParams []*types.Param
+	Name       string                 // for people to read; it need not be unique
+	At         *Place                 // of the definition; nil in the library
+	TypeParams []*types.Param         // while Polymorphic
 	Fixed      map[*types.Param]*Type // types for variables that occur in Body but not in TypeParams
 	Params     []*Var
 	Result     *Type
@@ -60,6 +61,9 @@ type Place struct {
 	Path         string
 	Line, Column int
 }
+
+// String renders p as `path:line:column`.
+func (p *Place) String() string { return fmt.Sprintf("%s:%d:%d", p.Path, p.Line, p.Column) }
 
 // A Method is a class method with all its definitions.
 type Method struct {
@@ -220,3 +224,6 @@ type Label struct {
 	Params []*Var
 	Body   *Block
 }
+
+// Unexpected is what a switch over operations, ends or atoms panics with at a form that it does not handle.
+func Unexpected(form any) error { return fmt.Errorf("unexpected %T in Core", form) }

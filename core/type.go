@@ -14,9 +14,9 @@ type Type struct {
 	Args  []*Type
 	Depth int // of nesting
 
-	fun      *Type // this type less its last argument
-	ground   bool
-	variants []Variant
+	fun      *Type     // this type less its last argument
+	ground   bool      // it mentions no variable
+	variants []Variant // filled in by Variants and AddVariant
 }
 
 // IsFunc reports whether t is a function type.
@@ -28,7 +28,8 @@ func (t *Type) Uncurry(count int) (params []*Type, result *Type, ok bool) {
 		if !t.IsFunc() {
 			return nil, nil, false
 		}
-		params, t = append(params, t.Args[0]), t.Args[1]
+		params = append(params, t.Args[0])
+		t = t.Args[1]
 	}
 	return params, t, true
 }
@@ -47,16 +48,18 @@ var (
 	HoleCon = &types.Con{Name: "Hole", Params: []*types.Param{{Name: "a"}}}
 	// TokenCon is the memory of a dead cell, or nothing if the cell turned out to be shared.
 	TokenCon = &types.Con{Name: "Token"}
+	// listCon heads the result of List.
+	listCon = &types.Con{Name: "Types"}
 )
 
 // Types is the table in which a program's types are interned.
 type Types struct {
 	Int, Double, Char, String, Bool, Unit *Type
 
-	unwraps      bool
-	heads        map[any]*Type
-	applications map[[2]*Type]*Type
-	converted    map[*types.App]*Type
+	unwraps      bool                 // see NewUnwrappingTypes
+	heads        map[any]*Type        // the types with no arguments, by *types.Con or *types.Param
+	applications map[[2]*Type]*Type   // the others, by the type less its last argument, and that argument
+	converted    map[*types.App]*Type // results of Convert, which keep it linear where a type shares its parts
 	recursion    recursion
 }
 
@@ -67,8 +70,12 @@ func NewTypes() *Types {
 		applications: map[[2]*Type]*Type{},
 		converted:    map[*types.App]*Type{},
 	}
-	ts.Int, ts.Double, ts.Char = ts.Named(types.Int), ts.Named(types.Double), ts.Named(types.Char)
-	ts.String, ts.Bool, ts.Unit = ts.Named(types.String), ts.Named(types.Bool), ts.Named(types.Unit)
+	ts.Int = ts.Named(types.Int)
+	ts.Double = ts.Named(types.Double)
+	ts.Char = ts.Named(types.Char)
+	ts.String = ts.Named(types.String)
+	ts.Bool = ts.Named(types.Bool)
+	ts.Unit = ts.Named(types.Unit)
 	return ts
 }
 
@@ -98,6 +105,9 @@ func (ts *Types) Variable(param *types.Param) *Type {
 	}
 	return head
 }
+
+// List interns a list of types as one, to serve as a key. It is the type of no value.
+func (ts *Types) List(list []*Type) *Type { return ts.Named(listCon, list...) }
 
 // Func returns the curried function type from params to result.
 func (ts *Types) Func(params []*Type, result *Type) *Type {
@@ -147,61 +157,4 @@ func (ts *Types) Convert(t types.Type) *Type {
 		return converted
 	}
 	return ts.Unit
-}
-
-// A Rewriter rebuilds types in a table, replacing their variables. It visits shared parts once.
-type Rewriter struct {
-	Into    *Types
-	Replace func(*types.Param) *Type
-	// Foreign says that the types come from another table, so that even ground ones must be rebuilt.
-	Foreign bool
-	done    map[*Type]*Type
-}
-
-// Rewrite returns t with its variables replaced.
-func (r *Rewriter) Rewrite(t *Type) *Type {
-	switch {
-	case t.ground && !r.Foreign:
-		return t
-	case t.fun == nil && t.Con != nil:
-		return r.Into.Named(t.Con)
-	case t.fun == nil:
-		return r.Replace(t.Param)
-	}
-	rewritten, ok := r.done[t]
-	if !ok {
-		rewritten = r.Into.Apply(r.Rewrite(t.fun), r.Rewrite(t.Args[len(t.Args)-1]))
-		if r.done == nil {
-			r.done = map[*Type]*Type{}
-		}
-		r.done[t] = rewritten
-	}
-	return rewritten
-}
-
-// Instantiate replaces each of params in t with the matching argument.
-func (ts *Types) Instantiate(t *Type, params []*types.Param, args []*Type) *Type {
-	rewriter := Rewriter{Into: ts, Replace: func(p *types.Param) *Type {
-		if i := slices.Index(params, p); i >= 0 {
-			return args[i]
-		}
-		return ts.Variable(p)
-	}}
-	return rewriter.Rewrite(t)
-}
-
-// Solve finds the arguments for params that make general equal to specific, which must be an instance of it.
-func (ts *Types) Solve(params []*types.Param, general, specific *Type) []*Type {
-	args := slices.Repeat([]*Type{ts.Unit}, len(params))
-	var match func(general, specific *Type)
-	match = func(general, specific *Type) {
-		if general.fun != nil && specific.fun != nil && !general.ground {
-			match(general.fun, specific.fun)
-			match(general.Args[len(general.Args)-1], specific.Args[len(specific.Args)-1])
-		} else if i := slices.Index(params, general.Param); i >= 0 && general.fun == nil {
-			args[i] = specific
-		}
-	}
-	match(general, specific)
-	return args
 }

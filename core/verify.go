@@ -28,15 +28,16 @@ func (p *Program) Verify() (err error) {
 	return nil
 }
 
+// malformed carries the first problem up to Verify.
 type malformed string
 
 type verifier struct {
 	*Program
-	top, current *Func
-	bound        map[*Var]bool // every variable that has been bound anywhere
-	scope        map[any]bool  // the variables and functions that may be used here
-	labels       map[*Label]bool
-	erase        Rewriter // gives a type as the rows of primitives see it, without wrappers
+	top, current *Func           // the top-level function in hand, and the innermost one
+	bound        map[*Var]bool   // every variable that has been bound anywhere
+	scope        map[any]bool    // the variables and functions that may be used here
+	labels       map[*Label]bool // the join points that may be jumped to from here
+	erase        Rewriter        // gives a type as the rows of primitives see it, without wrappers
 }
 
 func (v *verifier) require(holds bool, format string, args ...any) {
@@ -62,7 +63,8 @@ func (v *verifier) bind(vars ...*Var) {
 	for _, x := range vars {
 		v.require(!v.bound[x], "variable %q is bound twice", x.Name)
 		v.require(v.Stage == Polymorphic || x.Type.ground, "variable %q is polymorphic", x.Name)
-		v.bound[x], v.scope[x] = true, true
+		v.bound[x] = true
+		v.scope[x] = true
 	}
 }
 
@@ -75,7 +77,8 @@ func (v *verifier) unbind(vars ...*Var) {
 func (v *verifier) function(f *Func) {
 	v.require(!f.IsConstant || len(f.Params) == 0, "constant %s has parameters", f.Name)
 	outer, outerLabels := v.current, v.labels
-	v.current, v.labels = f, map[*Label]bool{}
+	v.current = f
+	v.labels = map[*Label]bool{} // no jump leaves a function
 	v.bind(f.Params...)
 	v.block(f.Body)
 	v.unbind(f.Params...)
@@ -96,10 +99,8 @@ func (v *verifier) block(b *Block) {
 	v.end(b.End)
 	for _, step := range b.Steps {
 		v.unbind(step.Result)
-		if define, ok := step.Op.(*Define); ok {
-			for _, f := range define.Funcs {
-				delete(v.scope, f)
-			}
+		for _, f := range step.Defined() {
+			delete(v.scope, f)
 		}
 	}
 }
@@ -114,8 +115,11 @@ func (v *verifier) atom(atom *Atom) {
 		if !slices.Contains([]*Type{v.Types.Int, v.Types.Double, v.Types.Char, v.Types.String}, atom.Type) {
 			v.expectAll("a literal", nil, v.variant(atom.Type, int(atom.Bits)).Fields)
 		}
+	case Blank:
 	case nil:
 		v.require(false, "an operand is missing")
+	default:
+		panic(Unexpected(atom))
 	}
 }
 
@@ -141,8 +145,11 @@ func (v *verifier) end(end End) {
 		v.unbind(end.Label.Params...)
 	case *Case:
 		v.branches(end)
+	case Unreachable:
 	case nil:
 		v.require(false, "a block has no end")
+	default:
+		panic(Unexpected(end))
 	}
 }
 

@@ -19,10 +19,13 @@ func stages(op Op) (first, last Stage) {
 		return FirstOrder, Counted
 	case Dup, Drop, Release, Free:
 		return Counted, Counted
+	case Construct, Field, *Prim:
+		return Polymorphic, Counted
 	}
-	return Polymorphic, Counted
+	panic(Unexpected(op))
 }
 
+// step checks that an operation suits the stage, and has the types that it calls for.
 func (v *verifier) step(step Step) {
 	first, last := stages(step.Op)
 	v.require(first <= v.Stage && v.Stage <= last, "%T is not allowed at this stage", step.Op)
@@ -69,6 +72,10 @@ func (v *verifier) step(step Step) {
 		v.expect("a token", step.Args[0].AtomType(), v.Types.Named(TokenCon))
 	case *Prim:
 		v.primitive(op, step)
+	case Dup, Drop:
+		v.require(len(step.Args) == 1, "%T takes one argument", op)
+	default:
+		panic(Unexpected(op))
 	}
 }
 
@@ -91,6 +98,7 @@ func (v *verifier) typeOfUse(use Use) *Type {
 	return v.Types.Instantiate(general, params, use.TypeArgs)
 }
 
+// application checks that giving args to a function of that type yields result.
 func (v *verifier) application(what string, function *Type, args []Atom, result *Var) {
 	params, rest, ok := function.Uncurry(len(args))
 	v.require(ok, "%s of type %s has too many arguments", what, function)

@@ -2,6 +2,9 @@ package core
 
 import "iter"
 
+// This file is the one walk over Core. A pass that looks for a few forms builds on it, and so needs no
+// change when another form is added.
+
 // Children yields the blocks directly inside b. A join point's body comes after the block that jumps to it.
 func (b *Block) Children() iter.Seq[*Block] {
 	return func(yield func(*Block) bool) {
@@ -19,6 +22,9 @@ func (b *Block) Children() iter.Seq[*Block] {
 			if yield(end.In) {
 				yield(end.Label.Body)
 			}
+		case *Return, *Jump, Unreachable, nil: // a block that is being built has no end yet
+		default:
+			panic(Unexpected(end))
 		}
 	}
 }
@@ -52,6 +58,9 @@ func (b *Block) EndOperands(visit func(*Atom)) {
 		for i := range end.Args {
 			visit(&end.Args[i])
 		}
+	case *Join, Unreachable, nil:
+	default:
+		panic(Unexpected(end))
 	}
 }
 
@@ -67,11 +76,23 @@ func (b *Block) EachOperand(visit func(*Atom)) {
 	})
 }
 
-// TailCall returns the last step of b if that is a Call whose result b returns.
+// TailStep returns the last step of b if b returns its result, and otherwise nil.
+func (b *Block) TailStep() *Step {
+	end, returns := b.End.(*Return)
+	if !returns || len(b.Steps) == 0 {
+		return nil
+	}
+	last := &b.Steps[len(b.Steps)-1]
+	if end.Value != Atom(last.Result) {
+		return nil
+	}
+	return last
+}
+
+// TailCall returns the TailStep of b if that is a Call.
 func (b *Block) TailCall() (step *Step, callee *Func) {
-	if end, ok := b.End.(*Return); ok && len(b.Steps) > 0 {
-		step = &b.Steps[len(b.Steps)-1]
-		if call, ok := step.Op.(Call); ok && end.Value == Atom(step.Result) {
+	if step := b.TailStep(); step != nil {
+		if call, ok := step.Op.(Call); ok {
 			return step, call.Func
 		}
 	}
@@ -97,6 +118,14 @@ func (s *Step) Target() *Func {
 	return nil
 }
 
+// Defined returns the local functions that a step brings into scope, if any.
+func (s *Step) Defined() []*Func {
+	if define, ok := s.Op.(*Define); ok {
+		return define.Funcs
+	}
+	return nil
+}
+
 // Targets lists the Target of each step in f that has one.
 func (f *Func) Targets() (targets []*Func) {
 	f.Body.EachStep(func(step *Step) {
@@ -111,11 +140,7 @@ func (f *Func) Targets() (targets []*Func) {
 func (f *Func) Locals() []*Func {
 	all := []*Func{f}
 	for i := 0; i < len(all); i++ {
-		all[i].Body.EachStep(func(step *Step) {
-			if define, ok := step.Op.(*Define); ok {
-				all = append(all, define.Funcs...)
-			}
-		})
+		all[i].Body.EachStep(func(step *Step) { all = append(all, step.Defined()...) })
 	}
 	return all[1:]
 }

@@ -9,64 +9,82 @@ import (
 )
 
 // BundleCaptures keeps closures small where functions nest very deeply, as the statements of a long
-// `do` block do. Each would otherwise copy every variable that a later one uses, which is quadratic.
+// `do` block do. A flat closure copies every variable that any function inside it uses, which is
+// quadratic in the depth. With a width of 2:
 //
-// Variables that are used more than width levels below their binding travel in bundles of that many,
-// and so do the bundles, so a closure holds only a logarithmic number of them. The price is that a
-// variable lives as long as its bundle.
+//	\a -> \b -> \c -> \d -> f a b      the three inner closures each copy a, and two copy b
+//	\a -> \b -> let p = Bundle a b in \c -> \d -> f p.0 p.1
+//
+// A use is far if it is more than width levels below its binding. Variables with far uses travel in
+// bundles of width fields, and so do the bundles, like the digits of a counter in that base. So a closure
+// holds only a logarithmic number of them. The price is that a variable lives as long as its bundle.
 func BundleCaptures(p *core.Program, width int) {
 	con := bundleType(width)
 	for _, top := range p.Funcs {
 		b := &bundler{
-			types: p.Types, con: con, width: width,
-			spans: map[*core.Func]span{}, depths: map[*core.Var]int{}, farUses: map[*core.Var][]int{}, homes: map[*core.Var]home{},
+			types:   p.Types,
+			con:     con,
+			width:   width,
+			spans:   map[*core.Func]span{},
+			depths:  map[*core.Var]int{},
+			farUses: map[*core.Var][]int{},
+			packed:  map[*core.Var]bundleField{},
 		}
-		if b.survey(top, 0); len(b.farUses) > 0 {
+		b.survey(top, 0)
+		if len(b.farUses) > 0 {
 			b.function(top, nil)
 		}
 	}
 }
 
+// bundleType declares a tuple of that width.
 func bundleType(width int) *types.Con {
-	con := &types.Con{Name: "Bundle", Constructors: []*types.Constructor{{Name: "Bundle"}}}
+	constructor := &types.Constructor{Name: "Bundle"}
+	con := &types.Con{Name: "Bundle", Constructors: []*types.Constructor{constructor}}
 	for range width {
 		param := &types.Param{Name: "a"}
 		con.Params = append(con.Params, param)
-		con.Constructors[0].Properties = append(con.Constructors[0].Properties, types.Property{Type: param})
+		constructor.Properties = append(constructor.Properties, types.Property{Type: param})
 	}
 	return con
 }
 
+// A bundler works on one top-level function. It numbers the functions inside that in preorder.
 type bundler struct {
 	types   *core.Types
 	con     *types.Con
 	width   int
 	nesting deep.Recursion
+
+	// Written by survey, before anything changes.
 	spans   map[*core.Func]span
-	depths  map[*core.Var]int
-	farUses map[*core.Var][]int // the numbers of the functions, in order
-	homes   map[*core.Var]home  // for the variables that are in a bundle here
+	depths  map[*core.Var]int   // how many functions enclose each binding
+	farUses map[*core.Var][]int // the numbers of the functions with a far use of each, ascending
+
+	// packed says where each variable is that the function in hand can reach only through a bundle.
+	// pack adds to it on the way into a local function, and enter removes those on the way out.
+	packed map[*core.Var]bundleField
 }
 
-// A span has the number of a function, and one more than that of the last function inside it.
+// A span is the half-open range of the numbers of a function and those inside it.
 type span struct{ first, end int }
 
-type home struct {
+type bundleField struct {
 	bundle *core.Var
 	index  int
 }
 
-// A passenger is a variable, or a bundle, on its way to the functions with those numbers.
-type passenger struct {
+// A capture is a variable, or a bundle, that is in scope and has far uses ahead.
+type capture struct {
 	*core.Var
-	rank int // how deeply it nests bundles
-	uses []int
+	rank int   // 0 for a variable, and for a bundle one more than for its fields
+	uses []int // as in farUses
 }
 
-// survey numbers f and the functions inside it, outer ones first, and finds the far uses.
+// survey numbers f and the functions inside it, and finds the far uses.
 func (b *bundler) survey(f *core.Func, depth int) {
 	number := len(b.spans)
-	b.spans[f] = span{}
+	b.spans[f] = span{} // takes the number
 	f.EachBinder(func(v *core.Var) { b.depths[v] = depth })
 	f.Body.EachOperand(func(atom *core.Atom) {
 		if v, ok := (*atom).(*core.Var); ok && depth-b.depths[v] > b.width {
@@ -74,27 +92,25 @@ func (b *bundler) survey(f *core.Func, depth int) {
 		}
 	})
 	f.Body.EachStep(func(step *core.Step) {
-		if define, ok := step.Op.(*core.Define); ok {
-			for _, local := range define.Funcs {
-				b.nesting.Descend(func() { b.survey(local, depth+1) })
-			}
+		for _, local := range step.Defined() {
+			b.nesting.Descend(func() { b.survey(local, depth+1) })
 		}
 	})
 	b.spans[f] = span{number, len(b.spans)}
 }
 
-// function makes f unpack what it uses, and pack what the functions inside it do.
-func (b *bundler) function(f *core.Func, aboard []passenger) {
+// function makes f unpack what it uses, and pack what the functions inside it use.
+func (b *bundler) function(f *core.Func, captures []capture) {
 	prologue := &core.Builder{Types: b.types, Block: &core.Block{}}
 	unpacked := map[*core.Var]*core.Var{}
 	var unpack func(*core.Var) *core.Var
 	unpack = func(v *core.Var) *core.Var {
-		at, isPacked := b.homes[v]
+		field, isPacked := b.packed[v]
 		if !isPacked {
 			return v
 		}
 		if unpacked[v] == nil {
-			unpacked[v] = prologue.Field(unpack(at.bundle), 0, at.index)
+			unpacked[v] = prologue.Field(unpack(field.bundle), 0, field.index)
 		}
 		return unpacked[v]
 	}
@@ -103,78 +119,88 @@ func (b *bundler) function(f *core.Func, aboard []passenger) {
 			*atom = unpack(v)
 		}
 	})
-	b.block(f.Body, b.board(aboard, f.Params...))
+	b.block(f.Body, b.extended(captures, f.Params...))
 	f.Body.Steps = append(prologue.Block.Steps, f.Body.Steps...)
 }
 
-func (b *bundler) board(aboard []passenger, vars ...*core.Var) []passenger {
+// extended adds to captures those of vars that have far uses.
+func (b *bundler) extended(captures []capture, vars ...*core.Var) []capture {
 	for _, v := range vars {
 		if uses := b.farUses[v]; uses != nil {
-			aboard = append(aboard, passenger{v, 0, uses})
+			captures = append(captures, capture{Var: v, uses: uses})
 		}
 	}
-	return aboard
+	return captures
 }
 
-func (b *bundler) block(block *core.Block, aboard []passenger) {
+func (b *bundler) block(block *core.Block, captures []capture) {
 	steps := block.Steps
 	block.Steps = nil
 	for _, step := range steps {
-		if define, ok := step.Op.(*core.Define); ok {
-			for _, local := range define.Funcs {
-				b.enter(local, aboard, &core.Builder{Types: b.types, Block: block})
-			}
+		for _, local := range step.Defined() {
+			b.enter(local, captures, &core.Builder{Types: b.types, Block: block})
 		}
-		block.Steps, aboard = append(block.Steps, step), b.board(aboard, step.Result)
+		block.Steps = append(block.Steps, step)
+		captures = b.extended(captures, step.Result)
 	}
 	if join, ok := block.End.(*core.Join); ok {
-		b.block(join.In, aboard)
-		b.block(join.Label.Body, b.board(aboard, join.Label.Params...))
+		b.block(join.In, captures)
+		b.block(join.Label.Body, b.extended(captures, join.Label.Params...))
 		return
 	}
 	for child := range block.Children() {
-		b.block(child, aboard)
+		b.block(child, captures)
 	}
 }
 
-// enter goes into a local function with the passengers that are bound for it, packed by steps in front of it.
-func (b *bundler) enter(local *core.Func, aboard []passenger, before *core.Builder) {
-	byRank := make([][]passenger, 1)
-	var seat func(passenger)
-	var packed []passenger
-	seat = func(p passenger) {
-		for len(byRank) <= p.rank {
+// enter goes into a local function with the captures that it needs. Whenever width of them have the
+// same rank, a step in front of the definition packs those into one of the next rank.
+func (b *bundler) enter(local *core.Func, captures []capture, before *core.Builder) {
+	var byRank [][]capture
+	var packedHere []capture
+	var add func(capture)
+	add = func(c capture) {
+		for len(byRank) <= c.rank {
 			byRank = append(byRank, nil)
 		}
-		if byRank[p.rank] = append(byRank[p.rank], p); len(byRank[p.rank]) == b.width {
-			full := byRank[p.rank]
-			byRank[p.rank], packed = nil, append(packed, full...)
-			seat(b.pack(full, before))
+		byRank[c.rank] = append(byRank[c.rank], c)
+		if full := byRank[c.rank]; len(full) == b.width {
+			byRank[c.rank] = nil
+			packedHere = append(packedHere, full...)
+			add(b.pack(full, before))
 		}
 	}
-	for _, p := range aboard {
-		first, _ := slices.BinarySearch(p.uses, b.spans[local].first)
-		end, _ := slices.BinarySearch(p.uses, b.spans[local].end)
-		if p.uses = p.uses[first:end]; first < end {
-			seat(p)
+	for _, c := range captures {
+		c.uses = b.spans[local].within(c.uses)
+		if len(c.uses) > 0 {
+			add(c)
 		}
 	}
 	b.nesting.Descend(func() { b.function(local, slices.Concat(byRank...)) })
-	for _, p := range packed {
-		delete(b.homes, p.Var)
+	for _, c := range packedHere {
+		delete(b.packed, c.Var)
 	}
 }
 
-func (b *bundler) pack(members []passenger, before *core.Builder) passenger {
+// within returns the part of some ascending numbers that lies in the span.
+func (s span) within(numbers []int) []int {
+	first, _ := slices.BinarySearch(numbers, s.first)
+	end, _ := slices.BinarySearch(numbers, s.end)
+	return numbers[first:end]
+}
+
+// pack emits the step that builds a bundle of members.
+func (b *bundler) pack(members []capture, before *core.Builder) capture {
 	var fields []core.Atom
 	var uses []int
 	for _, member := range members {
-		fields, uses = append(fields, member.Var), append(uses, member.uses...)
+		fields = append(fields, member.Var)
+		uses = append(uses, member.uses...)
 	}
 	slices.Sort(uses)
 	bundle := before.Emit(b.types.Named(b.con, core.TypesOf(fields)...), core.Construct{}, fields...)
 	for i, member := range members {
-		b.homes[member.Var] = home{bundle, i}
+		b.packed[member.Var] = bundleField{bundle, i}
 	}
-	return passenger{bundle, members[0].rank + 1, slices.Compact(uses)}
+	return capture{Var: bundle, rank: members[0].rank + 1, uses: slices.Compact(uses)}
 }

@@ -9,6 +9,14 @@ import (
 // Defunctionalise makes each function type a data type, with a variant for each closure of that type
 // in the program, and each Apply a call of a dispatcher that branches on the variant. Later passes
 // then see only data and direct calls, so closures are unboxed, reused and borrowed like anything else.
+// See Reynolds, "Definitional Interpreters for Higher-Order Programming Languages" (1972).
+//
+//	g = closure add(1)        g = new add(1)
+//	y = apply(g, x)           y = call scotch.apply(g, x)
+//
+//	                          fun scotch.apply(g, x)
+//	                            case g
+//	                            | add    return call add(field 0 of g, x)
 func Defunctionalise(p *core.Program) {
 	d := &defunctionaliser{
 		types:       p.Types,
@@ -23,7 +31,8 @@ func Defunctionalise(p *core.Program) {
 	for grown := true; grown; {
 		grown = false
 		for i := 0; i < len(d.ordered); i++ {
-			grown = d.extend(d.ordered[i]) || grown
+			extended := d.extend(d.ordered[i])
+			grown = grown || extended
 		}
 	}
 	p.Stage = core.FirstOrder
@@ -36,11 +45,13 @@ type partial struct {
 	given int
 }
 
+// An application is what one dispatcher serves: a function type, given that many arguments.
 type application struct {
 	function  *core.Type
 	arguments int
 }
 
+// A dispatcher is a function whose body is one case, with an arm for each variant so far.
 type dispatcher struct {
 	*core.Func
 	branches *core.Case
@@ -48,12 +59,13 @@ type dispatcher struct {
 
 type defunctionaliser struct {
 	types       *core.Types
-	variants    map[partial]int
-	partials    map[*core.Type][]partial // by variant
+	variants    map[partial]int          // the variant that stands for each partial
+	partials    map[*core.Type][]partial // the inverse, for each function type
 	dispatchers map[application]*dispatcher
-	ordered     []*dispatcher
+	ordered     []*dispatcher // in the order of their making, which keeps the output the same from run to run
 }
 
+// rewrite replaces each Apply and Closure in body. A closure that captures nothing becomes a literal.
 func (d *defunctionaliser) rewrite(body *core.Block) {
 	literals := map[core.Atom]core.Atom{}
 	body.Walk(func(b *core.Block) {
@@ -64,7 +76,8 @@ func (d *defunctionaliser) rewrite(body *core.Block) {
 				step.Op = core.Call{Func: d.dispatcher(application{step.Args[0].AtomType(), len(step.Args) - 1})}
 			case core.Closure:
 				variant := d.variant(step.Result.Type, partial{op.Func, len(step.Args)})
-				if step.Op = (core.Construct{Variant: variant}); len(step.Args) == 0 {
+				step.Op = core.Construct{Variant: variant}
+				if len(step.Args) == 0 {
 					literals[step.Result] = core.Literal{Type: step.Result.Type, Bits: int64(variant)}
 				}
 			}
@@ -78,19 +91,24 @@ func (d *defunctionaliser) variant(t *core.Type, p partial) int {
 	index, ok := d.variants[p]
 	if !ok {
 		index = d.types.AddVariant(t, core.Variant{Name: p.f.Name, Fields: core.TypesOf(p.f.Params[:p.given])})
-		d.variants[p], d.partials[t] = index, append(d.partials[t], p)
+		d.variants[p] = index
+		d.partials[t] = append(d.partials[t], p)
 	}
 	return index
 }
 
+// dispatcher returns the function for an application. A new one has no arms until it is extended.
 func (d *defunctionaliser) dispatcher(a application) *core.Func {
-	if _, ok := d.dispatchers[a]; !ok {
-		params, result, _ := a.function.Uncurry(a.arguments)
-		f := &core.Func{Name: "scotch.apply", Params: core.NewVars(append([]*core.Type{a.function}, params...)), Result: result}
-		d.dispatchers[a] = &dispatcher{f, d.types.Begin(f).Switch(f.Params[0])}
-		d.ordered = append(d.ordered, d.dispatchers[a])
+	if known, ok := d.dispatchers[a]; ok {
+		return known.Func
 	}
-	return d.dispatchers[a].Func
+	params, result, _ := a.function.Uncurry(a.arguments)
+	params = append([]*core.Type{a.function}, params...)
+	f := &core.Func{Name: "scotch.apply", Params: core.NewVars(params), Result: result}
+	made := &dispatcher{f, d.types.Begin(f).Switch(f.Params[0])}
+	d.dispatchers[a] = made
+	d.ordered = append(d.ordered, made)
+	return f
 }
 
 // extend adds an arm for each variant that the dispatcher lacks, and reports whether there were any.
@@ -99,7 +117,9 @@ func (d *defunctionaliser) extend(to *dispatcher) (grown bool) {
 	for variant := len(to.branches.Arms); variant < len(d.partials[function.Type]); variant++ {
 		b := &core.Builder{Types: d.types}
 		b.Arm(to.branches, int64(variant))
-		b.Return(b.Invoke(d.partials[function.Type][variant].f, append(b.Fields(function, variant), args...)...))
+		callee := d.partials[function.Type][variant].f
+		captured := b.Fields(function, variant)
+		b.Return(b.Invoke(callee, append(captured, args...)...))
 		d.rewrite(b.Block)
 		grown = true
 	}

@@ -13,47 +13,64 @@ const (
 )
 
 // UntieKnots turns each local constant, which is a value that refers to itself through a function,
-// into a function that computes it on demand.
+// into a function that computes it on demand. A cell of state catches a value that needs itself.
+//
+//	const xs = body           cell = #ref.new(Pending)
+//	                          fun xs()    case #ref.read(cell) | Done v -> v | Busy -> fail | Pending -> body
+//	y = constant xs           y = call xs()
 //
 // Keeping the value for those inner references would make a cycle, which counting never frees, so
 // they compute it afresh: that is what lets `let loop = do { step; loop }` leak nothing. A value that
 // can make a Lazy is kept all the same, since sharing is the point of it, unless it is an action.
 func UntieKnots(p *core.Program) {
-	state := stateType()
 	var locals []*core.Func
 	for _, top := range p.Funcs {
 		locals = append(locals, top.Locals()...)
 	}
-	keep := map[*core.Func]bool{}
+	u := untier{types: p.Types, state: stateType(), keeps: map[*core.Func]bool{}}
 	for _, f := range locals {
 		if f.IsConstant {
 			isAction := f.Result.IsFunc() && f.Result.Args[0] == p.Types.Unit
-			keep[f] = !isAction && reachesDelay(f, map[*core.Func]bool{})
+			u.keeps[f] = !isAction && reachesDelay(f, map[*core.Func]bool{})
 		}
 	}
-	if len(keep) == 0 {
+	if len(u.keeps) == 0 {
 		return
 	}
+	// The blocks are listed first, because untying moves bodies to new functions.
 	var blocks []*core.Block
 	for _, f := range append(locals, p.Funcs...) {
 		f.Body.Walk(func(b *core.Block) { blocks = append(blocks, b) })
 	}
 	for _, block := range blocks {
-		steps := block.Steps
-		block.Steps = nil
-		b := &core.Builder{Types: p.Types, Block: block}
-		for _, step := range steps {
-			if define, ok := step.Op.(*core.Define); ok {
-				for _, f := range define.Funcs {
-					if f.IsConstant {
-						define.Funcs = append(define.Funcs, untie(b, f, p.Types.Named(state, f.Result), keep[f]))
-					}
+		u.rewrite(block)
+	}
+}
+
+type untier struct {
+	types *core.Types
+	state *types.Con
+	keeps map[*core.Func]bool // has every local constant, and says whether its value is kept
+}
+
+// rewrite unties the constants that a block defines, and turns its reads of any into calls.
+func (u untier) rewrite(block *core.Block) {
+	steps := block.Steps
+	block.Steps = nil
+	b := &core.Builder{Types: u.types, Block: block}
+	for _, step := range steps {
+		if define, ok := step.Op.(*core.Define); ok {
+			for _, f := range define.Funcs {
+				if f.IsConstant {
+					compute := untie(b, f, u.types.Named(u.state, f.Result), u.keeps[f])
+					define.Funcs = append(define.Funcs, compute)
 				}
-			} else if _, isLocal := keep[step.Target()]; isLocal {
-				step.Op = core.Call{Func: step.Target()}
 			}
-			block.Steps = append(block.Steps, step)
 		}
+		if _, readsLocalConstant := u.keeps[step.Target()]; readsLocalConstant {
+			step.Op = core.Call{Func: step.Target()}
+		}
+		block.Steps = append(block.Steps, step)
 	}
 }
 
@@ -68,6 +85,7 @@ func stateType() *types.Con {
 	return con
 }
 
+// reachesDelay reports whether f, or anything that it refers to, makes a Lazy. It skips what is in seen.
 func reachesDelay(f *core.Func, seen map[*core.Func]bool) bool {
 	seen[f] = true
 	for _, target := range f.Targets() {
@@ -89,10 +107,13 @@ func untie(outer *core.Builder, f *core.Func, state *core.Type, keep bool) *core
 	b := ts.Begin(f)
 	current := b.Emit(state, core.PrimReadRef, cell)
 	c := b.Switch(current)
+
 	b.Arm(c, done)
 	b.Return(b.Field(current, done, 0))
+
 	b.Arm(c, busy)
 	b.Fail(f.CycleMessage())
+
 	b.Arm(c, pending)
 	b.Emit(ts.Unit, core.PrimWriteRef, cell, b.Construct(state, busy))
 	value := b.Invoke(&compute)

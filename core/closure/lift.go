@@ -8,7 +8,13 @@ import (
 	"scotch/core"
 )
 
-// Lift moves every local function to the top level. The variables that one captures become its first parameters.
+// Lift moves every local function to the top level. The variables that one captures become its
+// first parameters. See Johnsson, "Lambda Lifting" (1985).
+//
+//	fun f(x)                      fun g(x, y)    return #int.add(x, y)
+//	  fun g(y)                    fun f(x)       return closure g(x)
+//	    return #int.add(x, y)
+//	  return closure g()
 func Lift(p *core.Program) {
 	for _, top := range p.Funcs {
 		liftFamily(append(top.Locals(), top))
@@ -25,16 +31,17 @@ func liftFamily(family []*core.Func) {
 	}
 }
 
-// findCaptures finds the variables that each function needs from outside, for itself or for a local function that it refers to.
+// findCaptures finds the free variables of each function: those that it uses, and those of the local
+// functions that it refers to, less those that it binds.
 func findCaptures(family []*core.Func) map[*core.Func][]*core.Var {
-	type need struct {
+	type binding struct {
 		f *core.Func
 		v *core.Var
 	}
-	met := map[need]bool{}
+	inScope := map[binding]bool{} // f binds v, or already captures it
 	referrers := map[*core.Func][]*core.Func{}
 	for _, f := range family {
-		f.EachBinder(func(v *core.Var) { met[need{f, v}] = true })
+		f.EachBinder(func(v *core.Var) { inScope[binding{f, v}] = true })
 		for _, target := range f.Targets() {
 			referrers[target] = append(referrers[target], f)
 		}
@@ -42,11 +49,13 @@ func findCaptures(family []*core.Func) map[*core.Func][]*core.Var {
 	captured := map[*core.Func][]*core.Var{}
 	var capture func(*core.Func, *core.Var)
 	capture = func(f *core.Func, v *core.Var) {
-		if !met[need{f, v}] {
-			met[need{f, v}], captured[f] = true, append(captured[f], v)
-			for _, referrer := range referrers[f] {
-				capture(referrer, v)
-			}
+		if inScope[binding{f, v}] {
+			return
+		}
+		inScope[binding{f, v}] = true
+		captured[f] = append(captured[f], v)
+		for _, referrer := range referrers[f] {
+			capture(referrer, v)
 		}
 	}
 	for _, f := range family {
@@ -59,6 +68,7 @@ func findCaptures(family []*core.Func) map[*core.Func][]*core.Var {
 	return captured
 }
 
+// passCaptures makes f take its free variables as parameters, and pass on those of its callees.
 func passCaptures(f *core.Func, captured map[*core.Func][]*core.Var) {
 	f.Body.Walk(func(b *core.Block) {
 		b.Steps = slices.DeleteFunc(b.Steps, func(step core.Step) bool {

@@ -6,7 +6,6 @@
 package eval
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -17,42 +16,29 @@ import (
 // maxDepth bounds the calls that wait for a result, well within Go's own stack limit.
 const maxDepth = 250_000
 
-// ErrTooLong is the error for a program that used up its Budget.
-var ErrTooLong = errors.New("the program ran for too long")
-
-// A Failure ends a program, as `throw` does. It is the message for standard error.
-type Failure string
-
-func (f Failure) Error() string { return string(f) }
-
 // Options connect a program to its surroundings.
 type Options struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
-	// Foreign adds to the primitives and C functions that are built in, or replaces them.
-	Foreign map[string]Primitive
+	// Override adds to the primitives that are built in, or replaces them.
+	Override Table
 	// Budget, unless it is 0, bounds the steps taken plus the size of the strings and arrays made.
 	Budget int
 }
 
 type machine struct {
 	types      *core.Types
-	primitives map[string]Primitive
+	primitives Table
 	top        *scope
-	depth      int
-	work       int
+	depth      int // the calls that wait for a result
+	work       int // spent so far, out of budget
 	budget     int
 }
 
-// A stop carries the error that ends a program up to Run.
-type stop struct{ error }
-
-// Fail ends the program with a Failure. It is for a Primitive to call.
-func Fail(format string, args ...any) { panic(stop{Failure(fmt.Sprintf(format, args...))}) }
-
-// Run runs a program. The error is a Failure, ErrTooLong, or a complaint about an unknown C function.
+// Run runs a program. The error is a Failure, ErrTooLong, or a complaint about a C function that
+// the interpreter does not model.
 func Run(p *core.Program, options Options) error {
-	m := &machine{types: p.Types, primitives: primitives(options), top: &scope{}, budget: options.Budget}
+	m := &machine{types: p.Types, primitives: Primitives(options), top: &scope{}, budget: options.Budget}
 	return Catch(func() { m.finish(m.invoke(m.instance(m.top, p.Entry, nil), nil)) })
 }
 
@@ -64,16 +50,20 @@ type call struct {
 
 // finish makes calls until there is a real value.
 func (m *machine) finish(result Value) Value {
-	if m.depth++; m.depth > maxDepth {
-		Fail("stack overflow: the recursion is too deep, or never ends")
+	m.depth++
+	if m.depth > maxDepth {
+		Stop(StackOverflow)
 	}
-	for next, pending := result.(*call); pending; next, pending = result.(*call) {
+	for {
+		next, pending := result.(*call)
+		if !pending {
+			m.depth--
+			return result
+		}
 		s := next.callee.enter()
 		s.bind(next.callee.Params, next.args)
 		result = m.block(s, next.callee.Body)
 	}
-	m.depth--
-	return result
 }
 
 // invoke gives f any number of arguments. The result may be a call.
@@ -98,6 +88,7 @@ func (m *machine) apply(value Value, args []Value) Value {
 	return m.invoke(f.code, slices.Concat(f.args, args))
 }
 
+// constant computes c the first time that it is needed.
 func (m *machine) constant(c *instance) Value {
 	if c.value == nil {
 		if c.started {
@@ -112,10 +103,11 @@ func (m *machine) constant(c *instance) Value {
 // block runs a function's body. The result may be a call.
 func (m *machine) block(s *scope, b *core.Block) Value {
 	for {
+		tail := b.TailStep()
 		for i := range b.Steps {
 			step := &b.Steps[i]
 			result := m.step(s, step)
-			if end, ok := b.End.(*core.Return); ok && i == len(b.Steps)-1 && end.Value == core.Atom(step.Result) {
+			if step == tail {
 				return result
 			}
 			s.values[step.Result] = m.finish(result)
@@ -130,14 +122,16 @@ func (m *machine) block(s *scope, b *core.Block) Value {
 		case *core.Jump:
 			s.bind(end.Label.Params, s.atoms(end.Args))
 			b = end.Label.Body
-		default:
+		case core.Unreachable:
 			panic("reached code that is marked unreachable")
+		default:
+			panic(core.Unexpected(end))
 		}
 	}
 }
 
 func choose(c *core.Case, subject Value) *core.Block {
-	key := tag(subject)
+	key := Tag(subject)
 	for _, arm := range c.Arms {
 		if arm.Value == key {
 			return arm.Body
@@ -163,7 +157,7 @@ func (m *machine) step(s *scope, step *core.Step) Value {
 	case core.Field:
 		return args[0].(*Data).Fields[op.Index]
 	case *core.Prim:
-		return m.primitive(op.Name, args)
+		return m.primitive(op, args)
 
 	// The rest occur only in later stages.
 	case core.Call, core.Closure, core.Constant:
@@ -173,13 +167,13 @@ func (m *machine) step(s *scope, step *core.Step) Value {
 	case core.Dup, core.Drop, core.Release, core.Free:
 		return Unit
 	}
-	panic(fmt.Sprintf("cannot interpret the operation %T", step.Op))
+	panic(core.Unexpected(step.Op))
 }
 
-func (m *machine) primitive(name string, args []Value) Value {
-	perform, ok := m.primitives[name]
+func (m *machine) primitive(prim *core.Prim, args []Value) Value {
+	perform, ok := m.primitives[prim]
 	if !ok {
-		panic(stop{fmt.Errorf("the interpreter cannot call the C function `%s`", name)})
+		Stop(fmt.Errorf("the interpreter cannot call the C function `%s`", prim.Name))
 	}
 	result := perform(args)
 	m.spend(bulk(result))
@@ -187,7 +181,8 @@ func (m *machine) primitive(name string, args []Value) Value {
 }
 
 func (m *machine) spend(work int) {
-	if m.work += work; m.budget > 0 && m.work > m.budget {
-		panic(stop{ErrTooLong})
+	m.work += work
+	if m.budget > 0 && m.work > m.budget {
+		Stop(ErrTooLong)
 	}
 }

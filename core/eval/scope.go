@@ -9,10 +9,10 @@ import (
 
 // A scope is one run of a function, or the top level.
 type scope struct {
-	outer     *scope // in which the function was defined
-	types     *core.Rewriter
+	outer     *scope         // in which the function was defined
+	types     *core.Rewriter // replaces type variables with this run's type arguments
 	values    map[*core.Var]Value
-	defined   []*core.Func
+	defined   []*core.Func              // the local functions that this run has met
 	instances map[instanceKey]*instance // of the functions that are defined here
 }
 
@@ -31,9 +31,7 @@ type instanceKey struct {
 	typeArgs *core.Type
 }
 
-// typeList heads the type that stands for a list of type arguments.
-var typeList = &types.Con{}
-
+// enter opens the scope for one run of f.
 func (f *instance) enter() *scope {
 	return &scope{outer: f.home, types: f.types, values: map[*core.Var]Value{}}
 }
@@ -53,33 +51,23 @@ func (s *scope) atoms(atoms []core.Atom) []Value {
 }
 
 func (s *scope) atom(atom core.Atom) Value {
-	switch atom := atom.(type) {
-	case *core.Var:
-		if value, ok := s.values[atom]; ok {
-			return value
-		}
-		return s.outer.atom(atom)
-	case core.Literal:
-		return Literal(atom)
-	case *core.Static:
-		return &Data{atom.Variant, s.atoms(atom.Fields)}
+	v, isVariable := atom.(*core.Var)
+	if !isVariable {
+		return Fixed(atom)
 	}
-	return nil // a Blank
+	if value, ok := s.values[v]; ok {
+		return value
+	}
+	return s.outer.atom(v)
 }
 
-// resolve finds what a use means. A method's first type argument chooses its definition.
+// resolve finds the instance that a use means.
 func (m *machine) resolve(s *scope, use core.Use) *instance {
-	typeArgs := make([]*core.Type, len(use.TypeArgs))
-	for i, t := range use.TypeArgs {
-		typeArgs[i] = s.types.Rewrite(t)
+	f, typeArgs := use.Resolve(s.types)
+	if use.Method != nil {
+		return m.instance(m.top, f, typeArgs)
 	}
-	if use.Method == nil {
-		return m.instance(m.home(s, use.Func), use.Func, typeArgs)
-	}
-	if f, ok := use.Method.Instances[typeArgs[0].Con]; ok {
-		return m.instance(m.top, f, slices.Concat(typeArgs[0].Args, typeArgs[1:]))
-	}
-	return m.instance(m.top, use.Method.Default, typeArgs)
+	return m.instance(m.home(s, f), f, typeArgs)
 }
 
 // home returns the scope that defines f.
@@ -92,7 +80,7 @@ func (m *machine) home(s *scope, f *core.Func) *scope {
 
 // instance gives the same result for the same types, so a constant is computed once for each.
 func (m *machine) instance(home *scope, f *core.Func, typeArgs []*core.Type) *instance {
-	key := instanceKey{f, m.types.Named(typeList, typeArgs...)}
+	key := instanceKey{f, m.types.List(typeArgs)}
 	if known, ok := home.instances[key]; ok {
 		return known
 	}

@@ -8,34 +8,43 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"scotch/core"
 )
 
 // streams returns the C functions for standard input, output and error.
-func streams(options Options) map[string]Primitive {
+func streams(options Options) Table {
 	// The decoder drops a byte-order mark, and replaces bytes that are not UTF-8.
 	input := bufio.NewReader(unicode.UTF8BOM.NewDecoder().Reader(options.Stdin))
-	print := func(s string) Value {
+	writeOutput := func(s string) Value {
 		if _, err := io.WriteString(options.Stdout, s); err != nil {
 			Fail("cannot write to standard output: %v", err)
 		}
 		return Unit
 	}
-	return map[string]Primitive{
-		"scotch_print":            unary(print),
-		"scotch_print_line":       unary(func(s string) Value { return print(s + "\n") }),
-		"scotch_print_error_line": unary(func(s string) Value { fmt.Fprintln(options.Stderr, s); return Unit }),
-		"scotch_input_ended":      func([]Value) Value { return Bool(len(received(input.Peek(1))) == 0) },
-		"scotch_read_all":         func([]Value) Value { return received(io.ReadAll(input)) },
-		"scotch_read_line": func([]Value) Value {
-			line := received(input.ReadBytes('\n'))
-			if text, ended := strings.CutSuffix(line, "\n"); ended {
-				return strings.TrimSuffix(text, "\r")
-			}
-			return line
-		},
+	writeErrorLine := func(s string) Value {
+		fmt.Fprintln(options.Stderr, s)
+		return Unit
+	}
+	readLine := func([]Value) Value {
+		line := received(input.ReadBytes('\n'))
+		if text, ended := strings.CutSuffix(line, "\n"); ended {
+			return strings.TrimSuffix(text, "\r")
+		}
+		return line
+	}
+	return Table{
+		core.PrimPrint:          unary(writeOutput),
+		core.PrimPrintLine:      unary(func(s string) Value { return writeOutput(s + "\n") }),
+		core.PrimPrintErrorLine: unary(writeErrorLine),
+		core.PrimFlush:          func([]Value) Value { return Unit }, // nothing is buffered
+		core.PrimInputEnded:     func([]Value) Value { return Bool(received(input.Peek(1)) == "") },
+		core.PrimReadAll:        func([]Value) Value { return received(io.ReadAll(input)) },
+		core.PrimReadLine:       readLine,
 	}
 }
 
+// received takes the outcome of a read, for which the end of the input is no error.
 func received(bytes []byte, err error) string {
 	if err != nil && !errors.Is(err, io.EOF) {
 		Fail("cannot read standard input: %v", err)

@@ -12,8 +12,10 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/cases"
+	encodings "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/language"
 
+	"scotch/core"
 	"scotch/internal/lazy"
 )
 
@@ -22,44 +24,49 @@ const largestString = 1 << 30
 
 var decimalNumber = lazy.Regexp(`^[-+]?(Infinity|NaN|[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)$`)
 
-var texts = map[string]Primitive{
-	"string.size":    unary(func(s string) int { return len(s) }),
-	"string.byte":    binary(func(i int64, s string) int { return int(s[i]) }),
-	"string.slice":   ternary(func(start, size int64, s string) string { return s[start : start+size] }),
-	"string.eq":      binary(func(a, b string) bool { return a == b }),
-	"string.charAt":  binary(func(i int64, s string) rune { c, _ := utf8.DecodeRuneInString(s[i:]); return c }),
-	"string.widthAt": binary(func(i int64, s string) int { _, width := utf8.DecodeRuneInString(s[i:]); return width }),
-	"string.append":  concatenate,
+// texts has the primitives on strings and characters. `Bytes` is a string that need not be UTF-8.
+var texts = Table{
+	core.PrimStringSize:    unary(func(s string) int { return len(s) }),
+	core.PrimStringByte:    binary(func(i int64, s string) int { return int(s[i]) }),
+	core.PrimStringSlice:   ternary(func(start, size int64, s string) string { return s[start : start+size] }),
+	core.PrimStringEqual:   binary(func(a, b string) bool { return a == b }),
+	core.PrimStringCharAt:  binary(charAt),
+	core.PrimStringWidthAt: binary(func(i int64, s string) int { return utf8.RuneLen(charAt(i, s)) }),
+	core.PrimAppend:        concatenate,
 
-	"scotch_string_compare":   binary(strings.Compare),
-	"scotch_string_hash":      unary(hashString),
-	"scotch_string_length":    unary(utf8.RuneCountInString),
-	"scotch_string_offset":    binary(offsetOf),
-	"scotch_string_singleton": unary(func(c rune) string { return string(c) }),
-	"scotch_string_replicate": binary(replicate),
-	"scotch_string_reverse":   unary(func(s string) string { cs := []rune(s); slices.Reverse(cs); return string(cs) }),
-	"scotch_string_search":    binary(func(part, whole string) int { return strings.Index(whole, part) }),
-	"scotch_string_to_upper":  unary(func(s string) string { return changeCase(cases.Upper(language.Und), s) }),
-	"scotch_string_to_lower":  unary(func(s string) string { return changeCase(cases.Lower(language.Und), s) }),
-	"scotch_string_occurs_at": ternary(func(i int64, part, whole string) bool {
+	core.PrimStringCompare:   binary(strings.Compare),
+	core.PrimStringHash:      unary(hashString),
+	core.PrimStringLength:    unary(utf8.RuneCountInString),
+	core.PrimStringOffset:    binary(offsetOf),
+	core.PrimStringSingleton: unary(func(c rune) string { return string(c) }),
+	core.PrimStringReplicate: binary(replicate),
+	core.PrimStringReverse:   unary(reverse),
+	core.PrimStringSearch:    binary(func(part, whole string) int { return strings.Index(whole, part) }),
+	core.PrimStringToUpper:   unary(func(s string) string { return changeCase(cases.Upper(language.Und), s) }),
+	core.PrimStringToLower:   unary(func(s string) string { return changeCase(cases.Lower(language.Und), s) }),
+	core.PrimStringOccursAt: ternary(func(i int64, part, whole string) bool {
 		return i >= 0 && i <= int64(len(whole)) && strings.HasPrefix(whole[i:], part)
 	}),
 
-	"scotch_char_is_letter": unary(unicode.IsLetter),
-	"scotch_char_is_number": unary(unicode.IsNumber),
-	"scotch_char_is_space":  unary(func(c rune) bool { return unicode.Is(unicode.Zs, c) }),
-	"scotch_char_is_upper":  unary(func(c rune) bool { return unicode.IsUpper(c) || unicode.IsTitle(c) }),
-	"scotch_char_is_lower":  unary(unicode.IsLower),
-	"scotch_char_to_upper":  unary(unicode.ToUpper),
-	"scotch_char_to_lower":  unary(unicode.ToLower),
+	core.PrimBytesSingleton: unary(func(b int64) string { return string([]byte{byte(b)}) }),
+	core.PrimUTF8ValidSize:  unary(validSize),
+	core.PrimUTF8Repair:     unary(repair),
 
-	"scotch_quote_char":   unary(func(c rune) string { return quote(string(c), '\'') }),
-	"scotch_quote_string": unary(func(s string) string { return quote(s, '"') }),
-	"scotch_show_int":     unary(func(n int64) string { return strconv.FormatInt(n, 10) }),
-	"scotch_show_double":  unary(showDouble),
-	"scotch_show_fixed":   binary(showFixed),
-	"scotch_is_double":    unary(decimalNumber().MatchString),
-	"scotch_parse_double": unary(parseDouble),
+	core.PrimCharIsLetter: unary(unicode.IsLetter),
+	core.PrimCharIsNumber: unary(unicode.IsNumber),
+	core.PrimCharIsSpace:  unary(func(c rune) bool { return unicode.Is(unicode.Zs, c) }),
+	core.PrimCharIsUpper:  unary(func(c rune) bool { return unicode.IsUpper(c) || unicode.IsTitle(c) }),
+	core.PrimCharIsLower:  unary(unicode.IsLower),
+	core.PrimCharToUpper:  unary(unicode.ToUpper),
+	core.PrimCharToLower:  unary(unicode.ToLower),
+
+	core.PrimQuoteChar:   unary(func(c rune) string { return quote(string(c), '\'') }),
+	core.PrimQuoteString: unary(func(s string) string { return quote(s, '"') }),
+	core.PrimShowInt:     unary(func(n int64) string { return strconv.FormatInt(n, 10) }),
+	core.PrimShowDouble:  unary(showDouble),
+	core.PrimShowFixed:   binary(showFixed),
+	core.PrimIsDouble:    unary(func(s string) bool { return decimalNumber().MatchString(s) }),
+	core.PrimParseDouble: unary(parseDouble),
 }
 
 func concatenate(parts []Value) Value {
@@ -68,6 +75,33 @@ func concatenate(parts []Value) Value {
 		whole.WriteString(part.(string))
 	}
 	return whole.String()
+}
+
+func charAt(offset int64, s string) rune {
+	c, _ := utf8.DecodeRuneInString(s[offset:])
+	return c
+}
+
+func reverse(s string) string {
+	characters := []rune(s)
+	slices.Reverse(characters)
+	return string(characters)
+}
+
+// validSize gives the size of the longest prefix that is UTF-8.
+func validSize(s string) int {
+	for offset, c := range s {
+		if c == utf8.RuneError && !strings.HasPrefix(s[offset:], string(utf8.RuneError)) {
+			return offset
+		}
+	}
+	return len(s)
+}
+
+// repair puts U+FFFD in place of each maximal ill-formed part, as Unicode recommends.
+func repair(s string) string {
+	repaired, _ := encodings.UTF8.NewDecoder().String(s) // it has an answer for any bytes
+	return repaired
 }
 
 // offsetOf gives the byte offset of the character with an index, clamped to the string.
@@ -120,6 +154,7 @@ func hashString(s string) int64 {
 
 var escapes = map[rune]string{'\n': `\n`, '\r': `\r`, '\t': `\t`, 0: `\0`, '\\': `\\`}
 
+// quote writes s as a literal between those marks.
 func quote(s string, mark rune) string {
 	var quoted strings.Builder
 	for i, c := range s {
@@ -137,6 +172,7 @@ func quote(s string, mark rune) string {
 	return string(mark) + quoted.String() + string(mark)
 }
 
+// showDouble gives the fewest digits that read back as x.
 func showDouble(x float64) string {
 	withPoint := func(digits string) string {
 		if strings.Contains(digits, ".") {

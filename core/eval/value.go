@@ -2,7 +2,6 @@ package eval
 
 import (
 	"math/big"
-	"slices"
 
 	"scotch/core"
 	"scotch/types"
@@ -34,43 +33,24 @@ type function struct {
 	args []Value
 }
 
-// A ref is a Ref, or a hole.
-type ref = *Value
-
-// An array is the start of a store that only ever grows, so that pushing need not copy.
-type array struct {
-	store  *[]Value
-	length int
-}
-
-func newArray(elements []Value) array { return array{&elements, len(elements)} }
-
-func (a array) elements() []Value { return (*a.store)[:a.length] }
-
-func (a array) get(index int64) Value {
-	if index < 0 || index >= int64(a.length) {
-		Fail("index %d is out of bounds for an array of length %d", index, a.length)
+// Fixed returns the value of an atom that is not a variable.
+func Fixed(atom core.Atom) Value {
+	switch atom := atom.(type) {
+	case core.Literal:
+		return literal(atom)
+	case *core.Static:
+		data := &Data{Variant: atom.Variant}
+		for _, field := range atom.Fields {
+			data.Fields = append(data.Fields, Fixed(field))
+		}
+		return data
+	case core.Blank:
+		return Unit // until its hole is filled
 	}
-	return a.elements()[index]
+	panic(core.Unexpected(atom))
 }
 
-func (a array) set(index int64, element Value) array {
-	a.get(index)
-	elements := slices.Clone(a.elements())
-	elements[index] = element
-	return newArray(elements)
-}
-
-func (a array) push(element Value) array {
-	if a.length < len(*a.store) {
-		a = newArray(slices.Clone(a.elements()))
-	}
-	*a.store = append(*a.store, element)
-	return array{a.store, a.length + 1}
-}
-
-// Literal returns the value of a literal.
-func Literal(l core.Literal) Value {
+func literal(l core.Literal) Value {
 	switch l.Type.Con {
 	case types.Int:
 		return l.Bits
@@ -84,8 +64,8 @@ func Literal(l core.Literal) Value {
 	return &Data{Variant: int(l.Bits)}
 }
 
-// tag returns what a case compares with its arms.
-func tag(value Value) int64 {
+// Tag returns what a case compares with its arms.
+func Tag(value Value) int64 {
 	switch value := value.(type) {
 	case *Data:
 		return int64(value.Variant)

@@ -3,21 +3,25 @@ package machine
 import (
 	"slices"
 
+	"scotch/core"
 	"scotch/core/eval"
 )
 
 // An array is updated in place, with no reference counts to say when that is safe. The newest
 // version has the elements, and an older one says how it differs from the next. Reading an old
 // version gives it a copy, which costs what the update of a shared array does in compiled code.
+// These are Baker's version arrays ("Shallow Binding Makes Functional Arrays Fast", 1991).
 type array struct {
-	elements []eval.Value
+	elements []eval.Value // of the newest version only
 	length   int
 
+	// An older version is the newer one, but for the element at index.
 	newer   *array
 	index   int
 	element eval.Value // at index, in this version; nil if it has none there
 }
 
+// current returns the elements of a, first making it a newest version if it is not.
 func (a *array) current() []eval.Value {
 	if a.newer == nil {
 		return a.elements
@@ -46,9 +50,7 @@ func (a *array) supersede(elements []eval.Value, index int, was eval.Value) *arr
 }
 
 func (a *array) get(index int64) eval.Value {
-	if index < 0 || index >= int64(a.length) {
-		eval.Fail("index %d is out of bounds for an array of length %d", index, a.length)
-	}
+	eval.CheckIndex(index, a.length)
 	return a.current()[index]
 }
 
@@ -72,16 +74,16 @@ func (a *array) truncate(length int) *array {
 
 func emptyArray([]eval.Value) eval.Value { return &array{} }
 
-var arrays = map[string]eval.Primitive{
-	"array.new":      emptyArray,
-	"array.blank":    emptyArray, // the library puts the elements in order
-	"array.put":      func(args []eval.Value) eval.Value { return args[2].(*array).push(args[1]) },
-	"array.length":   func(args []eval.Value) eval.Value { return int64(args[0].(*array).length) },
-	"array.get":      func(args []eval.Value) eval.Value { return args[1].(*array).get(args[0].(int64)) },
-	"array.set":      func(args []eval.Value) eval.Value { return args[2].(*array).set(args[0].(int64), args[1]) },
-	"array.push":     func(args []eval.Value) eval.Value { return args[1].(*array).push(args[0]) },
-	"array.truncate": func(args []eval.Value) eval.Value { return args[1].(*array).truncate(int(args[0].(int64))) },
-	"array.take": func(args []eval.Value) eval.Value {
+var arrays = eval.Table{
+	core.PrimArrayNew:      emptyArray,
+	core.PrimArrayBlank:    emptyArray, // the library puts the elements in order
+	core.PrimArrayPut:      func(args []eval.Value) eval.Value { return args[2].(*array).push(args[1]) },
+	core.PrimArrayLength:   func(args []eval.Value) eval.Value { return int64(args[0].(*array).length) },
+	core.PrimArrayGet:      func(args []eval.Value) eval.Value { return args[1].(*array).get(args[0].(int64)) },
+	core.PrimArraySet:      func(args []eval.Value) eval.Value { return args[2].(*array).set(args[0].(int64), args[1]) },
+	core.PrimArrayPush:     func(args []eval.Value) eval.Value { return args[1].(*array).push(args[0]) },
+	core.PrimArrayTruncate: func(args []eval.Value) eval.Value { return args[1].(*array).truncate(int(args[0].(int64))) },
+	core.PrimArrayTake: func(args []eval.Value) eval.Value {
 		return construct(0, []eval.Value{args[1].(*array).get(args[0].(int64)), args[1]})
 	},
 }

@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"fmt"
-
 	"scotch/core"
 	"scotch/core/eval"
 )
@@ -68,6 +66,7 @@ type loader struct {
 	constants map[*core.Func]*constant
 }
 
+// load translates a program, and returns the code of its entry.
 func (l *loader) load(p *core.Program) *code {
 	for _, f := range p.Funcs {
 		l.functions[f] = &code{arity: len(f.Params)}
@@ -76,17 +75,18 @@ func (l *loader) load(p *core.Program) *code {
 		}
 	}
 	for _, f := range p.Funcs {
-		t := translator{l, l.functions[f], map[*core.Var]int{}, map[*core.Label][]int{}, 0}
+		t := translator{loader: l, code: l.functions[f], slotOf: map[*core.Var]int{}, jumps: map[*core.Label][]int{}}
 		t.bind(f.Params...)
 		t.block(f.Body)
 	}
 	return l.functions[p.Entry]
 }
 
+// constantFor reuses the value that an earlier run computed, if there is one.
 func (l *loader) constantFor(f *core.Func) *constant {
 	identity := l.identify(f)
-	if known := l.kept[identity]; known != nil && known.value != nil {
-		return known
+	if earlier := l.kept[identity]; earlier != nil && earlier.value != nil {
+		return earlier
 	}
 	c := l.newConstant(f, l.functions[f])
 	if identity != nil {
@@ -95,6 +95,7 @@ func (l *loader) constantFor(f *core.Func) *constant {
 	return c
 }
 
+// A translator makes the code of one function.
 type translator struct {
 	*loader
 	*code
@@ -103,6 +104,7 @@ type translator struct {
 	used   int                   // the slots of the variables in scope
 }
 
+// bind gives vars consecutive slots, until the end of the block.
 func (t *translator) bind(vars ...*core.Var) (first int) {
 	first = t.used
 	for _, v := range vars {
@@ -118,25 +120,11 @@ func (t *translator) emit(i instruction, args ...core.Atom) (index int) {
 		if v, ok := atom.(*core.Var); ok {
 			i.args = append(i.args, operand{slot: t.slotOf[v]})
 		} else {
-			i.args = append(i.args, operand{value: fixedValue(atom)})
+			i.args = append(i.args, operand{value: eval.Fixed(atom)})
 		}
 	}
 	t.instructions = append(t.instructions, i)
 	return len(t.instructions) - 1
-}
-
-func fixedValue(atom core.Atom) eval.Value {
-	switch atom := atom.(type) {
-	case *core.Static:
-		data := &eval.Data{Variant: atom.Variant}
-		for _, field := range atom.Fields {
-			data.Fields = append(data.Fields, fixedValue(field))
-		}
-		return data
-	case core.Literal:
-		return eval.Literal(atom)
-	}
-	return eval.Unit // a Blank
 }
 
 func (t *translator) block(b *core.Block) {
@@ -144,8 +132,7 @@ func (t *translator) block(b *core.Block) {
 	for index := range b.Steps {
 		step := &b.Steps[index]
 		i := t.operation(step)
-		end, returns := b.End.(*core.Return)
-		i.tail = (i.op == opCall || i.op == opApply) && returns && index == len(b.Steps)-1 && end.Value == core.Atom(step.Result)
+		i.tail = (i.op == opCall || i.op == opApply) && step == b.TailStep()
 		i.result = t.bind(step.Result)
 		t.emit(i, step.Args...)
 	}
@@ -158,15 +145,21 @@ func (t *translator) block(b *core.Block) {
 		first := t.bind(end.Label.Params...)
 		t.block(end.In)
 		for _, jump := range t.jumps[end.Label] {
-			t.instructions[jump].result, t.instructions[jump].number = first, len(t.instructions)
+			t.instructions[jump].result = first
+			t.instructions[jump].number = len(t.instructions)
 		}
 		t.block(end.Label.Body)
 	case *core.Jump:
-		t.jumps[end.Label] = append(t.jumps[end.Label], t.emit(instruction{op: opJump}, end.Args...))
+		jump := t.emit(instruction{op: opJump}, end.Args...)
+		t.jumps[end.Label] = append(t.jumps[end.Label], jump)
+	case core.Unreachable:
+		t.emit(instruction{op: opPrimitive, primitive: unreachable})
 	default:
-		t.emit(instruction{primitive: func([]eval.Value) eval.Value { panic("reached code that is marked unreachable") }})
+		panic(core.Unexpected(end))
 	}
 }
+
+func unreachable([]eval.Value) eval.Value { panic("reached code that is marked unreachable") }
 
 func (t *translator) branch(c *core.Case) {
 	at := t.emit(instruction{op: opBranch}, c.Subject)
@@ -174,7 +167,8 @@ func (t *translator) branch(c *core.Case) {
 		t.instructions[at].arms = append(t.instructions[at].arms, arm{a.Value, len(t.instructions)})
 		t.block(a.Body)
 	}
-	if t.instructions[at].number = len(t.instructions); c.Default != nil {
+	t.instructions[at].number = len(t.instructions)
+	if c.Default != nil {
 		t.block(c.Default)
 	}
 }
@@ -198,7 +192,7 @@ func (t *translator) operation(step *core.Step) instruction {
 	case core.Apply:
 		return instruction{op: opApply}
 	}
-	panic(fmt.Sprintf("cannot interpret the operation %T", step.Op))
+	panic(core.Unexpected(step.Op))
 }
 
 // slotsFrom gives the operands for a run of slots.

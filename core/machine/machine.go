@@ -25,23 +25,28 @@ var ErrInterrupted = errors.New("interrupted")
 
 // A Machine runs one program after another.
 type Machine struct {
-	resolve  func(*core.Prim, *core.Step) eval.Primitive
-	builtIn  map[string]eval.Primitive
-	kept     map[any]*constant
-	splits   map[[2]int]*code // see inTwoSteps
-	forcing  map[ref]eval.Value
-	runs     int
-	cause    atomic.Pointer[error]
-	stack    []eval.Value
-	frames   []frame
-	scratch  []eval.Value
+	resolve Resolver
+	builtIn eval.Table
+
+	// What lasts from one run to the next.
+	kept   map[any]*constant     // by the identity that Run's caller gave
+	splits map[[2]int]*code      // see inTwoSteps
+	runs   int                   // how many have begun
+	cause  atomic.Pointer[error] // see Interrupt
+
+	// What a run uses, and tidy clears.
+	stack    []eval.Value       // the slots of all frames
+	frames   []frame            // the calls that wait
+	scratch  []eval.Value       // the arguments of the instruction in hand
+	forcing  map[ref]eval.Value // each lazy value that is being forced, with the state to go back to
 	appender appender
 }
 
 // A frame is a call in progress. Those that wait are at the instruction after the call.
 type frame struct {
-	code       *code
-	next, base int32
+	code *code
+	next int32 // the instruction to run
+	base int32 // where its slots start in the stack
 }
 
 // A function has been given fewer arguments than its code takes.
@@ -50,20 +55,20 @@ type function struct {
 	args []eval.Value
 }
 
-// New returns a machine. It first asks resolve for the meaning of each primitive, offering its own, if it has one.
-func New(resolve func(prim *core.Prim, step *core.Step, own eval.Primitive) eval.Primitive) *Machine {
-	m := &Machine{kept: map[any]*constant{}, splits: map[[2]int]*code{}, forcing: map[ref]eval.Value{}}
+// A Resolver chooses the meaning of a primitive. It is offered the machine's own, which may be nil.
+type Resolver func(prim *core.Prim, builtIn eval.Primitive) eval.Primitive
+
+// New returns a machine.
+func New(resolve Resolver) *Machine {
+	m := &Machine{resolve: resolve, kept: map[any]*constant{}, splits: map[[2]int]*code{}, forcing: map[ref]eval.Value{}}
 	m.builtIn = m.primitives()
-	m.resolve = func(prim *core.Prim, step *core.Step) eval.Primitive {
-		return resolve(prim, step, m.builtIn[prim.Name])
-	}
 	return m
 }
 
 // Run runs a Lifted program. Constants that identify gives the same identity, other than nil,
 // are computed once in the life of the machine.
 func (m *Machine) Run(p *core.Program, identify func(*core.Func) any) error {
-	l := loader{m, identify, map[*core.Func]*code{}, map[*core.Func]*constant{}}
+	l := loader{Machine: m, identify: identify, functions: map[*core.Func]*code{}, constants: map[*core.Func]*constant{}}
 	entry := l.load(p)
 	m.runs++
 	defer m.tidy()
@@ -96,6 +101,7 @@ func (m *Machine) Interrupted() error {
 	return nil
 }
 
+// newConstant wraps the body of a constant in code that catches a cycle and keeps the value.
 func (m *Machine) newConstant(f *core.Func, body *code) *constant {
 	c, cyclic := &constant{}, f.CycleMessage()
 	begin := func([]eval.Value) eval.Value {
@@ -110,11 +116,15 @@ func (m *Machine) newConstant(f *core.Func, body *code) *constant {
 		return c.value
 	}
 	c.compute = &code{slots: 1, instructions: []instruction{
-		{primitive: begin}, {op: opCall, callee: body}, {primitive: keep, args: slotsFrom(0, 1)}, {op: opReturn, args: slotsFrom(0, 1)},
+		{op: opPrimitive, primitive: begin},
+		{op: opCall, callee: body},
+		{op: opPrimitive, primitive: keep, args: slotsFrom(0, 1)},
+		{op: opReturn, args: slotsFrom(0, 1)},
 	}}
 	return c
 }
 
+// execute runs instructions until the entry returns. Calls go on the machine's stack, never on Go's.
 func (m *Machine) execute(entry *code) {
 	current := m.enter(frame{code: &code{}}, true, entry, nil)
 	for {
@@ -143,7 +153,8 @@ func (m *Machine) execute(entry *code) {
 		case opClosure:
 			slots[i.result] = &function{i.callee, slices.Clone(args)}
 		case opConstant:
-			if slots[i.result] = i.constant.value; i.constant.value == nil {
+			slots[i.result] = i.constant.value
+			if i.constant.value == nil {
 				current = m.enter(current, false, i.constant.compute, nil)
 			}
 		case opCall:
@@ -159,8 +170,10 @@ func (m *Machine) execute(entry *code) {
 			if len(m.frames) == 0 {
 				return
 			}
-			current, m.frames = m.frames[len(m.frames)-1], m.frames[:len(m.frames)-1]
-			m.stack[int(current.base)+current.code.instructions[current.next-1].result] = args[0]
+			current = m.frames[len(m.frames)-1]
+			m.frames = m.frames[:len(m.frames)-1]
+			call := &current.code.instructions[current.next-1]
+			m.stack[int(current.base)+call.result] = args[0]
 		}
 	}
 }
@@ -177,7 +190,7 @@ func (m *Machine) enter(caller frame, tail bool, callee *code, args []eval.Value
 	}
 	if needed := base + callee.slots + 1; needed > len(m.stack) || len(m.frames) > maxFrames {
 		if needed > maxSlots || len(m.frames) > maxFrames {
-			eval.Fail("stack overflow: the recursion is too deep, or never ends")
+			eval.Stop(eval.StackOverflow)
 		}
 		larger := make([]eval.Value, min(4*needed, maxSlots))
 		copy(larger, m.stack)
@@ -206,16 +219,9 @@ func (m *Machine) apply(caller frame, i *instruction, args []eval.Value) frame {
 	return callee
 }
 
+// choose returns where a branch goes.
 func (i *instruction) choose(subject eval.Value) int {
-	var key int64
-	switch subject := subject.(type) {
-	case *eval.Data:
-		key = int64(subject.Variant)
-	case rune:
-		key = int64(subject)
-	case int64:
-		key = subject
-	}
+	key := eval.Tag(subject)
 	for _, arm := range i.arms {
 		if arm.key == key {
 			return arm.start

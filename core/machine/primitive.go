@@ -8,12 +8,15 @@ import (
 
 	"scotch/core"
 	"scotch/core/eval"
+	"scotch/types/known"
 )
 
+// A ref is a Ref or a hole, as in the reference interpreter.
 type ref = *eval.Value
 
 var yes, no = eval.Bool(true), eval.Bool(false)
 
+// boolean is eval.Bool without the allocation.
 func boolean(holds bool) eval.Value {
 	if holds {
 		return yes
@@ -22,11 +25,11 @@ func boolean(holds bool) eval.Value {
 }
 
 // primitives are those of the reference interpreter, with quicker ones where it matters.
-func (m *Machine) primitives() map[string]eval.Primitive {
+func (m *Machine) primitives() eval.Table {
 	all := eval.Primitives(eval.Options{})
-	for name, quick := range quickArithmetic {
-		exact := all[name]
-		all[name] = func(args []eval.Value) eval.Value {
+	for prim, quick := range quickArithmetic {
+		exact := all[prim]
+		all[prim] = func(args []eval.Value) eval.Value {
 			if result, ok := quick(args[0].(int64), args[1].(int64)); ok {
 				return result
 			}
@@ -34,37 +37,41 @@ func (m *Machine) primitives() map[string]eval.Primitive {
 		}
 	}
 	maps.Copy(all, arrays)
-	all["int.eq"] = func(args []eval.Value) eval.Value { return boolean(args[0].(int64) == args[1].(int64)) }
-	all["int.lt"] = func(args []eval.Value) eval.Value { return boolean(args[0].(int64) < args[1].(int64)) }
-	all["int.le"] = func(args []eval.Value) eval.Value { return boolean(args[0].(int64) <= args[1].(int64)) }
-	all["string.append"] = func(args []eval.Value) eval.Value { return m.appender.append(args[0].(string), args[1].(string)) }
+	all[core.PrimIntEqual] = func(args []eval.Value) eval.Value { return boolean(args[0].(int64) == args[1].(int64)) }
+	all[core.PrimIntLess] = func(args []eval.Value) eval.Value { return boolean(args[0].(int64) < args[1].(int64)) }
+	all[core.PrimIntAtMost] = func(args []eval.Value) eval.Value { return boolean(args[0].(int64) <= args[1].(int64)) }
+	all[core.PrimAppend] = func(args []eval.Value) eval.Value {
+		return m.appender.append(args[0].(string), args[1].(string))
+	}
 	return all
 }
 
-// quickArithmetic has the cases that plainly cannot fail.
-var quickArithmetic = map[string]func(a, b int64) (int64, bool){
-	"int.add":  func(a, b int64) (int64, bool) { return a + b, (a+b > a) == (b > 0) },
-	"int.sub":  func(a, b int64) (int64, bool) { return a - b, (a-b < a) == (b > 0) },
-	"int.mul":  func(a, b int64) (int64, bool) { return a * b, math.Abs(float64(a)*float64(b)) < 1<<62 },
-	"int.quot": quotient, "int.div": quotient, "int.rem": remainder, "int.mod": remainder,
+// quickArithmetic gives a result, and whether that is plainly right. If not, the exact primitive decides.
+var quickArithmetic = map[*core.Prim]func(a, b int64) (int64, bool){
+	core.PrimIntAdd:  func(a, b int64) (int64, bool) { return a + b, (a+b > a) == (b > 0) },
+	core.PrimIntSub:  func(a, b int64) (int64, bool) { return a - b, (a-b < a) == (b > 0) },
+	core.PrimIntMul:  func(a, b int64) (int64, bool) { return a * b, math.Abs(float64(a)*float64(b)) < 1<<62 },
+	core.PrimIntQuot: quotient,
+	core.PrimIntDiv:  quotient,
+	core.PrimIntRem:  remainder,
+	core.PrimIntMod:  remainder,
 }
 
 func quotient(a, b int64) (int64, bool)  { return a / max(b, 1), a >= 0 && b > 0 }
 func remainder(a, b int64) (int64, bool) { return a % max(b, 1), a >= 0 && b > 0 }
 
+// primitive gives the meaning of a step's operation.
 func (m *Machine) primitive(prim *core.Prim, step *core.Step) eval.Primitive {
-	if prim == core.PrimWriteRef {
-		if content := step.Args[1].AtomType().Con; content.Module == "scotch.internal.thunk" {
-			return m.writeThunk
-		}
+	if prim == core.PrimWriteRef && known.Thunk.Is(step.Args[1].AtomType().Con) {
+		return m.writeThunk
 	}
-	return m.resolve(prim, step)
+	return m.resolve(prim, m.builtIn[prim])
 }
 
-// writeThunk remembers what a lazy value was until it has its result. `BeingForced` has no fields.
+// writeThunk remembers what a lazy value was until it has its result.
 func (m *Machine) writeThunk(args []eval.Value) eval.Value {
 	cell, state := args[0].(ref), args[1].(*eval.Data)
-	if len(state.Fields) == 0 {
+	if state.Variant == known.BeingForced.Index {
 		m.forcing[cell] = *cell
 	} else {
 		delete(m.forcing, cell)
@@ -75,10 +82,12 @@ func (m *Machine) writeThunk(args []eval.Value) eval.Value {
 
 // An appender extends a string in place if it ends where a recently used buffer does. So a string
 // that is built piece by piece takes linear time, as it does in compiled code.
-type appender struct{ recent [8][]byte }
+type appender struct {
+	recent [8][]byte // the latest first
+}
 
 func (a *appender) append(left, right string) string {
-	const short = 256
+	const short = 256 // bytes; so little is as quick to copy
 	if len(left) < short {
 		return left + right
 	}
@@ -89,7 +98,10 @@ func (a *appender) append(left, right string) string {
 	if i >= 0 {
 		buffer = append(a.recent[i], right...)
 	} else {
-		i, buffer = len(a.recent)-1, append(append(make([]byte, 0, len(left)+len(right)), left...), right...)
+		i = len(a.recent) - 1 // the oldest makes way
+		buffer = make([]byte, 0, len(left)+len(right))
+		buffer = append(buffer, left...)
+		buffer = append(buffer, right...)
 	}
 	copy(a.recent[1:i+1], a.recent[:i])
 	a.recent[0] = buffer

@@ -1,6 +1,10 @@
 // Package mono specialises a program by type. Starting from the entry, it copies each function once
 // for each list of types that it is used at, resolves methods to instances, erases wrappers, and
-// leaves behind whatever is never reached.
+// leaves behind whatever is never reached. This is monomorphisation, as in MLton:
+//
+//	fun twice<a>(x : a)            fun twice(x : Int)
+//	  return use +<a>(x, x)          return #int.add(x, x)
+//	… use twice<Int>(21)           … call twice(21)
 package mono
 
 import (
@@ -11,12 +15,8 @@ import (
 	"scotch/types"
 )
 
-const (
-	// maxTypeDepth stops specialisation at ever-growing types, should the checker have let one through.
-	maxTypeDepth = 25_000
-	// maxAliases bounds a chain of definitions like `(+) = addInt`, which may be a cycle.
-	maxAliases = 8
-)
+// maxTypeDepth stops specialisation at ever-growing types, should the checker have let one through.
+const maxTypeDepth = 25_000
 
 // UnboundedError reports a function that is used at ever larger types.
 type UnboundedError struct{ Func *core.Func }
@@ -33,7 +33,6 @@ func Specialise(p *core.Program) error {
 		out:       &core.Program{Types: out, Stage: core.Monomorphic},
 		erase:     core.Rewriter{Into: out, Foreign: true},
 		instances: map[instanceKey]*core.Func{},
-		typeList:  &types.Con{},
 	}
 	m.out.Entry = m.instance(p.Entry, nil, nil)
 	for len(m.pending) > 0 {
@@ -42,7 +41,7 @@ func Specialise(p *core.Program) error {
 		if job.depth > maxTypeDepth {
 			return &UnboundedError{job.generic}
 		}
-		t := translator{m, job.scope, out.Begin(job.special), map[*core.Label]*core.Label{}}
+		t := translator{specialiser: m, scope: job.scope, Builder: out.Begin(job.special), labels: map[*core.Label]*core.Label{}}
 		t.block(job.generic.Body)
 	}
 	*p = *m.out
@@ -52,31 +51,30 @@ func Specialise(p *core.Program) error {
 type specialiser struct {
 	from      *core.Types // instances are chosen by these types, which still have their wrappers
 	out       *core.Program
-	erase     core.Rewriter
-	instances map[instanceKey]*core.Func
-	typeList  *types.Con // interns a list of types as one
-	pending   []job
+	erase     core.Rewriter              // takes a ground type of from to the same one of out
+	instances map[instanceKey]*core.Func // the copies that have been declared
+	pending   []job                      // the worklist: those whose bodies have yet to be copied
 }
 
 type instanceKey struct {
 	generic  *core.Func
-	home     *definition
-	typeArgs *core.Type
+	home     *definition // nil at the top level
+	typeArgs *core.Type  // see core.Types.List
 }
 
 type job struct {
 	generic, special *core.Func
 	scope            *scope
-	depth            int
+	depth            int // of the deepest type argument
 }
 
 // A scope says what the variables of one copy of a polymorphic function stand for.
 // Monomorphic local functions are copied once with it, so they share its scope.
 type scope struct {
 	outer  *scope
-	ground core.Rewriter
-	atoms  map[*core.Var]core.Atom
-	locals map[*core.Func]*definition
+	ground core.Rewriter              // replaces type variables with this copy's arguments
+	atoms  map[*core.Var]core.Atom    // what each variable of the generic function has become
+	locals map[*core.Func]*definition // the local functions that have been met
 }
 
 // A definition is where the copies of a local function go.
@@ -97,14 +95,14 @@ func (m *specialiser) newScope(outer *scope, f *core.Func, typeArgs []*core.Type
 		if outer != nil {
 			return outer.ground.Replace(param)
 		}
-		return m.from.Unit
+		return m.from.Unit // nothing constrains it
 	}}
 	return s
 }
 
 // instance returns the copy of f for typeArgs, and queues its body if it is new.
 func (m *specialiser) instance(f *core.Func, typeArgs []*core.Type, home *definition) *core.Func {
-	key := instanceKey{f, home, m.from.Named(m.typeList, typeArgs...)}
+	key := instanceKey{f, home, m.from.List(typeArgs)}
 	if special, ok := m.instances[key]; ok {
 		return special
 	}
@@ -113,21 +111,25 @@ func (m *specialiser) instance(f *core.Func, typeArgs []*core.Type, home *defini
 	if home == nil {
 		m.out.Funcs = append(m.out.Funcs, special)
 	} else {
-		home.define.Funcs, s = append(home.define.Funcs, special), home.scope
+		home.define.Funcs = append(home.define.Funcs, special)
+		s = home.scope
 	}
 	if s == nil || len(f.TypeParams) > 0 || len(f.Fixed) > 0 {
 		s = m.newScope(s, f, typeArgs)
 	}
-	special.Params, special.Result = m.binders(s, f.Params), m.concrete(s, f.Result)
+	special.Params = m.binders(s, f.Params)
+	special.Result = m.concrete(s, f.Result)
 	m.instances[key] = special
 	m.pending = append(m.pending, job{f, special, s, key.typeArgs.Depth})
 	return special
 }
 
+// concrete returns what a type of the generic function is in the output.
 func (m *specialiser) concrete(s *scope, t *core.Type) *core.Type {
 	return m.erase.Rewrite(s.ground.Rewrite(t))
 }
 
+// binders copies variables, and records the copies in s.
 func (m *specialiser) binders(s *scope, vars []*core.Var) []*core.Var {
 	copies := make([]*core.Var, len(vars))
 	for i, v := range vars {
@@ -135,66 +137,4 @@ func (m *specialiser) binders(s *scope, vars []*core.Var) []*core.Var {
 		s.atoms[v] = copies[i]
 	}
 	return copies
-}
-
-// resolve finds the function that a use means, with its ground type arguments.
-func (m *specialiser) resolve(s *scope, use core.Use) (f *core.Func, typeArgs []*core.Type, home *definition) {
-	for range maxAliases {
-		f, typeArgs = use.Func, make([]*core.Type, len(use.TypeArgs))
-		for i, t := range use.TypeArgs {
-			typeArgs[i] = s.ground.Rewrite(t)
-		}
-		if use.Method != nil {
-			f, typeArgs = choose(use.Method, typeArgs)
-		} else if home = s.homeOf(f); home != nil {
-			break
-		}
-		alias, ok := aliasOf(f)
-		if !ok {
-			break
-		}
-		s, use = m.newScope(nil, f, typeArgs), alias
-	}
-	return f, typeArgs, home
-}
-
-func choose(method *core.Method, typeArgs []*core.Type) (*core.Func, []*core.Type) {
-	if f, ok := method.Instances[typeArgs[0].Con]; ok {
-		return f, slices.Concat(typeArgs[0].Args, typeArgs[1:])
-	}
-	if method.Default == nil {
-		panic(fmt.Sprintf("no instance defines %s for %s", method.Name, typeArgs[0]))
-	}
-	return method.Default, typeArgs
-}
-
-func (s *scope) homeOf(f *core.Func) *definition {
-	for ; s != nil; s = s.outer {
-		if home, ok := s.locals[f]; ok {
-			return home
-		}
-	}
-	return nil
-}
-
-// soleStep returns the only step of f, if all that f does is return its result.
-func soleStep(f *core.Func) (core.Step, bool) {
-	if end, ok := f.Body.End.(*core.Return); ok && len(f.Body.Steps) == 1 && end.Value == core.Atom(f.Body.Steps[0].Result) {
-		return f.Body.Steps[0], true
-	}
-	return core.Step{}, false
-}
-
-// aliasOf recognises a constant that is only another name for something.
-func aliasOf(f *core.Func) (core.Use, bool) {
-	step, _ := soleStep(f)
-	use, ok := step.Op.(core.Use)
-	return use, ok && f.IsConstant && len(step.Args) == 0
-}
-
-// primOf recognises a function that only hands its parameters to a primitive.
-func primOf(f *core.Func) (*core.Prim, bool) {
-	step, _ := soleStep(f)
-	prim, ok := step.Op.(*core.Prim)
-	return prim, ok && !f.IsConstant && slices.Equal(step.Args, core.Atoms(f.Params))
 }

@@ -7,7 +7,7 @@ type translator struct {
 	*specialiser
 	scope *scope
 	*core.Builder
-	labels map[*core.Label]*core.Label
+	labels map[*core.Label]*core.Label // the copy of each join point
 }
 
 func (t *translator) block(b *core.Block) {
@@ -26,6 +26,7 @@ func (t *translator) block(b *core.Block) {
 	t.end(b.End)
 }
 
+// define emits an empty Define, which gains a copy of a function whenever a use needs one.
 func (t *translator) define(define *core.Define) {
 	home := &definition{t.scope, &core.Define{}}
 	for _, f := range define.Funcs {
@@ -34,6 +35,7 @@ func (t *translator) define(define *core.Define) {
 	t.Block.Steps = append(t.Block.Steps, core.Step{Op: home.define})
 }
 
+// step emits the copy of a step, if it needs one, and returns its result.
 func (t *translator) step(step core.Step) core.Atom {
 	args, result := t.atoms(step.Args), t.concrete(t.scope, step.Result.Type)
 	switch op := step.Op.(type) {
@@ -62,8 +64,10 @@ func (t *translator) end(end core.End) {
 	case *core.Jump:
 		t.Block.End = &core.Jump{Label: t.labels[end.Label], Args: t.atoms(end.Args)}
 	case *core.Join:
-		join := &core.Join{Label: &core.Label{Params: t.binders(t.scope, end.Label.Params), Body: &core.Block{}}, In: &core.Block{}}
-		t.labels[end.Label], t.Block.End = join.Label, join
+		label := &core.Label{Params: t.binders(t.scope, end.Label.Params), Body: &core.Block{}}
+		t.labels[end.Label] = label
+		join := &core.Join{Label: label, In: &core.Block{}}
+		t.Block.End = join
 		t.Block = join.In
 		t.block(end.In)
 		t.Block = join.Label.Body
@@ -78,8 +82,10 @@ func (t *translator) end(end core.End) {
 			t.Otherwise(c)
 			t.block(end.Default)
 		}
-	default:
+	case core.Unreachable:
 		t.Block.End = end
+	default:
+		panic(core.Unexpected(end))
 	}
 }
 

@@ -3,13 +3,11 @@ package repl
 import (
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"strings"
 	"sync/atomic"
 
-	"scotch/core"
 	"scotch/core/eval"
 	"scotch/driver"
 	"scotch/runtime"
@@ -23,7 +21,7 @@ type host struct {
 	linking     driver.Linking
 	interrupted func() error
 	executable  string
-	missing     map[runtime.Library]error
+	missing     map[runtime.Library]error // the libraries that it was built without, and why
 	process     *worker.Worker
 	busy        atomic.Pointer[worker.Worker] // the process, during a call
 }
@@ -37,20 +35,6 @@ const (
 	maxReals = 8
 )
 
-// A cFunction is a C function with the types at which it is called.
-type cFunction struct {
-	symbol  string
-	params  []types.CType
-	results []types.CType
-	tuple   bool
-}
-
-// The runtime's own conventions, which no `foreign` declaration has.
-const (
-	cChar types.CType = -1 - iota
-	cHandle
-)
-
 // A handle is a value that lives in the host. A later host makes it again by the same call.
 type handle struct {
 	process *worker.Worker
@@ -58,62 +42,7 @@ type handle struct {
 	remake  func() eval.Value
 }
 
-func describeC(prim *core.Prim, step *core.Step) cFunction {
-	f := cFunction{symbol: prim.Name}
-	for _, arg := range step.Args {
-		f.params = append(f.params, cTypeOf(arg.AtomType()))
-	}
-	switch result := step.Result.Type; {
-	case prim.Foreign != nil:
-		f.symbol, f.results = prim.Foreign.Symbol, []types.CType{scalarOf(prim.Foreign.Result)}
-		for i, param := range prim.Foreign.Params {
-			f.params[i] = scalarOf(param)
-		}
-	case prim.Name == "scotch_regex_compile":
-		f.results = []types.CType{cHandle}
-	case result.Con.IsTuple():
-		f.tuple = true
-		for _, part := range result.Args {
-			f.results = append(f.results, cTypeOf(part))
-		}
-	default:
-		f.results = []types.CType{cTypeOf(result)}
-	}
-	return f
-}
-
-// cTypeOf gives the way that the runtime takes a type. CString stands for a whole String.
-func cTypeOf(t *core.Type) types.CType {
-	return map[*types.Con]types.CType{
-		types.Int: types.CInt64, types.Double: types.CDouble, types.Bool: types.CBool, types.Char: cChar, types.String: types.CString,
-	}[t.Con]
-}
-
-// scalarOf gives what is left of a declared type once desugaring has copied the text in it.
-func scalarOf(t types.CType) types.CType {
-	if t == types.CString || t == types.CMaybeString || t == types.CBytes {
-		return types.CPointer
-	}
-	return t
-}
-
-func letters(list ...types.CType) (text string) {
-	for _, t := range list {
-		switch t {
-		case types.CVoid:
-		case types.CString:
-			text += "s"
-		case cHandle:
-			text += "h"
-		case types.CDouble, types.CFloat:
-			text += "d"
-		default:
-			text += "w"
-		}
-	}
-	return text
-}
-
+// call runs a C function in the host, and stops the program if it cannot.
 func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 	h.start()
 	request := h.request(f, args)
@@ -121,7 +50,8 @@ func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 	defer h.busy.Store(nil)
 	check(h.interrupted())
 	h.process.Send(request)
-	if h.process.Word() == 0 && !h.process.Broken() {
+	defined := h.process.Word() != 0
+	if !defined && !h.process.Broken() {
 		eval.Stop(h.undefined(f.symbol))
 	}
 	results := make([]eval.Value, len(f.results))
@@ -141,12 +71,14 @@ func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 	return results[0]
 }
 
+// check stops the running program at an error.
 func check(err error) {
 	if err != nil {
 		eval.Stop(err)
 	}
 }
 
+// start builds the host and starts it, unless that is done.
 func (h *host) start() {
 	if h.executable == "" {
 		artifact, missing, err := driver.BuildHost(h.linking)
@@ -165,6 +97,7 @@ func (h *host) start() {
 	}
 }
 
+// request encodes a call as host.c reads it.
 func (h *host) request(f cFunction, args []eval.Value) (request worker.Request) {
 	var kinds string
 	var values worker.Request
@@ -172,7 +105,8 @@ func (h *host) request(f cFunction, args []eval.Value) (request worker.Request) 
 		t := f.params[i]
 		switch arg := arg.(type) {
 		case *handle:
-			if t = cHandle; arg.process != h.process {
+			t = cHandle
+			if arg.process != h.process {
 				*arg = *arg.remake().(*handle)
 			}
 			values.Word(arg.word)
@@ -194,21 +128,6 @@ func (h *host) request(f cFunction, args []eval.Value) (request worker.Request) 
 	return append(request, values...)
 }
 
-func wordOf(value eval.Value, t types.CType) int64 {
-	switch value := value.(type) {
-	case float64:
-		if t == types.CFloat {
-			return int64(math.Float32bits(float32(value)))
-		}
-		return int64(math.Float64bits(value))
-	case rune:
-		return int64(value)
-	case *eval.Data:
-		return int64(value.Variant)
-	}
-	return value.(int64)
-}
-
 func (h *host) receive(t types.CType) eval.Value {
 	switch t {
 	case types.CVoid:
@@ -221,26 +140,7 @@ func (h *host) receive(t types.CType) eval.Value {
 	return valueOf(h.process.Word(), t)
 }
 
-// valueOf reads a register, of which C sets only as much as the type needs.
-func valueOf(word int64, t types.CType) eval.Value {
-	switch t {
-	case types.CBool:
-		return eval.Bool(uint8(word) != 0)
-	case cChar:
-		return rune(word)
-	case types.CDouble:
-		return math.Float64frombits(uint64(word))
-	case types.CFloat:
-		return float64(math.Float32frombits(uint32(word)))
-	case types.CInt8, types.CInt16, types.CInt32:
-		spare := 64 - 8<<(t-types.CInt8)
-		return word << spare >> spare
-	case types.CUInt8, types.CUInt16, types.CUInt32:
-		return word & (1<<(8<<(t-types.CUInt8)) - 1)
-	}
-	return word
-}
-
+// undefined says why the host lacks a function.
 func (h *host) undefined(symbol string) error {
 	for library, err := range h.missing {
 		if strings.HasPrefix(symbol, library.Prefix) {

@@ -6,11 +6,8 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
-	"runtime/metrics"
 	"slices"
 	"strings"
-	"syscall"
-	"time"
 
 	"scotch/core"
 	"scotch/core/eval"
@@ -27,28 +24,34 @@ type runner struct {
 	output  *bufio.Writer
 	midLine bool         // the output does not end with a line break
 	results []eval.Value // of the actions whose results have names
-	own     map[string]eval.Primitive
+	own     eval.Table   // the primitives that mean something else at the prompt
 }
 
 func newRunner(linking driver.Linking) *runner {
 	r := &runner{output: bufio.NewWriter(os.Stdout)}
-	r.Machine, r.own = machine.New(r.primitive), r.primitives()
-	r.host.linking, r.host.interrupted = linking, r.Interrupted
+	r.Machine = machine.New(r.primitive)
+	r.own = r.primitives()
+	r.host.linking = linking
+	r.host.interrupted = r.Interrupted
 	r.input = newLineReader(r.Interrupted)
 	return r
 }
 
 // inexact lists the C functions whose versions in Go may differ in the last digit.
-var inexact = []string{"exp", "log", "sin", "cos", "tan", "atan2", "pow"}
+var inexact = []*core.Prim{core.PrimExp, core.PrimLog, core.PrimSin, core.PrimCos, core.PrimTan, core.PrimAtan2, core.PrimPow}
 
-func (r *runner) primitive(prim *core.Prim, step *core.Step, builtIn eval.Primitive) eval.Primitive {
-	if own := r.own[prim.Name]; own != nil {
+// primitive prefers the prompt's own meaning, then the machine's, and then a call of the C function in the host.
+func (r *runner) primitive(prim *core.Prim, builtIn eval.Primitive) eval.Primitive {
+	if own := r.own[prim]; own != nil {
 		return own
 	}
-	if builtIn != nil && !slices.Contains(inexact, prim.Name) {
+	if builtIn != nil && !slices.Contains(inexact, prim) {
 		return builtIn
 	}
-	f := describeC(prim, step)
+	if !prim.IsC() {
+		panic("the prompt cannot run the primitive " + prim.Name)
+	}
+	f := describeC(prim)
 	return func(args []eval.Value) eval.Value {
 		r.output.Flush()
 		return r.host.call(f, args)
@@ -56,7 +59,7 @@ func (r *runner) primitive(prim *core.Prim, step *core.Step, builtIn eval.Primit
 }
 
 // primitives share the standard streams with the prompt, and keep results from one program to the next.
-func (r *runner) primitives() map[string]eval.Primitive {
+func (r *runner) primitives() eval.Table {
 	effect := func(perform func(args []eval.Value)) eval.Primitive {
 		return func(args []eval.Value) eval.Value {
 			perform(args)
@@ -72,21 +75,24 @@ func (r *runner) primitives() map[string]eval.Primitive {
 			return value
 		}
 	}
-	return map[string]eval.Primitive{
-		"prompt.store":      effect(func(args []eval.Value) { r.results[args[0].(int64)] = args[1] }),
-		"prompt.fetch":      func(args []eval.Value) eval.Value { return r.results[args[0].(int64)] },
-		"scotch_print":      effect(func(args []eval.Value) { r.print(args[0].(string)) }),
-		"scotch_print_line": effect(func(args []eval.Value) { r.print(args[0].(string) + "\n") }),
-		"scotch_flush":      effect(func([]eval.Value) { r.output.Flush() }),
-		"scotch_print_error_line": effect(func(args []eval.Value) {
+	return eval.Table{
+		core.PrimPromptStore: effect(func(args []eval.Value) { r.results[args[0].(int64)] = args[1] }),
+		core.PrimPromptFetch: func(args []eval.Value) eval.Value { return r.results[args[0].(int64)] },
+		core.PrimPrint:       effect(func(args []eval.Value) { r.print(args[0].(string)) }),
+		core.PrimPrintLine:   effect(func(args []eval.Value) { r.print(args[0].(string) + "\n") }),
+		core.PrimFlush:       effect(func([]eval.Value) { r.output.Flush() }),
+		core.PrimPrintErrorLine: effect(func(args []eval.Value) {
 			r.output.Flush()
 			fmt.Fprintln(os.Stderr, args[0])
 		}),
-		"scotch_exit": effect(func(args []eval.Value) { eval.Fail("the program exited with code %d", args[0]) }),
+		core.PrimExit: effect(func(args []eval.Value) { eval.Fail("the program exited with code %d", args[0]) }),
 
-		"scotch_input_ended": reading(func() (eval.Value, error) { ended, err := r.input.ended(); return eval.Bool(ended), err }),
-		"scotch_read_line":   reading(func() (eval.Value, error) { return r.input.line() }),
-		"scotch_read_all":    reading(func() (eval.Value, error) { return r.input.rest() }),
+		core.PrimInputEnded: reading(func() (eval.Value, error) {
+			ended, err := r.input.ended()
+			return eval.Bool(ended), err
+		}),
+		core.PrimReadLine: reading(func() (eval.Value, error) { return r.input.line() }),
+		core.PrimReadAll:  reading(func() (eval.Value, error) { return r.input.rest() }),
 	}
 }
 
@@ -95,7 +101,8 @@ func (r *runner) print(text string) {
 		r.midLine = !strings.HasSuffix(text, "\n")
 	}
 	_, err := r.output.WriteString(text)
-	if check(err); r.input.terminal && !r.midLine {
+	check(err)
+	if r.input.terminal && !r.midLine {
 		r.output.Flush()
 	}
 }
@@ -118,7 +125,8 @@ func (r *runner) run(program *core.Program, modules []*typed.Module) error {
 	go r.watchMemory(done)
 	constants := topLevelConstants(modules)
 	err := r.Run(program, func(f *core.Func) any { return constants[f.Name] })
-	if r.input.terminal && (r.midLine || errors.Is(err, machine.ErrInterrupted)) { // or else the prompt would erase the line
+	lineIsOpen := r.midLine || errors.Is(err, machine.ErrInterrupted)
+	if r.input.terminal && lineIsOpen { // or else the prompt would erase the line
 		r.print("\n")
 	}
 	r.output.Flush()
@@ -146,35 +154,4 @@ func topLevelConstants(modules []*typed.Module) map[string]any {
 		}
 	}
 	return constants
-}
-
-var errOutOfMemory = errors.New("out of memory")
-
-// watchMemory interrupts a program that takes half of the machine's memory, before the system ends the session.
-func (r *runner) watchMemory(done <-chan struct{}) {
-	var system syscall.Sysinfo_t
-	if syscall.Sysinfo(&system) != nil {
-		return
-	}
-	available := system.Totalram * uint64(system.Unit)
-	if text, err := os.ReadFile("/sys/fs/cgroup/memory.max"); err == nil {
-		limit := available
-		_, _ = fmt.Sscan(string(text), &limit) // or else it says "max"
-		available = min(available, limit)
-	}
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	tooMuch := func() bool {
-		metrics.Read(sample)
-		return sample[0].Value.Uint64() > available/2
-	}
-	for {
-		select {
-		case <-done:
-			return
-		case <-time.After(100 * time.Millisecond):
-			if tooMuch() {
-				r.interrupt(errOutOfMemory)
-			}
-		}
-	}
 }

@@ -1,4 +1,5 @@
-package eval_test
+// Package reference tests the reference interpreter, core/eval, on programs in source form.
+package reference
 
 import (
 	"errors"
@@ -6,37 +7,50 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
+	"scotch/core"
 	"scotch/core/eval"
-	"scotch/internal/driver"
+	"scotch/driver"
 	"scotch/stdlib"
 )
 
 // cheap is the budget beyond which an end-to-end case is left to the compiler.
 const cheap = 400_000
 
-func run(t *testing.T, path, input string, options eval.Options) (stdout, stderr string, err error) {
+func desugar(t *testing.T, path string) *core.Program {
 	t.Helper()
 	program, err := driver.Desugar(driver.Disk{}, path)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return program
+}
+
+func run(t *testing.T, path, input string, options eval.Options) (stdout, stderr string, err error) {
+	t.Helper()
 	var out, complaints strings.Builder
-	options.Stdin, options.Stdout, options.Stderr = strings.NewReader(input), &out, &complaints
-	err = eval.Run(program, options)
+	options.Stdin = strings.NewReader(input)
+	options.Stdout = &out
+	options.Stderr = &complaints
+	err = eval.Run(desugar(t, path), options)
 	return out.String(), complaints.String(), err
 }
 
-func runText(t *testing.T, source string, options eval.Options) (stdout string, err error) {
+// saved moves the test to a new folder, writes a program there, and returns its path.
+func saved(t *testing.T, source string) string {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("main.scotch", []byte(source), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	stdout, _, err = run(t, "main.scotch", "", options)
+	return "main.scotch"
+}
+
+func runText(t *testing.T, source string, options eval.Options) (stdout string, err error) {
+	t.Helper()
+	stdout, _, err = run(t, saved(t, source), "", options)
 	return stdout, err
 }
 
@@ -46,7 +60,7 @@ func readIfPresent(path string) string {
 }
 
 func TestEndToEndCases(t *testing.T) {
-	const root = "../../testsuite/run"
+	const root = "../run"
 	var all, finished int
 	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
 		if path == root+"/system" { // these call C functions that the interpreter has no stand-in for
@@ -91,7 +105,7 @@ endless n = 1 + endless n
 
 main = do { println (ping 260000); println (endless 0) }
 `, eval.Options{})
-	if stdout != "True\n" || err != eval.Failure("stack overflow: the recursion is too deep, or never ends") {
+	if stdout != "True\n" || err != eval.StackOverflow {
 		t.Errorf("got %q, %v", stdout, err)
 	}
 }
@@ -105,31 +119,43 @@ func TestConstantThatNeedsItself(t *testing.T) {
 
 func TestConstantIsComputedOnce(t *testing.T) {
 	calls := 0.0
-	counter := map[string]eval.Primitive{"sin": func([]eval.Value) eval.Value { calls++; return calls }}
-	stdout, err := runText(t, "once = sin 0\nmain = println [once, sin 0, once]\n", eval.Options{Foreign: counter})
+	counter := eval.Table{core.PrimSin: func([]eval.Value) eval.Value {
+		calls++
+		return calls
+	}}
+	stdout, err := runText(t, "once = sin 0\nmain = println [once, sin 0, once]\n", eval.Options{Override: counter})
 	if stdout != "[1.0, 2.0, 1.0]\n" || err != nil {
 		t.Errorf("got %q, %v", stdout, err)
 	}
 }
 
-func TestEveryForeignFunctionOfTheLibraryIsKnown(t *testing.T) {
-	declaration := regexp.MustCompile(`(?m)^foreign "%(.*?)"`)
-	syntax := map[string]bool{"throw": true, "and": true, "or": true}
-	needsC := regexp.MustCompile(`/(system|foreign|regex|bytes|harness|prompt)\b`)
-	seen := 0
+// Desugaring finds the row of each `foreign` declaration, and the verifier compares their types.
+func TestTheLibraryDeclaresPrimitivesAsTheirRowsDo(t *testing.T) {
+	var source strings.Builder
 	err := fs.WalkDir(stdlib.Sources, ".", func(path string, _ fs.DirEntry, err error) error {
-		if needsC.MatchString(path) {
-			return err
-		}
-		source, _ := fs.ReadFile(stdlib.Sources, path)
-		for _, match := range declaration.FindAllStringSubmatch(string(source), -1) {
-			if seen++; !syntax[match[1]] && !eval.Knows(match[1]) {
-				err = errors.Join(err, fmt.Errorf("%s: the interpreter lacks %s", path, match[1]))
-			}
+		if name, isModule := strings.CutSuffix(path, ".scotch"); isModule && !strings.Contains(name, "/internal/") {
+			fmt.Fprintf(&source, "import %s as Library\n", strings.ReplaceAll(name, "/", "."))
 		}
 		return err
 	})
-	if err != nil || seen == 0 {
-		t.Errorf("%d declarations: %v", seen, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	program := desugar(t, saved(t, source.String()+"main = pure ()\n"))
+	if err := program.Verify(); err != nil {
+		t.Error(err)
+	}
+	used := map[core.Op]bool{}
+	for _, f := range program.Funcs {
+		f.Body.EachStep(func(step *core.Step) {
+			if prim, ok := step.Op.(*core.Prim); ok {
+				used[prim] = true
+			}
+		})
+	}
+	for _, prim := range core.Prims() {
+		if prim.Kind == core.Runtime && !used[prim] {
+			t.Errorf("the library does not declare %s", prim.Name)
+		}
 	}
 }

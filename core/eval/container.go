@@ -1,0 +1,77 @@
+package eval
+
+import (
+	"slices"
+
+	"scotch/core"
+)
+
+// containers has the primitives that work on any type.
+var containers = Table{
+	core.PrimFail: unary(func(message string) Value { panic(stop{Failure(message)}) }),
+	core.PrimTag:  unary(Tag),
+
+	core.PrimNewRef:   unary(func(content Value) ref { return &content }),
+	core.PrimReadRef:  unary(read),
+	core.PrimTakeRef:  unary(read),
+	core.PrimWriteRef: binary(write),
+	core.PrimRefEqual: binary(func(a, b ref) bool { return a == b }),
+	core.PrimFill:     binary(write),
+
+	core.PrimArrayNew:      unary(func(int64) array { return newArray(nil) }),
+	core.PrimArrayBlank:    unary(func(int64) array { return newArray(nil) }), // the library puts the elements in order
+	core.PrimArrayPut:      ternary(func(_ int64, element Value, a array) array { return a.push(element) }),
+	core.PrimArrayLength:   unary(func(a array) int { return a.length }),
+	core.PrimArrayGet:      binary(func(i int64, a array) Value { return a.get(i) }),
+	core.PrimArrayTake:     binary(func(i int64, a array) Value { return &Data{Fields: []Value{a.get(i), a}} }),
+	core.PrimArraySet:      ternary(func(i int64, element Value, a array) array { return a.set(i, element) }),
+	core.PrimArrayPush:     binary(func(element Value, a array) array { return a.push(element) }),
+	core.PrimArrayTruncate: binary(func(length int64, a array) array { return array{a.store, int(length)} }),
+}
+
+func read(r ref) Value { return *r }
+
+func write(r ref, content Value) Value {
+	*r = content
+	return Unit
+}
+
+// A ref is a Ref, or a hole.
+type ref = *Value
+
+// An array is the start of a store that only ever grows, so that pushing need not copy.
+type array struct {
+	store  *[]Value
+	length int
+}
+
+func newArray(elements []Value) array { return array{&elements, len(elements)} }
+
+func (a array) elements() []Value { return (*a.store)[:a.length] }
+
+func (a array) get(index int64) Value {
+	CheckIndex(index, a.length)
+	return a.elements()[index]
+}
+
+func (a array) set(index int64, element Value) array {
+	CheckIndex(index, a.length)
+	elements := slices.Clone(a.elements())
+	elements[index] = element
+	return newArray(elements)
+}
+
+func (a array) push(element Value) array {
+	if a.length < len(*a.store) {
+		a = newArray(slices.Clone(a.elements()))
+	}
+	*a.store = append(*a.store, element)
+	return array{a.store, a.length + 1}
+}
+
+// CheckIndex fails unless an array of that length has the index.
+func CheckIndex(index int64, length int) {
+	if index < 0 || index >= int64(length) {
+		Fail("index %d is out of bounds for an array of length %d", index, length)
+	}
+}
