@@ -1,15 +1,24 @@
 package desugar
 
+// Clauses and their guards. match.go finds the first clause whose patterns match; its branches are then
+// tried in order, and if the guards of all of them fail, matching goes on with the next clause:
+//
+//	f (Just n) | n > 0, Just m <- g n = m
+//	f _ = 0
+//
+//	f(x) = join next() = 0
+//	       in case x of Just n -> if n > 0 then (case g n of Just m -> m; _ -> jump next()) else jump next()
+//	                    _      -> jump next()
+
 import (
 	"slices"
 
 	"scotch/core"
 	"scotch/infer/typed"
-	"scotch/internal/diag"
 )
 
-// clauses matches subjects against each clause in turn, and sends the result to `to`. If none
-// matches it runs unmatched, which must end the block.
+// clauses ends the block by matching subjects against each clause in turn, and sending the result to
+// `to`. If none matches it runs unmatched, which must end the block.
 func (d *desugarer) clauses(subjects []core.Atom, clauses []*typed.Clause, to *core.JoinPoint, unmatched func()) {
 	arms := make([]*arm, len(clauses))
 	for i, clause := range clauses {
@@ -24,59 +33,72 @@ func (d *desugarer) clauses(subjects []core.Atom, clauses []*typed.Clause, to *c
 
 func isUnguarded(branch typed.Branch) bool { return len(branch.Guards) == 0 }
 
-// failure returns code that ends the program with a located message.
-func (d *desugarer) failure(span diag.Span, message string) func() {
-	return func() { d.Fail(d.located(span, "%s", message)) }
-}
-
 // branches tries the guards of a clause whose patterns have matched, and goes to next if all fail.
 func (d *desugarer) branches(clause *typed.Clause, to, next *core.JoinPoint) {
 	scope := d.openWhere(clause.Where)
 	for _, branch := range clause.Branches {
+		body := func() { d.into(branch.Body, to) }
 		if isUnguarded(branch) {
-			d.needing(scope, func() { d.into(branch.Body, to) })
+			d.needing(scope, body)
 			return
 		}
-		// What the first guard computes is still there for the next branch.
-		first := d.guardSubject(branch.Guards[0], scope)
-		failed, mark := d.NewJoinPoint(), scope.mark()
-		d.guardTest(branch.Guards[0], first, failed)
+
+		// The first guard's subject is computed on every path to the next branch, so the `where`
+		// values that it needs stay available there. Those of the later guards and the body do not.
+		subject := d.guardSubject(branch.Guards[0], scope)
+		available := scope.mark()
+		failed := d.NewJoinPoint()
+		d.guardTest(branch.Guards[0], subject, failed)
 		for _, guard := range branch.Guards[1:] {
-			d.guardTest(guard, d.guardSubject(guard, scope), failed)
+			subject = d.guardSubject(guard, scope)
+			d.guardTest(guard, subject, failed)
 		}
-		d.needing(scope, func() { d.into(branch.Body, to) })
-		scope.forgetSince(mark)
-		if _, reached := d.Resume(failed); !reached {
+		d.needing(scope, body)
+		scope.forgetSince(available)
+
+		_, canFail := d.Resume(failed)
+		if !canFail {
 			return
 		}
 	}
 	d.Leave(next)
 }
 
-// guardSubject runs the part of a guard that cannot fail.
+// guardSubject runs the part of a guard that cannot fail. It returns the value to test, or nil for a `let`.
 func (d *desugarer) guardSubject(guard typed.Statement, scope *whereScope) (subject core.Atom) {
 	d.needing(scope, func() {
-		if d.groups(guard.Groups); guard.Expr != nil {
+		d.groups(guard.Groups)
+		if guard.Expr != nil {
 			subject = d.value(guard.Expr)
 		}
 	})
 	return subject
 }
 
-// guardTest continues where the guard holds.
+// guardTest continues where the guard holds for its subject, and otherwise goes to failed.
 func (d *desugarer) guardTest(guard typed.Statement, subject core.Atom, failed *core.JoinPoint) {
 	switch {
 	case guard.Pattern != nil:
 		d.assume(subject, guard.Pattern, func() { d.Leave(failed) })
 	case guard.Expr != nil:
-		failed.Paths = append(failed.Paths, core.Path{Block: d.If(subject)})
+		d.continueIf(subject, failed)
 	}
 }
 
-// assume continues where subject matches pattern, with its variables bound.
+// continueIf continues where condition is True, and otherwise goes to failed.
+func (d *desugarer) continueIf(condition core.Atom, failed *core.JoinPoint) {
+	ifFalse := d.If(condition)
+	failed.Paths = append(failed.Paths, core.Path{Block: ifFalse})
+}
+
+// assume continues where subject matches pattern, with its variables bound. Elsewhere it runs
+// unmatched, which must end the block.
 func (d *desugarer) assume(subject core.Atom, pattern typed.Pattern, unmatched func()) {
 	var matched *core.Block
-	only := &arm{patterns: []typed.Pattern{pattern}, body: func(*core.JoinPoint) { matched = d.Block }}
+	only := &arm{
+		patterns: []typed.Pattern{pattern},
+		body:     func(*core.JoinPoint) { matched = d.Block },
+	}
 	d.match([]core.Atom{subject}, []*arm{only}, unmatched)
 	d.Block = matched
 }

@@ -1,122 +1,148 @@
 package desugar
 
+// Every data type gets the instances of Eq, Ord, Hash and Show that nobody wrote for it. They are made
+// whether or not its properties support them: the checker allows a use only where they do, and
+// specialisation leaves out what is not used. For `data T = A | B Int String`:
+//
+//	x == y      = tag x == tag y && case x of B a b -> a == y._0 && b == y._1; _ -> True
+//	compare x y   likewise, going on while the result is EqualTo
+//	hash x      = case x of B a b -> mixHash (mixHash seed (hash a)) (hash b); _ -> seed
+//	  where seed = hash (tag x)
+
 import (
 	"scotch/core"
 	"scotch/infer/typed"
 	"scotch/types"
+	"scotch/types/known"
 )
 
-// deriveInstances gives every data type the automatic instances that nobody wrote. The checker has
-// made sure that one is used only where the properties support it.
+// A derivation makes one method of an automatic instance. The class's other methods have defaults.
+type derivation struct {
+	method *known.Value
+	arity  int
+	build  func(d *desugarer, params []core.Atom)
+}
+
+// derivations covers the classes that typed.Index.IsAutomatic accepts.
+var derivations = []derivation{
+	{known.Equal, 2, (*desugarer).deriveEqual},
+	{known.Compare, 2, (*desugarer).deriveCompare},
+	{known.HashMethod, 1, (*desugarer).deriveHash},
+	{known.ShowMethod, 1, (*desugarer).deriveShow},
+	{known.ShowInto, 3, (*desugarer).deriveShowInto},
+}
+
 func (d *desugarer) deriveInstances(modules []*typed.Module) {
-	type instance struct {
-		class *types.Class
-		head  *types.Con
+	written := typed.NewIndex()
+	for _, module := range modules {
+		for _, instance := range module.Instances {
+			written.AddInstance(instance)
+		}
 	}
-	written := map[instance]bool{}
+	all := dataTypes(modules)
+	for _, derivation := range derivations {
+		method := d.library.Value(derivation.method)
+		for _, con := range all {
+			if written.Instance(method.Class, con) == nil {
+				f := d.declareMethod(method, con, con.Params, derivation.arity)
+				d.defineGlobal(definition{f, func() { derivation.build(d, core.Atoms(f.Params)) }})
+			}
+		}
+	}
+}
+
+// dataTypes lists the predeclared types that have constructors, and the types that modules declare.
+func dataTypes(modules []*typed.Module) []*types.Con {
 	all := []*types.Con{types.Bool, types.Unit, types.List}
 	for size := 2; size <= types.MaxTuple; size++ {
 		all = append(all, types.Tuple(size))
 	}
 	for _, module := range modules {
 		all = append(all, module.Types...)
-		for _, i := range module.Instances {
-			written[instance{i.Class, i.Head}] = true
-		}
 	}
-	for _, method := range []struct {
-		name  string
-		arity int
-		build func(params []core.Atom)
-	}{
-		{"==", 2, d.deriveEqual},
-		{"compare", 2, d.deriveCompare},
-		{"hash", 1, d.deriveHash},
-		{"show", 1, d.deriveShow},
-		{"showInto", 3, d.deriveShowInto},
-	} {
-		value := d.known(method.name)
-		for _, con := range all {
-			if !written[instance{value.Class, con}] {
-				f := d.declareMethod(value, con, con.Params, method.arity)
-				d.define(definition{f, func() { method.build(core.Atoms(f.Params)) }})
-				d.program.Funcs = append(d.program.Funcs, f)
-			}
-		}
-	}
+	return all
 }
 
-// eachConstructor branches on value, and runs build in the branch of each constructor that `wanted`
-// accepts. The others share the branch that rest builds.
+// eachConstructor ends the block by branching on value. It runs build in the branch of each constructor
+// that wanted accepts, and rest in one branch that the others share. Both must end their blocks.
 func (d *desugarer) eachConstructor(value core.Atom, wanted func(*types.Constructor) bool, build func(*types.Constructor), rest func()) {
-	constructors := value.AtomType().Con.Constructors
-	if len(constructors) == 1 && wanted(constructors[0]) {
-		build(constructors[0])
-		return
-	}
-	start, c := d.Block, d.Switch(value)
-	for _, constructor := range constructors {
+	all := value.AtomType().Con.Constructors
+	var chosen []*types.Constructor
+	for _, constructor := range all {
 		if wanted(constructor) {
+			chosen = append(chosen, constructor)
+		}
+	}
+	switch {
+	case len(chosen) == 0:
+		rest()
+	case len(all) == 1:
+		build(all[onlyVariant])
+	default:
+		c := d.Switch(value)
+		for _, constructor := range chosen {
 			d.Arm(c, int64(constructor.Index))
 			build(constructor)
 		}
-	}
-	if len(c.Arms) == 0 {
-		d.Block = start
-		rest()
-	} else if len(c.Arms) < len(constructors) {
-		d.Otherwise(c)
-		rest()
+		if len(chosen) < len(all) {
+			d.Otherwise(c)
+			rest()
+		}
 	}
 }
 
 func hasProperties(constructor *types.Constructor) bool { return len(constructor.Properties) > 0 }
 
+// tag gives the index of value's constructor, as an Int.
 func (d *desugarer) tag(value core.Atom) core.Atom {
 	if len(value.AtomType().Con.Constructors) <= 1 {
-		return d.Types.IntLiteral(0)
+		return d.Types.IntLiteral(onlyVariant)
 	}
 	return d.Emit(d.Types.Int, core.PrimTag, value)
 }
 
 func (d *desugarer) deriveEqual(params []core.Atom) {
-	d.lexicographic(params[0], params[1], "==", d.Types.BoolLiteral(true))
+	d.lexicographic(params[0], params[1], known.Equal, d.Types.BoolLiteral(true))
 }
 
 func (d *desugarer) deriveCompare(params []core.Atom) {
-	const equalTo = 1
-	d.lexicographic(params[0], params[1], "compare", core.Literal{Type: d.current.Result, Bits: equalTo})
+	equalTo := core.Literal{Type: d.current.Result, Bits: int64(known.EqualTo.Index)}
+	d.lexicographic(params[0], params[1], known.Compare, equalTo)
 }
 
-// lexicographic compares tags and then properties with method, until one does not give `same`.
-// The last comparison is a tail call, so a long chain needs no stack.
-func (d *desugarer) lexicographic(a, b core.Atom, method string, same core.Literal) {
-	proceedIfSame := func(x, y core.Atom) {
+// lexicographic compares the tags of a and b and then their properties with method, and returns the first
+// result that is not same. The last comparison is a tail call, so a long list needs no stack.
+func (d *desugarer) lexicographic(a, b core.Atom, method *known.Value, same core.Literal) {
+	continueIfSame := func(x, y core.Atom) {
 		outcome := d.callKnown(method, same.Type, x, y)
 		c := d.Switch(outcome)
 		d.Otherwise(c)
 		d.Return(outcome)
 		d.Arm(c, same.Bits)
 	}
-	proceedIfSame(d.tag(a), d.tag(b))
-	d.eachConstructor(a, hasProperties, func(constructor *types.Constructor) {
-		xs, ys := d.Fields(a, constructor.Index), d.Fields(b, constructor.Index)
+	compareProperties := func(constructor *types.Constructor) {
+		xs := d.Fields(a, constructor.Index)
+		ys := d.Fields(b, constructor.Index) // the tags are equal
 		last := len(xs) - 1
 		for i := range last {
-			proceedIfSame(xs[i], ys[i])
+			continueIfSame(xs[i], ys[i])
 		}
 		d.Return(d.callKnown(method, same.Type, xs[last], ys[last]))
-	}, func() { d.Return(same) })
+	}
+	continueIfSame(d.tag(a), d.tag(b))
+	d.eachConstructor(a, hasProperties, compareProperties, func() { d.Return(same) })
 }
 
 func (d *desugarer) deriveHash(params []core.Atom) {
-	value, ts := params[0], d.Types
-	seed := d.callKnown("hash", ts.Int, d.tag(value))
-	d.eachConstructor(value, hasProperties, func(constructor *types.Constructor) {
+	value := params[0]
+	seed := d.callKnown(known.HashMethod, d.Types.Int, d.tag(value))
+	mixProperties := func(constructor *types.Constructor) {
 		hash := seed
 		for _, field := range d.Fields(value, constructor.Index) {
-			hash = d.callKnown("mixHash", ts.Int, hash, d.callKnown("hash", ts.Int, field))
+			fieldHash := d.callKnown(known.HashMethod, d.Types.Int, field)
+			hash = d.callKnown(known.MixHash, d.Types.Int, hash, fieldHash)
 		}
 		d.Return(hash)
-	}, func() { d.Return(seed) })
+	}
+	d.eachConstructor(value, hasProperties, mixProperties, func() { d.Return(seed) })
 }

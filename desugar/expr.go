@@ -1,21 +1,22 @@
 package desugar
 
-import (
-	"fmt"
+// An expression is translated in one of two ways, by whether its value is needed next or is the last
+// thing that a block does. The forms that branch are defined by into, and all the others by value.
+// Each of the two hands the rest to the other, so a tail call stays one and a nested `if` needs
+// no join point of its own.
 
+import (
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/types/known"
 )
 
-func (d *desugarer) typeOf(node interface{ Info() *typed.Node }) *core.Type {
-	return d.Types.Convert(node.Info().Type)
-}
-
-// into ends the current block by sending the value of e to a meeting, or returning it if that is nil.
+// into ends the current block by sending the value of e to a join point, or returning it if that is nil.
 func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 	switch e := e.(type) {
 	case *typed.If:
-		otherwise := d.If(d.value(e.Cond))
+		condition := d.value(e.Cond)
+		otherwise := d.If(condition)
 		d.into(e.Then, to)
 		d.Block = otherwise
 		d.into(e.Else, to)
@@ -26,44 +27,17 @@ func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 		d.groups(e.Groups)
 		d.into(e.Body, to)
 	case *typed.Do:
-		d.statements(e.Statements, d.typeOf(e), to)
-	default:
-		if operator, left, right := asShortCircuit(e); operator != nil {
-			d.shortCircuit(operator, d.value(left), func() { d.into(right, to) }, to)
+		d.doBlock(e.Statements, d.typeOf(e), to)
+	case *typed.Apply:
+		if operator := shortCircuitOperator(e); operator != nil {
+			left := d.value(e.Args[0])
+			d.shortCircuit(operator, left, func() { d.into(e.Args[1], to) }, to)
 		} else {
 			d.Leave(to, d.value(e))
 		}
+	default:
+		d.Leave(to, d.value(e))
 	}
-}
-
-// caseSubjects reads `case (a, b) of (p, q) -> ...` as a match on two subjects, so that no tuple is built.
-func (d *desugarer) caseSubjects(e *typed.Case) ([]core.Atom, []*typed.Clause) {
-	tuple, isTuple := e.Scrutinee.(*typed.Tuple)
-	var spread []*typed.Clause
-	for _, clause := range e.Clauses {
-		copied := *clause
-		if destructure, ok := clause.Patterns[0].(*typed.Destructure); ok {
-			copied.Patterns = destructure.Args
-		} else if _, ok := clause.Patterns[0].(*typed.Wildcard); !ok {
-			isTuple = false
-		}
-		spread = append(spread, &copied)
-	}
-	if !isTuple {
-		return []core.Atom{d.value(e.Scrutinee)}, e.Clauses
-	}
-	return d.values(tuple.Elements), spread
-}
-
-// gather continues after code that branches, with the value that it sends to its meeting.
-func (d *desugarer) gather(t *core.Type, branching func(to *core.JoinPoint)) core.Atom {
-	after := d.NewJoinPoint()
-	branching(after)
-	if args, reached := d.Resume(after); reached {
-		return args[0]
-	}
-	d.Block = &core.Block{} // every branch fails: what follows is left out of the function
-	return &core.Var{Type: t}
 }
 
 // value computes e and continues in the block where it is available.
@@ -72,12 +46,12 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	d.moveTo(e.Info().Span)
 	switch e := e.(type) {
 	case *typed.If, *typed.Case, *typed.Let, *typed.Do:
-		return d.gather(t, func(to *core.JoinPoint) { d.into(e, to) })
+		return d.joined(t, func(to *core.JoinPoint) { d.into(e, to) })
 	case *typed.Var, *typed.Con:
 		return d.apply(e, nil)
 	case *typed.Apply:
-		if operator, _, _ := asShortCircuit(e); operator != nil {
-			return d.gather(t, func(to *core.JoinPoint) { d.into(e, to) })
+		if shortCircuitOperator(e) != nil {
+			return d.joined(t, func(to *core.JoinPoint) { d.into(e, to) })
 		}
 		return d.apply(e.Fun, e.Args)
 	case *typed.Literal:
@@ -85,62 +59,123 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	case *typed.Interpolation:
 		return d.interpolation(e.Parts)
 	case *typed.Section:
-		operator, right := d.value(e.Operator), d.value(e.Right)
-		return d.lambda(t, 1, func(params []core.Atom) { d.Return(d.Apply(operator, params[0], right)) })
+		return d.section(e)
 	case *typed.Lambda:
-		return d.lambda(t, len(e.Clause.Patterns), func(params []core.Atom) {
-			d.clauses(params, []*typed.Clause{e.Clause}, nil, d.failure(e.Span, "the arguments do not match this function's patterns"))
-		})
+		return d.writtenLambda(e)
 	case *typed.Lazy:
-		thunk := d.Types.Func([]*core.Type{d.Types.Unit}, d.typeOf(e.Body))
-		return d.callKnown("delay", t, d.lambda(thunk, 1, func([]core.Atom) { d.into(e.Body, nil) }))
+		compute := d.suspend(d.typeOf(e.Body), func() { d.into(e.Body, nil) })
+		return d.callKnown(known.Delay, t, compute)
 	case *typed.Tuple:
-		return d.Construct(t, 0, d.values(e.Elements)...)
+		return d.Construct(t, onlyVariant, d.values(e.Elements)...)
 	case *typed.List:
 		return d.list(t, e.Elements)
 	case *typed.Range:
 		return d.rangeOf(e)
 	case *typed.Comprehension:
-		return d.gather(t, func(to *core.JoinPoint) {
-			d.comprehension(e, e.Statements, func() core.Atom { return d.Construct(t, core.Nil) }, to)
-		})
+		return d.comprehension(e)
 	case *typed.Construct:
 		return d.bag(e)
 	case *typed.Update:
 		return d.update(e)
 	case *typed.Select:
 		return d.selection(e)
+	default: // typed.Invalid too, which a module without errors does not hold
+		panic(typed.UnknownForm(e))
 	}
-	panic(fmt.Sprintf("cannot desugar %T", e))
 }
 
-// rangeOf calls one of Enum's methods, which are named after the parts that are written.
+// joined continues after code that branches, with the value of type t that it sends to its join point.
+func (d *desugarer) joined(t *core.Type, branching func(to *core.JoinPoint)) core.Atom {
+	after := d.NewJoinPoint()
+	branching(after)
+	args, reached := d.Resume(after)
+	if !reached {
+		// Every branch fails. What follows goes into a block that is no part of the function.
+		d.Block = &core.Block{}
+		return &core.Var{Type: t}
+	}
+	return args[0]
+}
+
+// caseSubjects reads `case (a, b) of (p, q) -> ...` as a match on two subjects, so that no tuple is built.
+func (d *desugarer) caseSubjects(e *typed.Case) ([]core.Atom, []*typed.Clause) {
+	if tuple, isTuple := e.Scrutinee.(*typed.Tuple); isTuple {
+		if clauses, ok := spreadTuples(e.Clauses); ok {
+			return d.values(tuple.Elements), clauses
+		}
+	}
+	return []core.Atom{d.value(e.Scrutinee)}, e.Clauses
+}
+
+// spreadTuples gives each clause a pattern for each element of its tuple pattern. It reports false if
+// some clause needs the tuple itself.
+func spreadTuples(clauses []*typed.Clause) (spread []*typed.Clause, ok bool) {
+	for _, clause := range clauses {
+		copied := *clause
+		switch pattern := clause.Patterns[0].(type) {
+		case *typed.Destructure:
+			copied.Patterns = pattern.Args
+		case *typed.Wildcard:
+			copied.Patterns = nil
+		default:
+			return nil, false
+		}
+		spread = append(spread, &copied)
+	}
+	return spread, true
+}
+
+// section turns `(op right)` into `\left -> op left right`, having evaluated op and right.
+func (d *desugarer) section(e *typed.Section) core.Atom {
+	operator := d.value(e.Operator)
+	right := d.value(e.Right)
+	return d.lambda(d.typeOf(e), 1, func(params []core.Atom) {
+		d.Return(d.Apply(operator, params[0], right))
+	})
+}
+
+func (d *desugarer) writtenLambda(e *typed.Lambda) core.Atom {
+	unmatched := d.failure(e.Span, "the arguments do not match this function's patterns")
+	return d.lambda(d.typeOf(e), len(e.Clause.Patterns), func(params []core.Atom) {
+		d.clauses(params, []*typed.Clause{e.Clause}, nil, unmatched)
+	})
+}
+
+// rangeOf calls the method of Enum that takes the bounds that are written.
 func (d *desugarer) rangeOf(e *typed.Range) core.Atom {
-	method, parts := "enumFrom", []typed.Expr{e.From}
-	if e.Then != nil {
-		method, parts = method+"Then", append(parts, e.Then)
+	call := func(method *known.Value, bounds ...typed.Expr) core.Atom {
+		return d.callKnown(method, d.typeOf(e), d.values(bounds)...)
 	}
-	if e.To != nil {
-		method, parts = method+"To", append(parts, e.To)
+	switch {
+	case e.Then == nil && e.To == nil:
+		return call(known.EnumFrom, e.From)
+	case e.To == nil:
+		return call(known.EnumFromThen, e.From, e.Then)
+	case e.Then == nil:
+		return call(known.EnumFromTo, e.From, e.To)
+	default:
+		return call(known.EnumFromThenTo, e.From, e.Then, e.To)
 	}
-	return d.callKnown(method, d.typeOf(e), d.values(parts)...)
 }
 
+// interpolation turns "a${x}b" into ("a" ++ display x) ++ "b".
 func (d *desugarer) interpolation(parts []typed.Expr) core.Atom {
 	var text core.Atom = d.Types.StringLiteral("")
 	for i, part := range parts {
 		piece := d.value(part)
 		if piece.AtomType() != d.Types.String {
-			piece = d.callKnown("display", d.Types.String, piece)
+			piece = d.callKnown(known.Display, d.Types.String, piece)
 		}
-		if i > 0 {
-			piece = d.concat(text, piece)
+		if i == 0 {
+			text = piece
+		} else {
+			text = d.concat(text, piece)
 		}
-		text = piece
 	}
 	return text
 }
 
+// concat joins two strings.
 func (d *desugarer) concat(left, right core.Atom) core.Atom {
 	return d.Emit(d.Types.String, core.PrimAppend, left, right)
 }

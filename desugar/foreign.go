@@ -1,81 +1,124 @@
 package desugar
 
+// A `foreign` declaration becomes an ordinary function. One of the library's performs a row of the
+// table of primitives. One of a program's own converts its arguments and calls C:
+//
+//	foreign "puts" puts :: String -> IO Int32
+//
+//	puts text = effect (\() -> p = copy of text; r = "puts"(p); release p; return r)
+//
+// The runtime's side is in runtime/c/foreign.c.
+
 import (
 	"fmt"
+	"strings"
 
 	"scotch/core"
 	"scotch/infer/typed"
 	"scotch/types"
+	"scotch/types/known"
 )
 
-// defineCFunction builds the body of f, which a program's own `foreign` declaration has made.
-func (d *desugarer) defineCFunction(value *typed.Value, f *core.Func) {
+// declareForeign declares a function with a parameter for every arrow of the value's type.
+func (d *desugarer) declareForeign(value *typed.Value) definition {
+	t := d.typeOfValue(value)
+	arity := 0
+	for t.After(arity).IsFunc() {
+		arity++
+	}
+	f := newFunc(d.module.Name+"."+value.Name, t, arity)
+	f.TypeParams = value.Scheme.Params
+	d.bindFunc(value, f)
+	if value.C != nil {
+		return definition{f, func() { d.buildCFunction(value, f) }}
+	}
+	prim := primitiveOf(value)
+	return definition{f, func() { d.Return(d.Emit(f.Result, prim, core.Atoms(f.Params)...)) }}
+}
+
+// primitiveOf returns the row that the library's `foreign "%name"` stands for.
+func primitiveOf(value *typed.Value) *core.Prim {
+	prim, found := core.LookupPrim(strings.TrimPrefix(value.Foreign, "%"))
+	if !found {
+		panic(fmt.Sprintf("%s.%s is `foreign %q`, but the table of primitives has no such row", value.Module, value.Name, value.Foreign))
+	}
+	return prim
+}
+
+// buildCFunction builds the body of f, which a program's own `foreign` declaration has made.
+func (d *desugarer) buildCFunction(value *typed.Value, f *core.Func) {
 	d.moveTo(value.Span)
 	args := core.Atoms(f.Params)
 	if !value.C.Effect {
 		d.Return(d.callC(value, args, f.Result))
 		return
 	}
-	result := f.Result.Args[0]
-	perform := d.lambda(d.Types.Func([]*core.Type{d.Types.Unit}, result), 1, func([]core.Atom) {
-		d.Return(d.callC(value, args, result))
-	})
-	d.Return(d.callKnown("effect", f.Result, perform))
+	result := f.Result.Args[0] // the `a` of `IO a`
+	perform := d.suspend(result, func() { d.Return(d.callC(value, args, result)) })
+	d.Return(d.callKnown(known.Effect, f.Result, perform))
 }
 
 // callC turns the arguments into scalars, makes the call, and turns its scalar into a result.
-// A pointer is an Int. The runtime's side is in runtime/c/foreign.c.
 func (d *desugarer) callC(value *typed.Value, args []core.Atom, result *core.Type) core.Atom {
 	function := value.C
-	var scalars, copies []core.Atom
-	for i, arg := range args {
-		switch function.Params[i] {
-		case types.CString:
-			complaint := d.located(value.Span, "a string that holds a NUL character cannot be passed to `%s`", value.Name)
-			arg = d.runtime("foreign_copy_string", d.Types.Int, arg, d.Types.StringLiteral(complaint))
-			copies = append(copies, arg)
-		case types.CBytes:
-			arg = d.runtime("foreign_copy_bytes", d.Types.Int, arg)
-			copies = append(copies, arg)
-		}
-		scalars = append(scalars, arg)
+	scalars, copies := d.cArguments(value, args)
+	returnsText := function.Result == types.CString || function.Result == types.CMaybeString
+	scalarType := result
+	if returnsText {
+		scalarType = d.Types.Int
 	}
+
 	if function.Effect {
-		d.runtime("foreign_before_effect", d.Types.Unit)
+		d.callRuntime(core.PrimForeignBeforeEffect)
 	}
-	textual := function.Result == types.CString || function.Result == types.CMaybeString
-	scalar := result
-	if textual {
-		scalar = d.Types.Int
-	}
-	var returned core.Atom = d.Emit(scalar, &core.Prim{Name: fmt.Sprintf("%q", function.Symbol), Foreign: function}, scalars...)
+	var returned core.Atom = d.Emit(scalarType, core.ForeignPrim(function), scalars...)
 	if function.Effect {
-		d.runtime("foreign_after_effect", d.Types.Unit)
+		d.callRuntime(core.PrimForeignAfterEffect)
 	}
-	if textual {
-		returned = d.copyText(returned, result) // before the copies go, since it may point into one
+
+	if returnsText {
+		returned = d.readText(returned, result) // before the copies go, since it may point into one
 	}
-	for _, memory := range copies {
-		d.runtime("foreign_release", d.Types.Unit, memory)
+	for _, address := range copies {
+		d.callRuntime(core.PrimForeignRelease, address)
 	}
 	return returned
 }
 
-// copyText makes a String, or a Maybe of one, from a C string.
-func (d *desugarer) copyText(pointer core.Atom, result *core.Type) core.Atom {
-	text := d.runtime("return_c_string", d.Types.String, pointer)
+// cArguments gives what is passed to C for each argument. For text that is the address of a copy, as
+// an Int. Those are also listed in copies, which the caller must release.
+func (d *desugarer) cArguments(value *typed.Value, args []core.Atom) (scalars, copies []core.Atom) {
+	for i, arg := range args {
+		switch value.C.Params[i] {
+		case types.CString:
+			complaint := d.located(value.Span, "a string that holds a NUL character cannot be passed to `"+value.Name+"`")
+			arg = d.callRuntime(core.PrimForeignCopyString, arg, d.Types.StringLiteral(complaint))
+			copies = append(copies, arg)
+		case types.CBytes:
+			arg = d.callRuntime(core.PrimForeignCopyBytes, arg)
+			copies = append(copies, arg)
+		}
+		scalars = append(scalars, arg)
+	}
+	return scalars, copies
+}
+
+// readText makes a String from the address of a C string, or a `Maybe String` that is Nothing for null.
+func (d *desugarer) readText(address core.Atom, result *core.Type) core.Atom {
+	text := d.callRuntime(core.PrimReadCString, address)
 	if result == d.Types.String {
 		return text
 	}
-	const nothing, just = 0, 1
-	return d.gather(result, func(to *core.JoinPoint) {
-		present := d.If(d.Emit(d.Types.Bool, core.PrimIntEqual, pointer, d.Types.IntLiteral(0)))
-		d.Leave(to, d.Construct(result, nothing))
-		d.Block = present
-		d.Leave(to, d.Construct(result, just, text))
+	return d.joined(result, func(to *core.JoinPoint) {
+		isNull := d.Emit(d.Types.Bool, core.PrimIntEqual, address, d.Types.IntLiteral(0))
+		otherwise := d.If(isNull)
+		d.Leave(to, d.Construct(result, known.Nothing.Index))
+		d.Block = otherwise
+		d.Leave(to, d.Construct(result, known.Just.Index, text))
 	})
 }
 
-func (d *desugarer) runtime(name string, result *core.Type, args ...core.Atom) core.Atom {
-	return d.Emit(result, core.PrimNamed("scotch_"+name), args...)
+// callRuntime calls a function of the runtime that is not polymorphic.
+func (d *desugarer) callRuntime(prim *core.Prim, args ...core.Atom) core.Atom {
+	return d.Emit(d.Types.Convert(prim.Result), prim, args...)
 }

@@ -1,12 +1,22 @@
 package desugar
 
+// A number of type Int or Double is a Core literal. At any other type it is a call:
+//
+//	3      =>    fromInteger (smallInteger 3)
+//	1.25   =>    fromDecimal 1.25 (smallInteger 125) (-2)
+//
+// fromDecimal gets the exact value as well as the nearest Double, so that a Rational loses nothing.
+
 import (
+	"fmt"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
 
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/types/known"
 )
 
 func (d *desugarer) literal(e *typed.Literal) core.Atom {
@@ -16,44 +26,77 @@ func (d *desugarer) literal(e *typed.Literal) core.Atom {
 		return d.Types.StringLiteral(value)
 	case rune:
 		return core.Literal{Type: t, Bits: int64(value)}
-	case float64:
-		if t == d.Types.Double {
-			return d.Types.DoubleLiteral(value)
-		}
-		digits, power := exactDecimal(e.Spelling)
-		return d.callKnown("fromDecimal", t, d.Types.DoubleLiteral(value), d.integer(digits), d.Types.IntLiteral(power))
+	case int64:
+		return d.wholeNumber(t, value)
 	case *big.Int:
-		return d.callKnown("fromInteger", t, d.integer(value))
+		return d.callKnown(known.FromInteger, t, d.integer(value))
+	case float64:
+		return d.decimal(t, value, e.Spelling)
+	default:
+		panic(fmt.Sprintf("unknown form of literal: %T", value))
 	}
-	n := e.Value.(int64)
+}
+
+func (d *desugarer) wholeNumber(t *core.Type, n int64) core.Atom {
 	switch t {
 	case d.Types.Int:
 		return d.Types.IntLiteral(n)
 	case d.Types.Double:
 		return d.Types.DoubleLiteral(float64(n))
+	default:
+		return d.callKnown(known.FromInteger, t, d.integer(big.NewInt(n)))
 	}
-	return d.callKnown("fromInteger", t, d.integer(big.NewInt(n)))
+}
+
+func (d *desugarer) decimal(t *core.Type, nearest float64, spelling string) core.Atom {
+	double := d.Types.DoubleLiteral(nearest)
+	if t == d.Types.Double {
+		return double
+	}
+	digits, power := exactDecimal(spelling)
+	return d.callKnown(known.FromDecimal, t, double, d.integer(digits), d.Types.IntLiteral(power))
 }
 
 // integer gives n as an Integer. One that needs a cell is a constant, so that a loop does not build it again.
 func (d *desugarer) integer(n *big.Int) core.Atom {
+	t := d.knownFunc(known.SmallInteger).Result
 	if n.IsInt64() {
-		return d.use(d.known("smallInteger"), nil, d.Types.IntLiteral(n.Int64()))
+		return d.callKnown(known.SmallInteger, t, d.Types.IntLiteral(n.Int64()))
 	}
-	large := d.known("largeInteger")
-	constant := newFunc(d.module.Name+".literal", d.funcs[large].Result, 0)
-	d.define(definition{constant, func() { d.Return(d.use(large, nil, d.Types.StringLiteral(n.Text(16)))) }})
-	d.program.Funcs = append(d.program.Funcs, constant)
-	return d.Emit(constant.Result, core.Use{Func: constant})
+	const hexadecimal = 16
+	digits := d.Types.StringLiteral(n.Text(hexadecimal))
+	constant := newFunc(d.module.Name+".literal", t, 0)
+	d.defineGlobal(definition{constant, func() { d.Return(d.callKnown(known.LargeInteger, t, digits)) }})
+	return d.Emit(t, core.Use{Func: constant})
 }
 
-// exactDecimal reads a decimal literal as digits times a power of ten.
+// exponentBits clamps the exponent of a decimal where no memory could hold the number, so that
+// arithmetic on it cannot overflow.
+const exponentBits = 48
+
+// exactDecimal reads a decimal literal as digits times a power of ten: "1.25e3" is 125 and 1.
 func exactDecimal(spelling string) (digits *big.Int, power int64) {
-	mantissa, exponent, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(spelling, "_", "")), "e")
+	spelling = strings.ToLower(strings.ReplaceAll(spelling, "_", ""))
+	mantissa, exponent, _ := strings.Cut(spelling, "e")
 	whole, fraction, _ := strings.Cut(mantissa, ".")
-	if digits, _ = new(big.Int).SetString(whole+fraction, 10); digits.Sign() == 0 {
+	digits, _ = new(big.Int).SetString(whole+fraction, 10)
+	if digits.Sign() == 0 {
 		return digits, 0
 	}
-	power, _ = strconv.ParseInt(exponent, 10, 48) // 0 if there is none; clamped where no memory could hold the number
+	power, _ = strconv.ParseInt(exponent, 10, exponentBits) // 0 if there is none
 	return digits, power - int64(len(fraction))
+}
+
+// negated folds `-1` and `-2.5`, so that a table of numbers is static data at -O0 too.
+// It reports false for any other operand, and where negation would overflow.
+func (d *desugarer) negated(operand core.Atom) (core.Literal, bool) {
+	literal, _ := operand.(core.Literal)
+	switch {
+	case literal.Type == d.Types.Double:
+		return d.Types.DoubleLiteral(-literal.Float()), true
+	case literal.Type == d.Types.Int && literal.Bits != math.MinInt64:
+		return d.Types.IntLiteral(-literal.Bits), true
+	default:
+		return core.Literal{}, false
+	}
 }

@@ -1,5 +1,11 @@
 package desugar
 
+// `[a, b, ...]` and `a ++ b ++ ...` compute every part before they combine any, and the time that LLVM
+// takes grows with the square of the values that wait. So the end of a long one is outlined, that is,
+// moved into a function of its own. With a limit of 2:
+//
+//	[a, b, c, d]    =>    define rest() = [c, d] in a : b : rest()
+
 import (
 	"slices"
 
@@ -7,19 +13,21 @@ import (
 	"scotch/infer/typed"
 )
 
-// maxChain bounds the length of `[a, b, …]` and `a ++ b ++ …` in one function. These compute every part
-// before they combine any, and the time that LLVM takes grows with the square of the values that wait.
+// maxChain is how many parts may wait in one function.
 const maxChain = 128
 
-// values computes operands from left to right.
-func (d *desugarer) values(list []typed.Expr) []core.Atom {
+// values computes operands from left to right. It outlines a call that is nested too deep in the later
+// operands of others; a first operand does not count, since nothing waits for it.
+func (d *desugarer) values(operands []typed.Expr) []core.Atom {
 	outer := d.chain
-	atoms := make([]core.Atom, len(list))
-	for i, e := range list {
-		if _, nests := e.(*typed.Apply); nests && outer >= maxChain {
-			atoms[i] = d.apart(d.typeOf(e), func() { d.into(e, nil) })
+	atoms := make([]core.Atom, len(operands))
+	for i, e := range operands {
+		if i > 0 {
+			d.chain = outer + 1
+		}
+		if _, isCall := e.(*typed.Apply); isCall && outer >= maxChain {
+			atoms[i] = d.outline(d.typeOf(e), func() { d.into(e, nil) })
 		} else {
-			d.chain = outer + min(i, 1)
 			atoms[i] = d.value(e)
 		}
 	}
@@ -30,9 +38,10 @@ func (d *desugarer) values(list []typed.Expr) []core.Atom {
 // list builds a list literal of type t.
 func (d *desugarer) list(t *core.Type, elements []typed.Expr) core.Atom {
 	count := min(len(elements), maxChain)
-	first, list := d.values(elements[:count]), d.Construct(t, core.Nil)
-	if count < len(elements) {
-		list = d.apart(t, func() { d.Return(d.list(t, elements[count:])) })
+	first := d.values(elements[:count])
+	list := d.Construct(t, core.Nil)
+	if rest := elements[count:]; len(rest) > 0 {
+		list = d.outline(t, func() { d.Return(d.list(t, rest)) })
 	}
 	for _, element := range slices.Backward(first) {
 		list = d.Construct(t, core.Cons, element, list)
@@ -40,8 +49,8 @@ func (d *desugarer) list(t *core.Type, elements []typed.Expr) core.Atom {
 	return list
 }
 
-// apart computes a value of type t in a function of its own, whose body build makes.
-func (d *desugarer) apart(t *core.Type, build func()) core.Atom {
-	f := d.localFunc(d.Types.Func([]*core.Type{d.Types.Unit}, t), 1, func([]core.Atom) { build() })
-	return d.Emit(t, core.Use{Func: f}, d.Construct(d.Types.Unit, 0))
+// outline computes a value of type t by calling a new local function, whose body build makes.
+func (d *desugarer) outline(t *core.Type, build func()) core.Atom {
+	f := d.localFunc(d.funcType(d.Types.Unit, t), 1, func([]core.Atom) { build() })
+	return d.Emit(t, core.Use{Func: f}, d.Construct(d.Types.Unit, onlyVariant))
 }

@@ -1,5 +1,12 @@
 package desugar
 
+// Properties are found by name here; Core has only numbered fields. Several constructors of one type
+// may have a property, each at its own position:
+//
+//	data Shape = Circle { r Double, name String } | Label { name String } | Dot
+//
+//	s.name    =>    case s of Circle _ name -> name; Label name -> name; _ -> fail
+
 import (
 	"slices"
 	"strings"
@@ -10,27 +17,26 @@ import (
 	"scotch/types"
 )
 
-func propertyIndex(constructor *types.Constructor, name string) int {
-	return slices.IndexFunc(constructor.Properties, func(p types.Property) bool { return p.Name == name })
-}
-
+// bag builds `Constructor { ... }`, whose properties are computed in the order written.
 func (d *desugarer) bag(e *typed.Construct) core.Atom {
 	fields := make([]core.Atom, len(e.Fields))
 	for _, field := range e.Fields {
-		fields[propertyIndex(e.Constructor, field.Name)] = d.value(field.Value)
+		fields[e.Constructor.Property(field.Name)] = d.value(field.Value)
 	}
 	return d.Construct(d.typeOf(e), e.Constructor.Index, fields...)
 }
 
+// selection reads `record.name`.
 func (d *desugarer) selection(e *typed.Select) core.Atom {
 	record := d.value(e.Record)
 	return d.withProperties(record, []string{e.Name}, e.Span, d.typeOf(e), func(constructor *types.Constructor) core.Atom {
-		return d.Field(record, constructor.Index, propertyIndex(constructor, e.Name))
+		return d.Field(record, constructor.Index, constructor.Property(e.Name))
 	})
 }
 
-// update reads the properties that stay before it computes the new ones, if it can tell the
-// constructor. The old record is then dead, and an array inside it can change in place.
+// update builds `record { ... }`. If only one constructor has the properties, it reads those that stay
+// before it computes the new ones: the old record is then dead, and an array inside it can change in
+// place. With several, that would copy the code for the new ones into each branch, so they come first.
 func (d *desugarer) update(e *typed.Update) core.Atom {
 	record := d.value(e.Record)
 	t := record.AtomType()
@@ -38,14 +44,11 @@ func (d *desugarer) update(e *typed.Update) core.Atom {
 	for i, field := range e.Fields {
 		names[i] = field.Name
 	}
+
 	var changes []core.Atom
-	computeChanges := func() {
-		for _, field := range e.Fields[len(changes):] {
-			changes = append(changes, d.value(field.Value))
-		}
-	}
-	if len(constructorsWith(t, names)) > 1 {
-		computeChanges()
+	changesFirst := len(constructorsWith(t, names)) > 1
+	if changesFirst {
+		changes = d.fieldValues(e.Fields)
 	}
 	return d.withProperties(record, names, e.Span, t, func(constructor *types.Constructor) core.Atom {
 		fields := make([]core.Atom, len(constructor.Properties))
@@ -54,30 +57,46 @@ func (d *desugarer) update(e *typed.Update) core.Atom {
 				fields[i] = d.Field(record, constructor.Index, i)
 			}
 		}
-		computeChanges()
+		if !changesFirst {
+			changes = d.fieldValues(e.Fields)
+		}
 		for i, name := range names {
-			fields[propertyIndex(constructor, name)] = changes[i]
+			fields[constructor.Property(name)] = changes[i]
 		}
 		return d.Construct(t, constructor.Index, fields...)
 	})
 }
 
+func (d *desugarer) fieldValues(fields []typed.Field) []core.Atom {
+	atoms := make([]core.Atom, len(fields))
+	for i, field := range fields {
+		atoms[i] = d.value(field.Value)
+	}
+	return atoms
+}
+
+// constructorsWith returns the constructors of t that have all the named properties.
 func constructorsWith(t *core.Type, names []string) (found []*types.Constructor) {
 	for _, constructor := range t.Con.Constructors {
-		if !slices.ContainsFunc(names, func(name string) bool { return propertyIndex(constructor, name) < 0 }) {
+		isMissing := func(name string) bool { return constructor.Property(name) < 0 }
+		if !slices.ContainsFunc(names, isMissing) {
 			found = append(found, constructor)
 		}
 	}
 	return found
 }
 
-// withProperties computes a result for each constructor that has the named properties, and fails for the others.
-func (d *desugarer) withProperties(record core.Atom, names []string, span diag.Span, result *core.Type, compute func(*types.Constructor) core.Atom) core.Atom {
-	all, having := record.AtomType().Con.Constructors, constructorsWith(record.AtomType(), names)
+// withProperties computes a result for each constructor of record that has the named properties, and
+// fails at span for the others.
+func (d *desugarer) withProperties(
+	record core.Atom, names []string, span diag.Span, result *core.Type, compute func(*types.Constructor) core.Atom,
+) core.Atom {
+	all := record.AtomType().Con.Constructors
 	if len(all) == 1 {
-		return compute(all[0])
+		return compute(all[onlyVariant])
 	}
-	return d.gather(result, func(to *core.JoinPoint) {
+	having := constructorsWith(record.AtomType(), names)
+	return d.joined(result, func(to *core.JoinPoint) {
 		c := d.Switch(record)
 		for _, constructor := range having {
 			d.Arm(c, int64(constructor.Index))
@@ -85,7 +104,7 @@ func (d *desugarer) withProperties(record core.Atom, names []string, span diag.S
 		}
 		if len(having) < len(all) {
 			d.Otherwise(c)
-			d.Fail(d.located(span, "this value's constructor lacks the property `%s`", strings.Join(names, "` or `")))
+			d.Fail(d.located(span, "this value's constructor lacks the property `"+strings.Join(names, "` or `")+"`"))
 		}
 	})
 }

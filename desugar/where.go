@@ -1,5 +1,19 @@
 package desugar
 
+// The language is strict, but a `where` value is computed only just before the first guard or
+// right-hand side that needs it, so that an earlier guard can protect it:
+//
+//	f x | x == 0    = 0            if x == 0 then 0
+//	    | y > 9     = z     =>     else let y = div 100 x in
+//	    | otherwise = y                 if y > 9 then (let z = g y in z)
+//	  where y = div 100 x               else y
+//	        z = g y
+//
+// There is no analysis of what needs what. When the translation of a guard or a right-hand side meets
+// a value that is not ready, it translates that value's group on the spot and links the code in front.
+// A value that two branches need is translated in each. Functions that use no such value are defined
+// once, at the top of the clause.
+
 import (
 	"slices"
 
@@ -7,77 +21,98 @@ import (
 	"scotch/infer/typed"
 )
 
-// A `where` value is computed just before the first guard or right-hand side that needs it. We learn
-// what one needs by translating it: when it mentions a value that is not ready, that value's group
-// is translated on the spot and its code is placed in front.
-
-// A whereScope is the `where` of the clause that is being translated.
+// A whereScope is the `where` of a clause that is being translated. A clause without one has nil.
 type whereScope struct {
-	top    *core.Block   // for functions that need no value, which are defined once for all branches
+	top    *core.Block   // comes before every branch
 	anchor *core.Block   // the open block in front of the current guard or right-hand side
-	ready  []*whereGroup // in order of computation
-	// dependent is set whenever something is used that is not defined at the top.
-	dependent bool
+	ready  []*whereGroup // those computed on the way to the anchor, in order, less the ones at the top
+
+	// usedBelowTop says that the group being translated has used one that is not at the top, and so
+	// cannot go there itself. demand sets it, and makeReady reads it.
+	usedBelowTop bool
 }
 
+// A whereGroup is one group of a `where`, and how far it has been translated.
 type whereGroup struct {
 	*typed.Group
-	scope        *whereScope
-	ready, atTop bool
+	scope *whereScope
+	ready bool // its values are in scope at the anchor
+	atTop bool // they are so in every branch
 }
 
-// openWhere puts groups on the waiting list. It returns nil, a valid scope, if there are none.
+// openWhere notes groups, without translating any.
 func (d *desugarer) openWhere(groups []*typed.Group) *whereScope {
 	if len(groups) == 0 {
 		return nil
 	}
 	scope := &whereScope{top: d.Block}
-	d.Block = link(scope.top, &core.Block{})
+	d.Block = &core.Block{}
+	link(scope.top, d.Block)
 	for _, group := range groups {
 		waiting := &whereGroup{Group: group, scope: scope}
 		for _, binding := range group.Bindings {
 			for _, value := range boundBy(binding) {
-				d.waiting[value] = waiting
+				d.whereGroups[value] = waiting
 			}
 		}
 	}
 	return scope
 }
 
-// needing runs translate, and computes in front of it the `where` values that it mentions.
+// needing runs translate, and computes in front of it the values of scope that it mentions.
 func (d *desugarer) needing(scope *whereScope, translate func()) {
 	if scope == nil {
 		translate()
 		return
 	}
 	start := &core.Block{}
-	scope.anchor, d.Block = d.Block, start
+	scope.anchor = d.Block
+	d.Block = start
 	translate()
 	link(scope.anchor, start)
 }
 
 // demand makes value ready if it is bound by a `where`.
 func (d *desugarer) demand(value *typed.Value) {
-	group := d.waiting[value]
+	group := d.whereGroups[value]
 	if group == nil {
 		return
 	}
-	scope := group.scope
 	if !group.ready {
-		resume, wasDependent := d.Builder, scope.dependent
-		start := &core.Block{}
-		group.ready, group.atTop, scope.dependent, d.Block = true, true, false, start
-		d.group(group.Group)
-		group.atTop = !scope.dependent && !slices.ContainsFunc(group.Bindings, func(b *typed.Binding) bool { return !isFunction(b) })
-		if group.atTop {
-			scope.top.Steps = append(scope.top.Steps, start.Steps...)
-		} else {
-			link(scope.anchor, start)
-			scope.anchor, scope.ready = d.Block, append(scope.ready, group)
-		}
-		d.Builder, scope.dependent = resume, wasDependent
+		d.makeReady(group)
 	}
-	scope.dependent = scope.dependent || !group.atTop
+	if !group.atTop {
+		group.scope.usedBelowTop = true
+	}
+}
+
+// makeReady translates a group, and puts its code at the top or at the anchor. The groups that it
+// uses come before it, because they are made ready in the middle of its translation.
+func (d *desugarer) makeReady(group *whereGroup) {
+	scope := group.scope
+	interrupted := d.Builder
+	outerUsedBelowTop := scope.usedBelowTop
+
+	// The group's uses of itself must neither translate it again nor keep it from the top.
+	group.ready = true
+	group.atTop = true
+	scope.usedBelowTop = false
+	start := &core.Block{}
+	d.Block = start
+	d.group(group.Group)
+
+	computes := slices.ContainsFunc(group.Bindings, func(b *typed.Binding) bool { return !isFunction(b) })
+	group.atTop = !computes && !scope.usedBelowTop
+	if group.atTop {
+		scope.top.Steps = append(scope.top.Steps, start.Steps...)
+	} else {
+		link(scope.anchor, start)
+		scope.anchor = d.Block
+		scope.ready = append(scope.ready, group)
+	}
+
+	d.Builder = interrupted
+	scope.usedBelowTop = outerUsedBelowTop
 }
 
 // mark returns a point that forgetSince can go back to.
@@ -90,31 +125,38 @@ func (s *whereScope) mark() int {
 
 // forgetSince is for moving on to a branch that the values computed since mark do not reach.
 func (s *whereScope) forgetSince(mark int) {
-	if s != nil {
-		for _, group := range s.ready[mark:] {
-			group.ready = false
-		}
-		s.ready = s.ready[:mark]
+	if s == nil {
+		return
 	}
+	for _, group := range s.ready[mark:] {
+		group.ready = false
+	}
+	s.ready = s.ready[:mark]
 }
 
-// link makes the open block from continue at to, and returns to. Both keep their identity.
-func link(from, to *core.Block) *core.Block {
+// link makes the open block from continue at to. The two cannot simply be concatenated yet: from may
+// get more steps, and join points refer to both by address. So it writes `join l = to in jump l`.
+func link(from, to *core.Block) {
 	label := &core.Label{Body: to}
 	from.End = &core.Join{Label: label, In: &core.Block{End: &core.Jump{Label: label}}}
-	return to
 }
 
-// dissolveLinks splices each linked block into the one before it, once a body is complete.
+// linked returns the block that b is linked to, or nil.
+func linked(b *core.Block) *core.Block {
+	join, ok := b.End.(*core.Join)
+	if !ok {
+		return nil
+	}
+	if jump, ok := join.In.End.(*core.Jump); ok && jump.Label == join.Label {
+		return join.Label.Body
+	}
+	return nil
+}
+
+// dissolveLinks concatenates b with the blocks that it is linked to, once their function is complete.
 func dissolveLinks(b *core.Block) {
-	for {
-		join, ok := b.End.(*core.Join)
-		if !ok {
-			return
-		}
-		if jump, ok := join.In.End.(*core.Jump); !ok || jump.Label != join.Label {
-			return
-		}
-		b.Steps, b.End = append(b.Steps, join.Label.Body.Steps...), join.Label.Body.End
+	for next := linked(b); next != nil; next = linked(b) {
+		b.Steps = append(b.Steps, next.Steps...)
+		b.End = next.End
 	}
 }
