@@ -48,8 +48,7 @@ type (
 	}
 
 	// Data declares a data type. It has at least one constructor: `data Unit` declares one
-	// named `Unit`. The restatement
-	// `data [a] = [] | a : [a]` has the Name "[]".
+	// named `Unit`. The restatement `data [a] = [] | a : [a]` has the Name "[]".
 	Data struct {
 		DeclHeader
 		Name         Name

@@ -9,7 +9,8 @@ import (
 )
 
 // Dump prints a module as an outline, with a node on each line and empty fields left out.
-// It does not use kr/pretty, which cuts a tree off five nodes deep.
+// It goes by reflection, not by Walk, since it needs the name of every field and the values that
+// are no nodes. It does not use kr/pretty, which cuts a tree off five nodes deep.
 func Dump(m *Module) string {
 	d := dumper{file: m.File}
 	d.value("", reflect.ValueOf(m), 0)
@@ -55,12 +56,14 @@ func (d *dumper) value(label string, v reflect.Value, depth int) {
 
 func (d *dumper) node(label string, v reflect.Value, depth int) {
 	heading := label + v.Type().Name()
-	if node, ok := v.Interface().(interface{ Extent() diag.Span }); ok {
+	if node, ok := v.Interface().(Located); ok {
 		heading += " " + d.place(node.Extent())
 	}
 	d.line(depth, heading)
 	for _, field := range reflect.VisibleFields(v.Type()) {
-		if value := v.FieldByIndex(field.Index); !field.Anonymous && field.Name != "Span" && !value.IsZero() {
+		value := v.FieldByIndex(field.Index)
+		isInHeading := field.Anonymous || field.Name == "Span"
+		if !isInHeading && !value.IsZero() {
 			d.value(field.Name+": ", value, depth+1)
 		}
 	}

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"reflect"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,33 +9,15 @@ import (
 	"scotch/parse/ast"
 )
 
-// nodesAt lists pointers to the parts of a syntax tree that touch a span, each before its own parts.
+// nodesAt lists the nodes of a syntax tree that touch a span, each before its own parts.
 func nodesAt(tree *ast.Module, span diag.Span) (nodes []any) {
-	var visit func(v reflect.Value)
-	visit = func(v reflect.Value) {
-		switch v.Kind() {
-		case reflect.Pointer, reflect.Interface:
-			visit(v.Elem())
-		case reflect.Slice:
-			for i := range v.Len() {
-				visit(v.Index(i))
-			}
-		case reflect.Struct:
-			switch node := v.Addr().Interface().(type) {
-			case *diag.File, *diag.Span, *ast.Node, *ast.DeclHeader:
-				return
-			case interface{ Extent() diag.Span }:
-				if !touches(node.Extent(), span) {
-					return
-				}
-			}
-			nodes = append(nodes, v.Addr().Interface())
-			for i := range v.NumField() {
-				visit(v.Field(i))
-			}
+	ast.Walk(tree, func(node any) bool {
+		if located, ok := node.(ast.Located); ok && !touches(located.Extent(), span) {
+			return false
 		}
-	}
-	visit(reflect.ValueOf(tree))
+		nodes = append(nodes, node)
+		return true
+	})
 	return nodes
 }
 
@@ -66,7 +47,9 @@ func paragraphAt(text string, offset int32) diag.Span {
 // inComment counts the end of a line comment as part of it.
 func inComment(tree *ast.Module, offset int32) bool {
 	for _, comment := range tree.Comments {
-		if comment.Span.Start < offset && (offset < comment.Span.End || offset == comment.Span.End && strings.HasPrefix(comment.Text, "//")) {
+		inside := comment.Span.Start < offset && offset < comment.Span.End
+		atEndOfLine := offset == comment.Span.End && strings.HasPrefix(comment.Text, "//")
+		if inside || atEndOfLine {
 			return true
 		}
 	}
