@@ -15,10 +15,11 @@ const maxNeighbours = 200
 // An advisor finds the modules that a module could import, for messages about unknown names.
 // It checks its own copies of them, since two faulty modules may each want to hear of the other.
 type advisor struct {
-	mutex      sync.Mutex
-	program    *loader // finished by the time of the first question
-	own        *loader
-	candidates map[string][]*module // by root
+	program *loader // finished by the time of the first question
+
+	mutex      sync.Mutex           // guards the fields below, as modules ask from their own goroutines
+	own        *loader              // of the copies; nil until the first question, which a sound program never asks
+	candidates map[string][]*module // the copies, by the root that they can be imported from
 }
 
 // importable gives the library and the modules below asker's root, except those that
@@ -27,37 +28,43 @@ func (a *advisor) importable(asker *module) (interfaces []*infer.Interface) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	candidates := a.candidatesBelow(asker.root)
-	cyclic := map[*module]bool{}
+	cyclic := map[*module]bool{} // the asker's copy, and all that import it
+	isCyclic := func(m *module) bool { return cyclic[m] }
 	for _, m := range a.own.order {
-		cyclic[m] = m.id == asker.id
-		for _, imported := range m.imports {
-			cyclic[m] = cyclic[m] || cyclic[imported]
-		}
+		cyclic[m] = m.id == asker.id || m.importsAny(isCyclic)
 		if !cyclic[m] {
 			m.startCheck(nil)
 		}
 	}
 	for _, m := range candidates {
-		if !cyclic[m] && m.waitChecked() == nil {
+		if cyclic[m] {
+			continue
+		}
+		if err := m.waitChecked(); err == nil {
 			interfaces = append(interfaces, m.result.Interface)
 		}
 	}
 	return interfaces
 }
 
+// candidatesBelow loads copies of the modules that can be imported from a root.
 func (a *advisor) candidatesBelow(root string) []*module {
 	if a.own == nil {
-		a.own, a.candidates = newLoader(a.program.files), map[string][]*module{}
-		a.own.sources, a.own.session = maps.Clone(a.program.sources), a.program.session
+		a.own = newLoader(a.program.files)
+		a.own.sources = maps.Clone(a.program.sources) // no file is parsed twice
+		a.own.session = a.program.session
+		a.candidates = map[string][]*module{}
 	}
 	if found, ok := a.candidates[root]; ok {
 		return found
 	}
-	var found []*module
 	neighbours := slices.DeleteFunc(modulesBelow(root), isLibrary)
-	for _, name := range slices.Concat(neighbours[:min(len(neighbours), maxNeighbours)], publicLibraryNames()) {
-		file := a.own.locate(&module{source: &source{}, root: root}, name)
-		if file.wait() != nil || !isModuleNamed(file.tree, name) {
+	neighbours = neighbours[:min(len(neighbours), maxNeighbours)]
+	importer := &module{source: &source{}, root: root}
+	var found []*module
+	for _, name := range slices.Concat(neighbours, PublicLibrary()) {
+		file := a.own.locate(importer, name)
+		if err := file.wait(); err != nil || !isModuleNamed(file.tree, name) {
 			continue
 		}
 		if m, err := a.own.moduleOf(file, name, root); err == nil {

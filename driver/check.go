@@ -1,5 +1,3 @@
-// Package driver runs the passes: it finds and loads modules, checks them in parallel, and
-// builds executables with clang through a cache. All of the compiler's I/O is here.
 package driver
 
 import (
@@ -12,11 +10,15 @@ import (
 	"scotch/parse/ast"
 )
 
+// Each module is checked on a goroutine of its own, which first waits for those of its imports.
+// A module with errors still has an interface, so its importers are checked too. Diagnostics are
+// gathered in the loader's order and then sorted, so a report never depends on timing.
+
 // A Program is a set of checked files, with all that they import.
 type Program struct {
 	Diagnostics []diag.Diagnostic // in order of file and position
-	entries     []*module
-	modules     []*module // dependencies first
+	entries     []*module         // those of the named files that no other one imports
+	modules     []*module         // dependencies first
 	advice      *advisor
 }
 
@@ -35,6 +37,7 @@ func (l *loader) check(paths []string) (*Program, error) {
 	for _, m := range l.order {
 		m.startCheck(nil)
 	}
+
 	entries, err := l.loadEntries(sources)
 	if err != nil {
 		return nil, err
@@ -43,6 +46,7 @@ func (l *loader) check(paths []string) (*Program, error) {
 	for _, m := range l.order {
 		m.startCheck(advice)
 	}
+
 	p := &Program{entries: entries, modules: l.order, advice: advice}
 	for _, m := range l.order {
 		if err := m.waitChecked(); err != nil {
@@ -66,6 +70,7 @@ func (m *module) startCheck(advice *advisor) {
 	}
 }
 
+// check sets the module's outcome, and completes its problems. Any error is a *Fault.
 func (m *module) check(advice *advisor) error {
 	for _, imported := range m.imports {
 		if err := imported.waitChecked(); err != nil {
@@ -101,6 +106,8 @@ type outcome struct {
 	names  *resolve.Names    // only in a Session
 }
 
+// analyse runs the front end's passes on a parsed file. Coverage is left out for the embedded
+// library, since it gives only warnings.
 func (s *source) analyse(config infer.Config) outcome {
 	o := outcome{result: infer.Check(s.tree, config), names: config.Names}
 	if !s.id.embedded {
@@ -121,9 +128,10 @@ func (m *module) vetEmbedded() error {
 // withoutAllowed drops the warnings that a `// scotch:allow` comment covers.
 func withoutAllowed(diagnostics []diag.Diagnostic, allows []ast.Allow) []diag.Diagnostic {
 	return slices.DeleteFunc(diagnostics, func(d diag.Diagnostic) bool {
-		return d.Code.IsWarning() && slices.ContainsFunc(allows, func(allow ast.Allow) bool {
-			return allow.Scope.Start <= d.Span.Start && d.Span.Start < allow.Scope.End && allow.Code == d.Code
-		})
+		covers := func(allow ast.Allow) bool {
+			return allow.Code == d.Code && allow.Scope.Start <= d.Span.Start && d.Span.Start < allow.Scope.End
+		}
+		return d.Code.IsWarning() && slices.ContainsFunc(allows, covers)
 	})
 }
 

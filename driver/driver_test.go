@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"scotch/internal/diag"
+	"scotch/testsuite/snapshot"
 )
 
 // buffers are files that exist only in memory. They count their reads.
@@ -39,13 +40,14 @@ func TestEachModuleIsReadAndCheckedOnce(t *testing.T) {
 			names = append(names, m.name)
 		}
 	}
-	if !slices.Equal(names, []string{"base", "a", "b", "top"}) || len(files.reads) != 4 {
-		t.Errorf("checked %v and read %v", names, files.reads)
+	snapshot.Equal(t, "the modules", names, []string{"base", "a", "b", "top"})
+	if len(files.reads) != len(names) {
+		t.Errorf("read %v", files.reads)
 	}
 }
 
 func TestInternalModulesArePrivate(t *testing.T) {
-	internal := libraryNames()[slices.IndexFunc(libraryNames(), isInternal)]
+	internal := libraryNames()[slices.IndexFunc(libraryNames(), IsInternal)]
 	program, err := Check(&buffers{text: map[string]string{"a.scotch": "import " + internal}}, "a.scotch")
 	if err != nil {
 		t.Fatal(err)

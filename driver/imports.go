@@ -1,29 +1,26 @@
 package driver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
 
 	"scotch/internal/diag"
+	"scotch/internal/spelling"
 )
+
+// The diagnostics for an import that the loader cannot follow.
 
 // importProblem says why an import cannot use the file that it names, or gives nil if it can.
 func importProblem(s step, target *source, readError error) *diag.Diagnostic {
 	name := s.line.Module.Text
 	d := &diag.Diagnostic{Code: diag.UnknownModule, File: s.from.tree.File, Span: s.line.Module.Span}
 	switch {
-	case isInternal(name) && !s.from.library:
+	case IsInternal(name) && !s.from.library:
 		d.Message = fmt.Sprintf("the module `%s` is private to the standard library", name)
 	case errors.Is(readError, fs.ErrNotExist) || errors.Is(readError, syscall.ENOTDIR):
 		d.Message = fmt.Sprintf("cannot find the module `%s`", name)
@@ -41,66 +38,49 @@ func importProblem(s step, target *source, readError error) *diag.Diagnostic {
 	return d
 }
 
+// describeSearch says where a missing module was looked for, and what may have been meant.
 func describeSearch(d *diag.Diagnostic, from *module, name string) {
 	note := fmt.Sprintf("There is no file `%s`.", from.pathOf(name))
-	if strings.HasPrefix(name, "scotch.") {
+	if strings.HasPrefix(name, libraryPrefix) {
 		note = "It is not in the standard library. " + note
 	}
 	d.Notes = []string{note}
-	candidates := slices.Concat(modulesBelow(from.root), publicLibraryNames())
-	candidates = slices.DeleteFunc(candidates, func(other string) bool { return other == from.name || other == name })
+
+	candidates := slices.DeleteFunc(importableFrom(from.root), func(other string) bool { return other == from.name || other == name })
+	folder, _, nested := strings.Cut(name, ".")
+	rootIsTooDeep := nested && from.tree.Name == nil && folder == folderName(from.root)
 	if guess := closestModule(name, candidates); guess != "" {
 		d.Hint = fmt.Sprintf("Did you mean `%s`?", guess)
-	} else if folder, _, nested := strings.Cut(name, "."); nested && from.tree.Name == nil && folder == folderName(from.root) {
+	} else if rootIsTooDeep {
 		d.Hint = fmt.Sprintf("Start this file with `module %s.%s`, so that imports are found from the folder above.", folder, from.name)
 	}
 }
 
-// modulesBelow lists the modules nearest to a root. It gives up early, as a root may be a home folder.
-func modulesBelow(root string) (names []string) {
-	const maxFolders = 200
-	folders := []string{"."}
-	for i := 0; i < min(len(folders), maxFolders); i++ {
-		entries, _ := os.ReadDir(filepath.Join(root, folders[i]))
-		for _, entry := range entries {
-			below := path.Join(folders[i], entry.Name())
-			switch {
-			case !isNamePart(strings.TrimSuffix(entry.Name(), extension)):
-			case entry.IsDir():
-				folders = append(folders, below)
-			case entry.Type().IsRegular() && strings.HasSuffix(below, extension):
-				names = append(names, moduleName(below))
+// closestModule picks the candidate that name most likely means. In order of preference, name
+//   - lacks its first folders: `data.list` for `scotch.data.list`;
+//   - has one slip of the finger;
+//   - has the wrong folders of the library: `scotch.list`;
+//   - has two slips, unless its last part is so short that they would make any word of it.
+func closestModule(name string, candidates []string) string {
+	const shortPart = 2
+	lower := strings.ToLower(name)
+	lastPart := lower[strings.LastIndex(lower, ".")+1:]
+	endingIn := func(suffix string) string {
+		for _, candidate := range candidates {
+			if strings.HasSuffix(candidate, "."+suffix) {
+				return candidate
 			}
 		}
+		return ""
 	}
-	return names
-}
-
-// isNamePart reports whether a file or folder could be named in an import.
-func isNamePart(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsLetter(first) && !strings.ContainsFunc(text, func(r rune) bool {
-		return r != '_' && !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit)
-	})
-}
-
-// closestModule picks the candidate that name misspells, or that it names without its first folders.
-func closestModule(name string, candidates []string) (best string) {
-	name = strings.ToLower(name)
-	lastPart := name[strings.LastIndex(name, ".")+1:]
-	bestDistance := min(2, (len(lastPart)+1)/2) + 1
-	for _, candidate := range candidates {
-		distance := levenshtein.ComputeDistance(name, strings.ToLower(candidate))
-		if strings.HasSuffix(candidate, "."+name) {
-			distance = 0
-		} else if strings.HasSuffix(candidate, "."+lastPart) && strings.HasPrefix(name, "scotch.") {
-			distance = min(distance, 2)
-		}
-		if distance < bestDistance {
-			best, bestDistance = candidate, distance
-		}
+	guess := cmp.Or(endingIn(lower), spelling.ClosestWithin(1, name, candidates))
+	if guess != "" || len(lastPart) <= shortPart {
+		return guess
 	}
-	return best
+	if strings.HasPrefix(lower, libraryPrefix) {
+		guess = endingIn(lastPart)
+	}
+	return cmp.Or(guess, spelling.ClosestWithin(2, name, candidates))
 }
 
 // importCycle reports the last of a ring of imports, and points to the others.
@@ -120,7 +100,8 @@ func importCycle(ring []step) diag.Diagnostic {
 			Message: fmt.Sprintf("`%s` imports `%s`", s.from.name, s.line.Module.Text),
 		})
 	}
-	d.Message = "these modules import each other: " + strings.Join(append(names, last.from.name), " -> ")
+	names = append(names, last.from.name)
+	d.Message = "these modules import each other: " + strings.Join(names, " -> ")
 	d.Hint = "Move what they share into a module that imports none of them."
 	return d
 }

@@ -4,51 +4,21 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"path/filepath"
 	"slices"
 
-	"scotch/infer"
-	"scotch/internal/diag"
-	"scotch/parse"
 	"scotch/parse/ast"
 	"scotch/stdlib"
+	"scotch/types/known"
 )
 
-// A source is a file that is being parsed in the background.
-type source struct {
-	id          place
-	path        string       // as shown to the user
-	wait        func() error // the fields below are set once it returns nil
-	tree        *ast.Module
-	diagnostics []diag.Diagnostic
-}
-
-// A place identifies a file: a canonical path on disk, or a path in the embedded library.
-type place struct {
-	path     string
-	embedded bool
-}
-
-// A module is a source as seen from one root.
-type module struct {
-	*source
-	name     string
-	root     string
-	library  bool
-	imports  map[string]*module // by name; lacks those that could not be loaded
-	problems []diag.Diagnostic  // about its imports, and later about its declarations
-
-	continues []*infer.Interface // only in a Workspace
-
-	waitChecked func() error
-	session     *Session
-	outcome
-}
-
-type moduleKey struct {
-	root string // canonical; empty for the embedded library
-	file place
-}
+// Loading turns files into a graph of parsed modules, by a depth-first search along their imports.
+// If main imports cart and money, and cart imports money, the order that comes out is
+//
+//	the prelude's imports, the prelude, money, cart, main
+//
+// An import that cannot be followed, or that would close a cycle, becomes a diagnostic of the
+// importing module and is left out. So the graph is always acyclic, and can always be checked.
+// An error from here is a *Fault, or is about a file that the user has named.
 
 // A step is an import that the loader is following.
 type step struct {
@@ -61,11 +31,12 @@ type step struct {
 type loader struct {
 	files   Files
 	session *Session // may be nil
-	sources map[place]*source
+
+	sources map[place]*source // every file asked for, so that each is read and parsed once
 	modules map[moduleKey]*module
-	reached map[*source]bool // some module has been made of it
+	reached map[*source]bool // some module has been made of it, so it need not be an entry too
 	order   []*module        // dependencies first
-	trail   []step
+	trail   []step           // the imports from the entry down to the one being followed
 }
 
 func newLoader(files Files) *loader {
@@ -78,13 +49,12 @@ func (l *loader) loadEntries(files []*source) ([]*module, error) {
 	var candidates []*module
 	depth := map[*module]int{}
 	for _, file := range files {
-		if err := file.wait(); isFault(err) {
+		if err := file.waitAsEntry(); err != nil {
 			return nil, err
-		} else if err != nil {
-			return nil, cannot("read", file.path, err)
 		}
 		m := &module{source: file, name: ownName(file.tree), root: rootOf(file.tree)}
-		candidates, depth[m] = append(candidates, m), len(canonical(m.root))
+		candidates = append(candidates, m)
+		depth[m] = len(canonical(m.root))
 	}
 	slices.SortStableFunc(candidates, func(a, b *module) int { return cmp.Compare(depth[a], depth[b]) })
 	var entries []*module
@@ -113,19 +83,17 @@ func (l *loader) loadEntry(m *module) error {
 	return nil
 }
 
-func (m *module) key() moduleKey {
-	if m.id.embedded {
-		return moduleKey{file: m.id}
-	}
-	return moduleKey{canonical(m.root), m.id}
-}
-
 // load adds a parsed module to the graph, after everything that it imports.
 func (l *loader) load(m *module) error {
-	m.library, m.imports, m.session = isLibrary(m.name), map[string]*module{}, l.session
-	l.modules[m.key()], l.reached[m.source] = m, true
+	m.library = isLibrary(m.name)
+	m.imports = map[string]*module{}
+	m.session = l.session
+	l.modules[m.key()] = m
+	l.reached[m.source] = true
+
 	// An import with no name is one that the parser has already reported.
 	lines := slices.DeleteFunc(slices.Clone(m.tree.Imports), func(line *ast.Import) bool { return line.Module.Text == "" })
+	// All the files are located before any is waited for, so that they are parsed in parallel.
 	targets := make([]*source, len(lines))
 	for i, line := range lines {
 		targets[i] = l.locate(m, line.Module.Text)
@@ -135,7 +103,7 @@ func (l *loader) load(m *module) error {
 		if err != nil {
 			return err
 		}
-		m.imports[infer.Prelude] = prelude
+		m.imports[preludeName] = prelude
 	}
 	for i, line := range lines {
 		if err := l.follow(step{m, line}, targets[i]); err != nil {
@@ -149,18 +117,20 @@ func (l *loader) load(m *module) error {
 // moduleOf gives the module that a parsed file is when seen from a root, and loads it if it is new.
 func (l *loader) moduleOf(file *source, name, root string) (*module, error) {
 	m := &module{source: file, name: name, root: root}
-	if known := l.modules[m.key()]; known != nil {
-		return known, nil
+	if loaded := l.modules[m.key()]; loaded != nil {
+		return loaded, nil
 	}
 	return m, l.load(m)
 }
 
+const preludeName = string(known.Prelude)
+
 func (l *loader) prelude() (*module, error) {
-	file := l.fromLibrary(infer.Prelude)
+	file := l.fromLibrary(preludeName)
 	if err := file.wait(); err != nil {
 		return nil, err
 	}
-	return l.moduleOf(file, infer.Prelude, "")
+	return l.moduleOf(file, preludeName, "")
 }
 
 // follow links an import to its module, or records why it cannot be.
@@ -181,8 +151,9 @@ func (l *loader) follow(s step, target *source) error {
 	if err != nil {
 		return err
 	}
-	if start := slices.IndexFunc(l.trail, func(earlier step) bool { return earlier.from == m }); start >= 0 {
-		s.from.problems = append(s.from.problems, importCycle(l.trail[start:]))
+	cycleStart := slices.IndexFunc(l.trail, func(earlier step) bool { return earlier.from == m })
+	if cycleStart >= 0 {
+		s.from.problems = append(s.from.problems, importCycle(l.trail[cycleStart:]))
 		return nil
 	}
 	s.from.imports[name] = m
@@ -202,9 +173,6 @@ func (l *loader) locate(from *module, name string) *source {
 	return onDisk
 }
 
-// pathOf gives the file in which m expects to find the module with this name.
-func (m *module) pathOf(name string) string { return filepath.Join(m.root, modulePath(name)) }
-
 func (l *loader) fromDisk(path string) *source {
 	return l.parseOnce(place{path: canonical(path)}, path, l.files)
 }
@@ -213,37 +181,16 @@ func (l *loader) fromLibrary(name string) *source {
 	return l.parseOnce(place{path: modulePath(name), embedded: true}, modulePath(name), stdlib.Sources)
 }
 
+// parseOnce reads a file and starts to parse it, unless it has been asked for before.
 func (l *loader) parseOnce(id place, path string, files Files) *source {
-	if known := l.sources[id]; known != nil {
-		return known
+	if file := l.sources[id]; file != nil {
+		return file
 	}
-	if raw, err := files.ReadFile(path); err != nil {
+	raw, err := files.ReadFile(path)
+	if err != nil {
 		l.sources[id] = &source{id: id, path: path, wait: func() error { return err }}
 	} else {
 		l.sources[id] = l.session.parse(id, path, raw)
 	}
 	return l.sources[id]
-}
-
-func startParse(id place, path string, raw []byte) *source {
-	s := &source{id: id, path: path}
-	s.wait = inBackground(func() error {
-		s.tree, s.diagnostics = parse.File(path, raw)
-		return nil
-	})
-	return s
-}
-
-// dependencies gives the set of modules that m imports, directly or not.
-func (m *module) dependencies() map[*module]bool {
-	found := map[*module]bool{}
-	for queue := []*module{m}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range queue[0].imports {
-			if !found[next] {
-				found[next] = true
-				queue = append(queue, next)
-			}
-		}
-	}
-	return found
 }

@@ -1,24 +1,24 @@
 package driver
 
 import (
-	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
 	"scotch/parse/ast"
-	"scotch/stdlib"
 )
 
+// A module is named after its path below a root: with the root src, `shop.cart` is src/shop/cart.scotch.
+// No project file says where the root is. It follows from the file that a command starts with.
+
 // modulePath gives the file of a module, relative to the root and with slashes.
-func modulePath(name string) string { return strings.ReplaceAll(name, ".", "/") + extension }
+func modulePath(name string) string { return strings.ReplaceAll(name, ".", "/") + Extension }
 
 // moduleName is the inverse of modulePath.
 func moduleName(path string) string {
-	return strings.ReplaceAll(strings.TrimSuffix(path, extension), "/", ".")
+	return strings.ReplaceAll(strings.TrimSuffix(path, Extension), "/", ".")
 }
 
 // ownName gives the name of a file that is not reached through an import.
@@ -38,7 +38,8 @@ func rootOf(tree *ast.Module) string {
 	folder := filepath.Dir(tree.File.Path)
 	parts := strings.Split(ownName(tree), ".")
 	root := folder
-	for _, part := range slices.Backward(parts[:len(parts)-1]) {
+	folders := parts[:len(parts)-1]
+	for _, part := range slices.Backward(folders) {
 		if folderName(root) != part {
 			return folder
 		}
@@ -47,35 +48,11 @@ func rootOf(tree *ast.Module) string {
 	return root
 }
 
+// folderName gives the last part of a folder's path, in the normal form that names in source have.
 func folderName(folder string) string {
 	name := filepath.Base(folder)
 	if name == "." || name == ".." {
 		name = filepath.Base(canonical(folder))
 	}
 	return norm.NFC.String(name)
-}
-
-// libraryNames lists the embedded modules.
-var libraryNames = sync.OnceValue(func() (names []string) {
-	_ = fs.WalkDir(stdlib.Sources, ".", func(path string, _ fs.DirEntry, _ error) error {
-		if strings.HasSuffix(path, extension) {
-			names = append(names, moduleName(path))
-		}
-		return nil
-	})
-	return names
-})
-
-// publicLibraryNames lists the embedded modules that a program may import.
-func publicLibraryNames() []string {
-	return slices.DeleteFunc(slices.Clone(libraryNames()), isInternal)
-}
-
-// PublicLibrary lists the modules of the standard library that a program may import.
-func PublicLibrary() []string { return publicLibraryNames() }
-
-func isLibrary(name string) bool { return slices.Contains(libraryNames(), name) }
-
-func isInternal(name string) bool {
-	return strings.HasPrefix(name, "scotch.internal.") && isLibrary(name)
 }

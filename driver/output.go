@@ -24,15 +24,16 @@ func DefaultOutput(source string) string {
 // vetOutput refuses an output path that is a folder, is one of sources, or is named like a source.
 func vetOutput(path string, sources []string) error {
 	info, err := os.Stat(path)
-	isSource := func(source string) bool {
+	exists := err == nil
+	if exists && info.IsDir() || strings.HasSuffix(path, "/") {
+		return fmt.Errorf("cannot write %s, which is a folder: name a file with -o", path)
+	}
+	isSameFile := func(source string) bool {
 		sourceInfo, err := os.Stat(source)
 		return err == nil && os.SameFile(info, sourceInfo)
 	}
-	switch {
-	case err == nil && info.IsDir() || strings.HasSuffix(path, "/"):
-		return fmt.Errorf("cannot write %s, which is a folder: name a file with -o", path)
-	case err == nil && info.Mode().IsRegular() && slices.ContainsFunc(sources, isSource),
-		filepath.Ext(path) == extension, filepath.Ext(canonical(path)) == extension:
+	wasRead := exists && info.Mode().IsRegular() && slices.ContainsFunc(sources, isSameFile)
+	if wasRead || isSourcePath(path) || isSourcePath(canonical(path)) {
 		return fmt.Errorf("will not write %s, which names a source file: choose another name with -o", path)
 	}
 	return nil
@@ -56,6 +57,8 @@ func (a *Artifact) Save(path string, permissions fs.FileMode) error {
 	return nil
 }
 
+// isStream reports whether a path is a device, a pipe or an open descriptor. The last may lead to a
+// regular file, so it is known by its name.
 func isStream(path string) bool {
 	if path == "/dev/stdout" || path == "/dev/stderr" || strings.HasPrefix(canonical(filepath.Dir(path)), "/proc/") {
 		return true
@@ -76,6 +79,7 @@ func appendTo(path string, content []byte) error {
 	return file.Close()
 }
 
+// replace writes a temporary file beside path, and renames it.
 func replace(path string, content []byte, permissions fs.FileMode) error {
 	file, err := renameio.NewPendingFile(path, renameio.WithTempDir(filepath.Dir(path)), renameio.WithPermissions(permissions))
 	if err != nil {

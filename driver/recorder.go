@@ -9,7 +9,9 @@ import (
 
 // A recorder reads each file from disk once. So a build is keyed by the very bytes that it compiled,
 // even if a file is saved meanwhile, and a source may be a pipe.
-type recorder struct{ readings map[string]reading }
+type recorder struct {
+	readings map[string]reading // by the path as it was asked for
+}
 
 type reading struct {
 	content []byte
@@ -19,7 +21,7 @@ type reading struct {
 // An input is a file that a build read, or looked for and did not find.
 type input struct {
 	Path   string
-	Digest cache.Digest
+	Digest cache.Digest // empty for a file that could not be read
 }
 
 func newRecorder() *recorder { return &recorder{readings: map[string]reading{}} }
@@ -33,6 +35,7 @@ func (r *recorder) ReadFile(path string) ([]byte, error) {
 	return found.content, found.err
 }
 
+// paths lists every file that was asked for, found or not.
 func (r *recorder) paths() []string { return slices.Sorted(maps.Keys(r.readings)) }
 
 func (r *recorder) input(path string) input {

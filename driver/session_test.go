@@ -1,16 +1,16 @@
 package driver
 
 import (
-	"slices"
 	"testing"
 	"testing/fstest"
 
 	"scotch/infer/typed"
+	"scotch/testsuite/snapshot"
 )
 
 func TestSessionChecksOnlyWhatChanged(t *testing.T) {
 	files := fstest.MapFS{}
-	write := func(name, text string) { files[name+extension] = &fstest.MapFile{Data: []byte(text)} }
+	write := func(name, text string) { files[name+Extension] = &fstest.MapFile{Data: []byte(text)} }
 	write("top", "import middle\nimport aside\nx = y + w")
 	write("middle", "import bottom\ny = z")
 	write("bottom", "z = 1")
@@ -20,7 +20,7 @@ func TestSessionChecksOnlyWhatChanged(t *testing.T) {
 	known := map[*typed.Module]bool{}
 	expect := func(s *Session, problems int, want ...string) {
 		t.Helper()
-		program, err := s.Check(files, "top"+extension)
+		program, err := s.Check(files, "top"+Extension)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -32,9 +32,8 @@ func TestSessionChecksOnlyWhatChanged(t *testing.T) {
 			}
 			known[m.Typed] = true
 		}
-		if !slices.Equal(checked, want) || len(program.Diagnostics) != problems {
-			t.Errorf("checked %v with %d diagnostics, want %v with %d", checked, len(program.Diagnostics), want, problems)
-		}
+		snapshot.Equal(t, "the modules checked", checked, want)
+		snapshot.Equal(t, "the number of diagnostics", len(program.Diagnostics), problems)
 	}
 	expect(&session, 0, "bottom", "middle", "aside", "top")
 	expect(&session, 0)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"maps"
 	"os"
-	"slices"
 
 	"scotch/core"
 	"scotch/driver/backend"
@@ -21,7 +20,7 @@ type Workspace struct {
 	loader *loader
 	files  *recorder
 	advice *advisor
-	root   string
+	root   string    // where the imports of an input are found
 	sound  []*module // those that had no errors: any of them may be needed by a later one
 }
 
@@ -54,36 +53,34 @@ func (w *Workspace) Check(tree *ast.Module, continues []*infer.Interface) (Unit,
 		w.forgetChanged()
 	}
 	path := tree.File.Path
-	m := &module{source: &source{id: place{path: path}, path: path, tree: tree}, name: path, root: w.root, continues: continues}
-	known := len(w.loader.order)
+	file := &source{id: place{path: path}, path: path, tree: tree}
+	m := &module{source: file, name: path, root: w.root, continues: continues}
+	earlier := len(w.loader.order)
 	if err := w.loader.load(m); err != nil {
 		return Unit{}, err
 	}
-	delete(w.loader.modules, m.key())
-	return w.check(m, known)
+	delete(w.loader.modules, m.key()) // no import can name it
+	return w.check(m, w.loader.order[earlier:])
 }
 
 // Load checks a file as it is now, and makes its root that of later imports.
 func (w *Workspace) Load(path string) (Unit, error) {
 	w.forgetChanged()
 	file := w.loader.fromDisk(path)
-	if err := file.wait(); isFault(err) {
+	if err := file.waitAsEntry(); err != nil {
 		return Unit{}, err
-	} else if err != nil {
-		return Unit{}, cannot("read", path, err)
 	}
-	known := len(w.loader.order)
+	earlier := len(w.loader.order)
 	m, err := w.loader.moduleOf(file, ownName(file.tree), rootOf(file.tree))
 	if err != nil {
 		return Unit{}, err
 	}
 	w.root = m.root
-	return w.check(m, known)
+	return w.check(m, w.loader.order[earlier:])
 }
 
-// check checks m, and the modules that were loaded after the known ones.
-func (w *Workspace) check(m *module, known int) (Unit, error) {
-	fresh := w.loader.order[known:]
+// check checks the modules that were loaded for the sake of m, which is among them unless it is unchanged.
+func (w *Workspace) check(m *module, fresh []*module) (Unit, error) {
 	for _, loaded := range fresh {
 		loaded.startCheck(w.advice)
 	}
@@ -104,33 +101,44 @@ func (w *Workspace) check(m *module, known int) (Unit, error) {
 // forgetChanged makes the loader read again the files that have changed or had errors, and those
 // that import them. The others keep their types, so values of those types stay usable.
 func (w *Workspace) forgetChanged() {
-	l, stale := w.loader, map[*source]bool{}
-	for _, file := range l.sources {
-		if !file.id.embedded {
-			old, _ := w.files.ReadFile(file.path)
-			now, err := Disk{}.ReadFile(file.path)
-			stale[file] = err != nil || file.wait() != nil || !bytes.Equal(old, now)
-		}
-	}
-	for _, m := range l.order {
-		if current := l.modules[m.key()] == m; current && !m.id.embedded {
-			stale[m.source] = stale[m.source] || diag.HasErrors(m.problems) ||
-				slices.ContainsFunc(slices.Collect(maps.Values(m.imports)), func(imported *module) bool { return stale[imported.source] })
-		}
-	}
-	maps.DeleteFunc(l.modules, func(_ moduleKey, m *module) bool { return stale[m.source] })
-	maps.DeleteFunc(l.sources, func(_ place, file *source) bool {
+	stale := w.staleSources()
+	maps.DeleteFunc(w.loader.modules, func(_ moduleKey, m *module) bool { return stale[m.source] })
+	for id, file := range w.loader.sources {
 		if stale[file] {
+			delete(w.loader.sources, id)
 			delete(w.files.readings, file.path)
 		}
-		return stale[file]
-	})
+	}
+}
+
+// staleSources gives the set of files that forgetChanged must invalidate.
+func (w *Workspace) staleSources() map[*source]bool {
+	stale := map[*source]bool{}
+	for _, file := range w.loader.sources {
+		stale[file] = !file.id.embedded && w.hasChanged(file)
+	}
+	isStale := func(m *module) bool { return stale[m.source] }
+	for _, m := range w.loader.order {
+		isCurrent := w.loader.modules[m.key()] == m // the order keeps earlier versions too
+		if isCurrent && !m.id.embedded && (diag.HasErrors(m.problems) || m.importsAny(isStale)) {
+			stale[m.source] = true
+		}
+	}
+	return stale
+}
+
+// hasChanged also holds for a file that could not be read, then or now.
+func (w *Workspace) hasChanged(file *source) bool {
+	if err := file.wait(); err != nil {
+		return true
+	}
+	recorded, _ := w.files.ReadFile(file.path)
+	current, err := Disk{}.ReadFile(file.path)
+	return err != nil || !bytes.Equal(recorded, current)
 }
 
 // Importable lists the names of the modules that can be imported.
-func (w *Workspace) Importable() []string {
-	return slices.Concat(modulesBelow(w.root), publicLibraryNames())
-}
+func (w *Workspace) Importable() []string { return importableFrom(w.root) }
 
 // Lower makes the program that starts at main, for core/machine. It also gives the modules that went into it.
 func (w *Workspace) Lower(main *typed.Value, options Options) (*core.Program, []*typed.Module, error) {

@@ -71,22 +71,30 @@ func (c *Cache) Remember(key Digest, value any) {
 	if err := gob.NewEncoder(&encoded).Encode(value); err != nil {
 		panic(err)
 	}
-	c.write(recordPrefix+string(key), fmt.Appendf(nil, "%s\n%s", seal(key, encoded.Bytes()), encoded.Bytes()), 0o644)
+	record := fmt.Appendf(nil, "%s\n%s", seal(key, encoded.Bytes()), encoded.Bytes())
+	c.write(recordPrefix+string(key), record, 0o644)
 }
 
 // Recall reads the value kept under a key, and reports whether there was a sound one.
 func (c *Cache) Recall(key Digest, value any) bool {
 	content, _ := c.read(recordPrefix + string(key))
 	sealed, encoded, _ := bytes.Cut(content, []byte("\n"))
-	return Digest(sealed) == seal(key, encoded) && gob.NewDecoder(bytes.NewReader(encoded)).Decode(value) == nil
+	if Digest(sealed) != seal(key, encoded) {
+		return false
+	}
+	err := gob.NewDecoder(bytes.NewReader(encoded)).Decode(value)
+	return err == nil
 }
 
+// seal gives the checksum on the first line of a record. It covers the key, so that a record
+// which is found under another name is a miss too.
 func seal(key Digest, content []byte) Digest { return Key(string(key), string(Sum(content))) }
 
 // Scratch makes a folder for temporary files, which the caller removes. It is in the cache
 // if possible, so that Trim clears up after a build that was killed.
 func (c *Cache) Scratch() (string, error) {
-	if c.create() && hasRoom(c.folder) {
+	exists := c.create()
+	if exists && hasRoom(c.folder) {
 		if folder, err := os.MkdirTemp(c.folder, scratchPrefix); err == nil {
 			return folder, nil
 		}
@@ -102,11 +110,22 @@ func (c *Cache) Scratch() (string, error) {
 func hasRoom(folder string) bool {
 	const needed = 128 << 20
 	var disk syscall.Statfs_t
-	return syscall.Statfs(folder, &disk) != nil || uint64(disk.Bavail)*uint64(disk.Bsize) >= needed
+	if err := syscall.Statfs(folder, &disk); err != nil {
+		return true
+	}
+	return uint64(disk.Bavail)*uint64(disk.Bsize) >= needed
 }
 
-func (c *Cache) create() bool { return c.folder != "" && os.MkdirAll(c.folder, 0o700) == nil }
+// create makes the cache's folder if it must, and reports whether there is one.
+func (c *Cache) create() bool {
+	if c.folder == "" {
+		return false
+	}
+	err := os.MkdirAll(c.folder, 0o700)
+	return err == nil
+}
 
+// read gives an entry and its file, or nothing, and counts that as a use.
 func (c *Cache) read(name string) (content []byte, path string) {
 	if c.folder == "" {
 		return nil, ""
@@ -120,9 +139,10 @@ func (c *Cache) read(name string) (content []byte, path string) {
 	return content, path
 }
 
-// write does not wait for the disk: a file that a crash cuts short fails its digest.
+// write gives the file of a new entry, or "" if it could not be written. It does not wait for
+// the disk: a file that a crash cuts short fails its digest.
 func (c *Cache) write(name string, content []byte, permissions os.FileMode) (path string) {
-	if !c.create() {
+	if exists := c.create(); !exists {
 		return ""
 	}
 	file, err := os.CreateTemp(c.folder, scratchPrefix)
@@ -130,9 +150,14 @@ func (c *Cache) write(name string, content []byte, permissions os.FileMode) (pat
 		return ""
 	}
 	defer os.Remove(file.Name())
-	_, err = file.Write(content)
+	_, writeError := file.Write(content)
+	modeError := file.Chmod(permissions)
+	closeError := file.Close()
+	if errors.Join(writeError, modeError, closeError) != nil {
+		return ""
+	}
 	path = filepath.Join(c.folder, name)
-	if errors.Join(err, file.Chmod(permissions), file.Close()) != nil || os.Rename(file.Name(), path) != nil {
+	if err := os.Rename(file.Name(), path); err != nil {
 		return ""
 	}
 	return path

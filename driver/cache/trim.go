@@ -11,11 +11,11 @@ import (
 )
 
 const (
-	maxBytes        = 512 << 20
+	maxBytes        = 512 << 20           // of all blobs and records together
 	entryLifetime   = 30 * 24 * time.Hour // since it was last used
-	scratchLifetime = 24 * time.Hour
+	scratchLifetime = 24 * time.Hour      // far longer than any build that may still be using it
 	trimInterval    = time.Hour
-	trimStamp       = "scotch-trimmed"
+	trimStamp       = "scotch-trimmed" // an empty file, whose time is that of the last Trim
 )
 
 // markUsed records a use in a file's modification time, as access times are often not kept.
@@ -33,7 +33,10 @@ func changedWithin(path string, period time.Duration) bool {
 // Trim removes what has not been used for long, and then the least recently used entries
 // until the rest fit in maxBytes. It does nothing if it has run lately.
 func (c *Cache) Trim() {
-	if changedWithin(filepath.Join(c.folder, trimStamp), trimInterval) || c.write(trimStamp, nil, 0o644) == "" {
+	if changedWithin(filepath.Join(c.folder, trimStamp), trimInterval) {
+		return
+	}
+	if stamp := c.write(trimStamp, nil, 0o644); stamp == "" {
 		return
 	}
 	var total int64
@@ -50,6 +53,7 @@ func (c *Cache) Trim() {
 	}
 }
 
+// newestFirst lists only what this package has named, since the folder may be shared with anything.
 func (c *Cache) newestFirst() (entries []fs.FileInfo) {
 	ours := regexp.MustCompile("^((" + blobPrefix + "|" + recordPrefix + ")[0-9a-f]{64}|" + scratchPrefix + "[0-9]+)$")
 	listing, _ := os.ReadDir(c.folder)

@@ -1,8 +1,9 @@
 package graph
 
 import (
-	"reflect"
 	"testing"
+
+	"scotch/testsuite/snapshot"
 )
 
 func TestComponentsComeAfterTheirDependencies(t *testing.T) {
@@ -11,7 +12,5 @@ func TestComponentsComeAfterTheirDependencies(t *testing.T) {
 	want := []Component[string]{
 		{[]string{"leaf"}, false}, {[]string{"even", "odd"}, true}, {[]string{"loop"}, true}, {[]string{"main"}, false},
 	}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
+	snapshot.Equal(t, "the components", got, want)
 }

@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -75,9 +74,7 @@ func TestSuggestionsAndCompletions(t *testing.T) {
 			t.Errorf("%s suggests %q, want %q", query, got, want)
 		}
 	}
-	if got, want := shop(t).Complete("Cart.c"), []string{"Cart.cents", "Cart.count"}; !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
-	}
+	snapshot.Equal(t, "the completions", shop(t).Complete("Cart.c"), []string{"Cart.cents", "Cart.count"})
 }
 
 func TestPage(t *testing.T) {

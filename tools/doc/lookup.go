@@ -5,16 +5,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
 	"scotch/infer/resolve"
 	"scotch/internal/diag"
+	"scotch/internal/spelling"
+	"scotch/types/known"
 )
 
 // Lookup describes a module, or whatever has a name such as `map`, `Map.insert` or `(<|>)`, as plain text.
 func (m *Manual) Lookup(query string) (text string, found bool) {
 	var out strings.Builder
 	places := m.find(query)
+	// The last word of a module's name finds it, unless a type or a value has that name.
 	onlyConstructors := !slices.ContainsFunc(places, func(p place) bool { return p.entry.Constructor == nil })
 	for _, module := range m.modulesNamed(query, onlyConstructors) {
 		out.WriteString(module.listing() + "\n")
@@ -26,21 +27,26 @@ func (m *Manual) Lookup(query string) (text string, found bool) {
 }
 
 // modulesNamed also accepts the last word of a name if loosely is set.
-func (m *Manual) modulesNamed(name string, loosely bool) []*module {
-	return slices.DeleteFunc(slices.Clone(m.modules), func(module *module) bool {
-		return module.name != name && !(loosely && module.answersTo(name))
-	})
+func (m *Manual) modulesNamed(name string, loosely bool) (found []*module) {
+	for _, module := range m.modules {
+		if module.name == name || loosely && module.answersTo(name) {
+			found = append(found, module)
+		}
+	}
+	return found
 }
 
 func (m *Manual) find(query string) []place {
 	return slices.DeleteFunc(m.places(), func(p place) bool { return !p.answersTo(query) })
 }
 
+// answersTo reports whether a query is the entry's name, alone or after that of its module or its parent.
 func (p place) answersTo(query string) bool {
 	name := p.entry.Name
-	for _, spelling := range []string{name, "(" + name + ")"} {
-		qualifier, qualified := strings.CutSuffix(query, "."+spelling)
-		if query == spelling || qualified && (p.module.answersTo(qualifier) || p.parent != nil && p.parent.Name == qualifier) {
+	for _, written := range []string{name, "(" + name + ")"} {
+		qualifier, qualified := strings.CutSuffix(query, "."+written)
+		namesParent := p.parent != nil && p.parent.Name == qualifier
+		if query == written || qualified && (namesParent || p.module.answersTo(qualifier)) {
 			return true
 		}
 	}
@@ -60,7 +66,7 @@ func describeAll(places []place) string {
 	}
 	var full, brief strings.Builder
 	for _, p := range meanings {
-		if meanings[0].module.name == resolve.Prelude && p.module != meanings[0].module {
+		if known.Prelude.Is(meanings[0].module.name) && p.module != meanings[0].module {
 			fmt.Fprintf(&brief, "  %s.%s\n", p.module.name, p.entry.code)
 			continue
 		}
@@ -72,6 +78,7 @@ func describeAll(places []place) string {
 	return full.String()
 }
 
+// description shows a constructor as part of its type.
 func (p place) description() string {
 	if p.entry.Kind == resolve.KindConstructor && p.parent != nil {
 		return p.parent.description()
@@ -97,6 +104,7 @@ func (e *entry) description() string {
 	return text
 }
 
+// listing gives a module's comment, and a line for each of its entries and their members.
 func (m *module) listing() string {
 	text := "module " + m.name + "\n" + indented(m.doc, "    ") + "\n"
 	for _, e := range m.entries {
@@ -117,36 +125,30 @@ func indented(text, margin string) string {
 }
 
 // Suggest gives the name that a failed query most likely meant, or "".
-func (m *Manual) Suggest(query string) (best string) {
-	least := min(len(query)/3, 2) + 1
-	consider := func(candidate string) {
-		if distance := levenshtein.ComputeDistance(strings.ToLower(query), strings.ToLower(candidate)); distance < least {
-			best, least = candidate, distance
-		}
-	}
-	qualifier := query[:max(strings.LastIndexByte(query, '.'), 0)]
-	for _, module := range m.modules {
-		consider(module.name)
-	}
-	for _, p := range m.places() {
-		if consider(p.entry.Name); p.module.answersTo(qualifier) {
-			consider(qualifier + "." + p.entry.Name)
-		}
-	}
-	return best
+func (m *Manual) Suggest(query string) string {
+	// The whole library is in the running, so less is forgiven than among the names in a scope.
+	const lettersPerEdit, mostEdits = 3, 2
+	return spelling.ClosestWithin(min(len(query)/lettersPerEdit, mostEdits), query, m.queriesLike(query))
 }
 
 // Complete lists the queries that start with prefix.
-func (m *Manual) Complete(prefix string) (queries []string) {
-	qualifier := prefix[:max(strings.LastIndexByte(prefix, '.'), 0)]
+func (m *Manual) Complete(prefix string) []string {
+	queries := slices.DeleteFunc(m.queriesLike(prefix), func(query string) bool { return !strings.HasPrefix(query, prefix) })
+	slices.Sort(queries)
+	return slices.Compact(queries)
+}
+
+// queriesLike lists every module, every bare name, and the names that can follow the qualifier of query.
+func (m *Manual) queriesLike(query string) (queries []string) {
+	qualifier := query[:max(strings.LastIndexByte(query, '.'), 0)]
 	for _, module := range m.modules {
 		queries = append(queries, module.name)
 	}
 	for _, p := range m.places() {
-		if queries = append(queries, p.entry.Name); p.module.answersTo(qualifier) {
+		queries = append(queries, p.entry.Name)
+		if p.module.answersTo(qualifier) {
 			queries = append(queries, qualifier+"."+p.entry.Name)
 		}
 	}
-	slices.Sort(queries)
-	return slices.DeleteFunc(slices.Compact(queries), func(query string) bool { return !strings.HasPrefix(query, prefix) })
+	return queries
 }

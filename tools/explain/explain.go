@@ -5,12 +5,12 @@ package explain
 import (
 	"embed"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
 	"scotch/internal/diag"
+	"scotch/internal/spelling"
 )
 
 //go:embed pages
@@ -66,12 +66,17 @@ func Index() string {
 
 // Lookup finds the code that a user typed, or fails with the closest one.
 func Lookup(name string) (diag.Code, error) {
-	distance := func(code diag.Code) int { return levenshtein.ComputeDistance(strings.ToLower(name), string(code)) }
-	closest := slices.MinFunc(diag.Codes(), func(a, b diag.Code) int { return distance(a) - distance(b) })
-	switch {
-	case string(closest) == name:
-		return closest, nil
-	case distance(closest) <= len(closest)/3:
+	var codes []string
+	for _, code := range diag.Codes() {
+		codes = append(codes, string(code))
+	}
+	if slices.Contains(codes, name) {
+		return diag.Code(name), nil
+	}
+	// Codes are long and few, so the closest may have one letter in three wrong.
+	const lettersPerEdit = 3
+	closest := spelling.ClosestWithin(math.MaxInt, name, codes)
+	if spelling.Distance(name, closest) <= len(closest)/lettersPerEdit {
 		return "", fmt.Errorf("there is no diagnostic code `%s`: did you mean `%s`?", name, closest)
 	}
 	return "", fmt.Errorf("there is no diagnostic code `%s`: `scotch explain` lists them", name)

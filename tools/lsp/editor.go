@@ -10,9 +10,9 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-)
 
-const extension = ".scotch"
+	"scotch/driver"
+)
 
 // A document is one version of an open buffer. It is never modified.
 type document struct {
@@ -79,7 +79,7 @@ func pathOf(u uri.URI) string {
 	if u.IsFile() {
 		return filepath.Clean(u.FsPath())
 	}
-	return filepath.Join(string(filepath.Separator), "unsaved", url.PathEscape(string(u)), "main"+extension)
+	return filepath.Join(string(filepath.Separator), "unsaved", url.PathEscape(string(u)), "main"+driver.Extension)
 }
 
 func (s *server) DidOpen(_ context.Context, params *protocol.DidOpenTextDocumentParams) error {

@@ -3,10 +3,10 @@ package lsp
 import (
 	"bytes"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
+	"scotch/driver"
 	"scotch/driver/cache"
 	"scotch/stdlib"
 )
@@ -22,18 +22,19 @@ func (c *libraryCopy) pathOf(embedded string) string {
 	return filepath.Join(c.folder, embedded)
 }
 
+// write puts the copy in the cache, under a digest of its content so that several versions of
+// the compiler can share that. Failing that, it uses a temporary folder.
 func (c *libraryCopy) write() {
+	const digestLength = 12
 	files := map[string][]byte{}
 	var parts []string
-	_ = fs.WalkDir(stdlib.Sources, ".", func(path string, _ fs.DirEntry, _ error) error {
-		if content, err := stdlib.Sources.ReadFile(path); err == nil {
-			files[path], parts = content, append(parts, path, string(content))
-		}
-		return nil
-	})
+	for _, path := range driver.LibraryPaths() {
+		files[path], _ = stdlib.Sources.ReadFile(path) // an embedded file cannot fail
+		parts = append(parts, path, string(files[path]))
+	}
 	if shared := cache.Open().Folder(); shared != "" {
-		c.folder = filepath.Join(shared, "library-"+string(cache.Key(parts...))[:12])
-		if writeFiles(c.folder, files) == nil {
+		c.folder = filepath.Join(shared, "library-"+string(cache.Key(parts...))[:digestLength])
+		if err := writeFiles(c.folder, files); err == nil {
 			return
 		}
 	}
@@ -43,6 +44,7 @@ func (c *libraryCopy) write() {
 	}
 }
 
+// writeFiles leaves alone the files that are right already, which an editor may have open.
 func writeFiles(folder string, files map[string][]byte) error {
 	for name, content := range files {
 		path := filepath.Join(folder, name)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"scotch/driver"
 	"scotch/tools/lsp/lsptest"
 )
 
@@ -46,7 +47,7 @@ func (s *session) locations(method string, extra object) string {
 	var lines []string
 	for _, l := range locations {
 		name := s.name(l.URI)
-		lines = append(lines, strings.TrimSuffix(name[strings.LastIndex(name, "/")+1:], extension)+": "+s.show(name, l.Range))
+		lines = append(lines, strings.TrimSuffix(name[strings.LastIndex(name, "/")+1:], driver.Extension)+": "+s.show(name, l.Range))
 	}
 	return strings.Join(lines, "\n")
 }

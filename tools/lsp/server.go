@@ -177,7 +177,7 @@ func (s *server) Initialized(ctx context.Context, _ *protocol.InitializedParams)
 	}
 	registration := protocol.Registration{
 		ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-		RegisterOptions: protocol.LSPAny(`{"watchers": [{"globPattern": "**/*` + extension + `"}]}`),
+		RegisterOptions: protocol.LSPAny(`{"watchers": [{"globPattern": "**/*` + driver.Extension + `"}]}`),
 	}
 	ctx = jsonrpc2.DetachContext(ctx)
 	go func() { // the answer is read by the goroutine that called this method

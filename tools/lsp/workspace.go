@@ -2,12 +2,9 @@ package lsp
 
 import (
 	"cmp"
-	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -16,9 +13,6 @@ import (
 	"scotch/infer/resolve"
 	"scotch/internal/diag"
 )
-
-// maxFolders bounds the search for sources, since a workspace may be a home folder.
-const maxFolders = 10_000
 
 // A workspace is the checked state of the editor's folders and buffers.
 type workspace struct {
@@ -46,7 +40,7 @@ func (w *workspace) current(state *editorState) (*snapshot, error) {
 		return w.latest, nil
 	}
 	if w.latest == nil || w.latest.state.diskChanges != state.diskChanges {
-		w.sources = sourcesBelow(state.folders)
+		w.sources = driver.WorkspaceSources(state.folders)
 	}
 	var open []string
 	for _, buffer := range state.documents {
@@ -125,32 +119,6 @@ func (o overlay) ReadFile(path string) (raw []byte, err error) {
 	}
 	o.read[path] = raw
 	return raw, nil
-}
-
-// sourcesBelow searches the nearest folders first, and passes over what it cannot read.
-func sourcesBelow(folders []string) (sources []string) {
-	queue := slices.Clone(folders)
-	for i := 0; i < min(len(queue), maxFolders); i++ {
-		entries, _ := os.ReadDir(queue[i])
-		for _, entry := range entries {
-			switch path := filepath.Join(queue[i], entry.Name()); {
-			case strings.HasPrefix(entry.Name(), "."), entry.Name() == "node_modules":
-			case entry.IsDir():
-				queue = append(queue, path)
-			case filepath.Ext(path) == extension && isRegular(path, entry):
-				sources = append(sources, path)
-			}
-		}
-	}
-	return sources
-}
-
-func isRegular(path string, entry fs.DirEntry) bool {
-	if entry.Type()&fs.ModeSymlink == 0 {
-		return entry.Type().IsRegular()
-	}
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }
 
 func (s *snapshot) buffer(file *diag.File) *document {
