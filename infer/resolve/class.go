@@ -115,7 +115,7 @@ func (r *resolver) methodDefinitions(class *symbol, definable []*symbol, decls [
 		for decl := range declarationsOf[*ast.PatternDecl](decls) {
 			r.report(diag.Syntax, decl.Pattern.Extent(), "a class or an instance can define only methods, and not patterns")
 		}
-		names := memberNames(definable)
+		names := namesOf(definable)
 		defined := map[string]diag.Span{}
 		for function := range declarationsOf[*ast.Function](decls) {
 			name := function.Name

@@ -20,7 +20,7 @@ func (r *resolver) clauses(written []*ast.Clause) []*typed.Clause {
 		mark := r.enter()
 		clauses[i] = r.clause(w.Span, w.Params, w.Body)
 		if len(written) > 1 {
-			parameters.note(clauses[i].Patterns, r.bound[mark:])
+			parameters.record(clauses[i].Patterns, r.bound[mark:])
 		}
 		r.leave(mark)
 		if i > 0 && (len(w.Params) != len(first.Params) || len(w.Params) == 0) {
@@ -49,41 +49,6 @@ func invalidClause(span diag.Span, arity int) *typed.Clause {
 		clause.Patterns = append(clause.Patterns, invalid(span))
 	}
 	return clause
-}
-
-// parameterUses excuses a parameter that one clause ignores while another uses it under the same
-// name, as the first does in `power base 0 = 1`.
-type parameterUses struct {
-	used    map[parameter]bool
-	ignored map[diag.Span]parameter
-}
-
-type parameter struct {
-	position int
-	name     string
-}
-
-func (p *parameterUses) note(patterns []typed.Pattern, locals []*symbol) {
-	if p.used == nil {
-		p.used, p.ignored = map[parameter]bool{}, map[diag.Span]parameter{}
-	}
-	for _, local := range locals {
-		position := slices.IndexFunc(patterns, func(pattern typed.Pattern) bool {
-			capture, ok := pattern.(*typed.Capture)
-			return ok && capture.Value == local.value
-		})
-		switch {
-		case position < 0:
-		case local.used:
-			p.used[parameter{position, local.name}] = true
-		default:
-			p.ignored[local.span] = parameter{position, local.name}
-		}
-	}
-}
-
-func (p *parameterUses) excuse(warnings []diag.Diagnostic) []diag.Diagnostic {
-	return slices.DeleteFunc(warnings, func(d diag.Diagnostic) bool { return p.used[p.ignored[d.Span]] })
 }
 
 // clause resolves a clause of a function, leaving its variables in the current scope.

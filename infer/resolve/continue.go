@@ -16,15 +16,17 @@ func (r *resolver) continueFrom(earlier []*Interface) {
 	for _, i := range earlier {
 		maps.Copy(r.inherited, i.declared)
 	}
-	add := func(source *Interface, alias string, names symbolTable) {
-		r.imports = append(r.imports, &importedModule{source: source, alias: alias, names: names, used: map[*symbol]bool{}})
+	add := func(m importedModule) {
+		m.used = map[*symbol]bool{}
+		r.imports = append(r.imports, &m)
 	}
-	add(earlier[len(earlier)-1], "", r.inherited)
+	// Lookups find inherited before any import. As an import too, it makes its types Visible.
+	add(importedModule{source: earlier[len(earlier)-1], names: r.inherited})
 	for _, i := range slices.Backward(earlier) {
-		add(i, "", nil) // for its instances
+		add(importedModule{source: i}) // for its instances
 	}
 	for _, m := range importsOf(earlier) {
-		add(m.source, m.alias, m.names)
+		add(importedModule{source: m.source, alias: m.alias, tier: m.tier, names: m.names, named: m.named})
 	}
 }
 
@@ -75,8 +77,8 @@ func NamesAfter(modules []*Interface, prelude *Interface) []string {
 // As gives a module that does nothing but import i under an alias, for others to continue.
 func (i *Interface) As(alias string) *Interface {
 	return &Interface{
-		Name: alias, module: &typed.Module{}, reachable: append(slices.Clip(i.reachable), i),
-		imports: []*importedModule{{source: i, alias: alias, names: i.exports}},
+		Name: alias, module: &typed.Module{}, reachable: i.withReachable(),
+		imports: []*importedModule{{source: i, alias: alias, tier: i.tier(), names: i.exports}},
 	}
 }
 

@@ -1,5 +1,7 @@
 package resolve
 
+// This file turns the import lines of a module into tables of names.
+
 import (
 	"cmp"
 	"fmt"
@@ -10,18 +12,27 @@ import (
 	"scotch/parse/ast"
 )
 
-// An importedModule is one import line, or the implicit one of the prelude.
+// An importedModule is one import line, or something that provides names as if it were one.
 type importedModule struct {
-	decl   *ast.Import // nil for the implicit import
-	source *Interface  // nil if it could not be loaded
-	alias  string
-	names  symbolTable
-	lossy  bool // it might have provided names that are not in names
-	used   map[*symbol]bool
+	decl   *ast.Import // nil unless the line is written in this module
+	source *Interface  // nil if it could not be loaded, and for the predeclared names
+	alias  string      // the qualifier that its names need, or ""
+	tier   tier
+	names  symbolTable  // what it provides
+	named  map[key]bool // those of names that its list spells out, which `(..)` does not do
+	lossy  bool         // errors may have kept some names out of names
 
-	qualifier *Definition // see Names
+	// used holds the symbols that the module needed. Lookups, the export list and the reading of
+	// properties write it, and UnusedImports reads it.
+	used map[*symbol]bool
+
+	qualifier *Definition // of the alias, if Config.Names asks for it
 }
 
+// builtIn provides the predeclared names. It is never modified.
+var builtIn = &importedModule{tier: predeclaredTier, names: predeclared}
+
+// provides returns the meaning that the import gives to a name, or nil.
 func (m *importedModule) provides(qualifier string, k key) *symbol {
 	if m.alias != qualifier {
 		return nil
@@ -29,21 +40,29 @@ func (m *importedModule) provides(qualifier string, k key) *symbol {
 	return m.names[k]
 }
 
+// importAll fills in imports and providers, and enters all that they reach in the Index.
 func (r *resolver) importAll(decls []*ast.Import) {
 	if !r.config.Library {
-		r.importModule(Prelude, nil)
+		prelude := r.importModule(Prelude)
+		prelude.tier = preludeTier
 	}
+	firstWritten := len(r.imports)
 	for _, decl := range decls {
-		r.importModule(decl.Module.Text, decl)
+		r.importLine(decl)
 	}
-	r.Interface.imports = slices.Clip(r.imports[len(r.imports)-len(decls):])
+	r.Interface.imports = slices.Clip(r.imports[firstWritten:])
 	r.continueFrom(r.config.Continues)
+	r.providers = append(slices.Clip(r.imports), builtIn)
+	r.indexReachable()
+}
+
+func (r *resolver) indexReachable() {
 	seen := map[*Interface]bool{}
 	for _, imported := range r.imports {
 		if imported.source == nil || seen[imported.source] {
 			continue
 		}
-		for _, source := range append(slices.Clip(imported.source.reachable), imported.source) {
+		for _, source := range imported.source.withReachable() {
 			if !seen[source] {
 				seen[source] = true
 				r.Interface.reachable = append(r.Interface.reachable, source)
@@ -53,18 +72,31 @@ func (r *resolver) importAll(decls []*ast.Import) {
 	}
 }
 
-func (r *resolver) importModule(name string, decl *ast.Import) {
-	m := &importedModule{decl: decl, source: r.config.Imports[name], used: map[*symbol]bool{}}
-	r.imports = append(r.imports, m)
-	m.lossy = m.source == nil || m.source.incomplete
-	r.Incomplete = r.Incomplete || m.lossy
+// importModule adds an unqualified import of all that a module exports, for the caller to adjust.
+func (r *resolver) importModule(name string) *importedModule {
+	m := &importedModule{source: r.config.Imports[name], lossy: true, used: map[*symbol]bool{}}
 	if m.source != nil {
 		m.names = m.source.exports
+		m.tier = m.source.tier()
+		m.lossy = m.source.incomplete
 		r.LostInstances = r.LostInstances || m.source.lostInstances
 	}
-	if decl == nil {
-		return
+	r.Incomplete = r.Incomplete || m.lossy
+	r.imports = append(r.imports, m)
+	return m
+}
+
+// tier returns the tier of a written import of the module.
+func (i *Interface) tier() tier {
+	if i.module.Library {
+		return libraryTier
 	}
+	return ownTier
+}
+
+func (r *resolver) importLine(decl *ast.Import) {
+	m := r.importModule(decl.Module.Text)
+	m.decl = decl
 	if decl.Alias != nil {
 		m.alias = decl.Alias.Text
 	}
@@ -74,37 +106,47 @@ func (r *resolver) importModule(name string, decl *ast.Import) {
 	}
 }
 
-// selectItems narrows an import to the listed items.
+// selectItems narrows an import to the listed items. One that is not on offer gets a faulty symbol,
+// so that its uses cause no further messages.
 func (r *resolver) selectItems(m *importedModule, items []ast.Item) {
-	offered, lossy := m.names, m.lossy
-	m.names, m.lossy = symbolTable{}, false
+	offered, offerIsLossy := m.names, m.lossy
+	m.names = symbolTable{}
+	m.named = map[key]bool{}
+	m.lossy = false
 	for _, item := range items {
 		k := itemKey(item)
 		s := offered[k]
 		if s == nil {
-			if !lossy {
+			if !offerIsLossy {
 				r.notExported(m.source, item.Name, k.isType)
 			}
 			s = faulty(k, item.Span)
-			if k.isType {
+			if k.isType { // a constructor may have been meant
 				m.names[valueKey(k.name)] = faulty(valueKey(k.name), item.Span)
 			}
 		}
 		m.names[k] = s
+		m.named[k] = true
 		r.noteItem(item, s)
-		m.lossy = m.lossy || item.All && s.isFaulty()
+		if item.All && s.isFaulty() {
+			m.lossy = true
+		}
 		for _, member := range r.listedMembers(item, s, offered.has) {
 			m.names[member.key] = member
+			if !item.All {
+				m.named[member.key] = true
+			}
 		}
 	}
 }
 
+// itemKey takes a capitalised item for a type or class, since a constructor is listed with its type.
 func itemKey(item ast.Item) key { return key{item.Name.Text, ast.IsUpper(item.Name.Text)} }
 
 // listedMembers returns the constructors or methods that an import or export item names, out of
-// those that are available.
+// those that are available. An item may also name properties, which have no symbols.
 func (r *resolver) listedMembers(item ast.Item, parent *symbol, available func(*symbol) bool) []*symbol {
-	if !item.All && len(item.Members) == 0 {
+	if !listsMembers(item) {
 		return nil
 	}
 	members := slices.DeleteFunc(slices.Clone(parent.members), func(s *symbol) bool { return !available(s) })
@@ -113,20 +155,22 @@ func (r *resolver) listedMembers(item ast.Item, parent *symbol, available func(*
 	}
 	var listed []*symbol
 	for _, name := range item.Members {
-		if i := slices.IndexFunc(members, func(s *symbol) bool { return s.name == name.Text }); i >= 0 {
-			listed = append(listed, members[i])
+		if member := symbolNamed(members, name.Text); member != nil {
+			listed = append(listed, member)
 		} else if parent.data == nil || !HasProperty(parent.data, name.Text) {
 			listed = append(listed, faulty(valueKey(name.Text), name.Span))
-			r.unknownMember(parent, name, memberNames(members))
+			r.unknownMember(parent, name, namesOf(members))
 		}
 	}
 	return listed
 }
 
+func listsMembers(item ast.Item) bool { return item.All || len(item.Members) > 0 }
+
 func (r *resolver) unknownMember(parent *symbol, name ast.Name, available []string) {
 	switch {
 	case parent.isFaulty():
-	case slices.Contains(memberNames(parent.members), name.Text):
+	case symbolNamed(parent.members, name.Text) != nil:
 		r.report(diag.NotExported, name.Span, "`%s` is exported, but its constructor or method `%s` is not", parent.name, name)
 	default:
 		d := r.report(diag.NotExported, name.Span, "`%s` has no constructor or method `%s`", parent.name, name)
@@ -153,87 +197,7 @@ func memberHint(table symbolTable, name ast.Name) string {
 		s.constructor.Data.Name, words.Standalone(s.name))
 }
 
-// lookupImported returns what the imports mean by a name, or nil.
-func (r *resolver) lookupImported(name ast.Name, k key) *symbol {
-	var meaning *symbol
-	ambiguous := false
-	for _, m := range r.imports {
-		s := m.provides(name.Qualifier, k)
-		switch {
-		case s == nil:
-			continue
-		case meaning == nil || s.isFaulty():
-			meaning = s
-		case s != meaning:
-			ambiguous = true
-		}
-		m.used[s] = true
-	}
-	if ambiguous && !meaning.isFaulty() {
-		r.ambiguousName(name, k)
-		return faulty(k, name.Span)
-	}
-	return meaning
-}
-
-func (r *resolver) ambiguousName(name ast.Name, k key) {
-	var modules []string
-	var related []diag.Label
-	for _, m := range r.imports {
-		if m.provides(name.Qualifier, k) == nil {
-			continue
-		}
-		modules = append(modules, m.source.Name)
-		if m.decl != nil {
-			related = append(related, r.label(m.decl.Span, fmt.Sprintf("this imports one `%s`", name))...)
-		}
-	}
-	last := modules[len(modules)-1]
-	d := r.report(diag.AmbiguousName, name.Span, "`%s` is ambiguous: it could come from %s", name, words.List(modules, "or"))
-	d.Related = related
-	d.Hint = fmt.Sprintf("Import one of them under its own name, as in `import %s as %s`, and write `%[2]s.%s`.",
-		last, aliasFor(last), name.Text)
-}
-
 // mayBeLost reports whether a name with this qualifier might have come from a failed import.
 func (r *resolver) mayBeLost(qualifier string) bool {
 	return slices.ContainsFunc(r.imports, func(m *importedModule) bool { return m.lossy && m.alias == qualifier })
-}
-
-// UnusedImports returns a warning for each import, or item of one, that nothing needed.
-// It is meant for a module without errors, after inference has resolved the properties.
-func (r *Result) UnusedImports() []diag.Diagnostic {
-	var warnings []diag.Diagnostic
-	warn := func(span diag.Span, message, hint string) {
-		warnings = append(warnings, diag.Diagnostic{
-			Code: diag.UnusedImport, File: r.Module.File, Span: span, Message: message, Hint: hint,
-		})
-	}
-	for _, m := range r.imports {
-		switch {
-		case r.Incomplete || m.decl == nil || m.decl.Items != nil && len(m.decl.Items.Items) == 0:
-		case len(m.used) == 0 && !r.mayServeSyntax(m):
-			warn(m.decl.Span, fmt.Sprintf("nothing from `%s` is used", m.source.Name), "The import can be removed.")
-		case m.decl.Items != nil:
-			for _, item := range m.decl.Items.Items {
-				if !m.usesItem(item) {
-					warn(item.Span, fmt.Sprintf("`%s` is imported but never used", item.Name), "It can be removed from the list.")
-				}
-			}
-		}
-	}
-	return warnings
-}
-
-// mayServeSyntax reports whether a library module, which has no prelude, may need an import for the
-// classes behind literals and `do`, or for instances at the predeclared types.
-func (r *Result) mayServeSyntax(m *importedModule) bool {
-	source := m.source.module
-	return r.Module.Library && m.decl.Items == nil && len(source.Classes)+len(source.Instances) > 0
-}
-
-func (m *importedModule) usesItem(item ast.Item) bool {
-	s := m.names[itemKey(item)]
-	return m.used[s] || (item.All || len(item.Members) > 0) &&
-		slices.ContainsFunc(s.members, func(member *symbol) bool { return m.used[member] })
 }

@@ -139,7 +139,7 @@ func (r *resolver) definable(class *symbol) []*symbol {
 	for _, source := range r.Interface.reachable {
 		if source.Name == class.class.Class.Module && !r.config.Library {
 			return slices.DeleteFunc(slices.Clone(class.members), func(method *symbol) bool {
-				return !r.reexportable(method) && (source.module.Library || !source.exports.has(method))
+				return !r.canName(method) && (source.module.Library || !source.exports.has(method))
 			})
 		}
 	}

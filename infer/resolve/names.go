@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -176,21 +177,24 @@ func (n *Names) Records() (records []*types.Con) {
 	return records
 }
 
-// Globals lists the top-level and imported names that can follow a qualifier, which may be empty.
+// Globals lists what the top-level and imported names mean after a qualifier, which may be empty.
+// It leaves out what is hidden, and gives an ambiguous name its first meaning.
 func (n *Names) Globals(qualifier string) []*Definition {
-	var tables []symbolTable
+	meanings := symbolTable{}
 	if qualifier == "" {
-		tables = append(tables, n.resolved.Interface.declared)
+		maps.Copy(meanings, n.resolved.Interface.declared)
 	}
-	for _, m := range n.resolved.imports {
-		if m.alias == qualifier {
-			tables = append(tables, m.names)
+	for _, m := range n.resolved.providers {
+		if m.alias != qualifier {
+			continue
+		}
+		for k := range m.names {
+			if meanings[k] == nil {
+				meanings[k] = n.resolved.choose(qualifier, k).symbol
+			}
 		}
 	}
-	if qualifier == "" {
-		tables = append(tables, predeclared)
-	}
-	return definitionsIn(tables...)
+	return definitionsIn(meanings)
 }
 
 // Qualifiers lists the names that imports are given with `as`.
@@ -209,42 +213,38 @@ func (i *Interface) Exports() []*Definition { return definitionsIn(i.exports) }
 // OwnExports lists what the module itself offers.
 func (n *Names) OwnExports() []*Definition { return definitionsIn(n.resolved.Interface.exports) }
 
-// definitionsIn gives each name its first meaning, and sorts them.
-func definitionsIn(tables ...symbolTable) (definitions []*Definition) {
-	seen := map[key]bool{}
-	for _, table := range tables {
-		for k, s := range table {
-			if d := definitionOf(s); d != nil && !seen[k] {
-				definitions, seen[k] = append(definitions, d), true
-			}
+// definitionsIn sorts the definitions of a table's symbols by name.
+func definitionsIn(table symbolTable) (definitions []*Definition) {
+	for _, s := range table {
+		if d := definitionOf(s); d != nil {
+			definitions = append(definitions, d)
 		}
 	}
-	slices.SortFunc(definitions, func(a, b *Definition) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Kind, b.Kind)) })
+	slices.SortFunc(definitions, func(a, b *Definition) int {
+		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Kind, b.Kind))
+	})
 	return definitions
 }
 
-// Spelling says how the module can write a type or class that another declares, if it can.
+// Spelling says how the module can write a type or class, if it can. The module that declares a
+// predeclared one is "".
 func (n *Names) Spelling(module, name string) (string, bool) {
 	k := typeKey(name)
-	means := func(qualifier string) bool {
-		if s := n.resolved.Interface.declared[k]; s != nil && qualifier == "" {
+	meansIt := func(qualifier string) bool {
+		if qualifier == "" && n.resolved.Interface.declared[k] != nil {
 			return module == n.resolved.Module.Name
 		}
-		found := false
-		for _, m := range n.resolved.imports {
-			if d := definitionOf(m.provides(qualifier, k)); d != nil && d.Module != module {
-				return false
-			} else if d != nil {
-				found = true
-			}
+		c := n.resolved.choose(qualifier, k)
+		if d := definitionOf(c.symbol); d != nil {
+			return !c.ambiguous && d.Module == module
 		}
-		return found || module == "" && qualifier == ""
+		return qualifier == "" && module == ""
 	}
-	if means("") {
+	if meansIt("") {
 		return name, true
 	}
 	for _, m := range n.resolved.imports {
-		if means(m.alias) {
+		if meansIt(m.alias) {
 			return m.alias + "." + name, true
 		}
 	}

@@ -95,19 +95,12 @@ func (r *resolver) noteItem(item ast.Item, s *symbol) {
 	}
 	r.names.mention(item.Name, definitionOf(s))
 	for _, name := range item.Members {
-		if member := memberNamed(s, name.Text); member != nil {
+		if member := symbolNamed(s.members, name.Text); member != nil {
 			r.names.mention(name, definitionOf(member))
 		} else if s.definition != nil {
 			r.names.mention(name, s.definition.properties[name.Text])
 		}
 	}
-}
-
-func memberNamed(parent *symbol, name string) *symbol {
-	if i := slices.IndexFunc(parent.members, func(s *symbol) bool { return s.name == name }); i >= 0 {
-		return parent.members[i]
-	}
-	return nil
 }
 
 // noteTypes completes the definitions of types, classes and constructors, and makes those of properties.
@@ -143,7 +136,7 @@ func (r *resolver) noteType(decl ast.Decl, name ast.Name) *symbol {
 }
 
 func (r *resolver) noteConstructor(data *symbol, written *ast.Constructor) {
-	s := memberNamed(data, written.Name.Text)
+	s := symbolNamed(data.members, written.Name.Text)
 	if s == nil {
 		return
 	}
@@ -175,7 +168,7 @@ func (r *resolver) noteBlock(b *block, decls []ast.Decl) {
 // noteMethods is noteBlock for the body of a class or of an instance.
 func (r *resolver) noteMethods(class *symbol, decls []ast.Decl, isClass bool) {
 	if r.names != nil {
-		r.noteRepeats(decls, isClass, func(name string) *symbol { return memberNamed(class, name) })
+		r.noteRepeats(decls, isClass, func(name string) *symbol { return symbolNamed(class.members, name) })
 	}
 }
 

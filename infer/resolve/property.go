@@ -1,5 +1,12 @@
 package resolve
 
+// This file tells inference which types could be the x of `x.name`. Properties are not imported:
+// they go with their type, unless its module seals it by keeping its constructors to itself.
+//
+// When nothing else gives the type of x, inference goes by how many types have the property. A type
+// that the library gains must not change that count for a program that was written before it, so
+// Owners and Visible leave out what a later release added, by the history in release.go.
+
 import (
 	"maps"
 	"slices"
@@ -11,81 +18,6 @@ import (
 // HasProperty reports whether some constructor of a data type has the named property.
 func HasProperty(data *types.Con, name string) bool {
 	return slices.ContainsFunc(data.Constructors, func(c *types.Constructor) bool { return c.Property(name) >= 0 })
-}
-
-// Owners returns every data type that has a named property and is not Sealed, visible or not.
-func (r *Result) Owners(property string) []*types.Con {
-	if r.properties == nil {
-		r.properties = map[string][]*types.Con{}
-		for _, source := range append(slices.Clip(r.Interface.reachable), r.Interface) {
-			for _, data := range source.module.Types {
-				if r.owns(source.Name) || !r.hides(source, data) {
-					r.indexProperties(data)
-				}
-			}
-		}
-	}
-	return r.properties[property]
-}
-
-func (r *Result) indexProperties(data *types.Con) {
-	for _, constructor := range data.Constructors {
-		for _, property := range constructor.Properties {
-			owners := r.properties[property.Name]
-			if constructor.Named && (len(owners) == 0 || owners[len(owners)-1] != data) {
-				r.properties[property.Name] = append(owners, data)
-			}
-		}
-	}
-}
-
-// Sealed reports whether a data type's module keeps its constructors, and so its properties, to itself.
-func (r *Result) Sealed(data *types.Con) bool {
-	return !r.owns(data.Module) && slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
-		return source.Name == data.Module && r.hides(source, data)
-	})
-}
-
-// hides also seals a type of an internal module, to programs, unless a public one passes its constructors on.
-func (r *Result) hides(home *Interface, data *types.Con) bool {
-	s := home.declared[typeKey(data.Name)]
-	if r.Module.Library || !home.isInternal() || s == nil {
-		return home.seals(data)
-	}
-	return !slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
-		return !source.isInternal() && slices.ContainsFunc(s.members, source.exports.has)
-	})
-}
-
-func (i *Interface) isInternal() bool {
-	return i.module.Library && strings.HasPrefix(i.Name, "scotch.internal.")
-}
-
-func (i *Interface) seals(data *types.Con) bool {
-	s := i.declared[typeKey(data.Name)]
-	return s != nil && !i.incomplete && !slices.ContainsFunc(s.members, i.exports.has)
-}
-
-// Visible reports whether the module can name a data type, with or without a qualifier.
-func (r *Result) Visible(data *types.Con) bool {
-	return data.Module == r.Module.Name ||
-		slices.ContainsFunc(r.imports, func(m *importedModule) bool { return m.dataSymbol(data) != nil })
-}
-
-// UseType counts the reading of a property as a use of the imports that make its type visible.
-func (r *Result) UseType(data *types.Con) {
-	for _, m := range r.imports {
-		if s := m.dataSymbol(data); s != nil {
-			m.used[s] = true
-		}
-	}
-}
-
-func (m *importedModule) dataSymbol(data *types.Con) *symbol {
-	if s := m.names[typeKey(data.Name)]; s != nil && s.data == data {
-		return s
-	}
-	return nil
 }
 
 // PropertyNames lists the properties of some constructors, each once.
@@ -103,8 +35,155 @@ func PropertyNames(constructors ...*types.Constructor) []string {
 	return names
 }
 
+// An ownerIndex holds, by the name of a property, the data types that have it and are not Sealed.
+// It is made when first needed.
+type ownerIndex struct {
+	all    map[string][]*types.Con
+	oldest map[string][]*types.Con // the answers that Owners has given
+}
+
+func (r *Result) allOwners() map[string][]*types.Con {
+	if r.owners.all != nil {
+		return r.owners.all
+	}
+	r.owners = ownerIndex{all: map[string][]*types.Con{}, oldest: map[string][]*types.Con{}}
+	for _, source := range r.Interface.withReachable() {
+		for _, data := range source.module.Types {
+			if r.owns(source.Name) || !r.sealedBy(source, data) {
+				r.owners.add(data)
+			}
+		}
+	}
+	return r.owners.all
+}
+
+func (x ownerIndex) add(data *types.Con) {
+	for _, constructor := range data.Constructors {
+		if !constructor.Named {
+			continue
+		}
+		for _, property := range constructor.Properties {
+			owners := x.all[property.Name]
+			if len(owners) == 0 || owners[len(owners)-1] != data {
+				x.all[property.Name] = append(owners, data)
+			}
+		}
+	}
+}
+
 // AllProperties lists, in alphabetical order, the names for which Owners has an answer.
-func (r *Result) AllProperties() []string {
-	r.Owners("")
-	return slices.Sorted(maps.Keys(r.properties))
+func (r *Result) AllProperties() []string { return slices.Sorted(maps.Keys(r.allOwners())) }
+
+// Owners returns the data types that have a named property and are not Sealed, Visible or not.
+// If they came within the module's reach in different releases, it returns only the oldest.
+func (r *Result) Owners(property string) []*types.Con {
+	all := r.allOwners()[property]
+	if len(all) <= 1 {
+		return all
+	}
+	if r.owners.oldest[property] == nil {
+		byRelease := map[release][]*types.Con{}
+		for _, data := range all {
+			added := r.readableSince(data, property)
+			byRelease[added] = append(byRelease[added], data)
+		}
+		r.owners.oldest[property] = byRelease[slices.Min(slices.Collect(maps.Keys(byRelease)))]
+	}
+	return r.owners.oldest[property]
+}
+
+// readableSince returns the release from which the module has been able to read any of some
+// properties of a data type: the earliest in which one of the program's imports led to it.
+func (r *Result) readableSince(data *types.Con, properties ...string) release {
+	if r.Module.Library || !r.Index.IsLibrary(data.Module) {
+		return original
+	}
+	since := published().unreleased
+	for _, source := range r.importedLibrary() {
+		if source.reach(data.Module) == nil {
+			continue
+		}
+		for _, property := range properties {
+			since = min(since, published().added(propertyEntry(source.Name, data.Name, property)))
+		}
+	}
+	return since
+}
+
+// importedLibrary lists the public standard modules that are imported by this module, or by those
+// that it reaches outside the library.
+func (r *Result) importedLibrary() (sources []*Interface) {
+	imports := slices.Clip(r.imports)
+	for _, source := range r.Interface.reachable {
+		if !source.module.Library {
+			imports = append(imports, source.imports...)
+		}
+	}
+	for _, m := range imports {
+		isPublic := m.source != nil && m.source.module.Library && !m.source.isInternal()
+		if isPublic && !slices.Contains(sources, m.source) {
+			sources = append(sources, m.source)
+		}
+	}
+	return sources
+}
+
+// Visible reports whether the module can name a data type, with or without a qualifier. An import
+// does not count if it gained the name in a later release than the module gained the properties.
+func (r *Result) Visible(data *types.Con) bool {
+	if data.Module == r.Module.Name {
+		return true
+	}
+	return slices.ContainsFunc(r.imports, func(m *importedModule) bool {
+		s := m.dataSymbol(data)
+		if s == nil {
+			return false
+		}
+		added := m.added(s.key)
+		return added == original || added <= r.readableSince(data, PropertyNames(data.Constructors...)...)
+	})
+}
+
+// UseType counts the reading of a property as a use of the imports that name its type.
+func (r *Result) UseType(data *types.Con) {
+	for _, m := range r.imports {
+		if s := m.dataSymbol(data); s != nil {
+			m.used[s] = true
+		}
+	}
+}
+
+// dataSymbol returns the symbol by which the import names a data type, or nil.
+func (m *importedModule) dataSymbol(data *types.Con) *symbol {
+	if s := m.names[typeKey(data.Name)]; s != nil && s.data == data {
+		return s
+	}
+	return nil
+}
+
+// Sealed reports whether a data type's module keeps its constructors, and so its properties, to itself.
+func (r *Result) Sealed(data *types.Con) bool {
+	return !r.owns(data.Module) && slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
+		return source.Name == data.Module && r.sealedBy(source, data)
+	})
+}
+
+// sealedBy is Sealed for a type of another module, home. Programs cannot import an internal module,
+// so to them its types are sealed unless a public module passes their constructors on.
+func (r *Result) sealedBy(home *Interface, data *types.Con) bool {
+	s := home.declared[typeKey(data.Name)]
+	if s == nil {
+		return false
+	}
+	offersConstructors := func(source *Interface) bool { return slices.ContainsFunc(s.members, source.exports.has) }
+	if r.Module.Library || !home.isInternal() {
+		return !home.incomplete && !offersConstructors(home)
+	}
+	return !slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
+		return !source.isInternal() && offersConstructors(source)
+	})
+}
+
+func (i *Interface) isInternal() bool {
+	return i.module.Library && strings.HasPrefix(i.Name, "scotch.internal.")
 }

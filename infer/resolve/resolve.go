@@ -5,15 +5,17 @@ package resolve
 
 import (
 	"fmt"
+	"slices"
 
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // Prelude is the module that every module outside the library imports without saying so.
-const Prelude = "scotch.prelude"
+const Prelude = string(known.Prelude)
 
 // A Config is what the checker needs to know beyond the text of a module.
 type Config struct {
@@ -47,6 +49,23 @@ type Interface struct {
 	reachable     []*Interface      // what it imports, directly or not
 	incomplete    bool              // errors may have cost it some exports
 	lostInstances bool
+	// added holds the exports that a `(..)` in the export list covers only since some later release
+	// of the library, with that release. It is empty for a module of the library itself.
+	added map[key]release
+}
+
+// withReachable lists the module after all that it imports, directly or not.
+func (i *Interface) withReachable() []*Interface { return append(slices.Clip(i.reachable), i) }
+
+// reach returns the named module if it is among withReachable, or else nil.
+func (i *Interface) reach(module string) *Interface {
+	if at := slices.IndexFunc(i.reachable, func(source *Interface) bool { return source.Name == module }); at >= 0 {
+		return i.reachable[at]
+	}
+	if i.Name == module {
+		return i
+	}
+	return nil
 }
 
 // A Result is a module that is ready for type inference.
@@ -61,11 +80,13 @@ type Result struct {
 	// LostInstances says that the text that had errors may have declared some instances.
 	LostInstances bool
 
-	imports    []*importedModule
-	properties map[string][]*types.Con // see Owners
-	continued  []*Interface
-	inherited  symbolTable // what those declare
-	names      *Names
+	imports   []*importedModule
+	providers []*importedModule
+	hidings   []hiding
+	owners    ownerIndex
+	continued []*Interface
+	inherited symbolTable // what those declare
+	names     *Names
 }
 
 // Annotated is `(Expr :: Written)` with no type variables of its own. Inference replaces it by Expr.
@@ -162,8 +183,24 @@ func (r *resolver) duplicate(first, second diag.Span, format string, args ...any
 	return d
 }
 
-// LibraryClass returns a class that some syntax stands for, such as Num for a number. If no import
-// leads to it, the result is nil, with a diagnostic unless the cause has been reported already.
+// Class returns a class that some syntax stands for, such as Num for a number. If no import leads
+// to it, the result is nil, with a diagnostic unless the cause has been reported already.
+func (r *Result) Class(row *known.Class, span diag.Span) (*types.Class, []diag.Diagnostic) {
+	if class := r.Index.Class(row); class != nil || r.Incomplete {
+		return class, nil
+	}
+	return nil, r.notImported(row.Name, span)
+}
+
+// Type is Class for a type.
+func (r *Result) Type(row *known.Type, span diag.Span) (*types.Con, []diag.Diagnostic) {
+	if con := r.Index.Type(row); con != nil || r.Incomplete {
+		return con, nil
+	}
+	return nil, r.notImported(row.Name, span)
+}
+
+// LibraryClass is Class by a bare name.
 func (r *Result) LibraryClass(name string, span diag.Span) (*types.Class, []diag.Diagnostic) {
 	if class := r.Index.LibraryClass(name); class != nil || r.Incomplete {
 		return class, nil

@@ -1,22 +1,25 @@
 package resolve
 
+// This file finds what a name means. From the inside out, it looks at the local variables, the
+// module's own declarations, those of the modules that it continues, and then the imports and the
+// predeclared names, among which hiding.go chooses.
+
 import (
-	"fmt"
 	"strings"
 
-	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
 
 // A scope holds the local variables around the expression that is being resolved.
 type scope struct {
-	locals map[string]*symbol
-	bound  []*symbol // the locals and those that they shadow, innermost last
+	locals map[string]*symbol // the innermost of each name
+	bound  []*symbol          // the locals and those that they shadow, innermost last
 	// delay counts the enclosing functions, `lazy`s and later `do` statements, whose code does not
 	// run when the code around it does.
 	delay int
 }
 
+// bind adds a local to the innermost scope.
 func (s *scope) bind(local *symbol) {
 	local.shadowed = s.locals[local.name]
 	s.locals[local.name] = local
@@ -24,7 +27,7 @@ func (s *scope) bind(local *symbol) {
 }
 
 // enter starts a scope, and returns the mark that ends it.
-func (s *scope) enter() int { return len(s.bound) }
+func (s *scope) enter() (mark int) { return len(s.bound) }
 
 // leave ends the scopes that were entered since mark, and notes their unused variables.
 func (r *resolver) leave(mark int) {
@@ -35,51 +38,22 @@ func (r *resolver) leave(mark int) {
 		} else {
 			r.locals[local.name] = local.shadowed
 		}
-		if !local.used && local.value != nil && !strings.HasPrefix(local.name, "_") {
+		mayGoUnused := local.isFaulty() || strings.HasPrefix(local.name, "_")
+		if !local.used && !mayGoUnused {
 			r.unused = append(r.unused, r.unusedVariable(local))
 		}
 	}
 	r.bound = r.bound[:mark]
 }
 
-func (r *resolver) unusedVariable(local *symbol) diag.Diagnostic {
-	d := diag.Diagnostic{
-		Code: diag.UnusedVariable, File: r.file, Span: local.span,
-		Message: fmt.Sprintf("`%s` is never used", local.name),
-		Hint:    fmt.Sprintf("If that is intended, write `_` or `_%s`.", local.name),
-	}
-	if ast.IsOperator(local.name) || local.owner != nil && local.owner.binding.Pattern == nil {
-		d.Hint = "Its definition can be removed."
-	}
-	return d
-}
-
-// topLevel resolves one top-level declaration. An error in it may well be a misspelt use of a
-// variable, so its unused variables are reported only if it has none.
-func (r *resolver) topLevel(resolve func()) {
-	errors := r.errors
-	resolve()
-	if r.errors == errors && !r.broken {
-		r.add(r.unused...)
-	}
-	r.unused = r.unused[:0]
-}
-
-// find returns the meaning of a name, or nil, and has no effect. Of two meanings it takes the first.
+// find returns the meaning of a name, or nil, and has no effect. Of an ambiguous name's meanings
+// it takes the first.
 func (r *resolver) find(name ast.Name, isType bool) *symbol {
 	k := key{name.Text, isType}
 	if s := r.findDeclared(name.Qualifier, k); s != nil {
 		return s
 	}
-	for _, imported := range r.imports {
-		if s := imported.provides(name.Qualifier, k); s != nil {
-			return s
-		}
-	}
-	if name.Qualifier == "" {
-		return predeclared[k]
-	}
-	return nil
+	return r.choose(name.Qualifier, k).symbol
 }
 
 // findDeclared looks among the locals and the module's own declarations.
@@ -104,6 +78,7 @@ func (r *resolver) lookup(name ast.Name, isType bool) *symbol {
 	return s
 }
 
+// meaning is lookup without the note for an editor.
 func (r *resolver) meaning(name ast.Name, isType bool) *symbol {
 	k := key{name.Text, isType}
 	if s := r.findDeclared(name.Qualifier, k); s != nil {
@@ -111,9 +86,6 @@ func (r *resolver) meaning(name ast.Name, isType bool) *symbol {
 		return s
 	}
 	if s := r.lookupImported(name, k); s != nil {
-		return s
-	}
-	if s := predeclared[k]; s != nil && name.Qualifier == "" {
 		return s
 	}
 	if r.mayBeLost(name.Qualifier) {
@@ -125,8 +97,10 @@ func (r *resolver) meaning(name ast.Name, isType bool) *symbol {
 }
 
 // use records that the declarations being resolved need one of the module's own symbols.
+// A recursive use is a dependency, but does not save the symbol from being unused.
 func (r *resolver) use(s *symbol) {
-	if s.owner == nil || s.owner.block.current != s.owner {
+	isRecursive := s.owner != nil && s.owner.block.current == s.owner
+	if !isRecursive {
 		s.used = true
 	}
 	if s.owner != nil {
@@ -134,6 +108,7 @@ func (r *resolver) use(s *symbol) {
 	}
 }
 
+// fixity returns the declared fixity of whatever an operator means here.
 func (r *resolver) fixity(op ast.Name) ast.Fixity {
 	if s := r.find(op, false); s != nil {
 		return s.fixity

@@ -75,12 +75,20 @@ func (t symbolTable) parent(s *symbol) *symbol {
 	return nil
 }
 
-func memberNames(members []*symbol) []string {
-	names := make([]string, len(members))
-	for i, member := range members {
-		names[i] = member.name
+func namesOf(symbols []*symbol) []string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = s.name
 	}
 	return names
+}
+
+// symbolNamed returns the first of some symbols with a name, or nil.
+func symbolNamed(symbols []*symbol, name string) *symbol {
+	if i := slices.IndexFunc(symbols, func(s *symbol) bool { return s.name == name }); i >= 0 {
+		return symbols[i]
+	}
+	return nil
 }
 
 // predeclared is the outermost scope. It is never modified.

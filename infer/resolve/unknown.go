@@ -114,8 +114,8 @@ func (r *resolver) slipHint(name ast.Name, k key) string {
 	case other == nil:
 	case other.constructor != nil:
 		return fmt.Sprintf("`%s` is a constructor. Its type is `%s`.", name, other.constructor.Data.Name)
-	case other.data != nil && len(other.members) > 0 && r.reexportable(other.members[0]):
-		return fmt.Sprintf("`%s` is a type. Its values are made with %s.", name, words.Some(memberNames(other.members), "or"))
+	case other.data != nil && len(other.members) > 0 && r.canName(other.members[0]):
+		return fmt.Sprintf("`%s` is a type. Its values are made with %s.", name, words.Some(namesOf(other.members), "or"))
 	}
 	if owners := r.Owners(k.name); len(owners) > 0 && !k.isType {
 		return fmt.Sprintf("`%s` is a property of `%s`. Read it with `x.%[1]s`, or use `(.%[1]s)` as a function.", name, owners[0].Name)
@@ -183,7 +183,7 @@ func (r *resolver) spellingHint(name ast.Name, k key) string {
 	var candidates []string
 	if name.Qualifier == "" {
 		if !k.isType {
-			candidates = memberNames(r.bound)
+			candidates = namesOf(r.bound)
 			slices.Reverse(candidates)
 		}
 		candidates = slices.Concat(candidates, r.Interface.declared.names(k.isType), predeclared.names(k.isType))
