@@ -1,6 +1,6 @@
 package main
 
-// A fault is a small edit that makes the compiler wrong.
+// A fault is a small edit that makes the compiler wrong. One with no file is the control, and changes nothing.
 type fault struct {
 	name, file   string
 	right, wrong string // right occurs once in the file
