@@ -10,6 +10,7 @@ func (g *generator) between(low, high int) int { return low + g.IntN(high-low+1)
 
 func oneOf[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
+// An option is one way to make something. It gives the zero value if it does not apply.
 type option[T any] struct {
 	weight int
 	make   func() T
@@ -27,7 +28,8 @@ func weighted[T comparable](g *generator, options []option[T]) (result T) {
 		for roll := g.IntN(total); roll >= options[i].weight; i++ {
 			roll -= options[i].weight
 		}
-		total, options[i].weight = total-options[i].weight, 0
+		total -= options[i].weight
+		options[i].weight = 0
 		result = options[i].make()
 	}
 	return result

@@ -7,7 +7,9 @@ import "slices"
 func (g *generator) declareClass(size int) {
 	class, self := g.fresh("Class"), named("k")
 	methods := repeat(g.between(1, 3), func() function {
-		return function{g.fresh("method"), append([]*typ{self}, repeat(g.between(1, 3), func() *typ { return g.typeOver([]*typ{self}, 0) })...)}
+		name := g.fresh("method")
+		rest := repeat(g.between(1, 3), func() *typ { return g.typeOver([]*typ{self}, 0) })
+		return function{name, append([]*typ{self}, rest...)}
 	})
 	// The last of each method's params is its result.
 	at := func(t *typ, methods []function) scope {
@@ -38,7 +40,8 @@ func (g *generator) declareClass(size int) {
 			continue
 		}
 		instances[head.name] = true
-		t, s := named(head.name, repeat(len(head.args), func() *typ { return named(g.fresh("k")) })...), g.globals
+		t := named(head.name, repeat(len(head.args), func() *typ { return named(g.fresh("k")) })...)
+		s := g.globals
 		for _, arg := range t.args {
 			s = s.with(at(arg, methods)...)
 		}
@@ -48,5 +51,7 @@ func (g *generator) declareClass(size int) {
 		}
 		g.emit("instance " + context(t.args, class) + class + " " + t.String() + " where " + block(members...))
 	}
-	g.class, g.instances, g.globals = class, instances, g.globals.with(at(self, methods)...)
+	g.class = class
+	g.instances = instances
+	g.globals = g.globals.with(at(self, methods)...)
 }

@@ -37,7 +37,8 @@ func declareKnownData() map[string]*data {
 		for _, c := range mapped(constructors, parseType) {
 			d.constructors = append(d.constructors, constructor{name: c.name, fields: c.args})
 		}
-		known[d.name], d.group = d, []*typ{d.typ}
+		d.group = []*typ{d.typ}
+		known[d.name] = d
 	}
 	return known
 }
@@ -87,27 +88,33 @@ func (g *generator) declareData() {
 	for _, self := range group {
 		d := &data{typ: self, group: group}
 		for i := range oneOf(g, 1, 1, 2, 2, 3, 5) {
-			c := constructor{name: g.fresh("C")}
-			c.fields = repeat(oneOf(g, 0, 1, 1, 1, 2, 2, 3, 3, 4, g.between(5, 14)), func() *typ { return g.fieldType(params) })
-			if i == 0 && len(params) > 0 && params[0].name == "m" {
-				c.fields = append(c.fields, params[0].applied(params[1])) // which settles the kind of m
-			}
-			if i > 0 && g.chance(25) {
-				c.fields = []*typ{oneOf(g, scalars...)} // which may be packed into a reference
-			} else if recursive {
-				for range oneOf(g, 0, min(i, 1), 1, min(i, 2)) {
-					c.fields = slices.Insert(c.fields, g.IntN(len(c.fields)+1), g.recursiveField(oneOf(g, group...), i == 0))
-				}
-			}
-			if len(c.fields) > 0 && g.chance(40) {
-				c.properties = repeat(len(c.fields), func() string { return g.fresh("at") })
-			}
-			d.constructors = append(d.constructors, c)
+			d.constructors = append(d.constructors, g.newConstructor(i, params, group, recursive))
 		}
 		g.data[self.name] = d
-		g.emit("data " + strings.Trim(self.String(), "()") + " = " + strings.Join(mapped(d.constructors, constructor.declaration), "\n  | "))
+		alternatives := strings.Join(mapped(d.constructors, constructor.declaration), "\n  | ")
+		g.emit("data " + strings.Trim(self.String(), "()") + " = " + alternatives)
 	}
 	g.declared = append(g.declared, group...)
+}
+
+// newConstructor makes constructor number i of a type in a group.
+func (g *generator) newConstructor(i int, params, group []*typ, recursive bool) constructor {
+	c := constructor{name: g.fresh("C")}
+	c.fields = repeat(oneOf(g, 0, 1, 1, 1, 2, 2, 3, 3, 4, g.between(5, 14)), func() *typ { return g.fieldType(params) })
+	if i == 0 && len(params) > 0 && params[0].name == "m" {
+		c.fields = append(c.fields, params[0].applied(params[1])) // which settles the kind of m
+	}
+	if i > 0 && g.chance(25) {
+		c.fields = []*typ{oneOf(g, scalars...)} // which may be packed into a reference
+	} else if recursive {
+		for range oneOf(g, 0, min(i, 1), 1, min(i, 2)) {
+			c.fields = slices.Insert(c.fields, g.IntN(len(c.fields)+1), g.recursiveField(oneOf(g, group...), i == 0))
+		}
+	}
+	if len(c.fields) > 0 && g.chance(40) {
+		c.properties = repeat(len(c.fields), func() string { return g.fresh("at") })
+	}
+	return c
 }
 
 func (c constructor) declaration() string {

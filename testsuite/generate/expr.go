@@ -93,7 +93,8 @@ func (g *generator) literal(t *typ) string {
 func (g *generator) lambda(t *typ, size int, s scope) string {
 	var patterns []string
 	for more := true; more; more = t.isFunction() && s.canConstruct(t) && g.chance(60) {
-		patterns, t = append(patterns, g.sure(t.args[0], &s)), t.args[1]
+		patterns = append(patterns, g.irrefutable(t.args[0], &s))
+		t = t.args[1]
 	}
 	return `(\` + strings.Join(patterns, " ") + " -> " + g.expr(t, size-1, s) + ")"
 }
@@ -119,7 +120,7 @@ func (g *generator) locals(size int, s *scope) string {
 			continue
 		}
 		value, t := g.subject(g.share(size, count), *s)
-		declarations = append(declarations, "("+g.sure(t, s)+") = "+value)
+		declarations = append(declarations, "("+g.irrefutable(t, s)+") = "+value)
 	}
 	g.Shuffle(len(declarations), func(i, j int) { declarations[i], declarations[j] = declarations[j], declarations[i] })
 	return block(declarations...)
@@ -147,7 +148,7 @@ func (g *generator) statement(monad *typ, size int, s *scope) string {
 	}
 	t := g.someType(*s)
 	action := g.expr(monad.applied(t), size+1, *s)
-	return g.sure(t, s) + " <- " + action
+	return g.irrefutable(t, s) + " <- " + action
 }
 
 func (g *generator) comprehension(t *typ, size int, s scope) string {

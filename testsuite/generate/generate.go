@@ -31,21 +31,23 @@ import scotch.data.stream as Streams`
 
 type generator struct {
 	*rand.Rand
-	source               strings.Builder
-	names                int
-	mayFail, usesLibrary bool
+	source      strings.Builder
+	names       int  // how many fresh ones have been made
+	mayFail     bool // the program may use forms that fail at run time
+	usesLibrary bool // it has libraryImports
 
-	data      map[string]*data
-	declared  []*typ // the program's own types
-	class     string // the program's own class, if it has one yet
-	instances map[string]bool
+	data      map[string]*data // every type whose constructors are known, by name
+	declared  []*typ           // the program's own types
+	class     string           // the program's own class, if it has one yet
+	instances map[string]bool  // the type constructors that have an instance of it
 	globals   scope
 }
 
 // Program returns the source of a module of that name, which exports `main`.
 func Program(name string, seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), data: declareKnownData()}
-	g.mayFail, g.usesLibrary = g.chance(25), g.chance(12)
+	g.mayFail = g.chance(25)
+	g.usesLibrary = g.chance(12)
 	size := oneOf(g, 5, 8, 8, 12, 20)
 	g.emit("module " + name + " (main)")
 	g.emit(imports)
@@ -77,7 +79,8 @@ func (g *generator) emit(declaration string) { g.source.WriteString(declaration 
 
 func (g *generator) declareConstant(size int) {
 	constant := &entry{code: g.fresh("constant"), t: g.someType(g.globals)}
-	g.emit(constant.code + " :: " + constant.t.String() + "\n" + constant.code + " = " + indentRest(g.expr(constant.t, size/2, g.globals)))
+	value := g.expr(constant.t, size/2, g.globals)
+	g.emit(constant.code + " :: " + constant.t.String() + "\n" + constant.code + " = " + indentRest(value))
 	g.globals = g.globals.with(constant)
 }
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// sure makes a pattern that cannot fail, and adds its variables to s.
-func (g *generator) sure(t *typ, s *scope) string {
+// irrefutable makes a pattern that cannot fail, and adds its variables to s.
+func (g *generator) irrefutable(t *typ, s *scope) string {
 	return g.pattern(t, oneOf(g, 0, 0, 1, 2), false, s)
 }
 
@@ -112,9 +112,10 @@ func (g *generator) clauses(m matching, size int, s scope) (clauses []string) {
 			case mayFail && (j == 0 || g.chance(40)):
 				patterns = append(patterns, g.pattern(t, g.between(1, 3), true, &inner))
 			case j == 0 && constructors != nil:
-				patterns = append(patterns, g.destructure(constructors[i-partial], func(field *typ) string { return g.sure(field, &inner) }, &inner))
+				field := func(t *typ) string { return g.irrefutable(t, &inner) }
+				patterns = append(patterns, g.destructure(constructors[i-partial], field, &inner))
 			default:
-				patterns = append(patterns, g.sure(t, &inner))
+				patterns = append(patterns, g.irrefutable(t, &inner))
 			}
 			if j == 0 && m.recursion != nil {
 				inner = inner.with(m.recursion(inner[len(s):])...)

@@ -17,6 +17,7 @@ type rule struct {
 	mayFail, usesLibrary bool
 }
 
+// A hole is a place in a template for an expression of type t, which may use the bound names.
 type hole struct {
 	t     *typ
 	bound []entry
@@ -33,7 +34,8 @@ var specificRules, generalRules = parseRules(ruleText)
 
 func parseRules(text string) (specific, general []rule) {
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line == "" || strings.HasPrefix(line, "//") {
+		line = strings.TrimSpace(line)
+		if line == "" || strings.HasPrefix(line, "//") {
 			continue
 		}
 		line, mayFail := strings.CutPrefix(line, "!")
@@ -61,7 +63,12 @@ func parseHole(text string) hole {
 func (g *generator) byRule(rules []rule, t *typ, size int, s scope) string {
 	var options []option[string]
 	for _, r := range rules {
-		if sub := (substitution{}); (g.mayFail || !r.mayFail) && (g.usesLibrary || !r.usesLibrary) && g.match(sub, r.result, t) {
+		if r.mayFail && !g.mayFail || r.usesLibrary && !g.usesLibrary {
+			continue
+		}
+		sub := substitution{}
+		fits := g.match(sub, r.result, t)
+		if fits {
 			weight := 4
 			if r.mayFail || r.result.name == "m" {
 				weight = 1
@@ -74,6 +81,7 @@ func (g *generator) byRule(rules []rule, t *typ, size int, s scope) string {
 	return weighted(g, options)
 }
 
+// expand fills in a rule's template. It gives "" if some hole cannot be filled.
 func (g *generator) expand(r rule, sub substitution, size int, s scope) string {
 	wanted := mapped(r.holes, func(h hole) *typ { return h.t })
 	if !g.settle(sub, wanted, s) || !s.canMakeAll(mapped(wanted, sub.apply)) {

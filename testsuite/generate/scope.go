@@ -11,7 +11,7 @@ type entry struct {
 	t         *typ
 	countdown bool // it first takes a small Int, which t leaves out
 	part      bool // a pattern found it inside a constructor
-	uses      int
+	uses      int  // so far
 }
 
 // A scope has the newest entry last.
@@ -21,7 +21,8 @@ func (s scope) with(entries ...*entry) scope { return slices.Concat(s, entries) 
 
 // types lists those of the entries that have no flexible variables.
 func (s scope) types() []*typ {
-	return slices.DeleteFunc(mapped(s, func(e *entry) *typ { return e.t }), func(t *typ) bool { return t.contains((*typ).isFlexible) })
+	all := mapped(s, func(e *entry) *typ { return e.t })
+	return slices.DeleteFunc(all, func(t *typ) bool { return t.contains((*typ).isFlexible) })
 }
 
 // canMake reports whether there is an expression of type t. Every type that is asked for passes it.
@@ -63,7 +64,9 @@ func (g *generator) settle(sub substitution, wanted []*typ, s scope) bool {
 	present := s.types()
 	for _, t := range slices.Backward(wanted) {
 		for range min(3, len(present)) {
-			if trial := maps.Clone(sub); g.match(trial, t, recent(g, present)) {
+			trial := maps.Clone(sub)
+			matched := g.match(trial, t, recent(g, present))
+			if matched {
 				maps.Copy(sub, trial)
 				break
 			}
@@ -87,15 +90,19 @@ func (g *generator) use(t *typ, size int, s scope) string {
 	var options []option[string]
 	for i, e := range s {
 		var params []*typ
-		for result := e.t; ; params, result = append(slices.Clip(params), result.args[0]), result.args[1] {
-			if sub, params := (substitution{}), params; g.match(sub, result, t) && (size >= 0 || len(params) == 0 && !e.countdown || e.t.equals(t)) {
+		for result := e.t; ; result = result.args[1] {
+			sub, given := substitution{}, params
+			fits := g.match(sub, result, t)
+			affordable := size >= 0 || len(params) == 0 && !e.countdown || e.t.equals(t)
+			if fits && affordable {
 				options = append(options, option[string]{e.appeal(len(s)-i, result), func() string {
-					return annotateIf(result.needsAnnotation(), g.call(e, params, sub, size, s), t)
+					return annotateIf(result.needsAnnotation(), g.call(e, given, sub, size, s), t)
 				}})
 			}
 			if !result.isFunction() {
 				break
 			}
+			params = append(slices.Clip(params), result.args[0])
 		}
 	}
 	return weighted(g, options)
@@ -158,7 +165,8 @@ func (g *generator) saturate(e *entry, size int, s scope) (string, *typ) {
 	var params []*typ
 	result, sub := e.t, substitution{}
 	for result.isFunction() && g.chance(95) {
-		params, result = append(params, result.args[0]), result.args[1]
+		params = append(params, result.args[0])
+		result = result.args[1]
 	}
 	if !g.settle(sub, append([]*typ{result}, params...), s) {
 		return "", nil

@@ -94,12 +94,14 @@ func (s substitution) apply(t *typ) *typ {
 	return named(t.name, args...)
 }
 
-// match extends s so that it makes general equal to specific. If it cannot, s is spoiled.
+// match extends s so that it makes general equal to specific. If it cannot, s may be left half extended.
 func (g *generator) match(s substitution, general, specific *typ) bool {
 	spare := len(specific.args) - len(general.args)
 	if general.isFlexible() && spare >= 0 {
 		head := named(specific.name, specific.args[:spare]...)
-		if bound, ok := s[general.name]; ok && !bound.equals(head) || !g.admits(general.name[0], head) {
+		bound, isBound := s[general.name]
+		conflicts := isBound && !bound.equals(head)
+		if conflicts || !g.admits(general.name[0], head) {
 			return false
 		}
 		s[general.name] = head
