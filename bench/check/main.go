@@ -1,10 +1,11 @@
-// Command check times `scotch check` beside `ghc -fno-code` on the same generated program,
-// and exits with 1 if a target is missed. Run it with `make bench-check`.
+// Command check times `scotch check` beside `ghc -fno-code` on the same generated program, and prints the tables
+// for docs/benchmarks.md. It exits with 1 if a target is missed. Run it with `make bench-check`.
 package main
 
 import (
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"path/filepath"
@@ -15,58 +16,75 @@ import (
 
 var (
 	scotch = flag.String("scotch", "scotch", "the compiler to measure")
-	runs   = flag.Int("runs", 7, "runs of each command, of which the median counts")
-	keep   = flag.String("keep", "", "write the programs to this folder, and leave them there")
+	runs   = flag.Int("runs", 9, "runs of each command, of which the median counts")
+	keep   = flag.String("keep", "", "write the programs to this `folder`, and leave them there")
+)
+
+// lengths are those of the programs, in lines. GHC checks the first, and growth is measured where one is ten times another.
+var lengths = []int{5_000, 10_000, 50_000, 100_000}
+
+// The targets.
+const (
+	shareOfGHCLimit = 1.0 / 20
+	growthLimit     = 12  // in time and in memory, for ten times the code
+	megabytesLimit  = 500 // for the longest program
 )
 
 // A subject is one checker on one program, with what each run of it cost.
 type subject struct {
-	checker, extension string
-	command            []string
-	lines              int
+	checker   string   // as the report names it
+	command   []string // less the file
+	extension string
+	lines     int
 	measure.Samples
+}
+
+func (s *subject) seconds() float64   { return measure.Median(s.Wall) }
+func (s *subject) megabytes() float64 { return measure.Median(s.Megabytes) }
+
+func (s *subject) path(folder string) string {
+	return filepath.Join(folder, fmt.Sprint("lines", s.lines, s.extension))
 }
 
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
-	ghc := &subject{checker: "ghc -fno-code", command: []string{"ghc", "-v0", "-fno-code"}, extension: ".hs", lines: 5_000}
-	subjects, ours := []*subject{ghc}, map[int]*subject{}
-	for _, lines := range []int{5_000, 10_000, 50_000, 100_000} {
-		ours[lines] = &subject{checker: "scotch check", command: []string{*scotch, "check"}, extension: ".scotch", lines: lines}
-		subjects = append(subjects, ours[lines])
+	ghc := &subject{checker: "ghc -fno-code", command: []string{"ghc", "-v0", "-fno-code"}, extension: ".hs", lines: lengths[0]}
+	var ours []*subject
+	for _, lines := range lengths {
+		ours = append(ours, &subject{checker: "scotch check", command: []string{*scotch, "check"}, extension: ".scotch", lines: lines})
 	}
+	subjects := append([]*subject{ghc}, ours...)
 	if err := measureAll(subjects); err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println("| checker | lines | elapsed | processor time | peak memory |\n|---|--:|--:|--:|--:|")
-	for _, s := range subjects {
-		fmt.Printf("| `%s` | %d | %.3f s | %.3f s | %.0f MB |\n", s.checker, s.lines, measure.Median(s.Wall), measure.Median(s.CPU), measure.Median(s.Megabytes))
-	}
-	if !measure.PrintTargets(os.Stdout, targets(ghc, ours)) {
+	printSubjects(os.Stdout, subjects)
+	targets := checkTargets(ghc, ours)
+	measure.PrintTargets(os.Stdout, targets)
+	if !measure.AllMet(targets) {
 		os.Exit(1)
 	}
 }
 
 // measureAll takes the subjects in turn, so that a change in the machine's load falls on all of them.
-func measureAll(subjects []*subject) (err error) {
+func measureAll(subjects []*subject) error {
 	folder := *keep
 	if folder == "" {
-		if folder, err = os.MkdirTemp("", "scotch-bench-"); err != nil {
+		scratch, err := os.MkdirTemp("", "scotch-bench-")
+		if err != nil {
 			return err
 		}
-		defer os.RemoveAll(folder)
+		defer os.RemoveAll(scratch)
+		folder = scratch
 	}
 	for _, s := range subjects {
-		path := filepath.Join(folder, fmt.Sprint("lines", s.lines, s.extension))
-		if err := generate.Write(path, generate.Copies(s.lines), 3); err != nil {
+		if err := generate.Write(s.path(folder), generate.Copies(s.lines), 0); err != nil {
 			return err
 		}
-		s.command = append(s.command, path)
 	}
 	for range max(*runs, 1) {
 		for _, s := range subjects {
-			if _, err := s.Run("", s.command...); err != nil {
+			if _, err := s.Run(os.DevNull, append(s.command, s.path(folder))...); err != nil {
 				return err
 			}
 		}
@@ -74,16 +92,30 @@ func measureAll(subjects []*subject) (err error) {
 	return nil
 }
 
-func targets(ghc *subject, ours map[int]*subject) (all []measure.Target) {
-	row := func(what string, measured, limit float64) {
-		all = append(all, measure.Target{What: what, Measured: measured, Limit: limit})
+func printSubjects(out io.Writer, subjects []*subject) {
+	fmt.Fprintln(out, "| checker | lines | elapsed | processor time | peak memory |\n|---|--:|--:|--:|--:|")
+	for _, s := range subjects {
+		fmt.Fprintf(out, "| `%s` | %s | %.3f s | %.3f s | %.0f MB |\n",
+			s.checker, measure.Count(s.lines), s.seconds(), measure.Median(s.CPU), s.megabytes())
 	}
-	row("share of GHC's time, 5000 lines", measure.Median(ours[5_000].Wall)/measure.Median(ghc.Wall), 1.0/20)
-	for _, lines := range []int{5_000, 10_000} {
-		small, large := ours[lines], ours[10*lines]
-		row(fmt.Sprintf("growth in time, %d to %d lines", lines, 10*lines), measure.Median(large.Wall)/measure.Median(small.Wall), 12)
-		row(fmt.Sprintf("growth in memory, %d to %d lines", lines, 10*lines), measure.Median(large.Megabytes)/measure.Median(small.Megabytes), 12)
+}
+
+// checkTargets takes a subject of ours for each of lengths.
+func checkTargets(ghc *subject, ours []*subject) []measure.Target {
+	shortest, longest := ours[0], ours[len(ours)-1]
+	targets := []measure.Target{
+		measure.AtMost(shareOfGHCLimit, shortest.seconds()/ghc.seconds(), "share of GHC's time, %s lines", measure.Count(ghc.lines)),
 	}
-	row("MB for 100000 lines", measure.Median(ours[100_000].Megabytes), 500)
-	return all
+	for _, small := range ours {
+		for _, large := range ours {
+			if large.lines != 10*small.lines {
+				continue
+			}
+			span := fmt.Sprintf("%s to %s lines", measure.Count(small.lines), measure.Count(large.lines))
+			targets = append(targets,
+				measure.AtMost(growthLimit, large.seconds()/small.seconds(), "growth in time, %s", span),
+				measure.AtMost(growthLimit, large.megabytes()/small.megabytes(), "growth in memory, %s", span))
+		}
+	}
+	return append(targets, measure.AtMost(megabytesLimit, longest.megabytes(), "MB for %s lines", measure.Count(longest.lines)))
 }

@@ -6,17 +6,21 @@ import (
 	"math/rand/v2"
 )
 
-// writeEdges writes a random graph as weighted facts, with five edges for each vertex.
+// writeEdges writes a random graph of size edges, as weighted facts.
 func writeEdges(out io.Writer, size int) {
-	random, vertices := rand.New(rand.NewPCG(3, 4)), size/5
+	const edgesPerVertex, heaviest = 5, 1000
+	random := rand.New(rand.NewPCG(3, 4))
+	vertices := size / edgesPerVertex
 	for edge := range size {
-		fmt.Fprintf(out, "edge(%d, %d) min= %d.\n", edge%vertices, random.IntN(vertices), 1+random.IntN(1000))
+		fmt.Fprintf(out, "edge(%d, %d) min= %d.\n", edge%vertices, random.IntN(vertices), 1+random.IntN(heaviest))
 	}
 }
 
 // writeTriples writes N-Triples, five for each subject: a class, a tagged name, a number and two random links.
 func writeTriples(out io.Writer, size int) {
-	random, subjects := rand.New(rand.NewPCG(5, 6)), size/5
+	const triplesPerSubject = 5
+	random := rand.New(rand.NewPCG(5, 6))
+	subjects := size / triplesPerSubject
 	for subject := range subjects {
 		for _, rest := range []string{
 			fmt.Sprintf("class> <http://example.org/class/%d>", random.IntN(20)),

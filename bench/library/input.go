@@ -10,7 +10,8 @@ import (
 
 const vocabularySize = 100_000
 
-func writeSize(out io.Writer, size int) { fmt.Fprintln(out, size) }
+// WriteSize writes the input of a benchmark that makes its own data: the size alone.
+func WriteSize(out io.Writer, size int) { fmt.Fprintln(out, size) }
 
 // An author draws from a fixed vocabulary. As in real text, a word's frequency is inverse to its rank.
 type author struct {
@@ -31,10 +32,12 @@ func newAuthor() author {
 	return a
 }
 
+// words draws by Zipf's law: the logarithm of a word's rank is uniform.
 func (a author) words(count int) string {
 	words := make([]string, count)
 	for i := range words {
-		words[i] = a.vocabulary[int(math.Exp(a.Float64()*math.Log(vocabularySize)))-1]
+		rank := int(math.Exp(a.Float64() * math.Log(vocabularySize)))
+		words[i] = a.vocabulary[rank-1]
 	}
 	return strings.Join(words, " ")
 }
@@ -48,6 +51,7 @@ func fill(out io.Writer, size int, piece func() string) {
 	}
 }
 
+// writeProse writes size bytes of lines, each of 1 to 20 words.
 func writeProse(out io.Writer, size int) {
 	a := newAuthor()
 	fill(out, size, func() string { return a.words(1+a.IntN(20)) + "\n" })
@@ -62,8 +66,12 @@ func writeRecords(out io.Writer, size int) {
 	a := newAuthor()
 	fmt.Fprint(out, "[")
 	fill(out, size, func() string {
-		return fmt.Sprintf(record, a.IntN(1e9), a.words(2), a.IntN(2) == 0, 1000*a.Float64(), 180*a.Float64()-90, 360*a.Float64()-180,
-			a.words(1), a.words(1), a.words(2), a.IntN(10_000), a.words(8), a.words(3))
+		return fmt.Sprintf(record,
+			a.IntN(1e9), a.words(2), a.IntN(2) == 0, 1000*a.Float64(), // id, name, active, price
+			180*a.Float64()-90, 360*a.Float64()-180, // place
+			a.words(1), a.words(1), // tags
+			a.words(2), a.IntN(10_000), // author
+			a.words(8), a.words(3)) // text
 	})
 	fmt.Fprintln(out, "{}]")
 }

@@ -18,8 +18,9 @@ type Benchmark struct {
 	Growth  float64 // on Scotch's time at ten times the size over its time at the usual one; 0 for none
 	Streams bool    // its memory must not grow with the input
 
-	Size, TinySize int
-	TinyChecksum   string // as the peer prints it
+	Size         int    // the usual one
+	TinySize     int    // for tests
+	TinyChecksum string // as the peer prints it at TinySize
 
 	// WriteInput writes the same input for a size each time. The writer must keep its own errors.
 	WriteInput func(out io.Writer, size int)
@@ -30,14 +31,38 @@ const linear = 20
 
 // All lists the benchmarks in the order that they are reported.
 var All = []Benchmark{
-	{Name: "map", Peer: ".hs", Limit: 1, Size: 300_000, TinySize: 1000, TinyChecksum: "791069333", WriteInput: writeSize},
-	{Name: "sort", Peer: ".hs", Limit: 1, Size: 300_000, TinySize: 1000, TinyChecksum: "437066475", WriteInput: writeSize},
-	{Name: "pidigits", Peer: ".hs", Limit: 1.2, Size: 1500, TinySize: 100, TinyChecksum: "316213295", WriteInput: writeSize},
-	{Name: "words", Peer: ".go", Limit: 1.5, Streams: true, Size: 100_000_000, TinySize: 100_000, TinyChecksum: "5710 qvvgbnmd:836 rmz:533 kvt:360", WriteInput: writeProse},
-	{Name: "json", Peer: ".go", Limit: 1.5, Size: 10_000_000, TinySize: 100_000, TinyChecksum: "155939264803", WriteInput: writeRecords},
-	{Name: "facts", Peer: ".go", Growth: linear, Size: 100_000, TinySize: 1000, TinyChecksum: "877223499", WriteInput: writeSize},
-	{Name: "paths", Peer: ".go", Growth: linear, Size: 100_000, TinySize: 1000, TinyChecksum: "199 329382", WriteInput: writeEdges},
-	{Name: "triples", Peer: ".go", Growth: linear, Size: 100_000, TinySize: 1000, TinyChecksum: "1000 400;1000 400;", WriteInput: writeTriples},
+	{
+		Name: "map", Peer: ".hs", Limit: 1, Size: 300_000, WriteInput: WriteSize,
+		TinySize: 1000, TinyChecksum: "791069333",
+	},
+	{
+		Name: "sort", Peer: ".hs", Limit: 1, Size: 300_000, WriteInput: WriteSize,
+		TinySize: 1000, TinyChecksum: "437066475",
+	},
+	{
+		Name: "pidigits", Peer: ".hs", Limit: 1.2, Size: 1500, WriteInput: WriteSize,
+		TinySize: 100, TinyChecksum: "316213295",
+	},
+	{
+		Name: "words", Peer: ".go", Limit: 1.5, Streams: true, Size: 100_000_000, WriteInput: writeProse,
+		TinySize: 100_000, TinyChecksum: "5710 qvvgbnmd:836 rmz:533 kvt:360",
+	},
+	{
+		Name: "json", Peer: ".go", Limit: 1.5, Size: 10_000_000, WriteInput: writeRecords,
+		TinySize: 100_000, TinyChecksum: "155939264803",
+	},
+	{
+		Name: "facts", Peer: ".go", Growth: linear, Size: 100_000, WriteInput: WriteSize,
+		TinySize: 1000, TinyChecksum: "877223499",
+	},
+	{
+		Name: "paths", Peer: ".go", Growth: linear, Size: 100_000, WriteInput: writeEdges,
+		TinySize: 1000, TinyChecksum: "199 329382",
+	},
+	{
+		Name: "triples", Peer: ".go", Growth: linear, Size: 100_000, WriteInput: writeTriples,
+		TinySize: 1000, TinyChecksum: "1000 400;1000 400;",
+	},
 }
 
 // Source gives the program in the language with this file extension, if it is written in it.

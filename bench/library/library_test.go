@@ -22,13 +22,15 @@ func TestScotchAgreesWithThePeersAtTinySizes(t *testing.T) {
 			if err != nil || built.Warnings.Plain != "" {
 				t.Fatalf("did not build cleanly (%v): %v", err, built.Warnings.Plain)
 			}
-			run, input := exec.Command(filepath.Join(t.TempDir(), b.Name)), new(bytes.Buffer)
+			run := exec.Command(filepath.Join(t.TempDir(), b.Name))
 			if err := os.WriteFile(run.Path, built.Content, 0o755); err != nil {
 				t.Fatal(err)
 			}
+			input := new(bytes.Buffer)
 			b.WriteInput(input, b.TinySize)
 			run.Stdin = input
-			if output, err := run.CombinedOutput(); err != nil || string(output) != b.TinyChecksum+"\n" {
+			output, err := run.CombinedOutput()
+			if err != nil || string(output) != b.TinyChecksum+"\n" {
 				t.Errorf("printed %q (%v), want %s", output, err, b.TinyChecksum)
 			}
 		})

@@ -1,9 +1,9 @@
 // Command lsp times the language server from an edit to its diagnostics, beside `scotch check` of
-// the same text, and exits with 1 if it is the slower. Run it with `make bench-lsp`.
+// the same text, and prints the table for docs/benchmarks.md. It exits with 1 if the server is the slower.
+// Run it with `make bench-lsp`.
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -11,7 +11,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"scotch/bench/internal/generate"
 	"scotch/bench/internal/measure"
@@ -24,40 +23,47 @@ var (
 )
 
 const (
-	lines = 10_000
-	top   = "main.scotch"
-	base  = "base.scotch"
+	lines = 10_000        // in each project
+	top   = "main.scotch" // depends on every other module
+	base  = "base.scotch" // every other module depends on it
+
 	// sound is the last line of the edited file. With any other, the top file has an error.
-	sound      = "seed = 3\n"
+	sound = "seed = 3\n"
+	// foundation is what the first generated unit needs.
 	foundation = "class Measured a where\n  measure :: a -> Int\n\nstep0 :: Int -> Maybe Int\nstep0 n = Just n\n"
 )
 
 // A scenario breaks and mends one file of a project, again and again.
 type scenario struct {
-	name           string
-	modules        int // in a chain between base and top; with 0 there is only top
-	edited, broken string
+	name    string
+	modules int    // in a chain between base and top; with 0 there is only top
+	edited  string // the file
+	broken  string // the line that takes the place of sound
+}
+
+var scenarios = []scenario{
+	{"one file of 10,000 lines", 0, top, "seed = 'x'\n"},
+	{"the module that 21 others depend on", 20, base, "seed = 'x'\n"},
+	{"the module that depends on 21 others", 20, top, "seed = 'x'\n"},
+	{"the same, to an unknown name", 20, top, "seed = sor\n"},
 }
 
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
 	var targets []measure.Target
-	fmt.Println("| edit | language server | `scotch check` |\n|---|--:|--:|")
-	for _, s := range []scenario{
-		{"one file of 10,000 lines", 0, top, "seed = 'x'\n"},
-		{"the module that 21 others depend on", 20, base, "seed = 'x'\n"},
-		{"the module that depends on 21 others", 20, top, "seed = 'x'\n"},
-		{"the same, to an unknown name", 20, top, "seed = sor\n"},
-	} {
-		server, batch, err := s.measure()
+	fmt.Println("| edit | language server | `scotch check` | ratio |\n|---|--:|--:|--:|")
+	for _, s := range scenarios {
+		serverTimes, batchTimes, err := s.measure()
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Printf("| %s | %.1f ms | %.1f ms |\n", s.name, 1000*measure.Median(server), 1000*measure.Median(batch))
-		targets = append(targets, measure.Target{What: s.name, Measured: measure.Median(server) / measure.Median(batch), Limit: 1})
+		server, batch := measure.Median(serverTimes), measure.Median(batchTimes)
+		fmt.Printf("| %s | %.0f ms | %.0f ms | %.2f |\n", s.name, 1000*server, 1000*batch, server/batch)
+		targets = append(targets, measure.AtMost(1, server/batch, "%s", s.name))
 	}
-	if !measure.PrintTargets(os.Stdout, targets) {
+	if !measure.AllMet(targets) {
+		measure.PrintTargets(os.Stdout, targets)
 		os.Exit(1)
 	}
 }
@@ -73,7 +79,8 @@ func (s scenario) project() map[string]string {
 	files[base] = foundation
 	imports := "import base\n"
 	for i := range s.modules {
-		files[fmt.Sprintf("part%d.scotch", i)] = imports + generate.Units(i*copies/s.modules+1, (i+1)*copies/s.modules)
+		first, last := i*copies/s.modules+1, (i+1)*copies/s.modules
+		files[fmt.Sprintf("part%d.scotch", i)] = imports + generate.Units(first, last)
 		imports = fmt.Sprintf("import base\nimport part%d\n", i)
 	}
 	if s.edited == top {
@@ -83,7 +90,8 @@ func (s scenario) project() map[string]string {
 	return files
 }
 
-// measure takes the two in turn, so that a change in the machine's load falls on both.
+// measure gives the seconds that the server and `scotch check` took for each edit.
+// It takes the two in turn, so that a change in the machine's load falls on both.
 func (s scenario) measure() (server, batch []float64, err error) {
 	folder, err := os.MkdirTemp("", "scotch-bench-")
 	if err != nil {
@@ -107,61 +115,16 @@ func (s scenario) measure() (server, batch []float64, err error) {
 	}
 	for run := range max(*runs, 1) {
 		line := []string{s.broken, sound}[run%2]
-		edit, editError := e.edit(line)
-		check, checkError := e.check(line)
-		if err := errors.Join(editError, checkError); err != nil {
+		edit, err := e.edit(line)
+		if err != nil {
 			return nil, nil, err
 		}
-		server, batch = append(server, edit.Seconds()), append(batch, check.Seconds())
+		check, err := e.check(line)
+		if err != nil {
+			return nil, nil, err
+		}
+		server = append(server, edit.Seconds())
+		batch = append(batch, check.Seconds())
 	}
 	return server, batch, nil
-}
-
-// An editor has one file open, whose last line it replaces.
-type editor struct {
-	*lsptest.Client
-	path, top string
-	text      string // up to that line
-	version   int
-}
-
-func (e *editor) open(folder string) error {
-	e.version = 1
-	document := lsptest.Object{"uri": lsptest.URI(e.path), "languageId": "scotch", "version": e.version, "text": e.text + sound}
-	return errors.Join(e.Initialize(folder, lsptest.Object{}), e.Notify("textDocument/didOpen", lsptest.Object{"textDocument": document}), e.await(sound))
-}
-
-// edit gives the time until the diagnostics of both the edited and the top file have come.
-func (e *editor) edit(line string) (time.Duration, error) {
-	e.version++
-	last := strings.Count(e.text, "\n")
-	document := lsptest.Object{"uri": lsptest.URI(e.path), "version": e.version}
-	change := lsptest.Object{"text": line, "range": lsptest.Range{Start: lsptest.Position{Line: last}, End: lsptest.Position{Line: last + 1}}}
-	start := time.Now()
-	err := errors.Join(e.Notify("textDocument/didChange", lsptest.Object{"textDocument": document, "contentChanges": []any{change}}), e.await(line))
-	elapsed := time.Since(start)
-	// An answer shows that the server is idle again, and will not slow `scotch check` down.
-	return elapsed, errors.Join(err, e.Call("textDocument/hover", lsptest.Object{"textDocument": document, "position": lsptest.Position{}}, nil))
-}
-
-func (e *editor) await(line string) error {
-	return e.Await(func() bool {
-		clean := len(e.Published[lsptest.URI(e.top)].Diagnostics) == 0
-		return e.Published[lsptest.URI(e.path)].Version == e.version && clean == (line == sound)
-	})
-}
-
-// check saves the file, and times `scotch check` of the top file, which reaches all the others.
-func (e *editor) check(line string) (time.Duration, error) {
-	if err := os.WriteFile(e.path, []byte(e.text+line), 0o644); err != nil {
-		return 0, err
-	}
-	command := exec.Command(*scotch, "check", e.top)
-	start := time.Now()
-	output, _ := command.CombinedOutput()
-	elapsed := time.Since(start)
-	if code := command.ProcessState.ExitCode(); code != 0 && line == sound || code != 1 && line != sound {
-		return 0, fmt.Errorf("scotch check exited with %d:\n%s", code, output)
-	}
-	return elapsed, nil
 }

@@ -12,8 +12,8 @@ type Program struct {
 	Name string
 	Size int // takes the faster of OCaml and GHC about a second
 
-	TinySize     int
-	TinyChecksum string // as the peers print it
+	TinySize     int    // for tests
+	TinyChecksum string // as the peers print it at TinySize
 }
 
 // All lists the benchmarks in the order that they are reported.

@@ -42,7 +42,8 @@ func TestChecksumsAtTinySizes(t *testing.T) {
 			}
 			run := exec.Command(executable)
 			run.Stdin = strings.NewReader(fmt.Sprintln(p.TinySize))
-			if output, err := run.CombinedOutput(); err != nil || string(output) != p.TinyChecksum+"\n" {
+			output, err := run.CombinedOutput()
+			if err != nil || string(output) != p.TinyChecksum+"\n" {
 				t.Errorf("printed %q (%v), want %s", output, err, p.TinyChecksum)
 			}
 		})

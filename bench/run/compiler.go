@@ -3,8 +3,8 @@ package main
 import (
 	"cmp"
 	"crypto/sha256"
-	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,48 +12,80 @@ import (
 	"strings"
 )
 
+// The optimisation levels, which Scotch and GHC spell alike.
+const (
+	optimised   = "-O2"
+	unoptimised = "-O0"
+)
+
 // A compiler builds a program with `program flags... -o EXECUTABLE SOURCE libraries...`.
 type compiler struct {
-	name, extension  string
+	name             string // in the report, and in lower case of its build folder
+	extension        string // of its sources
 	program          string
 	flags, libraries []string
-	versionWord      string // that makes it print its version, if not --version
-	version          string
+	versionArgument  string // makes it print its version, if --version does not
+	version          string // the first line that it then prints
 }
 
 // A toolchain is the compilers, and the folder that they build in.
 type toolchain struct {
-	scotch, ocaml, ghc, c, golang compiler
-	folder                        string
+	scotch, baseline, ocaml, ghc, c, golang *compiler
+
+	racing []*compiler // those that this run uses, with scotch first
+	folder string
 }
 
-func findToolchain(scotch, folder string) (*toolchain, error) {
+func scotchCompiler(name, program string) *compiler {
+	return &compiler{name: name, extension: ".scotch", program: program, flags: []string{"build", optimised}}
+}
+
+// findToolchain makes sure that each compiler which the settings call for can be run.
+func findToolchain(s settings, scratch string) (*toolchain, error) {
+	folder, err := filepath.Abs(cmp.Or(s.keep, scratch))
+	if err != nil {
+		return nil, err
+	}
 	t := &toolchain{
-		scotch: compiler{name: "Scotch", extension: ".scotch", program: scotch, flags: []string{"build", "-O2"}},
-		ocaml:  compiler{name: "OCaml", extension: ".ml", program: "ocamlopt", flags: []string{"-O3"}},
-		ghc:    compiler{name: "GHC", extension: ".hs", program: "ghc", flags: []string{"-v0", "-O2", "-XStrictData", "-fforce-recomp"}},
-		// Fused multiply-adds would change the checksums.
-		c: compiler{name: "C", extension: ".c", program: cmp.Or(os.Getenv("SCOTCH_CLANG"), "clang"),
-			flags: []string{"-O2", "-ffp-contract=off"}, libraries: []string{"-lm"}},
-		golang: compiler{name: "Go", extension: ".go", program: "go", flags: []string{"build"}, versionWord: "version"},
+		scotch:   scotchCompiler("Scotch", s.scotch),
+		baseline: scotchCompiler("baseline", s.baseline),
+		ocaml:    &compiler{name: "OCaml", extension: ".ml", program: "ocamlopt", flags: []string{"-O3"}},
+		ghc: &compiler{
+			name: "GHC", extension: ".hs", program: "ghc",
+			flags: []string{"-v0", optimised, "-XStrictData", "-fforce-recomp"},
+		},
+		c: &compiler{
+			name: "C", extension: ".c", program: cmp.Or(os.Getenv("SCOTCH_CLANG"), "clang"),
+			flags:     []string{optimised, "-ffp-contract=off"}, // fused multiply-adds would change the checksums
+			libraries: []string{"-lm"},
+		},
+		golang: &compiler{name: "Go", extension: ".go", program: "go", flags: []string{"build"}, versionArgument: "version"},
 		folder: folder,
 	}
-	for _, c := range t.compilers() {
-		banner, err := exec.Command(c.program, cmp.Or(c.versionWord, "--version")).Output()
+	t.racing = []*compiler{t.scotch, t.ocaml, t.ghc, t.c, t.golang}
+	if s.baseline != "" {
+		t.racing = []*compiler{t.scotch, t.baseline}
+	}
+	for _, c := range t.racing {
+		banner, err := exec.Command(c.program, cmp.Or(c.versionArgument, "--version")).Output()
 		if err != nil {
-			return nil, fmt.Errorf("cannot run %s, which `make bench` provides: %w", c.program, err)
+			return nil, fmt.Errorf("cannot run the %s compiler %s (docs/benchmarks.md says what is needed): %w", c.name, c.program, err)
 		}
 		c.version, _, _ = strings.Cut(string(banner), "\n")
 	}
 	return t, nil
 }
 
-func (t *toolchain) compilers() []*compiler {
-	return []*compiler{&t.scotch, &t.ocaml, &t.ghc, &t.c, &t.golang}
-}
-
 func (c *compiler) command(source, executable string) []string {
 	return slices.Concat([]string{c.program}, c.flags, []string{"-o", executable, source}, c.libraries)
+}
+
+// atLevel gives a copy of Scotch or GHC that builds at another optimisation level.
+func (c *compiler) atLevel(level string) *compiler {
+	changed := *c
+	changed.flags = slices.Clone(c.flags)
+	changed.flags[slices.Index(c.flags, optimised)] = level
+	return &changed
 }
 
 // build gives the executable for a source, as FOLDER/COMPILER/NAME. A peer's is reused while its source,
@@ -61,21 +93,48 @@ func (c *compiler) command(source, executable string) []string {
 func (t *toolchain) build(c *compiler, name string, text []byte) (executable string, err error) {
 	executable = filepath.Join(t.folder, strings.ToLower(c.name), name)
 	source, stamp := executable+c.extension, executable+".stamp"
-	if c == &t.golang {
-		defer os.Remove(source) // or `go vet ./...` would find it
-	}
 	command := c.command(source, executable)
 	key := fmt.Sprintf("%x", sha256.Sum256(fmt.Append(text, command, c.version)))
-	if previous, _ := os.ReadFile(stamp); c != &t.scotch && string(previous) == key {
-		if _, err := os.Stat(executable); err == nil {
-			return executable, nil
-		}
+	isPeer := c != t.scotch && c != t.baseline
+	if isPeer && isUpToDate(executable, stamp, key) {
+		return executable, nil
 	}
-	if err := errors.Join(os.MkdirAll(filepath.Dir(source), 0o755), os.RemoveAll(stamp), os.WriteFile(source, text, 0o644)); err != nil {
+
+	if err := os.MkdirAll(filepath.Dir(source), 0o755); err != nil {
 		return "", err
 	}
-	if output, err := exec.Command(command[0], command[1:]...).CombinedOutput(); err != nil {
+	// Without its stamp, an executable that is half built will not be reused.
+	if err := os.RemoveAll(stamp); err != nil {
+		return "", err
+	}
+	if err := os.WriteFile(source, text, 0o644); err != nil {
+		return "", err
+	}
+	if c == t.golang {
+		defer os.Remove(source) // or `go vet ./...` would find it
+	}
+	output, err := exec.Command(command[0], command[1:]...).CombinedOutput()
+	if err != nil {
 		return "", fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)
 	}
 	return executable, os.WriteFile(stamp, []byte(key), 0o644)
+}
+
+// isUpToDate reports whether the executable exists, and the stamp file says that it was built from key.
+func isUpToDate(executable, stamp, key string) bool {
+	previous, stampErr := os.ReadFile(stamp)
+	_, executableErr := os.Stat(executable)
+	return stampErr == nil && executableErr == nil && string(previous) == key
+}
+
+func printCompilers(out io.Writer, tools *toolchain, s settings) {
+	fmt.Fprintln(out, "| language | command | version |\n|---|---|---|")
+	for _, c := range tools.racing {
+		fmt.Fprintf(out, "| %s | `%s %s` | %s |\n", c.name, filepath.Base(c.program), strings.Join(c.flags, " "), c.version)
+	}
+	clock := "elapsed"
+	if s.cpu {
+		clock = "processor"
+	}
+	fmt.Fprintf(out, "\nTimes are %s seconds. Runs of each command, of which the median counts: %d.\n", clock, s.runs)
 }

@@ -1,15 +1,18 @@
-// Command run times the programs in bench/programs as built by Scotch, OCaml, GHC and clang, those in
-// bench/library against GHC or Go, and Scotch's builds, and prints a Markdown report.
-// It exits with 1 if a target is missed. Run it with `make bench`.
+// Command run measures what Scotch's programs and builds cost, and prints the tables of docs/benchmarks.md.
+//
+// By default it races the programs in bench/programs against OCaml, GHC and C, those in bench/library against GHC
+// or Go, and Scotch's builds against GHC's (`make bench`). With -baseline it races all of these against another
+// scotch binary, and needs no other compiler (`make bench-baseline`).
+//
+// It exits with 1 if a target is missed, and with 2 if it could not measure.
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,36 +22,53 @@ import (
 	"scotch/bench/programs"
 )
 
-var (
-	scotch = flag.String("scotch", "scotch", "the compiler to measure")
-	runs   = flag.Int("runs", 5, "runs of each command, of which the median counts")
-	only   = flag.String("only", "", "programs to measure, separated by commas; `names` may include \""+buildsName+"\" for the build times")
-	keep   = flag.String("keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
-	cpu    = flag.Bool("cpu", false, "count the programs' processor time, which a busy machine disturbs less than the clock")
-	tiny   = flag.Bool("tiny", false, "use the tests' sizes, to see quickly that the outputs agree")
-)
-
+// buildsName stands for the build times in the value of -only.
 const buildsName = "builds"
+
+// settings are the command's flags.
+type settings struct {
+	scotch, baseline string
+	only, keep       string
+	runs             int
+	cpu, tiny        bool
+}
+
+// A runner measures with one set of compilers and settings.
+type runner struct {
+	settings
+	tools   *toolchain
+	scratch string // a folder that is removed at the end
+}
 
 func main() {
 	log.SetFlags(0)
+	var s settings
+	flag.StringVar(&s.scotch, "scotch", "scotch", "the compiler to measure")
+	flag.StringVar(&s.baseline, "baseline", "", "race against the scotch binary at this `path`, in place of the other languages")
+	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+buildsName+"\" is the build times")
+	flag.StringVar(&s.keep, "keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
+	flag.IntVar(&s.runs, "runs", 5, "runs of each command, of which the median counts")
+	flag.BoolVar(&s.cpu, "cpu", false, "count processor time, which a busy machine disturbs less than the clock")
+	flag.BoolVar(&s.tiny, "tiny", false, "use the tests' sizes, to see quickly that the outputs agree; the figures mean nothing")
 	flag.Parse()
-	if flag.NArg() > 0 || *runs < 1 {
+	if flag.NArg() > 0 || s.runs < 1 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	targets, err := benchmark()
+	targets, err := benchmark(os.Stdout, s)
 	if err != nil {
 		log.Print(err)
 		os.Exit(2)
 	}
-	if !measure.PrintTargets(os.Stdout, targets) {
+	measure.PrintTargets(os.Stdout, targets)
+	if !measure.AllMet(targets) {
 		os.Exit(1)
 	}
 }
 
-func benchmark() (targets []measure.Target, err error) {
-	chosen, err := choose(*only)
+// benchmark measures what the settings choose, prints each table as it is ready, and gives the targets.
+func benchmark(out io.Writer, s settings) ([]measure.Target, error) {
+	chosen, err := choose(s.only)
 	if err != nil {
 		return nil, err
 	}
@@ -57,51 +77,51 @@ func benchmark() (targets []measure.Target, err error) {
 		return nil, err
 	}
 	defer os.RemoveAll(scratch)
-	tools, err := setUp(scratch)
+
+	// The cache starts empty, so that no build is answered by an earlier benchmark.
+	if err := os.Setenv("SCOTCH_CACHE", filepath.Join(scratch, "cache")); err != nil {
+		return nil, err
+	}
+	tools, err := findToolchain(s, scratch)
 	if err != nil {
 		return nil, err
 	}
-	printCompilers(os.Stdout, tools, *runs)
+	printCompilers(out, tools, s)
+	r := &runner{settings: s, tools: tools, scratch: scratch}
+	if s.baseline != "" {
+		return r.againstBaseline(out, chosen)
+	}
+	return r.againstPeers(out, chosen)
+}
+
+func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, error) {
+	var targets []measure.Target
 	if len(chosen.programs) > 0 {
-		results, err := raceAll(tools, chosen.programs, *runs, *tiny)
+		results, err := r.measurePrograms(chosen.programs)
 		if err != nil {
 			return nil, err
 		}
-		printResults(os.Stdout, results)
-		targets = runTargets(results)
+		printResults(out, results)
+		printMemory(out, results)
+		targets = append(targets, runTargets(results)...)
 	}
 	if len(chosen.library) > 0 {
-		results, err := measureLibrary(tools, chosen.library, scratch, *runs, *tiny)
+		results, err := r.measureLibrary(chosen.library)
 		if err != nil {
 			return nil, err
 		}
-		printLibrary(os.Stdout, results)
+		printLibrary(out, results)
 		targets = append(targets, libraryTargets(results)...)
 	}
 	if chosen.builds {
-		times, err := measureBuilds(tools, scratch, *runs)
+		times, err := r.measureBuilds()
 		if err != nil {
 			return nil, err
 		}
-		times.print(os.Stdout)
+		times.print(out)
 		targets = append(targets, times.targets()...)
 	}
 	return targets, nil
-}
-
-// setUp finds the compilers. It gives Scotch an empty cache, so that no build is answered by an earlier benchmark.
-func setUp(scratch string) (*toolchain, error) {
-	folder := scratch
-	if *keep != "" {
-		folder = *keep
-	}
-	folder, folderErr := filepath.Abs(folder)
-	binary, lookErr := exec.LookPath(*scotch)
-	binary, binaryErr := filepath.Abs(binary)
-	if err := errors.Join(folderErr, lookErr, binaryErr, os.Setenv("SCOTCH_CACHE", filepath.Join(scratch, "cache"))); err != nil {
-		return nil, err
-	}
-	return findToolchain(binary, folder)
 }
 
 // A choice is what to measure.
@@ -111,29 +131,39 @@ type choice struct {
 	builds   bool
 }
 
-// choose reads the value of -only.
-func choose(list string) (chosen choice, err error) {
-	names := strings.Split(list, ",")
-	var known []string
-	wanted := func(name string) bool {
-		known = append(known, name)
-		return list == "" || slices.Contains(names, name)
+// choose reads the value of -only. An empty one chooses everything.
+func choose(list string) (choice, error) {
+	known := benchmarkNames()
+	names := known
+	if list != "" {
+		names = strings.Split(list, ",")
 	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return choice{}, fmt.Errorf("no benchmark is named %q; choose from %s", name, strings.Join(known, ", "))
+		}
+	}
+	chosen := choice{builds: slices.Contains(names, buildsName)}
 	for _, p := range programs.All {
-		if wanted(p.Name) {
+		if slices.Contains(names, p.Name) {
 			chosen.programs = append(chosen.programs, p)
 		}
 	}
 	for _, b := range library.All {
-		if wanted(b.Name) {
+		if slices.Contains(names, b.Name) {
 			chosen.library = append(chosen.library, b)
 		}
 	}
-	chosen.builds = wanted(buildsName)
-	for _, name := range names {
-		if list != "" && !slices.Contains(known, name) {
-			return choice{}, fmt.Errorf("no benchmark is named %q; choose from %s", name, strings.Join(known, ", "))
-		}
-	}
 	return chosen, nil
+}
+
+func benchmarkNames() []string {
+	var names []string
+	for _, p := range programs.All {
+		names = append(names, p.Name)
+	}
+	for _, b := range library.All {
+		names = append(names, b.Name)
+	}
+	return append(names, buildsName)
 }

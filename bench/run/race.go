@@ -1,86 +1,105 @@
 package main
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
+	"io"
 	"log"
+	"os"
+	"path/filepath"
 	"strings"
 
 	"scotch/bench/internal/measure"
-	"scotch/bench/programs"
 )
 
-// An entrant is one compiler's build of a program, with what each run of it cost.
+// A cost is the median of several runs. The zero cost stands for a command that was not run.
+type cost struct{ seconds, megabytes float64 }
+
+func (r *runner) costOf(samples measure.Samples) cost {
+	seconds := samples.Wall
+	if r.cpu {
+		seconds = samples.CPU
+	}
+	return cost{measure.Median(seconds), measure.Median(samples.Megabytes)}
+}
+
+// An entrant is one compiler's build of a program.
 type entrant struct {
 	compiler   *compiler
 	executable string
-	measure.Samples
 }
 
-func (e *entrant) cost() cost {
-	seconds := e.Wall
-	if *cpu {
-		seconds = e.CPU
-	}
-	return cost{measure.Median(seconds), measure.Median(e.Megabytes)}
-}
-
-func raceAll(tools *toolchain, chosen []programs.Program, runs int, tiny bool) (results []result, err error) {
-	for _, p := range chosen {
-		size := p.Size
-		if tiny {
-			size = p.TinySize
+// enter builds a program with each compiler whose language it is written in. Scotch's build comes first.
+func (t *toolchain) enter(name string, source func(extension string) ([]byte, bool)) ([]entrant, error) {
+	var entrants []entrant
+	for _, c := range t.racing {
+		text, found := source(c.extension)
+		if !found {
+			continue
 		}
-		entrants, err := tools.enter(p.Name, p.Source)
+		executable, err := t.build(c, name, text)
 		if err != nil {
 			return nil, err
 		}
-		checksum, err := race(entrants, runs, func(e *entrant) (string, error) { return e.Run(fmt.Sprintln(size), e.executable) })
-		if err != nil {
-			return nil, fmt.Errorf("%s at size %d: %w", p.Name, size, err)
-		}
-		log.Printf("%s at size %d: all print %s", p.Name, size, checksum)
-		costs := map[*compiler]cost{}
-		for _, e := range entrants {
-			costs[e.compiler] = e.cost()
-		}
-		results = append(results, result{p.Name, costs[&tools.scotch], costs[&tools.ocaml], costs[&tools.ghc], costs[&tools.c]})
-	}
-	return results, nil
-}
-
-// enter builds a program in each language that it is written in.
-func (t *toolchain) enter(name string, source func(extension string) ([]byte, bool)) (entrants []*entrant, err error) {
-	for _, c := range t.compilers() {
-		if text, found := source(c.extension); found {
-			executable, err := t.build(c, name, text)
-			if err != nil {
-				return nil, err
-			}
-			entrants = append(entrants, &entrant{compiler: c, executable: executable})
-		}
+		entrants = append(entrants, entrant{c, executable})
 	}
 	return entrants, nil
 }
 
-// race takes the entrants in turn, so that a change in the machine's load falls on all of them.
-// Every run must print the same checksum.
-func race(entrants []*entrant, runs int, run func(*entrant) (string, error)) (checksum string, err error) {
-	for _, e := range entrants {
-		e.Samples = measure.Samples{}
+// race runs the entrants on the input that writeInput gives for a size, and says what each compiler's program cost.
+// It takes them in turn, so that a change in the machine's load falls on all of them. Every run must print the same checksum.
+func (r *runner) race(entrants []entrant, size int, writeInput func(io.Writer, int)) (map[*compiler]cost, error) {
+	title := fmt.Sprintf("%s at size %d", filepath.Base(entrants[0].executable), size)
+
+	// The input is a file, so that the runner does not compete with the programs while it feeds them.
+	input := filepath.Join(r.scratch, "input")
+	if err := saveInput(input, size, writeInput); err != nil {
+		return nil, err
 	}
-	for range runs {
-		for _, e := range entrants {
-			output, err := run(e)
-			switch output = strings.TrimSpace(output); {
+	samples := make([]measure.Samples, len(entrants))
+	checksum := ""
+	for range r.runs {
+		for i, e := range entrants {
+			output, err := samples[i].Run(input, e.executable)
+			output = strings.TrimSpace(output)
+			switch {
 			case err != nil:
-				return "", err
+				return nil, fmt.Errorf("%s: %w", title, err)
 			case output == "":
-				return "", fmt.Errorf("%s printed nothing", e.compiler.name)
+				return nil, fmt.Errorf("%s: %s printed nothing", title, e.compiler.name)
 			case checksum != "" && output != checksum:
-				return "", fmt.Errorf("%s printed %s, but %s printed %s", entrants[0].compiler.name, checksum, e.compiler.name, output)
+				first := entrants[0].compiler.name
+				return nil, fmt.Errorf("%s: %s printed %s, but %s printed %s", title, first, checksum, e.compiler.name, output)
 			}
 			checksum = output
 		}
 	}
-	return checksum, nil
+	log.Printf("%s: all print %s", title, checksum)
+
+	costs := map[*compiler]cost{}
+	for i, e := range entrants {
+		costs[e.compiler] = r.costOf(samples[i])
+	}
+	return costs, nil
+}
+
+func saveInput(path string, size int, writeInput func(io.Writer, int)) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriter(file)
+	writeInput(buffered, size)
+	flushErr := buffered.Flush()
+	closeErr := file.Close()
+	return errors.Join(flushErr, closeErr)
+}
+
+// size chooses between a benchmark's usual size and the one for -tiny.
+func (r *runner) size(usual, tiny int) int {
+	if r.tiny {
+		return tiny
+	}
+	return usual
 }

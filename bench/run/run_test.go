@@ -9,6 +9,7 @@ import (
 
 	"scotch/bench/internal/measure"
 	"scotch/bench/library"
+	"scotch/testsuite/snapshot"
 )
 
 // Each peer is the faster on one program and the smaller on the other.
@@ -31,27 +32,80 @@ func expectTargets(t *testing.T, got []measure.Target, want map[string]float64) 
 
 func TestRunTargets(t *testing.T) {
 	expectTargets(t, runTargets(sampleResults), map[string]float64{
-		"time over the faster peer, geometric mean":    0.5,
-		"time over the faster peer, worst (loop)":      2,
-		"memory over the smaller peer, geometric mean": 1,
-		"time over C, worst (loop)":                    1.2,
+		"time over the faster peer, geometric mean":                             0.5,
+		"time over the faster peer, worst (loop)":                               2,
+		"memory over the smaller peer, geometric mean with footprints included": 1,
+		"time over C, worst (loop)":                                             1.2,
 	})
 	if targets := runTargets(sampleResults[:1]); len(targets) != 3 {
 		t.Errorf("without a C program, the targets are %v", targets)
 	}
 }
 
+var sampleBuilds = buildTimes{clangCalls: 2, results: []buildResult{
+	{buildCase{3, optimised, true}, cost{0.5, 90}, cost{2, 150}},
+	{buildCase{30, optimised, false}, cost{3, 100}, cost{}},
+	{buildCase{90, optimised, true}, cost{8, 120}, cost{20, 400}},
+	{buildCase{300, optimised, false}, cost{45, 200}, cost{}},
+	{buildCase{30, unoptimised, true}, cost{1, 80}, cost{1, 200}},
+}}
+
 func TestBuildTargets(t *testing.T) {
-	timed := func(copies int, seconds ...float64) *rebuild {
-		return &rebuild{copies: copies, Samples: measure.Samples{Wall: seconds}}
-	}
-	times := buildTimes{timed(3, 9, 2, 1), []*rebuild{timed(3, 0.5), timed(30, 3), timed(300, 45)}, 2}
-	expectTargets(t, times.targets(), map[string]float64{
+	expectTargets(t, sampleBuilds.targets(), map[string]float64{
 		"build time over GHC's, 114 lines":                    0.25,
+		"build time over GHC's, 3,159 lines":                  0.4,
 		"clang calls by `scotch run` of an unchanged program": 2,
-		"growth in build time, 114 to 1059 lines":             6,
-		"growth in build time, 1059 to 10509 lines":           15,
+		"growth in build time, 114 to 1,059 lines":            6,
+		"growth in build time, 1,059 to 10,509 lines":         15,
 	})
+}
+
+func TestBaselineTargets(t *testing.T) {
+	rows := []comparison{{"quicker", cost{1, 1}, cost{8, 1}}, {"slower", cost{4, 1}, cost{2, 1}}}
+	expectTargets(t, baselineTargets("run time", rows), map[string]float64{
+		"run time over the baseline, geometric mean": 0.5,
+		"run time over the baseline, worst (slower)": 2,
+	})
+}
+
+func TestHeapsAreAveragedApartFromFootprints(t *testing.T) {
+	program := func(name string, scotch, ocaml, ghc float64) result {
+		return result{name: name, scotch: cost{1, scotch}, ocaml: cost{1, ocaml}, ghc: cost{1, ghc}}
+	}
+	var table strings.Builder
+	printMemory(&table, []result{
+		program("all", 50, 100, 200),
+		program("ours", 32, 90, 4),
+		program("theirs", 15, 30, 40),
+		program("one peer's", 2, 50, 8),
+	})
+	snapshot.Equal(t, "the table", table.String(), `
+| memory over the smaller peer | programs | geometric mean |
+|---|--:|--:|
+| with a heap of over 20 MB: all, ours, theirs | 3 | **1.26** |
+| the same without the worst, ours | 2 | **0.50** |
+| the others, which mostly compare start-up footprints | 1 | **0.25** |
+`)
+}
+
+// The manual's tables are pasted from the report, so they must have its headings.
+func TestTheManualHasEachTable(t *testing.T) {
+	page, err := os.ReadFile("../../docs/benchmarks.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var report strings.Builder
+	printResults(&report, sampleResults)
+	printMemory(&report, sampleResults)
+	printLibrary(&report, nil)
+	sampleBuilds.print(&report)
+	measure.PrintTargets(&report, nil)
+	for table := range strings.SplitSeq(strings.TrimSpace(report.String()), "\n\n") {
+		heading, _, _ := strings.Cut(table, "\n")
+		if !strings.Contains(string(page), heading) {
+			t.Errorf("docs/benchmarks.md has no table with the heading\n%s", heading)
+		}
+	}
 }
 
 func TestLibraryTargets(t *testing.T) {
@@ -70,7 +124,7 @@ func TestResultsTable(t *testing.T) {
 	printResults(&table, sampleResults)
 	const rows = `| tree | 1.000 | 8.000 | 16.000 | **0.12** | | | 10.0 | 20.0 | 5.0 | **2.00** |
 | loop | 6.000 | 4.000 | 3.000 | **2.00** | 5.000 | **1.20** | 2.0 | 4.0 | 8.0 | **0.50** |
-| geometric mean | | | | **0.50** | | **1.20** | | | | **1.00** |
+| geometric mean | | | | **0.50** | | **1.20** | | | | |
 `
 	if !strings.HasSuffix(table.String(), rows) {
 		t.Errorf("got%s\nwant it to end\n%s", &table, rows)
@@ -78,8 +132,10 @@ func TestResultsTable(t *testing.T) {
 }
 
 func TestChoose(t *testing.T) {
-	if c, err := choose("sieve,builds,json"); err != nil || !c.builds ||
-		len(c.programs) != 1 || c.programs[0].Name != "sieve" || len(c.library) != 1 || c.library[0].Name != "json" {
+	c, err := choose("sieve,builds,json")
+	hasProgram := len(c.programs) == 1 && c.programs[0].Name == "sieve"
+	hasLibrary := len(c.library) == 1 && c.library[0].Name == "json"
+	if err != nil || !c.builds || !hasProgram || !hasLibrary {
 		t.Errorf("got %v, %v", c, err)
 	}
 	if _, err := choose("seive"); err == nil || !strings.Contains(err.Error(), "sieve") {

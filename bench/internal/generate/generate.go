@@ -15,7 +15,7 @@ import (
 //go:embed unit.txt
 var unit string
 
-// header calls the last copy, and so reaches them all.
+// header is a format that takes the number of the last copy and the edition. Its main calls that copy, and so reaches them all.
 const header = `class Measured a where
   measure :: a -> Int
 
@@ -59,5 +59,6 @@ func Write(path string, copies, edition int) error {
 	if filepath.Ext(path) == ".hs" {
 		body = toHaskell.Replace(unit)
 	}
-	return os.WriteFile(path, append(fmt.Appendf(nil, header, copies, edition), repeat(body, 1, copies)...), 0o644)
+	text := fmt.Sprintf(header, copies, edition) + repeat(body, 1, copies)
+	return os.WriteFile(path, []byte(text), 0o644)
 }

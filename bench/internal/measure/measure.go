@@ -17,9 +17,14 @@ const gnuTime = "/usr/bin/time"
 // Samples holds what each run of a command cost. Times are in seconds.
 type Samples struct{ Wall, CPU, Megabytes []float64 }
 
-// Run runs a command once, adds its cost, and returns its output.
+// Run runs a command once with the file at inputPath as its standard input, adds its cost, and returns its output.
 // It is an error for the command to fail or to write to standard error.
-func (s *Samples) Run(input string, command ...string) (string, error) {
+func (s *Samples) Run(inputPath string, command ...string) (string, error) {
+	input, err := os.Open(inputPath)
+	if err != nil {
+		return "", err
+	}
+	defer input.Close()
 	report, err := os.CreateTemp("", "scotch-peak-")
 	if err != nil {
 		return "", err
@@ -29,7 +34,9 @@ func (s *Samples) Run(input string, command ...string) (string, error) {
 
 	var output, complaints strings.Builder
 	timed := exec.Command(gnuTime, append([]string{"--format=%M", "--output=" + report.Name()}, command...)...)
-	timed.Stdin, timed.Stdout, timed.Stderr = strings.NewReader(input), &output, &complaints
+	timed.Stdin = input
+	timed.Stdout = &output
+	timed.Stderr = &complaints
 	start := time.Now()
 	err = timed.Run()
 	wall := time.Since(start)
@@ -46,6 +53,7 @@ func (s *Samples) Run(input string, command ...string) (string, error) {
 	return output.String(), nil
 }
 
+// readPeak reads the peak resident memory from the file that GNU time wrote. A megabyte is a million bytes.
 func readPeak(report string) (megabytes float64, err error) {
 	text, err := os.ReadFile(report)
 	if err != nil {

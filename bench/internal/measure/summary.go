@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 )
 
 // Median is the middle sample, or halfway between the middle two. There must be at least one.
@@ -28,16 +29,33 @@ type Target struct {
 	Measured, Limit float64
 }
 
+// AtMost makes a target, which the format and its arguments describe.
+func AtMost(limit, measured float64, format string, arguments ...any) Target {
+	return Target{What: fmt.Sprintf(format, arguments...), Measured: measured, Limit: limit}
+}
+
+// isMissed is also true of a figure that is not a number.
+func (t Target) isMissed() bool { return !(t.Measured <= t.Limit) }
+
+// AllMet reports whether every figure is within its limit.
+func AllMet(targets []Target) bool { return !slices.ContainsFunc(targets, Target.isMissed) }
+
 // PrintTargets writes a Markdown table, after a blank line.
-func PrintTargets(out io.Writer, targets []Target) (allMet bool) {
-	allMet = true
+func PrintTargets(out io.Writer, targets []Target) {
 	fmt.Fprintln(out, "\n| target | measured | at most | |\n|---|--:|--:|---|")
 	for _, t := range targets {
-		met, verdict := t.Measured <= t.Limit, "met"
-		if !met {
-			allMet, verdict = false, "MISSED"
+		verdict := "met"
+		if t.isMissed() {
+			verdict = "MISSED"
 		}
 		fmt.Fprintf(out, "| %s | %.3g | %g | %s |\n", t.What, t.Measured, t.Limit, verdict)
 	}
-	return allMet
+}
+
+// Count writes a number that is not negative as the manual does, with commas between thousands.
+func Count(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", Count(n/1000), n%1000)
 }

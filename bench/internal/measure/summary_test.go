@@ -28,9 +28,19 @@ func TestAverages(t *testing.T) {
 func TestATargetIsMetUpToItsLimit(t *testing.T) {
 	for measured, want := range map[float64]bool{0.5: true, 0.8: true, 0.81: false, math.NaN(): false} {
 		var table strings.Builder
-		met := PrintTargets(&table, []Target{{"first", measured, 0.8}, {"second", 0, 0}})
+		targets := []Target{{"first", measured, 0.8}, {"second", 0, 0}}
+		PrintTargets(&table, targets)
+		met := AllMet(targets)
 		if met != want || strings.Contains(table.String(), "MISSED") == want {
 			t.Errorf("%v against 0.8: met is %v, with%s", measured, met, &table)
+		}
+	}
+}
+
+func TestCount(t *testing.T) {
+	for n, want := range map[int]string{0: "0", 999: "999", 1059: "1,059", 3_000_000: "3,000,000"} {
+		if got := Count(n); got != want {
+			t.Errorf("Count(%d) = %q, want %q", n, got, want)
 		}
 	}
 }

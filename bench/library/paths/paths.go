@@ -13,8 +13,10 @@ import (
 	"unicode"
 )
 
+// A step is an edge to a vertex, or in the queue a whole path to it.
 type step struct{ vertex, length int }
 
+// A queue is a binary heap, with the shortest step first.
 type queue []step
 
 func (q queue) Len() int           { return len(q) }
@@ -43,7 +45,8 @@ func main() {
 		from := number(fields[0])
 		edges[from] = append(edges[from], step{number(fields[1]), number(fields[2])})
 	}
-	reached, total := map[int]bool{}, 0
+	reached := map[int]bool{}
+	total := 0
 	for waiting := (queue{{0, 0}}); len(waiting) > 0; {
 		nearest := heap.Pop(&waiting).(step)
 		if reached[nearest.vertex] {

@@ -11,15 +11,17 @@ import (
 )
 
 func load(text string) (size, links int) {
-	numbers, triples := map[string]int{}, map[[3]int]bool{}
-	var uses [][3][]int
+	numbers := map[string]int{}  // of the nodes, in the order that they are met
+	triples := map[[3]int]bool{} // as the numbers of subject, predicate and object
+	var uses [][3][]int          // for each node and each of those roles, the triples that have it there
 	for _, line := range strings.Split(strings.TrimSuffix(text, " .\n"), " .\n") {
 		var triple [3]int
 		for role, node := range strings.SplitN(line, " ", 3) {
 			number, known := numbers[node]
 			if !known {
 				number = len(uses)
-				numbers[node], uses = number, append(uses, [3][]int{})
+				numbers[node] = number
+				uses = append(uses, [3][]int{})
 			}
 			triple[role] = number
 		}

@@ -1,0 +1,153 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"scotch/bench/internal/measure"
+	"scotch/bench/library"
+	"scotch/bench/programs"
+)
+
+// The targets for bench/programs, each a limit on Scotch's cost over a peer's.
+const (
+	meanTimeLimit   = 0.8
+	worstTimeLimit  = 1.25
+	meanMemoryLimit = 0.8
+	timeOverCLimit  = 1.3
+)
+
+// heapMegabytes divides the programs in two. A program that does next to nothing peaks at 2 to 5 MB in these languages,
+// so a ratio of figures below this compares the footprints of their runtimes more than how they store data.
+const heapMegabytes = 20
+
+// A result is what one program cost in each language. Without a C version, c is zero.
+type result struct {
+	name                  string
+	scotch, ocaml, ghc, c cost
+}
+
+func (r *runner) measurePrograms(chosen []programs.Program) ([]result, error) {
+	var results []result
+	for _, p := range chosen {
+		costs, err := r.raceProgram(p)
+		if err != nil {
+			return nil, err
+		}
+		t := r.tools
+		results = append(results, result{p.Name, costs[t.scotch], costs[t.ocaml], costs[t.ghc], costs[t.c]})
+	}
+	return results, nil
+}
+
+func (r *runner) raceProgram(p programs.Program) (map[*compiler]cost, error) {
+	entrants, err := r.tools.enter(p.Name, p.Source)
+	if err != nil {
+		return nil, err
+	}
+	return r.race(entrants, r.size(p.Size, p.TinySize), library.WriteSize)
+}
+
+func (r result) label() string { return r.name }
+
+func (r result) hasC() bool { return r.c != cost{} }
+
+// hasHeap reports whether either of the figures that memoryOverPeer divides is more than a footprint.
+func (r result) hasHeap() bool { return max(r.scotch.megabytes, r.smallerPeer()) > heapMegabytes }
+
+func (r result) smallerPeer() float64 { return min(r.ocaml.megabytes, r.ghc.megabytes) }
+
+func (r result) timeOverPeer() float64 { return r.scotch.seconds / min(r.ocaml.seconds, r.ghc.seconds) }
+
+func (r result) timeOverC() float64 { return r.scotch.seconds / r.c.seconds }
+
+func (r result) memoryOverPeer() float64 { return r.scotch.megabytes / r.smallerPeer() }
+
+// partition gives the results that pass a test, and the others.
+func partition(results []result, test func(result) bool) (passed, others []result) {
+	for _, r := range results {
+		if test(r) {
+			passed = append(passed, r)
+		} else {
+			others = append(others, r)
+		}
+	}
+	return passed, others
+}
+
+// mean is the geometric mean of a ratio over rows, of which there must be at least one.
+func mean[Row any](rows []Row, ratio func(Row) float64) float64 {
+	var ratios []float64
+	for _, row := range rows {
+		ratios = append(ratios, ratio(row))
+	}
+	return measure.GeometricMean(ratios)
+}
+
+func highest[Row any](rows []Row, ratio func(Row) float64) Row {
+	return slices.MaxFunc(rows, func(a, b Row) int { return cmp.Compare(ratio(a), ratio(b)) })
+}
+
+// worst is a target that every row must meet, shown by the one with the highest ratio.
+func worst[Row interface{ label() string }](what string, rows []Row, ratio func(Row) float64, limit float64) measure.Target {
+	row := highest(rows, ratio)
+	return measure.AtMost(limit, ratio(row), "%s, worst (%s)", what, row.label())
+}
+
+func runTargets(results []result) []measure.Target {
+	targets := []measure.Target{
+		measure.AtMost(meanTimeLimit, mean(results, result.timeOverPeer), "time over the faster peer, geometric mean"),
+		worst("time over the faster peer", results, result.timeOverPeer, worstTimeLimit),
+		measure.AtMost(meanMemoryLimit, mean(results, result.memoryOverPeer),
+			"memory over the smaller peer, geometric mean with footprints included"),
+	}
+	if numeric, _ := partition(results, result.hasC); len(numeric) > 0 {
+		targets = append(targets, worst("time over C", numeric, result.timeOverC, timeOverCLimit))
+	}
+	return targets
+}
+
+// printResults gives no mean for memory, which printMemory takes apart.
+func printResults(out io.Writer, results []result) {
+	fmt.Fprintln(out, "\n| program | Scotch s | OCaml s | GHC s | over faster | C s | over C | Scotch MB | OCaml MB | GHC MB | over smaller |")
+	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
+	for _, r := range results {
+		againstC := "|"
+		if r.hasC() {
+			againstC = fmt.Sprintf("%.3f | **%.2f**", r.c.seconds, r.timeOverC())
+		}
+		fmt.Fprintf(out, "| %s | %.3f | %.3f | %.3f | **%.2f** | %s | %.1f | %.1f | %.1f | **%.2f** |\n", r.name,
+			r.scotch.seconds, r.ocaml.seconds, r.ghc.seconds, r.timeOverPeer(), againstC,
+			r.scotch.megabytes, r.ocaml.megabytes, r.ghc.megabytes, r.memoryOverPeer())
+	}
+	overC := ""
+	if numeric, _ := partition(results, result.hasC); len(numeric) > 0 {
+		overC = fmt.Sprintf("**%.2f**", mean(numeric, result.timeOverC))
+	}
+	fmt.Fprintf(out, "| geometric mean | | | | **%.2f** | | %s | | | | |\n", mean(results, result.timeOverPeer), overC)
+}
+
+// printMemory averages memory apart for the programs that have a heap and for those that do not.
+func printMemory(out io.Writer, results []result) {
+	row := func(what string, group []result) {
+		if len(group) > 0 {
+			fmt.Fprintf(out, "| %s | %d | **%.2f** |\n", what, len(group), mean(group, result.memoryOverPeer))
+		}
+	}
+	heaps, footprints := partition(results, result.hasHeap)
+	var names []string
+	for _, r := range heaps {
+		names = append(names, r.name)
+	}
+	fmt.Fprintln(out, "\n| memory over the smaller peer | programs | geometric mean |\n|---|--:|--:|")
+	row(fmt.Sprintf("with a heap of over %d MB: %s", heapMegabytes, strings.Join(names, ", ")), heaps)
+	if len(heaps) > 1 {
+		outlier := highest(heaps, result.memoryOverPeer)
+		_, rest := partition(heaps, func(r result) bool { return r == outlier })
+		row("the same without the worst, "+outlier.name, rest)
+	}
+	row("the others, which mostly compare start-up footprints", footprints)
+}
