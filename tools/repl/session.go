@@ -1,17 +1,23 @@
 package repl
 
+// Each input is a module of its own, checked in the scope of the earlier ones. A declaration may take
+// several inputs: the last is kept as a draft, and the next is joined to it if it continues it.
+//
+//	size :: [a] -> Int              a signature, which waits for its definition
+//	size [] = 0                     joined; its patterns are incomplete, so it waits for more
+//	size (_ : xs) = 1 + size xs     joined
+
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
-	"strings"
 
 	"scotch/driver"
 	"scotch/infer"
 	"scotch/internal/diag"
 	"scotch/parse"
 	"scotch/parse/ast"
+	"scotch/types/known"
 )
 
 // A session is what has been entered so far.
@@ -20,35 +26,35 @@ type session struct {
 	workspace *driver.Workspace
 	runner    *runner
 	prelude   *infer.Interface
-	scope     []*infer.Interface // later ones shadow earlier ones
-	it        *infer.Interface   // the one that declares the last result
+	scope     []*infer.Interface // a layer for each declaration or file; later ones shadow earlier ones
+	it        *infer.Interface   // the layer that declares the last result
 	loaded    []loadedFile
-	inputs    int
+	inputs    int // how many there have been, by which the next is named
 	previous  draft
 }
 
-type loadedFile struct {
-	path  string
-	layer *infer.Interface // nil if it has never been free of errors
-}
-
-// A draft is the last input, if the next one may add to it.
+// A draft is the last input, which the next one may add to.
 type draft struct {
-	text  string
-	needs string // the name that it has a signature or too few clauses for
+	text  string // empty if nothing may be added
+	needs string // the name that it has a signature or too few clauses for, if any
 }
 
 func newSession(options Options) (*session, error) {
 	s := &session{Options: options, workspace: driver.NewWorkspace(), runner: newRunner(options.Linking)}
-	var err error
-	if s.prelude, err = s.workspace.Library(infer.Prelude); err != nil {
+	prelude, err := s.workspace.Library(known.Prelude.String())
+	if err != nil {
 		return nil, err
 	}
-	support, err := s.workspace.Library("scotch.internal.prompt")
+	support, err := s.workspace.Library(known.Prompt.String())
+	if err != nil {
+		return nil, err
+	}
+	s.prelude = prelude
 	s.scope = []*infer.Interface{support.As(supportAlias)}
-	return s, err
+	return s, nil
 }
 
+// nextPath counts an input, and returns the name that messages give it.
 func (s *session) nextPath() string {
 	s.inputs++
 	return fmt.Sprintf("<input %d>", s.inputs)
@@ -56,23 +62,29 @@ func (s *session) nextPath() string {
 
 // enter carries out an input that is not a command.
 func (s *session) enter(text string) error {
-	previous, path := s.previous, s.nextPath()
+	path := s.nextPath()
+	previous := s.previous
 	s.previous = draft{}
 	if isBlank(text) {
 		return nil
 	}
 	if isIndented(text) && previous.text != "" && addsTo(previous.text, text) {
-		text, previous = previous.text+"\n"+text, draft{}
+		text = previous.text + "\n" + text
+		previous = draft{}
 	}
-	tree, statement, problems := parse.Input(path, []byte(text))
 	s.previous.text = text
-	switch {
-	case len(problems) > 0:
+
+	tree, statement, problems := parse.Input(path, []byte(text))
+	if len(problems) > 0 {
 		return driver.ProgramErrors(problems)
-	case statement != nil:
+	}
+	if statement != nil {
 		return s.evaluate(tree.File, statement)
-	case len(tree.Decls) == 1 && previous.needs != "" && definedBy(tree.Decls[0]) == previous.needs:
-		if done, err := s.extend(path, previous.text+"\n"+text); done {
+	}
+	isAwaited := previous.needs != "" && len(tree.Decls) == 1 && definedBy(tree.Decls[0]) == previous.needs
+	if isAwaited {
+		done, err := s.extend(path, previous.text+"\n"+text)
+		if done {
 			return err
 		}
 	}
@@ -82,11 +94,12 @@ func (s *session) enter(text string) error {
 // addsTo reports whether an indented line makes a declaration with the text above, as a guard or a
 // `where` does. A statement is never added to, since it has already been run.
 func addsTo(text, line string) bool {
-	_, _, alone := parse.Input("", []byte(line))
-	_, statement, together := parse.Input("", []byte(text+"\n"+line))
-	return len(alone) > 0 && len(together) == 0 && statement == nil
+	_, _, problemsAlone := parse.Input("", []byte(line))
+	_, statement, problemsTogether := parse.Input("", []byte(text+"\n"+line))
+	return len(problemsAlone) > 0 && len(problemsTogether) == 0 && statement == nil
 }
 
+// definedBy returns the name that a declaration has clauses for, or "".
 func definedBy(decl ast.Decl) string {
 	if f, ok := decl.(*ast.Function); ok {
 		return f.Name.Text
@@ -94,22 +107,33 @@ func definedBy(decl ast.Decl) string {
 	return ""
 }
 
-// extend declares a draft along with its next clause, unless that makes more sense as a fresh start.
+// extend declares the text of a draft and its next clause. It declares nothing, and is not done, if
+// that clause makes more sense as a fresh start.
 func (s *session) extend(path, text string) (done bool, err error) {
 	tree, _, problems := parse.Input(path, []byte(text))
 	if len(problems) > 0 {
 		return false, nil
 	}
 	unit, err := s.check(tree)
-	afresh := slices.ContainsFunc(unit.Diagnostics, func(d diag.Diagnostic) bool {
-		return d.Code == diag.RedundantPattern || d.Code == diag.DuplicateDeclaration
-	})
-	if f, ok := tree.Decls[len(tree.Decls)-1].(*ast.Function); afresh || ok && len(f.Clauses[0].Params) != len(f.Clauses[len(f.Clauses)-1].Params) {
+	repeats := reports(unit, diag.RedundantPattern) || reports(unit, diag.DuplicateDeclaration)
+	if repeats || changesArity(tree.Decls[len(tree.Decls)-1]) {
 		return false, nil
 	}
 	return true, s.accept(tree, unit, err)
 }
 
+// changesArity reports whether the last clause of a function has more or fewer parameters than the first.
+func changesArity(decl ast.Decl) bool {
+	f, ok := decl.(*ast.Function)
+	return ok && len(f.Clauses[0].Params) != len(f.Clauses[len(f.Clauses)-1].Params)
+}
+
+// reports tells whether the checker had that to say about a unit.
+func reports(unit driver.Unit, code diag.Code) bool {
+	return slices.ContainsFunc(unit.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == code })
+}
+
+// declare carries out an input of declarations and imports.
 func (s *session) declare(tree *ast.Module) error {
 	if len(tree.Decls) == 1 {
 		if signature, ok := tree.Decls[0].(*ast.Signature); ok {
@@ -123,21 +147,24 @@ func (s *session) declare(tree *ast.Module) error {
 // announce keeps a signature for the definition to come. `mempty :: String` reads as one too, so
 // if the name is an imported one, it is also evaluated.
 func (s *session) announce(file *diag.File, signature *ast.Signature) error {
-	s.previous = draft{file.Text, signature.Names[0].Text}
+	name := signature.Names[0].Text
+	s.previous = draft{text: file.Text, needs: name}
 	e, _ := parse.Expression(file)
-	if e == nil || slices.ContainsFunc(s.scope, func(i *infer.Interface) bool { return i.Declares(s.previous.needs) }) {
+	declaresName := func(layer *infer.Interface) bool { return layer.Declares(name) }
+	if e == nil || slices.ContainsFunc(s.scope, declaresName) {
 		return nil
 	}
 	return s.showIfPlain(file, e)
 }
 
-// accept brings checked declarations into scope, unless they have errors.
+// accept brings declarations into scope, unless checking them gave err. Either way they are the draft.
 func (s *session) accept(tree *ast.Module, unit driver.Unit, err error) error {
-	if s.previous.text = tree.File.Text; err != nil {
+	s.previous.text = tree.File.Text
+	if err != nil {
 		return err
 	}
 	s.scope = append(s.scope, unit.Interface)
-	if slices.ContainsFunc(unit.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == diag.IncompletePatterns }) && len(tree.Decls) > 0 {
+	if reports(unit, diag.IncompletePatterns) && len(tree.Decls) > 0 {
 		s.previous.needs = definedBy(tree.Decls[len(tree.Decls)-1])
 	}
 	s.warn(unit)
@@ -147,9 +174,16 @@ func (s *session) accept(tree *ast.Module, unit driver.Unit, err error) error {
 	return nil
 }
 
+// replaceLayer takes old, which may be nil, out of the scope, and puts layer innermost.
+func (s *session) replaceLayer(old, layer *infer.Interface) {
+	s.scope = slices.DeleteFunc(s.scope, func(other *infer.Interface) bool { return other == old })
+	s.scope = append(s.scope, layer)
+}
+
 // warn leaves out unused imports, which the next input may use.
 func (s *session) warn(unit driver.Unit) {
-	s.Warn(slices.DeleteFunc(slices.Clone(unit.Diagnostics), func(d diag.Diagnostic) bool { return d.Code == diag.UnusedImport }))
+	isUnusedImport := func(d diag.Diagnostic) bool { return d.Code == diag.UnusedImport }
+	s.Warn(slices.DeleteFunc(slices.Clone(unit.Diagnostics), isUnusedImport))
 }
 
 // check checks a module in the session's scope, and in that of any further modules.
@@ -157,44 +191,11 @@ func (s *session) check(tree *ast.Module, further ...*infer.Interface) (driver.U
 	return withoutErrors(s.workspace.Check(tree, slices.Concat(s.scope, further)))
 }
 
+// withoutErrors turns the errors among a unit's diagnostics into an error.
 func withoutErrors(unit driver.Unit, err error) (driver.Unit, error) {
-	if err == nil && diag.HasErrors(unit.Diagnostics) {
-		err = driver.ProgramErrors(slices.DeleteFunc(slices.Clone(unit.Diagnostics), func(d diag.Diagnostic) bool { return d.Code.IsWarning() }))
+	if err != nil || !diag.HasErrors(unit.Diagnostics) {
+		return unit, err
 	}
-	return unit, err
-}
-
-// load puts a file in scope, in place of any earlier version of it. If it has errors, that version stays.
-func (s *session) load(path string) error {
-	path = strings.Trim(path, `"`)
-	if _, err := os.Stat(path); err != nil && exists(path+".scotch") {
-		path += ".scotch"
-	}
-	i := slices.IndexFunc(s.loaded, func(file loadedFile) bool { return driver.Canonical(file.path) == driver.Canonical(path) })
-	if i < 0 && exists(path) {
-		i, s.loaded = len(s.loaded), append(s.loaded, loadedFile{path: path})
-	}
-	unit, err := withoutErrors(s.workspace.Load(path))
-	if err != nil || i < 0 {
-		return err
-	}
-	s.scope = append(slices.DeleteFunc(s.scope, func(layer *infer.Interface) bool { return layer == s.loaded[i].layer }), unit.Interface)
-	s.loaded[i].layer = unit.Interface
-	s.warn(unit)
-	return nil
-}
-
-func exists(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
-}
-
-func (s *session) reload(string) error {
-	if len(s.loaded) == 0 {
-		return errors.New("no file has been loaded: use `:load FILE`")
-	}
-	for _, file := range s.loaded {
-		s.report(s.load(file.path))
-	}
-	return nil
+	isWarning := func(d diag.Diagnostic) bool { return d.Code.IsWarning() }
+	return unit, driver.ProgramErrors(slices.DeleteFunc(slices.Clone(unit.Diagnostics), isWarning))
 }

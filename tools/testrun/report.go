@@ -1,48 +1,62 @@
 package testrun
 
 import (
-	"encoding/xml"
 	"fmt"
+	"slices"
 	"strings"
-	"time"
 
 	"scotch/internal/diag"
 )
 
 // Line is the result in one line.
 func (r Result) Line() string {
-	line, _ := r.File.Position(r.NameSpan.Start)
 	switch {
 	case r.Verdict != Passed:
-		return diag.Printable(fmt.Sprintf("FAIL %s (%s:%d)", r.Name, r.File.Path, line))
+		return diag.Printable(fmt.Sprintf("FAIL %s (%s:%d)", r.Name, r.File.Path, r.lineNumber()))
 	case r.IsProperty():
 		return diag.Printable(fmt.Sprintf("ok   %s (%s)", r.Name, count(r.Runs, "run")))
+	default:
+		return diag.Printable("ok   " + r.Name)
 	}
-	return diag.Printable("ok   " + r.Name)
 }
+
+func (r Result) lineNumber() int {
+	line, _ := r.File.Position(r.NameSpan.Start)
+	return line
+}
+
+const (
+	// margin aligns the details with the name in a Line.
+	margin = "     "
+	// gaveFalse describes a failure of which nothing more is known.
+	gaveFalse = "it gave False"
+)
 
 // Details explains a failure, in lines.
 func (r Result) Details() string {
 	var text strings.Builder
+	// entry aligns the later lines of content with its first.
 	entry := func(label, content string) {
 		content = diag.PrintableLines(strings.TrimSuffix(content, "\n"))
-		fmt.Fprintf(&text, "     %s%s\n", label, strings.ReplaceAll(content, "\n", "\n     "+strings.Repeat(" ", len(label))))
+		content = strings.ReplaceAll(content, "\n", "\n"+margin+strings.Repeat(" ", len(label)))
+		text.WriteString(margin + label + content + "\n")
 	}
 	if r.IsProperty() {
 		entry("", fmt.Sprintf("counterexample, after %s:", count(r.Runs, "run")))
 		for i, input := range r.Outcome.Inputs {
-			entry("  ", r.File.Slice(r.Binding.Clauses[0].Patterns[i].Info().Span)+" = "+input)
+			pattern := r.Binding.Clauses[0].Patterns[i]
+			entry("  ", r.File.Slice(pattern.Info().Span)+" = "+input)
 		}
 	}
 	switch {
 	case r.Message != "":
 		entry("", r.Message)
-	case r.Sides != nil:
-		entry("line ", r.Sides[0])
-		entry("  left:  ", r.Sides[1])
-		entry("  right: ", r.Sides[2])
+	case r.Comparison != nil:
+		entry("line ", r.Comparison.Place)
+		entry("  left:  ", r.Comparison.Left)
+		entry("  right: ", r.Comparison.Right)
 	default:
-		entry("", "it gave False")
+		entry("", gaveFalse)
 	}
 	if r.Output != "" {
 		entry("output: ", r.Output)
@@ -64,10 +78,8 @@ func Failures(results []Result) (failures int) {
 func Summary(results []Result, seed uint64) string {
 	failures := Failures(results)
 	summary := fmt.Sprintf("%d passed, %d failed", len(results)-failures, failures)
-	for _, result := range results {
-		if result.IsProperty() {
-			return fmt.Sprintf("%s (--seed %d)", summary, seed)
-		}
+	if slices.ContainsFunc(results, Result.IsProperty) {
+		return fmt.Sprintf("%s (--seed %d)", summary, seed)
 	}
 	return summary
 }
@@ -77,83 +89,4 @@ func count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-type (
-	junitTotals struct {
-		Tests    int     `xml:"tests,attr"`
-		Failures int     `xml:"failures,attr"`
-		Errors   int     `xml:"errors,attr"` // always 0: a test that throws has failed like any other
-		Time     seconds `xml:"time,attr"`
-	}
-	junitReport struct {
-		XMLName xml.Name `xml:"testsuites"`
-		junitTotals
-		Suites []*junitSuite `xml:"testsuite"`
-	}
-	junitSuite struct {
-		Name string `xml:"name,attr"`
-		junitTotals
-		Seed  junitProperty `xml:"properties>property"`
-		Cases []junitCase   `xml:"testcase"`
-	}
-	junitProperty struct {
-		Name  string `xml:"name,attr"`
-		Value uint64 `xml:"value,attr"`
-	}
-	junitCase struct {
-		Name    string        `xml:"name,attr"`
-		Class   string        `xml:"classname,attr"`
-		File    string        `xml:"file,attr"`
-		Line    int           `xml:"line,attr"`
-		Time    seconds       `xml:"time,attr"`
-		Failure *junitFailure `xml:"failure"`
-	}
-	junitFailure struct {
-		Message string `xml:"message,attr"`
-		Details string `xml:",chardata"`
-	}
-	seconds time.Duration
-)
-
-func (s seconds) MarshalText() ([]byte, error) {
-	return fmt.Appendf(nil, "%.3f", time.Duration(s).Seconds()), nil
-}
-
-func (t *junitTotals) add(c junitCase) {
-	t.Tests, t.Time = t.Tests+1, t.Time+c.Time
-	if c.Failure != nil {
-		t.Failures++
-	}
-}
-
-// JUnit writes results as XML, with a suite for each file.
-func JUnit(results []Result, seed uint64) ([]byte, error) {
-	var report junitReport
-	for i, r := range results {
-		if i == 0 || r.File != results[i-1].File {
-			report.Suites = append(report.Suites, &junitSuite{Name: r.File.Path, Seed: junitProperty{"seed", seed}})
-		}
-		suite, c := report.Suites[len(report.Suites)-1], r.junit()
-		suite.Cases = append(suite.Cases, c)
-		suite.add(c)
-		report.add(c)
-	}
-	text, err := xml.MarshalIndent(report, "", "  ")
-	return []byte(xml.Header + string(text) + "\n"), err
-}
-
-func (r Result) junit() junitCase {
-	c := junitCase{Name: r.Name, Class: r.Binding.Value.Module, File: r.File.Path, Time: seconds(r.Duration)}
-	c.Line, _ = r.File.Position(r.NameSpan.Start)
-	switch {
-	case r.Verdict == Passed:
-	case r.Message != "":
-		c.Failure = &junitFailure{r.Message, r.Details()}
-	case r.Sides != nil:
-		c.Failure = &junitFailure{fmt.Sprintf("left: %s, right: %s", r.Sides[1], r.Sides[2]), r.Details()}
-	default:
-		c.Failure = &junitFailure{"it gave False", r.Details()}
-	}
-	return c
 }

@@ -13,10 +13,13 @@ import (
 	"scotch/internal/diag"
 )
 
-// Shrinking stops after this many runs, or this long.
 const (
+	// Shrinking stops after this many runs, or this long.
 	maxShrinkRuns = 20_000
 	maxShrinkTime = 10 * time.Second
+
+	// timeToDescribe is enough for a test that is known not to finish to show its inputs.
+	timeToDescribe = time.Second
 )
 
 // Options say which tests run, and how.
@@ -40,51 +43,65 @@ type Result struct {
 	Duration time.Duration
 }
 
+// IsProperty reports whether the test has inputs.
+func (r Result) IsProperty() bool { return len(r.Test.Inputs) > 0 }
+
 // Run builds a suite and runs the tests that match the filter, passing each result to report as it comes.
+// If none matches, nothing is built.
 func Run(suite *driver.Suite, options Options, report func(Result)) (results []Result, err error) {
-	executable, number := "", -1
-	for _, module := range suite.Tested {
-		for _, test := range module.Tests {
-			if number++; !strings.Contains(test.Name, options.Filter) {
-				continue
-			}
-			if executable == "" {
-				if executable, err = build(suite, options); err != nil {
-					return nil, err
-				}
-			}
-			t := &trial{executable: executable, number: number}
-			result := Result{Test: test, File: module.File}
-			if result.run(t, options); t.err != nil {
-				return nil, t.err
-			}
-			report(result)
-			results = append(results, result)
+	var executable string
+	for number, result := range testsOf(suite) {
+		if !strings.Contains(result.Name, options.Filter) {
+			continue
 		}
+		if executable == "" {
+			executable, err = build(suite, options)
+			if err != nil {
+				return nil, err
+			}
+		}
+		t := &trial{executable: executable, number: number}
+		result.run(t, options)
+		if t.err != nil {
+			return nil, t.err
+		}
+		report(result)
+		results = append(results, result)
 	}
 	return results, nil
 }
 
+// testsOf gives a blank result for each test, in the order in which link numbers them.
+func testsOf(suite *driver.Suite) (tests []Result) {
+	for _, module := range suite.Tested {
+		for _, test := range module.Tests {
+			tests = append(tests, Result{Test: test, File: module.File})
+		}
+	}
+	return tests
+}
+
 func build(suite *driver.Suite, options Options) (executable string, err error) {
 	if options.Building != nil {
-		defer options.Building()()
+		done := options.Building()
+		defer done()
 	}
-	artifact, err := suite.Build(func() ([]*typed.Module, *typed.Value) { return program(suite) }, options.Compile, options.Linking)
+	program := func() ([]*typed.Module, *typed.Value) { return link(suite) }
+	artifact, err := suite.Build(program, options.Compile, options.Linking)
 	if err != nil {
 		return "", err
 	}
 	return artifact.Path()
 }
 
-// IsProperty reports whether the test has inputs.
-func (r *Result) IsProperty() bool { return len(r.Test.Inputs) > 0 }
-
+// run fills in the result.
 func (r *Result) run(t *trial, options Options) {
 	began := time.Now()
 	if r.IsProperty() {
 		r.search(t, options)
 	} else {
-		r.Outcome, r.Runs = t.run(nil, options.Timeout, true), 1
+		r.Outcome = t.describe(nil, options.Timeout)
+		r.Runs = 1
 	}
 	r.Duration = time.Since(began)
 }
@@ -95,14 +112,12 @@ func (r *Result) search(t *trial, options Options) {
 	name.Write([]byte(r.Name))
 	random := rand.New(rand.NewPCG(options.Seed, name.Sum64()))
 	for r.Runs < options.Runs && t.err == nil {
-		g := generator{Rand: random, size: (r.Runs + 1) * largestSize / options.Runs}
-		var inputs []*value
-		for _, d := range r.Test.Inputs {
-			inputs = append(inputs, g.value(d, g.size/2))
-		}
 		r.Runs++
-		if first := t.run(inputs, options.Timeout, false); first.Verdict != Passed {
-			r.Outcome = explain(t, inputs, first, options.Timeout)
+		g := generator{Rand: random, size: r.Runs * largestSize / options.Runs}
+		inputs := g.inputs(r.Test.Inputs)
+		outcome := t.try(inputs, options.Timeout)
+		if outcome.Verdict != Passed {
+			r.Outcome = explain(t, inputs, outcome, options.Timeout)
 			return
 		}
 	}
@@ -112,22 +127,26 @@ func (r *Result) search(t *trial, options Options) {
 }
 
 // explain finds small inputs that fail in the same way as the first, and describes their failure.
+// It does not shrink after a time-out, which each step would have to wait for.
 func explain(t *trial, inputs []*value, first Outcome, timeout time.Duration) Outcome {
-	const glance = time.Second // enough to show the inputs of a test that is known not to finish
 	if first.Verdict == TimedOut {
-		first.Inputs = t.run(inputs, min(timeout, glance), true).Inputs
+		first.Inputs = t.describe(inputs, min(timeout, timeToDescribe)).Inputs
 		return first
 	}
-	runs, deadline := 0, time.Now().Add(maxShrinkTime)
-	inputs = shrink(inputs,
-		func(candidate []*value) bool {
-			runs++
-			return t.run(candidate, min(timeout, time.Until(deadline)), false).Verdict == first.Verdict
-		},
-		func() bool { return runs >= maxShrinkRuns || time.Now().After(deadline) })
-	last := t.run(inputs, timeout, true)
+	runs := 0
+	deadline := time.Now().Add(maxShrinkTime)
+	failsLikeFirst := func(candidate []*value) bool {
+		runs++
+		outcome := t.try(candidate, min(timeout, time.Until(deadline)))
+		return outcome.Verdict == first.Verdict
+	}
+	exhausted := func() bool { return runs >= maxShrinkRuns || time.Now().After(deadline) }
+	smallest := shrink(inputs, failsLikeFirst, exhausted)
+
+	last := t.describe(smallest, timeout)
 	if last.Verdict == Passed {
-		last.Verdict, last.Message = first.Verdict, "it failed on these inputs, but passed when they were tried again"
+		last.Verdict = first.Verdict
+		last.Message = "it failed on these inputs, but passed when they were tried again"
 	}
 	return last
 }
