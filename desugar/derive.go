@@ -4,7 +4,7 @@ package desugar
 // whether or not its properties support them: the checker allows a use only where they do, and
 // specialisation leaves out what is not used. For `data T = A | B Int String`:
 //
-//	x == y      = tag x == tag y && case x of B a b -> a == y._0 && b == y._1; _ -> True
+//	x == y      = tag x == tag y && case (x, y) of (B a b, B c d) -> a == c && b == d; _ -> True
 //	compare x y   likewise, going on while the result is EqualTo
 //	hash x      = case x of B a b -> mixHash (mixHash seed (hash a)) (hash b); _ -> seed
 //	  where seed = hash (tag x)
@@ -65,7 +65,9 @@ func dataTypes(modules []*typed.Module) []*types.Con {
 
 // eachConstructor ends the block by branching on value. It runs build in the branch of each constructor
 // that wanted accepts, and rest in one branch that the others share. Both must end their blocks.
-func (d *desugarer) eachConstructor(value core.Atom, wanted func(*types.Constructor) bool, build func(*types.Constructor), rest func()) {
+func (d *desugarer) eachConstructor(
+	value core.Atom, wanted func(*types.Constructor) bool, build func(*types.Constructor), rest func(),
+) {
 	all := value.AtomType().Con.Constructors
 	var chosen []*types.Constructor
 	for _, constructor := range all {

@@ -40,7 +40,8 @@ func (d *desugarer) declareForeign(value *typed.Value) definition {
 func primitiveOf(value *typed.Value) *core.Prim {
 	prim, found := core.LookupPrim(strings.TrimPrefix(value.Foreign, "%"))
 	if !found {
-		panic(fmt.Sprintf("%s.%s is `foreign %q`, but the table of primitives has no such row", value.Module, value.Name, value.Foreign))
+		panic(fmt.Sprintf("%s.%s is `foreign %q`, but the table of primitives has no such row",
+			value.Module, value.Name, value.Foreign))
 	}
 	return prim
 }

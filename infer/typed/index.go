@@ -86,12 +86,7 @@ func (x *Index) Method(row *known.Value) *Value {
 	if class == nil {
 		return nil
 	}
-	for _, method := range class.Methods {
-		if method.Is(row) {
-			return method
-		}
-	}
-	return nil
+	return findValue(class.Methods, row)
 }
 
 // LibraryClass returns the standard library's class of that name, or nil.

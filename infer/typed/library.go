@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -26,17 +27,21 @@ type Library struct {
 // The checker asks for no such guarantee, so that it can report on a copy of the library that is being edited.
 func NewLibrary(modules []*Module) (*Library, error) {
 	l := &Library{values: map[*known.Value]*Value{}}
+	seen := map[string]bool{} // the REPL can load a copy of a library module after the real one
 	for _, m := range modules {
-		if !m.Library {
+		if !m.Library || seen[m.Name] {
 			continue
 		}
-		if err := l.add(m); err != nil {
+		seen[m.Name] = true
+		err := l.add(m)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return l, nil
 }
 
+// add checks the rows of one module, and enters its known values.
 func (l *Library) add(m *Module) error {
 	rows := known.In(m.Name)
 	for _, row := range rows.Types {
@@ -57,9 +62,7 @@ func (l *Library) add(m *Module) error {
 		if err := row.Check(value.Scheme, value.Class, value.Foreign); err != nil {
 			return err
 		}
-		if l.values[row] == nil { // the REPL can load a copy of a library module after the real one
-			l.values[row] = value
-		}
+		l.values[row] = value
 	}
 	return nil
 }
@@ -95,16 +98,21 @@ func (m *Module) declaredClass(row *known.Class) *types.Class {
 
 // declaredValue returns m's declaration of a known value, or nil.
 func (m *Module) declaredValue(row *known.Value) *Value {
-	candidates := slices.Clone(m.Foreigns)
+	found := findValue(m.Foreigns, row)
 	for _, class := range m.Classes {
-		candidates = append(candidates, class.Methods...)
+		found = cmp.Or(found, findValue(class.Methods, row))
 	}
 	for _, group := range m.Groups {
 		for _, binding := range group.Bindings {
-			candidates = append(candidates, binding.Variables...)
+			found = cmp.Or(found, findValue(binding.Variables, row))
 		}
 	}
-	for _, value := range candidates {
+	return found
+}
+
+// findValue returns the one of values that is the known value, or nil.
+func findValue(values []*Value, row *known.Value) *Value {
+	for _, value := range values {
 		if value.Is(row) {
 			return value
 		}

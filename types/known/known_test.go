@@ -1,101 +1,58 @@
 package known_test
 
 import (
-	"io/fs"
 	"strings"
 	"testing"
 
-	"scotch/infer"
 	"scotch/infer/typed"
-	"scotch/internal/diag"
-	"scotch/parse"
-	"scotch/stdlib"
+	"scotch/testsuite/checked"
 	"scotch/types/known"
 )
 
-// A library is the modules of the standard library that a test has checked, dependencies first.
-type library struct {
-	t          *testing.T
-	modules    []*typed.Module
-	interfaces map[string]*infer.Interface
-}
-
-func newLibrary(t *testing.T) *library {
-	return &library{t: t, interfaces: map[string]*infer.Interface{}}
-}
-
-// load checks a module of the real library, unless that has been done.
-func (l *library) load(name string) *infer.Interface {
-	if l.interfaces[name] == nil {
-		source, err := fs.ReadFile(stdlib.Sources, strings.ReplaceAll(name, ".", "/")+".scotch")
-		if err != nil {
-			l.t.Fatal(err)
-		}
-		l.add(name, string(source))
-	}
-	return l.interfaces[name]
-}
-
-// add checks source as the library module of that name, after the modules that it imports.
-func (l *library) add(name, source string) {
-	tree, problems := parse.File(name, []byte(source))
-	config := infer.Config{Name: name, Library: true, Imports: map[string]*infer.Interface{}}
-	for _, imported := range tree.Imports {
-		config.Imports[imported.Module.Text] = l.load(imported.Module.Text)
-	}
-	result := infer.Check(tree, config)
-	problems = append(problems, result.Diagnostics...)
-	if diag.HasErrors(problems) {
-		l.t.Fatal(diag.Human(problems, false))
-	}
-	l.interfaces[name] = result.Interface
-	l.modules = append(l.modules, result.Module)
-}
-
-func (l *library) loadAllKnown() {
+func loadAllKnown(set *checked.Set) {
 	for _, module := range append(known.Modules(), known.Prelude, known.Lists) {
-		l.load(module.String())
+		set.Load(module.String())
 	}
 }
 
 // assertResolved fails unless each row leads to a declaration in the row's own module.
-func (l *library) assertResolved() {
-	values, err := typed.NewLibrary(l.modules)
+func assertResolved(t *testing.T, set *checked.Set) {
+	values, err := typed.NewLibrary(set.Modules)
 	if err != nil {
-		l.t.Fatal(err)
+		t.Fatal(err)
 	}
 	index := typed.NewIndex()
-	for _, module := range l.modules {
+	for _, module := range set.Modules {
 		index.Add(module)
 	}
 	for _, module := range known.Modules() {
 		rows := known.In(module.String())
 		for _, row := range rows.Types {
 			if con := index.Type(row); !row.Is(con) || known.TypeOf(con) != row {
-				l.t.Errorf("%s resolves to %+v", row, con)
+				t.Errorf("%s resolves to %+v", row, con)
 			}
 		}
 		for _, row := range rows.Classes {
 			if class := index.Class(row); !row.Is(class) || known.ClassOf(class) != row {
-				l.t.Errorf("%s resolves to %+v", row, class)
+				t.Errorf("%s resolves to %+v", row, class)
 			}
 		}
 		for _, row := range rows.Values {
 			value := values.Value(row)
 			if !module.Is(value.Module) || value.Name != row.Name {
-				l.t.Errorf("%s resolves to %s.%s", row, value.Module, value.Name)
+				t.Errorf("%s resolves to %s.%s", row, value.Module, value.Name)
 			}
 			if row.Class != nil && index.Method(row) != value {
-				l.t.Errorf("the index and the library disagree on %s", row)
+				t.Errorf("the index and the library disagree on %s", row)
 			}
 		}
 	}
 }
 
 func TestEveryRowResolvesWithItsShape(t *testing.T) {
-	l := newLibrary(t)
-	l.loadAllKnown()
-	l.assertResolved()
+	set := checked.NewSet(t)
+	loadAllKnown(set)
+	assertResolved(t, set)
 }
 
 func TestNamesakesChangeNothing(t *testing.T) {
@@ -109,13 +66,13 @@ class Eq a where
 delay :: Int -> Int
 delay x = x
 `
-	l := newLibrary(t)
-	l.add("scotch.first", namesakes)
-	l.loadAllKnown()
-	l.add("scotch.last", namesakes)
-	l.assertResolved()
+	set := checked.NewSet(t)
+	impostor := set.AddLibrary("scotch.first", namesakes)
+	loadAllKnown(set)
+	set.AddLibrary("scotch.last", namesakes)
+	assertResolved(t, set)
 
-	index, impostor := typed.NewIndex(), l.modules[0]
+	index := typed.NewIndex()
 	index.Add(impostor)
 	if index.Type(known.IO) != nil || index.Class(known.Num) != nil || index.Method(known.Negate) != nil {
 		t.Error("a namesake stands in for a module that is not loaded")
@@ -156,9 +113,9 @@ func TestWrongShapesAreCaught(t *testing.T) {
 		{"syntax defined", function, dollar + "throw :: String -> a\nthrow text = throw text", "is `foreign \"%throw\"`"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			l := newLibrary(t)
-			l.add(test.module, test.source)
-			_, err := typed.NewLibrary(l.modules)
+			set := checked.NewSet(t)
+			set.AddLibrary(test.module, test.source)
+			_, err := typed.NewLibrary(set.Modules)
 			switch {
 			case test.want == "" && err != nil:
 				t.Errorf("got %v, want no error", err)
@@ -166,5 +123,15 @@ func TestWrongShapesAreCaught(t *testing.T) {
 				t.Errorf("got %v, want an error with %q", err, test.want)
 			}
 		})
+	}
+}
+
+// The REPL can load an edited copy of a library module, beside the real one.
+func TestALaterCopyOfAModuleIsIgnored(t *testing.T) {
+	set := checked.NewSet(t)
+	set.Load(known.Maybe.Module.String())
+	set.AddLibrary(known.Maybe.Module.String(), "data Maybe a = Just a | Nothing")
+	if _, err := typed.NewLibrary(set.Modules); err != nil {
+		t.Error(err)
 	}
 }
