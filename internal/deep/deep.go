@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 )
 
+// levelsPerStack leaves each level about 100 kB of stack.
 const levelsPerStack = 10_000
 
 // A Recursion counts the levels of one recursion. The zero value is at the top.
@@ -14,7 +15,8 @@ type Recursion struct{ depth int }
 
 // Descend runs work one level down, and returns or panics when it does.
 func (r *Recursion) Descend(work func()) {
-	if r.depth++; r.depth%levelsPerStack == 0 {
+	r.depth++
+	if r.depth%levelsPerStack == 0 {
 		onNewStack(work)
 	} else {
 		work()
@@ -38,6 +40,7 @@ func Origin(cause any) []byte {
 	return debug.Stack()
 }
 
+// onNewStack waits for work, so nothing runs in parallel. A panic in it goes on in the caller.
 func onNewStack(work func()) {
 	done := make(chan *carriedPanic)
 	go func() {

@@ -3,6 +3,7 @@ package diag
 import "slices"
 
 // A Code names a kind of diagnostic. Scripts depend on codes: add, but never rename.
+// A new one needs a constant, a place in one of the two lists below, and a page in tools/explain/pages.
 type Code string
 
 // Errors.

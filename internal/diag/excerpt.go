@@ -24,7 +24,7 @@ func (f *File) excerpt(s Span) (lines []excerptLine, more bool) {
 	r := f.region(s)
 	last := r.endLine
 	if last > r.line && r.endColumn == 1 {
-		last--
+		last-- // the span ends with a line end, so it has nothing on the next line
 	}
 	for number := r.line; number <= min(last, r.line+maxExcerptLines-1); number++ {
 		text, start := f.Line(number), int(f.lineStarts[number-1])

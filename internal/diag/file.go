@@ -15,10 +15,11 @@ func (s Span) To(last Span) Span { return Span{s.Start, last.End} }
 type File struct {
 	Path       string // as shown to the user
 	Text       string
-	lineStarts []int32
+	lineStarts []int32 // the offset of each line
 	charCounts []int32 // characters before each block, so that a column on a huge line is cheap
 }
 
+// blockSize is the number of bytes between two entries of charCounts.
 const blockSize = 1024
 
 // NewFile indexes the lines of text, which must already be decoded.

@@ -13,7 +13,7 @@ const tabStop = 8
 // isHidden reports whether a character would steer a terminal, reorder text or go unseen.
 func isHidden(r rune) bool {
 	switch r {
-	case '\u00AD', '\u200B', '\u2028', '\u2029', '\u2060', '\uFEFF':
+	case '\u00AD', '\u200B', '\u2028', '\u2029', '\u2060', '\uFEFF': // soft hyphen, separators and characters of no width
 		return true
 	}
 	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)

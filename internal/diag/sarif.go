@@ -49,7 +49,8 @@ func sarifResult(d Diagnostic, ruleIndex int) object {
 	var related []object
 	for id, label := range d.related() {
 		location := sarifLocation(label.File, label.Span)
-		location["id"], location["message"] = id, sarifMessage(label.Message)
+		location["id"] = id
+		location["message"] = sarifMessage(label.Message)
 		related = append(related, location)
 	}
 	if related != nil {

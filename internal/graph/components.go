@@ -18,14 +18,17 @@ type Component[N comparable] struct {
 func Components[N comparable](roots []N, edges func(N) []N) []Component[N] {
 	const finished = -1
 	var components []Component[N]
-	var stack []N
-	position := map[N]int{}
+	var stack []N           // the visited nodes that are in no component yet
+	position := map[N]int{} // each visited node's index in the stack, or finished
 
 	var path deep.Recursion
+	// visit returns the node's low-link: the least position that it can reach.
 	var visit func(N) int
 	visit = func(node N) (lowest int) {
 		own := len(stack)
-		position[node], stack, lowest = own, append(stack, node), own
+		position[node] = own
+		stack = append(stack, node)
+		lowest = own
 		successors := edges(node)
 		for _, next := range successors {
 			reached, seen := position[next]
@@ -39,12 +42,14 @@ func Components[N comparable](roots []N, edges func(N) []N) []Component[N] {
 		if lowest < own {
 			return lowest
 		}
+		// The node is the root of a component, which is all that lies above it on the stack.
 		nodes := slices.Clone(stack[own:])
 		stack = stack[:own]
 		for _, member := range nodes {
 			position[member] = finished
 		}
-		components = append(components, Component[N]{nodes, len(nodes) > 1 || slices.Contains(successors, node)})
+		cyclic := len(nodes) > 1 || slices.Contains(successors, node)
+		components = append(components, Component[N]{Nodes: nodes, Cyclic: cyclic})
 		return finished
 	}
 	for _, root := range roots {

@@ -3,9 +3,15 @@
 //
 // What failed to parse is replaced by a placeholder (BadDecl, BadExpr, BadPattern, BadType).
 // Its error has been reported, so later passes accept it silently.
+//
+// Whatever looks for a few forms goes by Walk. A new form needs a case there, and a test says so.
 package ast
 
-import "scotch/internal/diag"
+import (
+	"strings"
+
+	"scotch/internal/diag"
+)
 
 // Node is the part that every node has.
 type Node struct{ Span diag.Span }
@@ -69,6 +75,15 @@ type Item struct {
 type Comment struct {
 	Node
 	Text string
+}
+
+// DocLine gives the text of a `///` comment, less one space. Four or more slashes make a plain comment.
+func (c Comment) DocLine() (text string, isDoc bool) {
+	text, found := strings.CutPrefix(c.Text, "///")
+	if !found || strings.HasPrefix(text, "/") {
+		return "", false
+	}
+	return strings.TrimPrefix(text, " "), true
 }
 
 // An Allow is a `// scotch:allow CODE` comment. Its Span is that of the code.

@@ -16,3 +16,11 @@ func IsOperator(text string) bool {
 	r, _ := utf8.DecodeRuneInString(text)
 	return !unicode.IsLetter(r) && r != '_' && r != '(' && r != '['
 }
+
+// Standalone writes a name as it stands in a signature or an import list: `map`, or `(++)`.
+func Standalone(text string) string {
+	if IsOperator(text) {
+		return "(" + text + ")"
+	}
+	return text
+}

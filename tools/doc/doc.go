@@ -1,5 +1,6 @@
 // Package doc turns `///` comments and types into a manual, which it writes as a static web site
-// (site.go) or searches for the terminal (lookup.go).
+// (site.go) or searches for the terminal (lookup.go). The manual is made of the modules' exports
+// (read.go), each shown as its author wrote it where that is possible (source.go).
 package doc
 
 import (
@@ -10,6 +11,7 @@ import (
 	"scotch/driver"
 	"scotch/infer/resolve"
 	"scotch/internal/diag"
+	"scotch/types/known"
 )
 
 // A Manual describes the modules of a project, and then those of the standard library.
@@ -29,10 +31,10 @@ type entry struct {
 	*resolve.Definition
 	code      string // how it is declared
 	doc       string
-	fixity    string
+	fixity    string  // as in `left infix 7`; empty if none is declared
 	home      *source // where the names in code have their meaning
 	members   []*entry
-	instances []string
+	instances []string // of a class or for a type, as in `instance Show a => Show (Tree a)`
 }
 
 // An identity is the same for an entry in every module that exports it.
@@ -57,11 +59,14 @@ func Load(files driver.Files, paths ...string) (*Manual, error) {
 	}
 	manual := &Manual{Problems: slices.DeleteFunc(program.Diagnostics, func(d diag.Diagnostic) bool { return d.Code.IsWarning() })}
 	checked := program.Modules()
-	reader, public, seen := newReader(checked), driver.PublicLibrary(), map[*diag.File]bool{}
+	reader := newReader(checked)
+	described := map[*diag.File]bool{} // a file that is seen from two roots gets one page
 	for _, m := range checked {
-		file, embedded := m.Tree.File, m.Path == ""
-		if !seen[file] && file.Path != wholeLibrary && (!embedded || slices.Contains(public, m.Typed.Name)) {
-			manual.modules, seen[file] = append(manual.modules, reader.module(m)), true
+		file := m.Tree.File
+		isInternal := m.Path == "" && driver.IsInternal(m.Typed.Name)
+		if !described[file] && file.Path != wholeLibrary && !isInternal {
+			described[file] = true
+			manual.modules = append(manual.modules, reader.module(m))
 		}
 	}
 	slices.SortStableFunc(manual.modules, func(a, b *module) int { return cmp.Or(a.rank()-b.rank(), cmp.Compare(a.name, b.name)) })
@@ -74,7 +79,7 @@ func (m *module) rank() int {
 	switch {
 	case !m.library:
 		return 0
-	case m.name == resolve.Prelude:
+	case known.Prelude.Is(m.name):
 		return 1
 	}
 	return 2
@@ -110,6 +115,7 @@ func (m *Manual) places() (all []place) {
 // wholeLibrary is the path of a made-up file that imports every public module.
 const wholeLibrary = "<library>"
 
+// withLibrary adds that file to some others.
 type withLibrary struct{ driver.Files }
 
 func (f withLibrary) ReadFile(path string) ([]byte, error) {

@@ -12,6 +12,7 @@ import (
 
 	"scotch/infer/resolve"
 	"scotch/internal/lazy"
+	"scotch/parse/ast"
 )
 
 //go:embed site
@@ -20,7 +21,7 @@ var assets embed.FS
 // A site gives addresses to the parts of a manual. All its files are in one folder.
 type site struct {
 	*Manual
-	files map[*module]string
+	files map[*module]string // the name of each module's page; that of nil is the front page
 	homes map[identity]place // where a link to a type or class leads
 }
 
@@ -59,11 +60,13 @@ func (m *Manual) Site(title string) (map[string][]byte, error) {
 	s := newSite(m)
 	files := map[string][]byte{}
 	for _, name := range []string{"style.css", "search.js"} {
-		if files[name], err = assets.ReadFile("site/" + name); err != nil {
+		files[name], err = assets.ReadFile("site/" + name)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if files["names.js"], err = s.searchIndex(); err != nil {
+	files["names.js"], err = s.searchIndex()
+	if err != nil {
 		return nil, err
 	}
 	links := s.moduleLinks()
@@ -79,17 +82,20 @@ func (m *Manual) Site(title string) (map[string][]byte, error) {
 
 func newSite(m *Manual) *site {
 	s := &site{m, map[*module]string{nil: frontPage}, map[identity]place{}}
-	taken := map[string]bool{frontPage: true}
+	taken := map[string]bool{frontPage: true} // in lower case, as some file systems ignore case
 	for _, module := range m.modules {
 		name := module.name + ".html"
 		for n := 2; taken[strings.ToLower(name)]; n++ { // two folders may each have a main.scotch
 			name = fmt.Sprintf("%s-%d.html", module.name, n)
 		}
-		s.files[module], taken[strings.ToLower(name)] = name, true
+		s.files[module] = name
+		taken[strings.ToLower(name)] = true
 	}
 	for _, p := range m.places() {
 		id := identify(p.entry.Definition)
-		if _, known := s.homes[id]; !known || p.module.name == p.entry.Module || p.module.answersTo(p.entry.Name) {
+		_, hasHome := s.homes[id]
+		isBetterHome := p.module.name == p.entry.Module || p.module.answersTo(p.entry.Name) // than one that passes it on
+		if !hasHome || isBetterHome {
 			s.homes[id] = p
 		}
 	}
@@ -123,7 +129,8 @@ func (s *site) moduleLinks() (links []moduleLink) {
 func (s *site) page(title string, current *module, links []moduleLink) page {
 	p := page{Title: title}
 	for i, link := range links {
-		if link.Current = s.modules[i] == current; s.modules[i].library {
+		link.Current = s.modules[i] == current
+		if s.modules[i].library {
 			p.Library = append(p.Library, link)
 		} else {
 			p.Project = append(p.Project, link)
@@ -138,7 +145,7 @@ func (s *site) page(title string, current *module, links []moduleLink) page {
 func (s *site) views(m *module, entries []*entry) (views []entryView) {
 	for _, e := range entries {
 		view := entryView{
-			Name: standalone(e.Name), Anchor: e.anchor(), Address: s.addressOf(place{module: m, entry: e}), Fixity: e.fixity,
+			Name: ast.Standalone(e.Name), Anchor: e.anchor(), Address: s.addressOf(place{module: m, entry: e}), Fixity: e.fixity,
 			Code: s.declarationHTML(m, e), Doc: commentHTML(e.doc), Members: s.views(m, e.members),
 		}
 		for _, instance := range e.instances {
@@ -151,11 +158,11 @@ func (s *site) views(m *module, entries []*entry) (views []entryView) {
 
 // declarationHTML makes the declared name a link to the entry itself.
 func (s *site) declarationHTML(m *module, e *entry) template.HTML {
-	at := strings.Index(" "+e.code+" ", " "+standalone(e.Name)+" ")
+	at := strings.Index(" "+e.code+" ", " "+ast.Standalone(e.Name)+" ")
 	if at < 0 {
 		return template.HTML(s.linked(e.code, e.home))
 	}
-	end := at + len(standalone(e.Name))
+	end := at + len(ast.Standalone(e.Name))
 	name := "<b>" + template.HTMLEscapeString(e.code[at:end]) + "</b>"
 	if e.anchor() != "" {
 		name = link(s.addressOf(place{module: m, entry: e}), name)
@@ -170,16 +177,17 @@ var codeWord = lazy.Regexp(`"(?:[^"\\]|\\.)*"|(?:(\p{Lu}[\pL\pN\pM_']*)\.)?([\pL
 func (s *site) linked(code string, home *source) string {
 	var out strings.Builder
 	copied := 0
-	for _, at := range codeWord().FindAllStringSubmatchIndex(code, -1) {
-		if at[4] < 0 {
+	for _, match := range codeWord().FindAllStringSubmatchIndex(code, -1) {
+		group := func(n int) string { return code[max(match[2*n], 0):max(match[2*n+1], 0)] }
+		word, qualifier, name := group(0), group(1), group(2)
+		d := home.typeNamed(qualifier, name) // a string has no name, and so finds nothing
+		if d == nil {
 			continue
 		}
-		if d := home.typeNamed(code[max(at[2], 0):max(at[3], 0)], code[at[4]:at[5]]); d != nil {
-			if target, described := s.homes[identify(d)]; described {
-				out.WriteString(template.HTMLEscapeString(code[copied:at[0]]))
-				out.WriteString(link(s.addressOf(target), template.HTMLEscapeString(code[at[0]:at[1]])))
-				copied = at[1]
-			}
+		if target, described := s.homes[identify(d)]; described {
+			out.WriteString(template.HTMLEscapeString(code[copied:match[0]]))
+			out.WriteString(link(s.addressOf(target), template.HTMLEscapeString(word)))
+			copied = match[1]
 		}
 	}
 	return out.String() + template.HTMLEscapeString(code[copied:])

@@ -16,16 +16,19 @@ import (
 const (
 	frontPage = "index.html"
 	manifest  = ".scotch-doc" // lists the files that Write has put in a folder
+	separator = "\x00"        // between those, as no file's name can hold it
 )
 
 // Write puts a site in a folder, in place of the one that it put there before, and gives the path
 // of the front page. It never replaces or removes a file that it did not write.
 func Write(folder string, files map[string][]byte) (string, error) {
 	listed, _ := os.ReadFile(filepath.Join(folder, manifest))
-	earlier, names := strings.Split(string(listed), "\x00"), slices.Sorted(maps.Keys(files))
+	earlier := strings.Split(string(listed), separator)
+	names := slices.Sorted(maps.Keys(files))
 	for _, name := range names {
-		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil && !slices.Contains(earlier, name) {
-			return "", fmt.Errorf("will not replace %s, which `scotch doc` did not write: choose another folder with -o", filepath.Join(folder, name))
+		path := filepath.Join(folder, name)
+		if _, err := os.Lstat(path); err == nil && !slices.Contains(earlier, name) {
+			return "", fmt.Errorf("will not replace %s, which `scotch doc` did not write: choose another folder with -o", path)
 		}
 	}
 	if err := write(folder, files, names, earlier); err != nil {
@@ -43,13 +46,15 @@ func write(folder string, files map[string][]byte, names, earlier []string) erro
 		return err
 	}
 	for _, name := range earlier {
-		if files[name] == nil && name == filepath.Base(name) && filepath.Ext(name) == ".html" {
-			if err := os.Remove(filepath.Join(folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
-			}
+		isPage := name == filepath.Base(name) && filepath.Ext(name) == ".html" // the manifest may have been edited
+		if !isPage || files[name] != nil {
+			continue
+		}
+		if err := os.Remove(filepath.Join(folder, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
 		}
 	}
-	if err := renameio.WriteFile(filepath.Join(folder, manifest), []byte(strings.Join(names, "\x00")), 0o666); err != nil {
+	if err := renameio.WriteFile(filepath.Join(folder, manifest), []byte(strings.Join(names, separator)), 0o666); err != nil {
 		return err
 	}
 	for _, name := range names {

@@ -29,6 +29,7 @@ func Rewrite(path string, content []byte) error {
 }
 
 func rewrite(path string, content []byte) error {
+	const anyWritePermission = 0o222
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		return err
@@ -39,7 +40,7 @@ func rewrite(path string, content []byte) error {
 		return err
 	case !info.Mode().IsRegular():
 		return errors.New("it is not a regular file (`scotch fmt -` reads standard input)")
-	case info.Mode().Perm()&0o222 == 0:
+	case info.Mode().Perm()&anyWritePermission == 0:
 		return errors.New("it is read-only")
 	}
 	return renameio.WriteFile(target, content, info.Mode().Perm(), renameio.WithTempDir(filepath.Dir(target)))

@@ -2,6 +2,17 @@ package format
 
 import "scotch/parse"
 
+// The indentation of a line comes from a stack of frames, one for each block, item and bracket that
+// is open where the line starts. At the `2` below they are the file, `main`, the `do` block, the
+// statement and the list:
+//
+//	main = do
+//	  print [ 1
+//	        , 2 ]
+//
+// For each token the printer calls leave, then indentation if the token starts a line, then enter.
+// A line that continues an item must stand right of its block's floor, or it would be a new item.
+
 // step is one level of indentation.
 const step = 2
 
@@ -24,16 +35,16 @@ type frame struct {
 	phrase int  // that of the line where the current expression began, from which it is continued
 	flat   bool // a line break after the next `->` does not indent further
 
-	separator int // the column of a `|`, `,` or `;` that starts a line, or none
-	element   int // in a bracket, the column after a separator that ends a line
-	closer    int
+	separator int  // the column of a `|`, `,` or `;` that starts a line, or none
+	element   int  // in a bracket, the column after a separator that ends a line
+	closer    int  // the column of a closing bracket that starts a line
 	padded    bool // the bracket has its separators first on their lines, and so is written `[ a`
 
-	start        int  // the column of an item
-	isData       bool // its `=` and `|`s line up
-	conditionals []conditional
-	letBody      int // the column for the body of the latest `let`
-	letEnd       int // the last token of that `let`'s declarations
+	start        int           // the column of an item
+	isData       bool          // its `=` and `|`s line up
+	conditionals []conditional // innermost last
+	letBody      int           // the column for the body of the latest `let`
+	letEnd       int           // the last token of that `let`'s declarations
 }
 
 // A conditional holds the columns for an `if` that has not reached its `else`.
@@ -94,6 +105,7 @@ func (p *printer) continuation(index int) int {
 	return f.floor + step
 }
 
+// preferredColumn is where a continuation looks best, whether or not the layout rule allows that.
 func (p *printer) preferredColumn(index int) int {
 	f, before, t := p.top(), &p.tokens[index-1], &p.tokens[index]
 	switch {
@@ -168,14 +180,18 @@ func (p *printer) enterItem(index, column int) {
 	})
 }
 
+// startLine notes a line that continues the current frame.
 func (p *printer) startLine(index, column int) {
 	f, before, t := p.top(), &p.tokens[index-1], &p.tokens[index]
-	f.line, f.flat = column, before.text == "::" || f.flat && before.text == "->"
+	f.line = column
+	f.flat = before.text == "::" || f.flat && before.text == "->"
+	startsElement := before.isSeparator() && f.kind == inBracket || before.class == parse.Opener
 	switch {
 	case t.isSeparator(), t.text == "=":
 		f.line, f.phrase = column+step, column+step
-	case t.text == "then", t.text == "else", t.text == "in", t.text == "where",
-		before.isSeparator() && f.kind == inBracket, before.class == parse.Opener, introducesPhrase(before), p.startsLetBody(index):
+	case t.text == "then", t.text == "else", t.text == "in", t.text == "where":
+		f.phrase = column
+	case startsElement, introducesPhrase(before), p.startsLetBody(index):
 		f.phrase = column
 	}
 }
@@ -189,7 +205,8 @@ func (p *printer) note(index, column int) {
 	}
 	switch t.text {
 	case "=", "|":
-		if f.kind == inItem && f.separator == none && (t.text == "|" || f.isData && !p.tokens[index+1].startsLine) {
+		startsAlternative := t.text == "|" || f.isData && !p.tokens[index+1].startsLine
+		if startsAlternative && f.kind == inItem && f.separator == none {
 			f.separator = column
 		}
 	case `\`:
@@ -203,7 +220,8 @@ func (p *printer) note(index, column int) {
 	case "else":
 		f.conditionals = f.conditionals[:len(f.conditionals)-1]
 	case "let":
-		f.letEnd, f.letBody = p.tokens[index+1].blockEnd, column
+		f.letEnd = p.tokens[index+1].blockEnd
+		f.letBody = column
 		if p.tokens[index+1].startsLine && column != f.line {
 			f.letBody = f.line + step
 		}
@@ -221,6 +239,8 @@ func (p *printer) conditionalAt(index, column int) conditional {
 	return conditional{then: line + step, otherwise: line + step}
 }
 
+// enterBracket indents the elements by a step, unless the way that the author has broken the lines
+// asks for them to line up with the first.
 func (p *printer) enterBracket(index, column int) {
 	outer, t := p.top(), &p.tokens[index]
 	f := frame{
@@ -231,7 +251,8 @@ func (p *printer) enterBracket(index, column int) {
 	switch before := p.tokens.text(index - 1); {
 	case p.tokens[index+1].startsLine:
 	case leading && column > f.floor:
-		f.padded, f.separator = true, column
+		f.padded = true
+		f.separator = column
 		f.alignElements(column, column+step)
 	case trailing && (column == outer.line || before == "=" || before == "->" || before == "<-"):
 		if t.text == "{" {
@@ -244,14 +265,16 @@ func (p *printer) enterBracket(index, column int) {
 }
 
 func (f *frame) alignElements(opener, element int) {
-	f.closer, f.element, f.line, f.phrase = opener, element, element, element
+	f.closer = opener
+	f.element, f.line, f.phrase = element, element, element
 }
 
 // separatorBreaks reports whether a separator of the bracket at index starts a line, and whether one ends a line.
 func (p *printer) separatorBreaks(index int) (leading, trailing bool) {
 	for i := index + 1; i < p.tokens[index].closer; i = p.tokens.after(i) {
 		if p.tokens[i].isSeparator() {
-			leading, trailing = leading || p.tokens[i].startsLine, trailing || p.tokens[i+1].startsLine
+			leading = leading || p.tokens[i].startsLine
+			trailing = trailing || p.tokens[i+1].startsLine
 		}
 	}
 	return leading, trailing

@@ -8,6 +8,7 @@ import (
 	"scotch/parse"
 )
 
+// A printer writes the tokens out in one pass. Its columns count from 0.
 type printer struct {
 	tokens   source
 	frames   []frame // outermost first
@@ -36,7 +37,8 @@ func printed(tokens source) (text string, fits bool) {
 }
 
 func (p *printer) token(index int) {
-	t, closed := &p.tokens[index], p.leave(index)
+	t := &p.tokens[index]
+	closed := p.leave(index)
 	if t.startsLine {
 		p.breakLine(index, closed)
 	} else {
@@ -64,8 +66,11 @@ func (p *printer) breakLine(index int, closed []anchor) {
 		text := trimLineEnds(c.text)
 		if c.breaks > 0 || p.out.Len() == 0 {
 			p.newLine(c.breaks, p.commentColumn(t, c, next, append(closed, p.codeLine)))
-		} else if p.write(" "); i == 0 && !strings.Contains(text, "\n") {
-			p.trailing = append(p.trailing, p.out.Len())
+		} else {
+			p.write(" ")
+			if i == 0 && !strings.Contains(text, "\n") {
+				p.trailing = append(p.trailing, p.out.Len())
+			}
 		}
 		p.write(text)
 	}
@@ -80,7 +85,10 @@ func (p *printer) breakLine(index int, closed []anchor) {
 // newLine keeps at most one of the blank lines that the input had, and none at the top of the file.
 func (p *printer) newLine(breaks, column int) {
 	if p.out.Len() > 0 {
-		p.write("\n\n"[:min(max(breaks, 1), 2)])
+		p.write("\n")
+		if breaks > 1 {
+			p.write("\n")
+		}
 	}
 	p.write(strings.Repeat(" ", column))
 }
@@ -104,7 +112,10 @@ func (p *printer) commentColumn(t *token, c piece, next anchor, above []anchor) 
 // Any other token comes back unchanged.
 func withMargin(text string, column int) string {
 	const quotes = `"""`
-	if !strings.HasPrefix(strings.TrimPrefix(text, "r"), quotes+"\n") || strings.Count(text, quotes) != 2 || strings.Contains(text, "/*") {
+	opensWithLineEnd := strings.HasPrefix(strings.TrimPrefix(text, "r"), quotes+"\n")
+	// An insertion may hold another such string or a comment, whose lines must not move.
+	mayNest := strings.Count(text, quotes) != 2 || strings.Contains(text, "/*")
+	if !opensWithLineEnd || mayNest {
 		return text
 	}
 	lines := strings.Split(text, "\n")
@@ -149,7 +160,8 @@ func commentRun(text string, comments []int) (widths []int, widest int) {
 		if i > 0 && (depth != indentation || strings.Count(text[comments[i-1]:offset], "\n") > 1) {
 			break
 		}
-		indentation, widths = depth, append(widths, uniseg.StringWidth(code))
+		indentation = depth
+		widths = append(widths, uniseg.StringWidth(code))
 		widest = max(widest, widths[i])
 	}
 	return widths, widest

@@ -9,6 +9,10 @@ import (
 	"scotch/parse/ast"
 )
 
+// The safety net: formatted text must parse to the tree that it was made from. The comparison goes
+// by reflection, not by ast.Walk, so that it sees every field of every form, such as a flag or a
+// fixity, and a new form needs nothing here.
+
 // difference reports whether text is another program than module, or has other comments, and
 // gives the innermost part of module where that shows.
 func difference(module *ast.Module, text string) (place diag.Span, found bool) {
@@ -17,7 +21,8 @@ func difference(module *ast.Module, text string) (place diag.Span, found bool) {
 	return place, !same || len(problems) > 0
 }
 
-// sameValue compares two parts of trees, leaving out positions.
+// sameValue compares two parts of trees, leaving out positions. The first node to find that it
+// differs, which is the innermost, writes its span to place.
 func sameValue(a, b reflect.Value, place *diag.Span) bool {
 	if !a.IsValid() || !b.IsValid() {
 		return a.IsValid() == b.IsValid()
@@ -38,7 +43,7 @@ func sameValue(a, b reflect.Value, place *diag.Span) bool {
 	case reflect.Struct:
 		same := sameFields(a, b, place)
 		if !same && *place == (diag.Span{}) {
-			if node, ok := a.Interface().(interface{ Extent() diag.Span }); ok {
+			if node, ok := a.Interface().(ast.Located); ok {
 				*place = node.Extent()
 			}
 		}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,12 +10,15 @@ import (
 	"scotch/parse/ast"
 )
 
+// The formatter works on tokens, not on the tree, so that it loses no comment and needs no case for
+// each form of expression. The parser's outline says where each block and item starts and ends.
+
 // A piece is a token or a comment, with the white space that came before it.
 type piece struct {
 	text   string
-	breaks int // line ends since the last piece
-	column int // where it stood, from 0
-	spaced bool
+	breaks int  // line ends since the last piece
+	column int  // where it stood, from 0
+	spaced bool // anything at all came between it and the last piece
 }
 
 // A token is a piece of code, and knows which constructs start with it. Their ends are the
@@ -25,8 +29,8 @@ type token struct {
 	comments   []piece // those before it
 	startsLine bool    // no other token comes before it on its line
 	closer     int     // the partner of an opening bracket
-	itemEnd    int
-	blockEnd   int // only for a block without braces
+	itemEnd    int     // of the declaration, statement or arm that it starts
+	blockEnd   int     // only for a block without braces
 }
 
 const none = -1
@@ -36,9 +40,11 @@ type source []token
 
 func newSource(module *ast.Module, outline *parse.Outline) source {
 	tokens := make(source, 0, len(outline.Tokens)+1)
-	cutter, comments := cutter{text: module.File.Text, column: 1}, module.Comments
+	cutter := cutter{text: module.File.Text, column: 1}
+	comments := module.Comments // those that no token has taken yet
 	size := int32(len(module.File.Text))
-	for _, parsed := range append(outline.Tokens, parse.Token{Span: diag.Span{Start: size, End: size}, Class: parse.Keyword}) {
+	end := parse.Token{Span: diag.Span{Start: size, End: size}, Class: parse.Keyword}
+	for _, parsed := range append(outline.Tokens, end) {
 		t := token{class: parsed.Class, closer: none, itemEnd: none, blockEnd: none}
 		gapStart := cutter.offset
 		for ; len(comments) > 0 && comments[0].Span.Start < parsed.Span.Start; comments = comments[1:] {
@@ -46,7 +52,8 @@ func newSource(module *ast.Module, outline *parse.Outline) source {
 				t.comments = append(t.comments, cutter.cut(comments[0].Span))
 			}
 		}
-		t.startsLine = len(tokens) == 0 || parsed.Span.Start == size || strings.Contains(cutter.text[gapStart:parsed.Span.Start], "\n")
+		gap := cutter.text[gapStart:parsed.Span.Start]
+		t.startsLine = len(tokens) == 0 || parsed == end || strings.Contains(gap, "\n")
 		t.piece = cutter.cut(parsed.Span)
 		tokens = append(tokens, t)
 	}
@@ -64,7 +71,8 @@ type cutter struct {
 func (c *cutter) cut(span diag.Span) piece {
 	gap, text := c.text[c.offset:span.Start], c.text[span.Start:span.End]
 	column := parse.ColumnAfter(c.column, gap)
-	c.offset, c.column = span.End, parse.ColumnAfter(column, text)
+	c.offset = span.End
+	c.column = parse.ColumnAfter(column, text)
 	return piece{text: text, breaks: strings.Count(gap, "\n"), column: int(column) - 1, spaced: gap != ""}
 }
 
@@ -75,14 +83,18 @@ func (s source) pairBrackets() {
 		case parse.Opener:
 			open = append(open, i)
 		case parse.Closer:
-			s[open[len(open)-1]].closer, open = i, open[:len(open)-1]
+			s[open[len(open)-1]].closer = i
+			open = open[:len(open)-1]
 		}
 	}
 }
 
+// markItems sets itemEnd and blockEnd. A block ends with the last of its items to be marked.
 func (s source) markItems(outline *parse.Outline) {
 	from := func(offset int32) (index int, startsThere bool) {
-		return slices.BinarySearchFunc(outline.Tokens, offset, func(t parse.Token, offset int32) int { return int(t.Span.Start - offset) })
+		return slices.BinarySearchFunc(outline.Tokens, offset, func(t parse.Token, offset int32) int {
+			return cmp.Compare(t.Span.Start, offset)
+		})
 	}
 	for _, item := range outline.Items {
 		first, outsideString := from(item.Span.Start)

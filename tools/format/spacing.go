@@ -43,8 +43,9 @@ func (p *printer) spaceInHeader(index int) bool {
 // spaceAfterOperator is false for an operator that is certainly a prefix one.
 func (p *printer) spaceAfterOperator(index int) bool {
 	operator, next := &p.tokens[index], &p.tokens[index+1]
+	hasLeftOperand := index > 0 && p.tokens[index-1].endsOperand() && operator.itemEnd == none && !p.startsLetBody(index)
 	switch {
-	case index > 0 && p.tokens[index-1].endsOperand() && operator.itemEnd == none && !p.startsLetBody(index):
+	case hasLeftOperand:
 		return true
 	case startsWithSymbol(next), next.class == parse.Keyword, strings.HasSuffix(operator.text, "."):
 		return true
@@ -55,8 +56,10 @@ func (p *printer) spaceAfterOperator(index int) bool {
 	return next.spaced || operator.text[0] == '`' || slices.Contains(preludeOperators, operator.text)
 }
 
+// preludeOperators are taken to be infix without a look at the file's imports.
 var preludeOperators = strings.Fields("^ ** * / + : ++ == /= < <= > >= <$> <*> <* *> && || <|> >>= >> |> $")
 
+// startsWithSymbol reports whether a token would run together with an operator just before it.
 func startsWithSymbol(t *token) bool {
 	return t.class == parse.Operator || t.class == parse.Punctuation
 }

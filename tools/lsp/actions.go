@@ -9,7 +9,6 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"scotch/infer/resolve"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -23,21 +22,20 @@ type fix struct {
 	edit  edit
 }
 
+// CodeAction offers fixes for the diagnostics on the selected lines, and signatures for the functions there.
 func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	v, err := s.view(params.TextDocument.URI)
 	only := params.Context.Only
-	if v == nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+	wantsFixes := len(only) == 0 || slices.Contains(only, protocol.CodeActionKindQuickFix)
+	if v == nil || !wantsFixes {
 		return nil, err
 	}
 	var actions []protocol.CommandOrCodeAction
-	offered := map[fix]bool{}
+	offered := map[fix]bool{} // one fix may mend several diagnostics
 	offer := func(f fix, mended ...protocol.Diagnostic) {
 		if !offered[f] {
 			offered[f] = true
-			actions = append(actions, &protocol.CodeAction{
-				Title: f.title, Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: mended,
-				Edit: &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.snapshot.uriOf(v.file): v.textEdits(f.edit)}},
-			})
+			actions = append(actions, v.quickFix(f, mended))
 		}
 	}
 	span := v.span(params.Range)
@@ -57,6 +55,14 @@ func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams
 	return actions, nil
 }
 
+func (v *view) quickFix(f fix, mended []protocol.Diagnostic) *protocol.CodeAction {
+	changes := map[uri.URI][]protocol.TextEdit{v.snapshot.uriOf(v.file): v.textEdits(f.edit)}
+	return &protocol.CodeAction{
+		Title: f.title, Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: mended,
+		Edit: &protocol.WorkspaceEdit{Changes: changes},
+	}
+}
+
 func (v *view) fixesFor(d diag.Diagnostic) []fix {
 	switch d.Code {
 	case diag.IncompletePatterns:
@@ -69,6 +75,7 @@ func (v *view) fixesFor(d diag.Diagnostic) []fix {
 	return nil
 }
 
+// missingClauses completes the function or the `case` that starts where the diagnostic does.
 func (v *view) missingClauses(d diag.Diagnostic) []fix {
 	if len(d.Missing) == 0 {
 		return nil
@@ -79,7 +86,7 @@ func (v *view) missingClauses(d diag.Diagnostic) []fix {
 		case *ast.Function:
 			if node.Span.Start == d.Span.Start {
 				for _, row := range d.Missing {
-					rows = append(rows, standalone(node.Name.Text)+" "+row+" = "+stub)
+					rows = append(rows, ast.Standalone(node.Name.Text)+" "+row+" = "+stub)
 				}
 				return []fix{{"Add the missing clauses", v.appendItems(node.Span, rows)}}
 			}
@@ -88,7 +95,7 @@ func (v *view) missingClauses(d diag.Diagnostic) []fix {
 				for _, row := range d.Missing {
 					rows = append(rows, withoutParentheses(row)+" -> "+stub)
 				}
-				return []fix{{"Add the missing arms", v.appendItems(node.Arms[0].Span.To(node.Arms[len(node.Arms)-1].Span), rows)}}
+				return []fix{{"Add the missing arms", v.appendItems(spanOfAll(node.Arms), rows)}}
 			}
 		}
 	}
@@ -107,7 +114,8 @@ func withoutParentheses(pattern string) string {
 func (v *view) appendItems(existing diag.Span, items []string) edit {
 	text := v.file.Text
 	before, after := strings.TrimSpace(text[:existing.Start]), strings.TrimSpace(text[existing.End:])
-	if strings.HasSuffix(before, "{") || strings.HasSuffix(before, ";") || strings.HasPrefix(after, ";") {
+	usesSemicolons := strings.HasSuffix(before, "{") || strings.HasSuffix(before, ";") || strings.HasPrefix(after, ";")
+	if usesSemicolons {
 		return insertion(existing.End, "; "+strings.Join(items, "; "))
 	}
 	separator := "\n" + alignedWith(text, existing.Start)
@@ -142,71 +150,14 @@ func (v *view) appendFields(bag *ast.Bag, fields []string) edit {
 	if len(bag.Fields) == 0 {
 		return edit{diag.Span{Start: bag.Target.Extent().End, End: bag.Span.End}, " { " + strings.Join(fields, ", ") + " }"}
 	}
-	text, last, separator := v.file.Text, bag.Fields[len(bag.Fields)-1].Span, ", "
-	switch margin := text[lineStart(text, last.Start):last.Start]; strings.TrimSpace(margin) {
+	last := bag.Fields[len(bag.Fields)-1].Span
+	margin := v.file.Text[lineStart(v.file.Text, last.Start):last.Start]
+	separator := ", "
+	switch strings.TrimSpace(margin) {
 	case "":
 		separator = ",\n" + margin
 	case ",":
 		separator = "\n" + margin
 	}
 	return insertion(last.End, separator+strings.Join(fields, separator))
-}
-
-func (v *view) missingImports(d diag.Diagnostic) (fixes []fix) {
-	for _, unknown := range v.Names.Unknown {
-		if unknown.Span != d.Span {
-			continue
-		}
-		for _, offer := range v.Names.Offers(unknown, v.Importable()) {
-			if f, ok := v.importFix(unknown.Name, offer); ok {
-				fixes = append(fixes, f)
-			}
-		}
-	}
-	return fixes
-}
-
-// importFix extends the list of an import that is there already, or else adds a line.
-func (v *view) importFix(name ast.Name, offer resolve.Offer) (fix, bool) {
-	qualifierTaken := false
-	for _, line := range v.Tree.Imports {
-		alias := ""
-		if line.Alias != nil {
-			alias = line.Alias.Text
-		}
-		if alias != name.Qualifier {
-			continue
-		}
-		if qualifierTaken = alias != ""; line.Module.Text == offer.Module && line.Items != nil {
-			addition := insertion(line.Items.Span.End-1, offer.Item)
-			if items := line.Items.Items; len(items) > 0 {
-				addition = insertion(items[len(items)-1].Span.End, ", "+offer.Item)
-			}
-			return fix{fmt.Sprintf("Add `%s` to the import of `%s`", offer.Item, offer.Module), addition}, true
-		}
-	}
-	line := fmt.Sprintf("import %s (%s)", offer.Module, offer.Item)
-	if name.Qualifier != "" {
-		line = fmt.Sprintf("import %s as %s", offer.Module, name.Qualifier)
-	}
-	return fix{fmt.Sprintf("Add `%s`", line), v.newImport(line)}, !qualifierTaken
-}
-
-// newImport puts a line after the last import, or else before the first declaration and the comments on it.
-func (v *view) newImport(line string) edit {
-	text := v.file.Text
-	if imports := v.Tree.Imports; len(imports) > 0 {
-		return insertion(afterTrailingComment(text, imports[len(imports)-1].Span.End), "\n"+alignedWith(text, imports[0].Span.Start)+line)
-	}
-	if len(v.Tree.Decls) == 0 {
-		return insertion(int32(len(text)), "\n"+line+"\n")
-	}
-	start := v.Tree.Decls[0].Header().Span.Start
-	margin := alignedWith(text, start)
-	for _, comment := range slices.Backward(v.Tree.Comments) {
-		if end := comment.Span.End; end+1 == start && comment.Span.Start == lineStart(text, comment.Span.Start) && comment.Text[0] == '/' {
-			start = comment.Span.Start
-		}
-	}
-	return insertion(start, line+"\n\n"+margin)
 }

@@ -3,7 +3,6 @@ package lsp
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 
 	"scotch/infer/resolve"
 	"scotch/internal/diag"
+	"scotch/internal/lazy"
 	"scotch/parse/ast"
 	"scotch/types"
 )
@@ -20,11 +20,20 @@ var (
 	declarationWords = strings.Fields("class data foreign import instance module test type")
 
 	completionKinds = map[resolve.Kind]protocol.CompletionItemKind{
-		resolve.KindValue: protocol.CompletionItemKindVariable, resolve.KindProperty: protocol.CompletionItemKindField,
-		resolve.KindConstructor: protocol.CompletionItemKindConstructor, resolve.KindType: protocol.CompletionItemKindStruct,
-		resolve.KindClass: protocol.CompletionItemKindInterface, resolve.KindModule: protocol.CompletionItemKindModule,
-		resolve.KindQualifier: protocol.CompletionItemKindModule,
+		resolve.KindValue:       protocol.CompletionItemKindVariable,
+		resolve.KindProperty:    protocol.CompletionItemKindField,
+		resolve.KindConstructor: protocol.CompletionItemKindConstructor,
+		resolve.KindType:        protocol.CompletionItemKindStruct,
+		resolve.KindClass:       protocol.CompletionItemKindInterface,
+		resolve.KindModule:      protocol.CompletionItemKindModule,
+		resolve.KindQualifier:   protocol.CompletionItemKindModule,
 	}
+
+	// importLine matches a line that ends in the name of a module to import, which it captures.
+	importLine = lazy.Regexp(`^import\s+([\pL\pM\pN_.]*)$`)
+	// noNameFollows matches a line that ends in a number, or in a dot that is an operator.
+	noNameFollows = lazy.Regexp(`((^|[^\pL\pN_'])\d+\.?\w*|[\s.]\.)$`)
+	lowerCaseName = lazy.Regexp(`\p{Ll}[\pL\pM\pN_']*[?!]?`)
 )
 
 // Completion offers every name that may stand at a position, the nearest first. The editor filters them.
@@ -39,28 +48,25 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 	word := diag.Span{Start: cursor - int32(typed), End: cursor}
 
 	c := completer{view: v, items: []protocol.CompletionItem{}, offered: map[string]bool{}}
-	if module := regexp.MustCompile(`^import\s+([\pL\pM\pN_.]*)$`).FindStringSubmatch(line); module != nil {
+	if module := importLine().FindStringSubmatch(line); module != nil {
 		c.replaced = v.rangeOf(diag.Span{Start: cursor - int32(len(module[1])), End: cursor})
 		c.addWords(protocol.CompletionItemKindModule, v.ImportableNames())
-	} else if !inComment(v.Tree, cursor) && !expectsNoName(line) {
+	} else if !inComment(v.Tree, cursor) && !noNameFollows().MatchString(line) {
 		c.replaced = v.rangeOf(word)
 		c.complete(word)
 	}
 	return &protocol.CompletionList{Items: c.items}, nil
 }
 
-// expectsNoName reports whether a line ends in a number, or in a dot that is an operator.
-func expectsNoName(line string) bool {
-	return regexp.MustCompile(`((^|[^\pL\pN_'])\d+\.?\w*|[\s.]\.)$`).MatchString(line)
-}
-
+// A completer collects the items for one request, in order of rank.
 type completer struct {
 	*view
-	replaced protocol.Range
+	replaced protocol.Range // what has been typed of the word
 	items    []protocol.CompletionItem
-	offered  map[string]bool
+	offered  map[string]bool // the labels of items, so that an inner name hides an outer one
 }
 
+// complete offers names for a word that is being typed, by what a probe finds around it.
 func (c *completer) complete(word diag.Span) {
 	if word.Start == lineStart(c.file.Text, word.Start) {
 		c.addWords(protocol.CompletionItemKindKeyword, declarationWords)
@@ -85,6 +91,8 @@ func (c *completer) complete(word diag.Span) {
 	}
 }
 
+// completeIn goes by the node that holds the word. In any other node a new name is being declared,
+// and there is nothing to offer.
 func (c *completer) completeIn(p probe, names *resolve.Names) {
 	if given, isField := fieldsBeside(p); isField {
 		c.addProperties(names, given)
@@ -110,17 +118,24 @@ func (c *completer) completeIn(p probe, names *resolve.Names) {
 	case *ast.Clause, *ast.Signature:
 		if instance, found := innermost[*ast.Instance](p); found {
 			class, _ := names.At(instance.Class.Span.End)
-			c.add(c.Names.Globals(""), func(d *resolve.Definition) bool {
-				return d.Value != nil && class.Definition != nil && d.Value.Class != nil && d.Value.Class == class.Definition.Class
-			})
+			c.addMethods(class.Definition)
 		}
 	}
+}
+
+// addMethods accepts a nil class, which is one that is not defined.
+func (c *completer) addMethods(class *resolve.Definition) {
+	if class == nil || class.Class == nil {
+		return
+	}
+	c.add(c.Names.Globals(""), func(d *resolve.Definition) bool { return d.Value != nil && d.Value.Class == class.Class })
 }
 
 // fieldsBeside reports whether the probe is at the name of a bag's field, and lists the bag's fields.
 func fieldsBeside(p probe) (given []string, isField bool) {
 	note := func(name ast.Name) {
-		given, isField = append(given, name.Text), isField || name.Span == p.name.Span
+		given = append(given, name.Text)
+		isField = isField || name.Span == p.name.Span
 	}
 	if bag, found := innermost[*ast.BagPattern](p); found {
 		for _, field := range bag.Fields {
@@ -147,7 +162,7 @@ func (c *completer) guess(word diag.Span) {
 	}
 	c.addGlobals("", isAny)
 	c.addWords(protocol.CompletionItemKindKeyword, expressionWords)
-	c.addWords(protocol.CompletionItemKindText, regexp.MustCompile(`\p{Ll}[\pL\pM\pN_']*[?!]?`).FindAllString(before, -1))
+	c.addWords(protocol.CompletionItemKindText, lowerCaseName().FindAllString(before, -1))
 }
 
 func isAny(*resolve.Definition) bool { return true }
@@ -158,6 +173,7 @@ func isType(d *resolve.Definition) bool {
 
 func isValue(d *resolve.Definition) bool { return !isType(d) }
 
+// addGlobals ranks the module's own names above imported ones.
 func (c *completer) addGlobals(qualifier string, wanted func(*resolve.Definition) bool) {
 	globals := c.Names.Globals(qualifier)
 	c.add(globals, func(d *resolve.Definition) bool { return d.File == c.file && wanted(d) })
@@ -235,5 +251,6 @@ func (c *completer) offer(item protocol.CompletionItem) {
 	}
 	item.SortText.Set(fmt.Sprintf("%06d", len(c.items)))
 	item.TextEdit = &protocol.TextEdit{Range: c.replaced, NewText: item.Label}
-	c.items, c.offered[item.Label] = append(c.items, item), true
+	c.items = append(c.items, item)
+	c.offered[item.Label] = true
 }

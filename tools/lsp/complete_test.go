@@ -67,3 +67,13 @@ func TestCompletion(t *testing.T) {
 		}
 	}
 }
+
+func TestClosersFor(t *testing.T) {
+	for text, want := range map[string]string{
+		`f ("a ${x`: `}")`, `f ['(', "\"[" // {`: "]", "f (a) [b]": "", "f \x00 (a": ")",
+	} {
+		if got := closersFor(text); got != want {
+			t.Errorf("%q is closed by %q, want %q", text, got, want)
+		}
+	}
+}

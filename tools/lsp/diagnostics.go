@@ -23,6 +23,7 @@ type publication struct {
 
 type publications map[uri.URI]publication
 
+// diagnoseEdits runs in the background for as long as the server does.
 func (s *server) diagnoseEdits(ctx context.Context) {
 	for {
 		select {
@@ -48,7 +49,8 @@ func (s *server) diagnose(ctx context.Context) error {
 		return err
 	}
 	if part != nil {
-		s.publish(ctx, part.publications(func(path string) bool { return slices.Contains(paths, path) }))
+		isAffected := func(path string) bool { return slices.Contains(paths, path) }
+		s.publish(ctx, part.publications(isAffected))
 		if s.editor.current() != state {
 			return nil
 		}
@@ -60,7 +62,7 @@ func (s *server) diagnose(ctx context.Context) error {
 	latest := all.publications(func(string) bool { return true })
 	for u := range s.published {
 		if _, remains := latest[u]; !remains {
-			latest[u] = publication{}
+			latest[u] = publication{} // clears what the editor shows for a file that has gone
 		}
 	}
 	s.publish(ctx, latest)
@@ -71,7 +73,8 @@ func (s *server) diagnose(ctx context.Context) error {
 func (s *server) publish(ctx context.Context, latest publications) {
 	for u, p := range latest {
 		old := s.published[u]
-		if reflect.DeepEqual(p.diagnostics, old.diagnostics) && (p.buffer == nil || p.buffer == old.buffer) {
+		isNewVersion := p.buffer != nil && p.buffer != old.buffer
+		if !isNewVersion && reflect.DeepEqual(p.diagnostics, old.diagnostics) {
 			continue
 		}
 		params := &protocol.PublishDiagnosticsParams{URI: u, Diagnostics: append([]protocol.Diagnostic{}, p.diagnostics...)}
@@ -83,6 +86,7 @@ func (s *server) publish(ctx context.Context, latest publications) {
 	}
 }
 
+// publications has an entry for each wanted file of the user's, even one with no diagnostics.
 func (s *snapshot) publications(wanted func(path string) bool) publications {
 	byFile := map[*diag.File][]protocol.Diagnostic{}
 	for _, d := range s.program.Diagnostics {
@@ -104,12 +108,16 @@ func (s *snapshot) convert(d diag.Diagnostic) protocol.Diagnostic {
 	if len(d.Missing) > 0 {
 		lines = append(lines, "missing:\n  "+strings.Join(d.Missing, "\n  "))
 	}
-	if lines = append(lines, d.Notes...); d.Hint != "" {
+	lines = append(lines, d.Notes...)
+	if d.Hint != "" {
 		lines = append(lines, "hint: "+d.Hint)
 	}
 	converted := protocol.Diagnostic{
-		Range: s.ruler(d.File).rangeOf(d.Span), Severity: protocol.DiagnosticSeverityError,
-		Code: protocol.String(d.Code), Source: protocol.NewOptional("scotch"), Message: protocol.String(strings.Join(lines, "\n")),
+		Range:    s.ruler(d.File).rangeOf(d.Span),
+		Severity: protocol.DiagnosticSeverityError,
+		Code:     protocol.String(d.Code),
+		Source:   protocol.NewOptional("scotch"),
+		Message:  protocol.String(strings.Join(lines, "\n")),
 	}
 	if d.Code.IsWarning() {
 		converted.Severity = protocol.DiagnosticSeverityWarning

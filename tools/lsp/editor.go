@@ -33,7 +33,7 @@ type editorState struct {
 type editor struct {
 	mutex   sync.Mutex
 	state   *editorState
-	changed chan struct{}
+	changed chan struct{} // holds at most one signal, for diagnoseEdits, so that a burst of edits is one
 }
 
 func newEditor() *editor {
@@ -46,6 +46,7 @@ func (e *editor) current() *editorState {
 	return e.state
 }
 
+// update replaces the state with a changed copy, and signals that.
 func (e *editor) update(change func(*editorState)) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()

@@ -7,6 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"scotch/driver"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
 	"scotch/parse/ast"
@@ -16,6 +17,7 @@ import (
 // maxQuotedLines bounds how much of a declaration a hover shows.
 const maxQuotedLines = 20
 
+// Hover shows a name's type or declaration, its comment, and where it comes from.
 func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
 	v, err := s.view(params.TextDocument.URI)
 	mention, found := v.mentionAt(params.Position)
@@ -37,13 +39,14 @@ func markdown(text string) *protocol.MarkupContent {
 	return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}
 }
 
+// origin says where a definition comes from, unless that is this file or a module that no program can name.
 func (v *view) origin(d *resolve.Definition) string {
 	switch {
 	case d.Kind == resolve.KindProperty:
 		return "A property of `" + d.Data.Name + "`."
 	case d.File == nil:
 		return "Built in."
-	case d.File == v.file, d.Kind == resolve.KindModule, d.Library && strings.HasPrefix(d.Module, "scotch.internal."):
+	case d.File == v.file, d.Kind == resolve.KindModule, d.Library && driver.IsInternal(d.Module):
 		return ""
 	}
 	return "From `" + d.Module + "`."
@@ -53,7 +56,7 @@ func (v *view) origin(d *resolve.Definition) string {
 func (v *view) heading(d *resolve.Definition) string {
 	switch {
 	case typeOf(d) != "":
-		return standalone(d.Name) + " :: " + typeOf(d)
+		return ast.Standalone(d.Name) + " :: " + typeOf(d)
 	case d.Kind == resolve.KindModule:
 		return "module " + d.Name
 	case d.Data != nil && (d.File == nil || v.Names.Sealed(d.Data)):
@@ -61,7 +64,7 @@ func (v *view) heading(d *resolve.Definition) string {
 	case d.Source.End > 0:
 		return quote(d.File.Slice(d.Source))
 	}
-	return standalone(d.Name)
+	return ast.Standalone(d.Name)
 }
 
 // quote leaves out comment lines, and the end of a long declaration.
@@ -109,17 +112,10 @@ func typeOfValue(d *resolve.Definition) string {
 	}
 }
 
+// hasType reports whether the checker found a type for a value that is fit to show.
 func hasType(value *typed.Value) bool {
 	t := value.Scheme.Type
 	return t != nil && types.Resolve(t) != types.Unknown && !types.TooLarge(t)
-}
-
-// standalone puts an operator in parentheses.
-func standalone(name string) string {
-	if ast.IsOperator(name) {
-		return "(" + name + ")"
-	}
-	return name
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

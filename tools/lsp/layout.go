@@ -10,6 +10,11 @@ import (
 	"scotch/parse/ast"
 )
 
+// Indentation has meaning, so a renaming may have to move lines that do not mention the name:
+//
+//	f x = let a = 1        →        f count = let a = 1
+//	          b = 2                               b = 2
+
 // keepLayout adds to some edits, each within a line, and sorts them. Where they move the first item
 // of a layout block sideways, its other lines move with it.
 func keepLayout(tree *ast.Module, edits []edit) []edit {
@@ -17,12 +22,13 @@ func keepLayout(tree *ast.Module, edits []edit) []edit {
 		return nil
 	}
 	text := tree.File.Text
-	onLine := map[int32][]edit{}
+	onLine := map[int32][]edit{} // by the start of a line
 	for _, e := range edits {
 		start := lineStart(text, e.span.Start)
 		onLine[start] = append(onLine[start], e)
 	}
-	shifts := map[int32]int{} // by the start of a line
+	// shifts says how many columns each line moves right. Outer blocks come first, so an inner one adds to them.
+	shifts := map[int32]int{}
 	for _, block := range layoutBlocks(tree) {
 		first := lineStart(text, block.Start)
 		shift := shifts[first]
@@ -31,7 +37,10 @@ func keepLayout(tree *ast.Module, edits []edit) []edit {
 				shift += utf8.RuneCountInString(e.text) - utf8.RuneCountInString(tree.File.Slice(e.span))
 			}
 		}
-		for start := lineEnd(text, first) + 1; shift != shifts[first] && start < block.End; start = lineEnd(text, start) + 1 {
+		if shift == shifts[first] {
+			continue
+		}
+		for start := lineEnd(text, first) + 1; start < block.End; start = lineEnd(text, start) + 1 {
 			shifts[start] = shift
 		}
 	}
@@ -44,6 +53,7 @@ func keepLayout(tree *ast.Module, edits []edit) []edit {
 	return edits
 }
 
+// indent moves a line by some columns. To the left, it removes only spaces, and no more than there are.
 func indent(line string, start int32, shift int) edit {
 	margin := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 	end := start + int32(len(margin))
@@ -61,7 +71,7 @@ func layoutBlocks(tree *ast.Module) (blocks []diag.Span) {
 			blocks = append(blocks, decls[0].Header().Span.To(decls[len(decls)-1].Header().Span))
 		}
 	}
-	for _, node := range nodesAt(tree, wholeOf(tree.File)) {
+	ast.Walk(tree, func(node any) bool {
 		switch node := node.(type) {
 		case *ast.Body:
 			declarations(node.Where)
@@ -74,11 +84,12 @@ func layoutBlocks(tree *ast.Module) (blocks []diag.Span) {
 		case *ast.Instance:
 			declarations(node.Decls)
 		case *ast.Do:
-			blocks = append(blocks, node.Statements[0].Span.To(node.Statements[len(node.Statements)-1].Span))
+			blocks = append(blocks, spanOfAll(node.Statements))
 		case *ast.Case:
-			blocks = append(blocks, node.Arms[0].Span.To(node.Arms[len(node.Arms)-1].Span))
+			blocks = append(blocks, spanOfAll(node.Arms))
 		}
-	}
+		return true
+	})
 	slices.SortStableFunc(blocks, func(a, b diag.Span) int { return cmp.Compare(a.Start, b.Start) })
 	return blocks
 }

@@ -37,6 +37,7 @@ func mentionsOf(d *resolve.Definition, m *driver.Module) (mentions []resolve.Men
 	return mentions
 }
 
+// declares reports whether a mention in m is the declaration itself.
 func declares(mention resolve.Mention, m *driver.Module) bool {
 	return mention.Definition.File == m.Tree.File && mention.Definition.Span == mention.Span
 }
@@ -50,6 +51,7 @@ func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams
 	return protocol.LocationSlice{v.snapshot.location(mention.Definition.File, mention.Definition.Span)}, nil
 }
 
+// References searches the whole workspace. Of the embedded library, it gives only the declaration.
 func (s *server) References(_ context.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
 	v, err := s.wideView(params.TextDocument.URI)
 	asked, found := v.mentionAt(params.Position)
@@ -57,15 +59,17 @@ func (s *server) References(_ context.Context, params *protocol.ReferenceParams)
 		return nil, err
 	}
 	var locations []protocol.Location
-	seen := map[protocol.Location]bool{}
+	seen := map[protocol.Location]bool{} // a file may be several modules
 	for _, m := range v.snapshot.modules {
 		for _, mention := range mentionsOf(asked.Definition, m) {
 			declaration := declares(mention, m)
-			if declaration && !params.Context.IncludeDeclaration || m.Path == "" && !declaration {
+			isWanted := declaration && params.Context.IncludeDeclaration || !declaration && m.Path != ""
+			if !isWanted {
 				continue
 			}
 			if location := v.snapshot.location(m.Tree.File, mention.Span); !seen[location] {
-				locations, seen[location] = append(locations, location), true
+				seen[location] = true
+				locations = append(locations, location)
 			}
 		}
 	}

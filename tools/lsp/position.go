@@ -11,6 +11,9 @@ import (
 	"scotch/internal/diag"
 )
 
+// The compiler counts bytes of a decoded file, whose lines all end in "\n". The protocol counts
+// lines and UTF-16 units of the editor's text, which may have any line ends.
+
 const byteOrderMark = "\uFEFF"
 
 // offsetIn finds a position in text with any line ends. A position past the end of its line, or of
@@ -22,14 +25,16 @@ func offsetIn(text string, position protocol.Position) int {
 		if length < 0 {
 			return len(text)
 		}
-		if offset += length; strings.HasPrefix(text[offset:], "\r\n") {
+		offset += length
+		if strings.HasPrefix(text[offset:], "\r\n") {
 			offset++
 		}
 		offset++
 	}
 	units := uint32(0)
 	for i, r := range text[offset:] {
-		if units += uint32(utf16.RuneLen(r)); units > position.Character || r == '\r' || r == '\n' {
+		units += uint32(utf16.RuneLen(r))
+		if units > position.Character || r == '\r' || r == '\n' {
 			return offset + i
 		}
 	}
@@ -47,8 +52,8 @@ func unitsIn(text string) (units uint32) {
 // two have the same lines and characters, except for byte-order marks at the start of a buffer.
 type ruler struct {
 	file    *diag.File
-	marks   uint32
-	lineEnd string
+	marks   uint32 // the units before the first character of the first line
+	lineEnd string // the buffer's own, for the lines that an edit adds
 }
 
 // newRuler takes a nil buffer for a file on disk, whose mark an editor drops when it reads it.
@@ -101,6 +106,7 @@ func insertion(offset int32, text string) edit { return edit{point(offset), text
 
 func point(offset int32) diag.Span { return diag.Span{Start: offset, End: offset} }
 
+// touches also holds for spans that only meet, so that a cursor at the end of a name is on it.
 func touches(a, b diag.Span) bool { return a.Start <= b.End && b.Start <= a.End }
 
 func sortEdits(edits []edit) {

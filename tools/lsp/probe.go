@@ -35,26 +35,33 @@ func newProbe(file *diag.File, word diag.Span) probe {
 	}
 	for _, tail := range slices.Compact(tails) {
 		tree, _ := parse.File(file.Path, []byte(head+tail))
-		p := probe{tree: tree, cursor: word.Start + 1}
-		for _, node := range slices.Backward(nodesAt(tree, point(p.cursor))) {
-			switch node := node.(type) {
-			case *ast.Literal:
-				return probe{tree: tree, around: []any{node}}
-			case *ast.Name:
-				if p.name == nil && strings.HasSuffix(node.Text, madeUp) {
-					p.name = node
-				}
-			case interface{ Extent() diag.Span }:
-				if p.name != nil {
-					p.around = append(p.around, node)
-				}
-			}
-		}
-		if p.name != nil && !encloses[*ast.BadDecl](p) && !encloses[*ast.BadPattern](p) {
+		p := locate(tree, word.Start+1, madeUp)
+		parses := p.name != nil && !encloses[*ast.BadDecl](p) && !encloses[*ast.BadPattern](p)
+		if parses || encloses[*ast.Literal](p) {
 			return p
 		}
 	}
 	return probe{}
+}
+
+// locate finds the made-up name at the cursor. If it is part of a literal, the probe holds only that.
+func locate(tree *ast.Module, cursor int32, madeUp string) probe {
+	p := probe{tree: tree, cursor: cursor}
+	for _, node := range slices.Backward(nodesAt(tree, point(cursor))) {
+		switch node := node.(type) {
+		case *ast.Literal:
+			return probe{tree: tree, around: []any{node}}
+		case *ast.Name:
+			if p.name == nil && strings.HasSuffix(node.Text, madeUp) {
+				p.name = node
+			}
+		case ast.Located:
+			if p.name != nil {
+				p.around = append(p.around, node)
+			}
+		}
+	}
+	return p
 }
 
 func encloses[Node any](p probe) bool {
@@ -62,39 +69,46 @@ func encloses[Node any](p probe) bool {
 	return found
 }
 
-func innermost[Node any](p probe) (node Node, found bool) {
+// innermost finds the nearest node of a type around the probe's name.
+func innermost[Node any](p probe) (Node, bool) {
 	for _, outer := range p.around {
-		if node, found = outer.(Node); found {
-			break
+		if node, found := outer.(Node); found {
+			return node, true
 		}
 	}
-	return node, found
+	var none Node
+	return none, false
 }
 
-// closersFor gives what closes the brackets and strings that are open at the end of some text.
+// closersFor gives what closes the brackets and strings that are open at the end of some text:
+// `}")` for `f ("a ${x`. The lexer cannot tell, as it gives up on a string that is not closed.
 func closersFor(text string) string {
-	var open []byte
+	const openers, closers = `([{"`, `)]}"`
+	var awaited []byte // innermost last
 	for i := 0; i < len(text); i++ {
-		top := byte(0)
-		if len(open) > 0 {
-			top = open[len(open)-1]
+		next := byte(0)
+		if len(awaited) > 0 {
+			next = awaited[len(awaited)-1]
 		}
-		switch c, rest := text[i], text[i:]; {
-		case c == top:
-			open = open[:len(open)-1]
-		case top == '"' && c == '\\':
+		c, rest := text[i], text[i:]
+		inString := next == '"'
+		switch {
+		case c == next && len(awaited) > 0:
+			awaited = awaited[:len(awaited)-1]
+		case inString && c == '\\':
 			i++
-		case top == '"' && strings.HasPrefix(rest, "${"):
-			open, i = append(open, '}'), i+1
-		case top == '"':
+		case inString && strings.HasPrefix(rest, "${"):
+			awaited = append(awaited, '}')
+			i++
+		case inString:
 		case strings.HasPrefix(rest, "//"):
 			i += int(lineEnd(rest, 0))
-		case c == '\'' && len(rest) > 2 && rest[2] == '\'':
+		case c == '\'' && len(rest) > 2 && rest[2] == '\'': // a character, which may be a bracket
 			i += 2
-		case strings.IndexByte(`([{"`, c) >= 0:
-			open = append(open, `)]}"`[strings.IndexByte(`([{"`, c)])
+		case strings.IndexByte(openers, c) >= 0:
+			awaited = append(awaited, closers[strings.IndexByte(openers, c)])
 		}
 	}
-	slices.Reverse(open)
-	return string(open)
+	slices.Reverse(awaited)
+	return string(awaited)
 }

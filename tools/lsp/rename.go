@@ -19,6 +19,10 @@ import (
 	"scotch/parse/ast"
 )
 
+// A renaming knows nothing of the rules of scope. It edits every mention of the definition, checks
+// the edited program, and compares the two: there must be no new error, and the mentions that
+// shared a definition before must be exactly those that share one after. So no name is captured.
+
 func (s *server) PrepareRename(_ context.Context, params *protocol.PrepareRenameParams) (protocol.PrepareRenameResult, error) {
 	v, err := s.view(params.TextDocument.URI)
 	mention, found := v.mentionAt(params.Position)
@@ -45,10 +49,13 @@ func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*prot
 	if err := r.validate(); err != nil {
 		return nil, err
 	}
-	changes, texts := map[uri.URI][]protocol.TextEdit{}, map[string]string{}
+	changes := map[uri.URI][]protocol.TextEdit{} // for the editor
+	texts := map[string]string{}                 // for the trial check, by canonical path
 	for _, m := range r.affected() {
-		if edits, file := r.editsIn(m), m.Tree.File; len(edits) > 0 {
-			changes[r.before.uriOf(file)], texts[m.Path] = r.before.ruler(file).textEdits(edits...), applyEdits(file.Text, edits)
+		if edits := r.editsIn(m); len(edits) > 0 {
+			file := m.Tree.File
+			changes[r.before.uriOf(file)] = r.before.ruler(file).textEdits(edits...)
+			texts[m.Path] = applyEdits(file.Text, edits)
 		}
 	}
 	after, err := s.workspace.check(s.workspace.session.Fork(), r.before.state, r.before.entries, texts)
@@ -82,11 +89,13 @@ type renaming struct {
 
 // affected lists the modules that could mention the target.
 func (r renaming) affected() []*driver.Module {
-	return slices.DeleteFunc(r.before.program.Dependants(r.before.byFile[r.target.File].Path), func(m *driver.Module) bool {
+	home := r.before.byFile[r.target.File]
+	return slices.DeleteFunc(r.before.program.Dependants(home.Path), func(m *driver.Module) bool {
 		return r.target.Local && m.Tree.File != r.target.File
 	})
 }
 
+// validate refuses what can be seen to be wrong before any edit is made.
 func (r renaming) validate() error {
 	if err := mayRename(r.target); err != nil {
 		return err
@@ -129,7 +138,8 @@ func (r renaming) doubtfulUse(m *driver.Module) (int32, bool) {
 	text, old := m.Tree.File.Text, r.target.Name
 	for _, d := range r.before.diagnosticsIn(m.Tree.File) {
 		around := paragraphAt(text, d.Span.Start)
-		if d.Code.IsWarning() || r.target.Local && r.target.Kind == resolve.KindValue && !touches(around, r.target.Span) {
+		isOutOfScope := r.target.Local && r.target.Kind == resolve.KindValue && !touches(around, r.target.Span)
+		if d.Code.IsWarning() || isOutOfScope {
 			continue
 		}
 		for start := around.Start; start < around.End; start++ {
@@ -167,7 +177,7 @@ func (r renaming) editsIn(m *driver.Module) (edits []edit) {
 	if r.name == r.target.Name {
 		return nil
 	}
-	mentioned := map[diag.Span]int{}
+	mentioned := map[diag.Span]int{} // how many meanings each name in the file has
 	for _, mention := range m.Names.Mentions {
 		mentioned[mention.Span]++
 	}
@@ -184,22 +194,34 @@ func (r renaming) editsIn(m *driver.Module) (edits []edit) {
 	return keepLayout(m.Tree, edits)
 }
 
+// verify compares the snapshot before the renaming with the one after. Edits change neither the
+// order of modules nor that of mentions, so both are matched up by index.
 func (r renaming) verify(after *snapshot) error {
 	if len(after.modules) != len(r.before.modules) {
 		return refuse("some files changed during the renaming: try again")
 	}
 	for i, m := range after.modules {
-		if problem, found := newError(r.before.diagnosticsIn(r.before.modules[i].Tree.File), after.diagnosticsIn(m.Tree.File)); found {
-			return refuse("renaming `%s` to `%s` would cause an error at %s: %s", r.target.Name, r.name, place(problem.File, problem.Span.Start), problem.Message)
+		earlier := r.before.diagnosticsIn(r.before.modules[i].Tree.File)
+		if problem, found := newError(earlier, after.diagnosticsIn(m.Tree.File)); found {
+			return refuse("renaming `%s` to `%s` would cause an error at %s: %s",
+				r.target.Name, r.name, place(problem.File, problem.Span.Start), problem.Message)
 		}
 	}
-	becomes, was := map[identity]identity{}, map[identity]identity{}
+	meanings := bijection{forward: map[identity]identity{}, backward: map[identity]identity{}}
 	for i, m := range r.before.modules {
+		collision := func(at resolve.Mention) error {
+			return refuse("`%s` would collide with another `%s` at %s", r.target.Name, r.name, place(m.Tree.File, at.Span.Start))
+		}
 		renamed := after.modules[i].Names.Mentions
 		for j, mention := range m.Names.Mentions {
-			if j >= len(renamed) || !pair(becomes, was, identify(mention.Definition), identify(renamed[j].Definition)) {
-				return refuse("`%s` would collide with another `%s` at %s", r.target.Name, r.name, place(m.Tree.File, mention.Span.Start))
+			if j >= len(renamed) {
+				return collision(mention)
 			}
+			from, to := identify(mention.Definition), identify(renamed[j].Definition)
+			if !meanings.admits(from, to) {
+				return collision(mention)
+			}
+			meanings.add(from, to)
 		}
 		if len(renamed) > len(m.Names.Mentions) {
 			return refuse("`%s` is used in %s already, for something that is not defined", r.name, filepath.Base(m.Tree.File.Path))
@@ -208,22 +230,32 @@ func (r renaming) verify(after *snapshot) error {
 	return nil
 }
 
-// pair adds to a one-to-one relation, and reports whether it still is one.
-func pair(forward, backward map[identity]identity, from, to identity) bool {
-	known, hasTarget := forward[from]
-	_, hasSource := backward[to]
-	forward[from], backward[to] = to, from
-	return hasTarget == hasSource && (!hasTarget || known == to)
+// A bijection pairs each definition before a renaming with one after it.
+type bijection struct{ forward, backward map[identity]identity }
+
+// admits reports whether a pair is there already, or is new on both sides.
+func (b bijection) admits(from, to identity) bool {
+	if partner, paired := b.forward[from]; paired {
+		return partner == to
+	}
+	_, taken := b.backward[to]
+	return !taken
 }
 
-// newError finds an error of a kind that there are now more of.
+func (b bijection) add(from, to identity) {
+	b.forward[from] = to
+	b.backward[to] = from
+}
+
+// newError finds an error of a kind that there are more of after than before.
 func newError(before, after []diag.Diagnostic) (diag.Diagnostic, bool) {
 	allowed := map[diag.Code]int{}
 	for _, d := range before {
 		allowed[d.Code]++
 	}
 	for _, d := range after {
-		if allowed[d.Code]--; allowed[d.Code] < 0 && !d.Code.IsWarning() {
+		allowed[d.Code]--
+		if allowed[d.Code] < 0 && !d.Code.IsWarning() {
 			return d, true
 		}
 	}

@@ -3,6 +3,10 @@
 //
 // Messages are handled one at a time, in order. Only diagnostics are worked out in the background,
 // so that a burst of edits costs one check.
+//
+// An edit makes a new editorState (editor.go). Checking that gives a snapshot (workspace.go), and
+// a request looks at one module of it through a view (snapshot.go). The other files each answer one
+// kind of request, and position.go converts between offsets and the protocol's positions.
 package lsp
 
 import (
@@ -27,12 +31,13 @@ const (
 	codeRequestFailed  jsonrpc2.Code = -32803
 )
 
+// A phase is a stage of the protocol's life cycle.
 type phase int
 
 const (
-	starting phase = iota
+	starting phase = iota // until `initialize`
 	running
-	shutDown
+	shutDown // after `shutdown`, when only `exit` is left
 )
 
 type server struct {
@@ -56,6 +61,7 @@ func Serve(stream io.ReadWriteCloser, version string) error {
 	return s.serve(stream, s)
 }
 
+// serve takes the methods apart from the server, so that a test can put in one that fails.
 func (s *server) serve(stream io.ReadWriteCloser, methods protocol.Server) error {
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
@@ -79,7 +85,7 @@ func (s *server) serve(stream io.ReadWriteCloser, methods protocol.Server) error
 // guard keeps to the protocol's life cycle, and confines a failure to the message that caused it.
 func (s *server) guard(handle jsonrpc2.Handler) jsonrpc2.Handler {
 	return func(ctx context.Context, request *jsonrpc2.Request) (result any, err error) {
-		refusal := s.admit(request.Method())
+		refusal := s.outOfTurn(request.Method())
 		if refusal == nil {
 			if request.IsCall() {
 				s.busy.Lock()
@@ -106,8 +112,8 @@ func (s *server) guard(handle jsonrpc2.Handler) jsonrpc2.Handler {
 	}
 }
 
-// admit says why a method is out of turn, if it is.
-func (s *server) admit(method string) error {
+// outOfTurn says why a method is not allowed in the current phase, or gives nil if it is.
+func (s *server) outOfTurn(method string) error {
 	select {
 	case <-s.exited:
 		return jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has exited")
@@ -136,7 +142,8 @@ func refuse(format string, arguments ...any) error {
 }
 
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
-	s.phase, s.capabilities = running, params.Capabilities
+	s.phase = running
+	s.capabilities = params.Capabilities
 	folders, _ := params.WorkspaceFolders.Get()
 	//lint:ignore SA1019 some editors send nothing else
 	if root := params.RootURI; len(folders) == 0 && root != nil {

@@ -27,13 +27,16 @@ func (v *view) inferredIn(span diag.Span) (found []inferred) {
 			continue
 		}
 		d := v.definitionOf(function.Name)
-		if d == nil || d.Value == nil || d.Value.Signature != nil || !hasType(d.Value) || types.Mentions(d.Value.Scheme.Type, types.Unknown) {
+		if d == nil || d.Value == nil || d.Value.Signature != nil {
+			continue
+		}
+		if !hasType(d.Value) || types.Mentions(d.Value.Scheme.Type, types.Unknown) {
 			continue
 		}
 		s := speller{names: v.Names, cons: map[*types.Con]*types.Con{}}
 		entry := inferred{function: function, scheme: s.scheme(d.Value.Scheme).String()}
 		if start := function.Span.Start; !s.failed {
-			entry.addition = []edit{insertion(start, standalone(d.Name)+" :: "+entry.scheme+"\n"+alignedWith(text, start))}
+			entry.addition = []edit{insertion(start, ast.Standalone(d.Name)+" :: "+entry.scheme+"\n"+alignedWith(text, start))}
 		}
 		found = append(found, entry)
 	}
@@ -51,8 +54,8 @@ func (v *view) definitionOf(name ast.Name) *resolve.Definition {
 // A speller copies a scheme with its types and classes named as one module must write them.
 type speller struct {
 	names  *resolve.Names
-	cons   map[*types.Con]*types.Con
-	failed bool
+	cons   map[*types.Con]*types.Con // the copy of each type constructor met so far
+	failed bool                      // some name is not in the module's scope
 }
 
 func (s *speller) scheme(scheme types.Scheme) types.Scheme {
@@ -69,15 +72,21 @@ func (s *speller) typ(t types.Type) types.Type {
 	case *types.App:
 		return &types.App{Fun: s.typ(t.Fun), Arg: s.typ(t.Arg)}
 	case *types.Con:
-		if s.cons[t] == nil {
-			if s.cons[t] = t; s.name(t.Module, t.Name) != t.Name {
-				s.cons[t] = &types.Con{Name: s.name(t.Module, t.Name), Params: t.Params}
-			}
-		}
-		return s.cons[t]
-	default:
+		return s.con(t)
+	default: // a variable, which has no qualifier
 		return t
 	}
+}
+
+// con keeps a constructor whose name needs no change, since the printer knows the built-in ones by identity.
+func (s *speller) con(con *types.Con) *types.Con {
+	if s.cons[con] == nil {
+		s.cons[con] = con
+		if name := s.name(con.Module, con.Name); name != con.Name {
+			s.cons[con] = &types.Con{Name: name, Params: con.Params}
+		}
+	}
+	return s.cons[con]
 }
 
 func (s *speller) name(module, name string) string {
@@ -99,7 +108,8 @@ func (s *server) InlayHint(_ context.Context, params *protocol.InlayHintParams) 
 		name := entry.function.Name
 		offset, label := name.Span.End, ":: "+entry.scheme
 		if len(entry.function.Clauses[0].Params) > 0 {
-			offset, label = lineEnd(v.file.Text, entry.function.Span.Start), standalone(name.Text)+" "+label
+			offset = lineEnd(v.file.Text, entry.function.Span.Start)
+			label = ast.Standalone(name.Text) + " " + label
 		}
 		hints = append(hints, protocol.InlayHint{
 			Position: v.position(offset), Label: protocol.String(label), Kind: protocol.InlayHintKindType,

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"fmt"
 	"strconv"
 
 	"go.lsp.dev/protocol"
@@ -11,13 +12,15 @@ import (
 	"scotch/parse/ast"
 )
 
+// DocumentSymbol gives the outline of a file: as a tree, or as a list for an editor that shows no trees.
 func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
 	v, err := s.view(params.TextDocument.URI)
 	if v == nil {
 		return nil, err
 	}
 	symbols := v.outline(v.Tree.Decls, protocol.SymbolKindFunction)
-	if can := s.capabilities.TextDocument; can != nil && can.DocumentSymbol != nil && isSet(can.DocumentSymbol.HierarchicalDocumentSymbolSupport) {
+	can := s.capabilities.TextDocument
+	if can != nil && can.DocumentSymbol != nil && isSet(can.DocumentSymbol.HierarchicalDocumentSymbolSupport) {
 		return protocol.DocumentSymbolSlice(symbols), nil
 	}
 	return flatten(symbols, params.TextDocument.URI, nil), nil
@@ -27,8 +30,11 @@ func flatten(symbols []protocol.DocumentSymbol, u uri.URI, container *string) pr
 	flat := protocol.SymbolInformationSlice{}
 	for _, symbol := range symbols {
 		entry := protocol.SymbolInformation{Location: protocol.Location{URI: u, Range: symbol.Range}}
-		entry.Name, entry.Kind, entry.ContainerName = symbol.Name, symbol.Kind, container
-		flat = append(append(flat, entry), flatten(symbol.Children, u, &symbol.Name)...)
+		entry.Name = symbol.Name
+		entry.Kind = symbol.Kind
+		entry.ContainerName = container
+		flat = append(flat, entry)
+		flat = append(flat, flatten(symbol.Children, u, &symbol.Name)...)
 	}
 	return flat
 }
@@ -38,21 +44,25 @@ func (v *view) outline(decls []ast.Decl, functions protocol.SymbolKind) []protoc
 	symbols := []protocol.DocumentSymbol{}
 	for i, decl := range decls {
 		span := decl.Header().Span
-		if function, ok := decl.(*ast.Function); ok {
-			if signature, ok := decls[max(i-1, 0)].(*ast.Signature); ok && len(signature.Names) == 1 && signature.Names[0].Text == function.Name.Text {
-				span.Start = signature.Span.Start
-			}
-			symbols = append(symbols, v.functionSymbol(function, span, functions))
-		} else {
-			symbols = append(symbols, v.symbolsOf(decl, span)...)
+		if i > 0 && isSignatureOf(decls[i-1], decl) {
+			span.Start = decls[i-1].Header().Span.Start
 		}
+		symbols = append(symbols, v.symbolsOf(decl, span, functions)...)
 	}
 	return symbols
 }
 
+// isSignatureOf reports whether one declaration is the signature of another, and of nothing else.
+func isSignatureOf(above, below ast.Decl) bool {
+	signature, isSignature := above.(*ast.Signature)
+	function, isFunction := below.(*ast.Function)
+	return isSignature && isFunction && len(signature.Names) == 1 && signature.Names[0].Text == function.Name.Text
+}
+
 func (v *view) functionSymbol(function *ast.Function, span diag.Span, kind protocol.SymbolKind) protocol.DocumentSymbol {
-	if d := v.definitionOf(function.Name); kind == protocol.SymbolKindFunction && len(function.Clauses[0].Params) == 0 &&
-		(d == nil || d.Value == nil || !isFunction(d.Value.Scheme.Type)) {
+	d := v.definitionOf(function.Name)
+	hasFunctionType := d != nil && d.Value != nil && isFunction(d.Value.Scheme.Type)
+	if kind == protocol.SymbolKindFunction && len(function.Clauses[0].Params) == 0 && !hasFunctionType {
 		kind = protocol.SymbolKindConstant
 	}
 	var children []protocol.DocumentSymbol
@@ -62,11 +72,14 @@ func (v *view) functionSymbol(function *ast.Function, span diag.Span, kind proto
 	return v.symbol(function.Name, kind, span, children...)
 }
 
-func (v *view) symbolsOf(decl ast.Decl, span diag.Span) (symbols []protocol.DocumentSymbol) {
+func (v *view) symbolsOf(decl ast.Decl, span diag.Span, functions protocol.SymbolKind) (symbols []protocol.DocumentSymbol) {
 	add := func(kind protocol.SymbolKind, name ast.Name, children ...protocol.DocumentSymbol) {
 		symbols = append(symbols, v.symbol(name, kind, span, children...))
 	}
 	switch decl := decl.(type) {
+	case *ast.Signature, *ast.FixityDecl: // they declare no name of their own
+	case *ast.Function:
+		symbols = append(symbols, v.functionSymbol(decl, span, functions))
 	case *ast.Data:
 		if decl.Short {
 			add(protocol.SymbolKindStruct, decl.Name, v.properties(decl.Constructors[0])...)
@@ -83,18 +96,20 @@ func (v *view) symbolsOf(decl ast.Decl, span diag.Span) (symbols []protocol.Docu
 		add(protocol.SymbolKindInterface, decl.Name, v.methods(decl)...)
 	case *ast.Instance:
 		head := decl.Class.Span.To(decl.Type.Extent())
-		add(protocol.SymbolKindObject, titled("instance "+v.file.Slice(head), head), v.outline(decl.Decls, protocol.SymbolKindMethod)...)
+		methods := v.outline(decl.Decls, protocol.SymbolKindMethod)
+		add(protocol.SymbolKindObject, titled("instance "+v.file.Slice(head), head), methods...)
 	case *ast.Foreign:
 		add(protocol.SymbolKindFunction, decl.Name)
 	case *ast.Test:
 		name, quoted := decl.Name()
 		add(protocol.SymbolKindEvent, titled("test "+strconv.Quote(name), quoted))
 	case *ast.PatternDecl:
-		for _, node := range nodesAt(v.Tree, decl.Pattern.Extent()) {
+		ast.Walk(decl.Pattern, func(node any) bool {
 			if capture, ok := node.(*ast.Capture); ok {
 				add(protocol.SymbolKindConstant, capture.Name)
 			}
-		}
+			return true
+		})
 	case *ast.BadDecl:
 		for _, name := range decl.Types {
 			add(protocol.SymbolKindStruct, name)
@@ -102,10 +117,13 @@ func (v *view) symbolsOf(decl ast.Decl, span diag.Span) (symbols []protocol.Docu
 		for _, name := range decl.Values {
 			add(protocol.SymbolKindFunction, name)
 		}
+	default:
+		panic(fmt.Sprintf("the outline has no case for %T", decl))
 	}
 	return symbols
 }
 
+// titled makes up a name for a declaration that has none.
 func titled(title string, span diag.Span) ast.Name {
 	return ast.Name{Node: ast.Node{Span: span}, Text: title}
 }
@@ -131,9 +149,13 @@ func (v *view) methods(class *ast.Class) (symbols []protocol.DocumentSymbol) {
 }
 
 // symbol widens the span to hold the name, since editors reject an outline in which it does not.
-func (v *view) symbol(name ast.Name, kind protocol.SymbolKind, span diag.Span, children ...protocol.DocumentSymbol) protocol.DocumentSymbol {
+func (v *view) symbol(
+	name ast.Name, kind protocol.SymbolKind, span diag.Span, children ...protocol.DocumentSymbol,
+) protocol.DocumentSymbol {
 	span = diag.Span{Start: min(span.Start, name.Span.Start), End: max(span.End, name.Span.End)}
-	symbol := protocol.DocumentSymbol{Name: name.Text, Kind: kind, Range: v.rangeOf(span), SelectionRange: v.rangeOf(name.Span), Children: children}
+	symbol := protocol.DocumentSymbol{
+		Name: name.Text, Kind: kind, Range: v.rangeOf(span), SelectionRange: v.rangeOf(name.Span), Children: children,
+	}
 	if d := v.definitionOf(name); d != nil && d.Name == name.Text && typeOf(d) != "" {
 		symbol.Detail = new(oneLine(typeOf(d)))
 	}

@@ -9,6 +9,8 @@ import (
 	"scotch/parse/ast"
 )
 
+// Questions about a file's syntax tree and text that several requests ask.
+
 // nodesAt lists the nodes of a syntax tree that touch a span, each before its own parts.
 func nodesAt(tree *ast.Module, span diag.Span) (nodes []any) {
 	ast.Walk(tree, func(node any) bool {
@@ -19,6 +21,11 @@ func nodesAt(tree *ast.Module, span diag.Span) (nodes []any) {
 		return true
 	})
 	return nodes
+}
+
+// spanOfAll gives the span from the first of some nodes to the last. There must be at least one.
+func spanOfAll[Node ast.Located](nodes []Node) diag.Span {
+	return nodes[0].Extent().To(nodes[len(nodes)-1].Extent())
 }
 
 func wholeOf(file *diag.File) diag.Span { return diag.Span{End: int32(len(file.Text))} }

@@ -3,14 +3,11 @@ package lsp
 import (
 	"cmp"
 	"maps"
-	"path/filepath"
 	"slices"
 
-	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"scotch/driver"
-	"scotch/infer/resolve"
 	"scotch/internal/diag"
 )
 
@@ -21,17 +18,6 @@ type workspace struct {
 	sources []string  // on disk, below the folders
 	latest  *snapshot // of all the sources and buffers
 	fault   error     // why latest has only the buffers, if it has
-}
-
-// A snapshot is some files, checked as they were at one moment.
-type snapshot struct {
-	state   *editorState
-	entries []string
-	program *driver.Program
-	buffers map[string]*document // by canonical path
-	modules []*driver.Module
-	byFile  map[*diag.File]*driver.Module // the last one, of a file that is seen from two roots
-	library *libraryCopy
 }
 
 // current checks whatever has changed since the last call.
@@ -48,7 +34,8 @@ func (w *workspace) current(state *editorState) (*snapshot, error) {
 	}
 	slices.Sort(open)
 	all, err := w.check(&w.session, state, slices.Concat(open, w.sources), nil)
-	if w.fault = err; err != nil { // a file that the compiler fails on need not cost the open ones their service
+	w.fault = err
+	if err != nil { // a file that the compiler fails on need not cost the open ones their service
 		all, err = w.check(&w.session, state, open, nil)
 	}
 	if err == nil {
@@ -83,7 +70,8 @@ func (w *workspace) check(session *driver.Session, state *editorState, entries [
 	files := overlay{texts: map[string]string{}, read: map[string][]byte{}}
 	for _, buffer := range state.documents {
 		path := driver.Canonical(buffer.path)
-		s.buffers[path], files.texts[path] = buffer, buffer.text
+		s.buffers[path] = buffer
+		files.texts[path] = buffer.text
 	}
 	maps.Copy(files.texts, edited)
 	for _, path := range entries {
@@ -91,11 +79,12 @@ func (w *workspace) check(session *driver.Session, state *editorState, entries [
 			s.entries = append(s.entries, path)
 		}
 	}
-	var err error
-	if s.program, err = session.Check(files, s.entries...); err != nil {
+	program, err := session.Check(files, s.entries...)
+	if err != nil {
 		return nil, err
 	}
-	s.modules = s.program.Modules()
+	s.program = program
+	s.modules = program.Modules()
 	for _, m := range s.modules {
 		s.byFile[m.Tree.File] = m
 	}
@@ -105,60 +94,23 @@ func (w *workspace) check(session *driver.Session, state *editorState, entries [
 // An overlay puts texts in the place of files on disk, and reads each file once.
 type overlay struct {
 	texts map[string]string // by canonical path
-	read  map[string][]byte
+	read  map[string][]byte // by the path as it was asked for
 }
 
-func (o overlay) ReadFile(path string) (raw []byte, err error) {
+func (o overlay) ReadFile(path string) ([]byte, error) {
 	if raw, ok := o.read[path]; ok {
 		return raw, nil
 	}
 	if text, ok := o.texts[driver.Canonical(path)]; ok {
-		raw = []byte(text)
-	} else if raw, err = (driver.Disk{}).ReadFile(path); err != nil {
+		o.read[path] = []byte(text)
+		return o.read[path], nil
+	}
+	raw, err := driver.Disk{}.ReadFile(path)
+	if err != nil {
 		return nil, err
 	}
 	o.read[path] = raw
 	return raw, nil
-}
-
-func (s *snapshot) buffer(file *diag.File) *document {
-	if m := s.byFile[file]; m != nil {
-		return s.buffers[m.Path]
-	}
-	return nil
-}
-
-func (s *snapshot) ruler(file *diag.File) ruler { return newRuler(file, s.buffer(file)) }
-
-func (s *snapshot) uriOf(file *diag.File) uri.URI {
-	if buffer := s.buffer(file); buffer != nil {
-		return buffer.uri
-	}
-	if !filepath.IsAbs(file.Path) {
-		return uri.File(s.library.pathOf(file.Path))
-	}
-	return uri.File(file.Path)
-}
-
-func (s *snapshot) location(file *diag.File, span diag.Span) protocol.Location {
-	return protocol.Location{URI: s.uriOf(file), Range: s.ruler(file).rangeOf(span)}
-}
-
-// A view is the module that a request is about.
-type view struct {
-	*driver.Module
-	ruler
-	snapshot *snapshot
-}
-
-// viewOf gives nil for a file that is not in the snapshot.
-func (s *snapshot) viewOf(u uri.URI) *view {
-	path := driver.Canonical(pathOf(u))
-	i := slices.IndexFunc(s.modules, func(m *driver.Module) bool { return m.Path == path })
-	if i < 0 {
-		return nil
-	}
-	return &view{s.modules[i], s.ruler(s.modules[i].Tree.File), s}
 }
 
 // view gives nil for a file that is neither open nor part of the workspace.
@@ -175,29 +127,13 @@ func (s *server) view(u uri.URI) (*view, error) {
 func (s *server) wideView(u uri.URI) (*view, error) {
 	s.editor.diskChanged()
 	v, err := s.view(u)
-	if err = cmp.Or(err, s.workspace.fault); err != nil || v == nil {
+	if err := cmp.Or(err, s.workspace.fault); err != nil || v == nil {
 		return nil, err
 	}
-	wide, err := s.workspace.check(&s.workspace.session, v.snapshot.state, slices.Concat(v.snapshot.entries, v.Neighbours()), nil)
+	entries := slices.Concat(v.snapshot.entries, v.Neighbours())
+	wide, err := s.workspace.check(&s.workspace.session, v.snapshot.state, entries, nil)
 	if err != nil {
 		return nil, err
 	}
 	return wide.viewOf(u), nil
-}
-
-// mentionAt accepts a nil view, which has no mentions.
-func (v *view) mentionAt(position protocol.Position) (resolve.Mention, bool) {
-	if v == nil {
-		return resolve.Mention{}, false
-	}
-	return v.Names.At(v.offset(position))
-}
-
-func (s *snapshot) diagnosticsIn(file *diag.File) (found []diag.Diagnostic) {
-	for _, d := range s.program.Diagnostics {
-		if d.File == file {
-			found = append(found, d)
-		}
-	}
-	return found
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"scotch/driver"
 	"scotch/infer/resolve"
 )
 
@@ -25,13 +26,16 @@ func (s *session) complete(line string, cursor int) (head string, completions []
 			candidates = append(candidates, c.name+" ")
 		}
 	case len(first) > 1 && strings.HasPrefix(":load", first):
-		head, candidates = first+" ", sourcesBeside(rest)
+		head = first + " "
+		candidates = sourcesBeside(rest)
 	case first == "import" && spaced && !strings.Contains(rest, " "):
 		candidates = s.workspace.Importable()
 	case head != before:
-		candidates = slices.DeleteFunc(resolve.NamesAfter(s.scope, s.prelude), func(name string) bool { return strings.Contains(name, " ") })
+		isMadeUp := func(name string) bool { return strings.Contains(name, " ") } // by the session, for its own use
+		candidates = slices.DeleteFunc(resolve.NamesAfter(s.scope, s.prelude), isMadeUp)
 	}
-	return head, slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, before[len(head):]) }), tail
+	typed := before[len(head):]
+	return head, slices.DeleteFunc(candidates, func(word string) bool { return !strings.HasPrefix(word, typed) }), tail
 }
 
 func inName(r rune) bool {
@@ -45,7 +49,7 @@ func sourcesBeside(path string) (paths []string) {
 	for _, entry := range entries {
 		if name := entry.Name(); entry.IsDir() && name[0] != '.' {
 			paths = append(paths, folder+name+"/")
-		} else if strings.HasSuffix(name, ".scotch") {
+		} else if strings.HasSuffix(name, driver.Extension) {
 			paths = append(paths, folder+name)
 		}
 	}

@@ -28,7 +28,7 @@ type console struct {
 	editor *liner.State // may be nil
 	// The editor needs the terminal in one mode, and a running program in the other.
 	editing, running liner.ModeApplier
-	unread           []string
+	unread           []string // at most one line, which was read too early and starts the next input
 }
 
 func openConsole(lines *lineReader, complete liner.WordCompleter) *console {
@@ -69,7 +69,11 @@ func (c *console) remember(line string) {
 	c.editor.AppendHistory(line)
 	var history bytes.Buffer
 	_, _ = c.editor.WriteHistory(&history)
-	if path := historyPath(); path != "" && os.MkdirAll(filepath.Dir(path), 0o700) == nil {
+	path := historyPath()
+	if path == "" {
+		return
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err == nil {
 		_ = renameio.WriteFile(path, history.Bytes(), 0o600)
 	}
 }
@@ -106,9 +110,11 @@ func (c *console) plainLine(prompt string) (string, error) {
 	if c.lines.terminal {
 		os.Stderr.WriteString(prompt)
 	}
-	if ended, err := c.lines.ended(); ended {
+	ended, err := c.lines.ended()
+	if ended {
 		return "", io.EOF
-	} else if err != nil {
+	}
+	if err != nil {
 		return "", err
 	}
 	return c.lines.line()
@@ -124,7 +130,13 @@ func (c *console) input() (string, error) {
 		return c.block()
 	case trimmed == "" || trimmed[0] == ':':
 		return trimmed, nil
-	case parse.Unfinished(text) || !c.lines.terminal && !takesInput(text) && c.lines.indentedNext():
+	case parse.Unfinished(text):
+		return c.continued(text)
+	case c.lines.terminal || takesInput(text):
+		return text, nil
+	}
+	// From a pipe, a complete line may still go on, as a definition does with `where`.
+	if c.lines.indentedNext() {
 		return c.continued(text)
 	}
 	return text, nil
@@ -133,7 +145,8 @@ func (c *console) input() (string, error) {
 // takesInput reports whether the next line may be meant for this one to read.
 func takesInput(line string) bool {
 	_, statement, _ := parse.Input("", []byte(line))
-	return statement != nil && (statement.Pattern != nil || strings.Contains(line, "readLine") || strings.Contains(line, "readAll"))
+	mentionsInput := strings.Contains(line, "readLine") || strings.Contains(line, "readAll")
+	return statement != nil && (statement.Pattern != nil || mentionsInput)
 }
 
 // block reads the lines up to `:}`.
@@ -142,7 +155,8 @@ func (c *console) block() (text string, err error) {
 		line, err := c.line(laterPrompt)
 		if errors.Is(err, io.EOF) || strings.TrimSpace(line) == ":}" {
 			return text, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return "", err
 		}
 		text += line + "\n"
@@ -169,7 +183,8 @@ func (c *console) continued(text string) (string, error) {
 			c.unread = []string{line}
 			return text, nil
 		}
-		if text += "\n" + line; !isIndented(line) && !parse.Unfinished(text) {
+		text += "\n" + line
+		if !isIndented(line) && !parse.Unfinished(text) {
 			return text, nil
 		}
 	}
@@ -180,10 +195,12 @@ func (c *console) continued(text string) (string, error) {
 func carriesOn(text, line string) bool {
 	word, _, _ := strings.Cut(line, " ")
 	inComment := strings.Count(text, "/*") > strings.Count(text, "*/")
-	return parse.Unfinished(text) && (inComment || strings.ContainsAny(line[:1], ")]},") || word == "then" || word == "else")
+	cannotStartInput := strings.ContainsAny(line[:1], ")]},") || word == "then" || word == "else"
+	return parse.Unfinished(text) && (inComment || cannotStartInput)
 }
 
 func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
+
 func isIndented(line string) bool {
 	return strings.HasPrefix(line, " ") || strings.HasPrefix(line, "\t")
 }

@@ -20,7 +20,7 @@ const patience = 50 * time.Millisecond
 type lineReader struct {
 	terminal bool
 	reader   *bufio.Reader
-	begun    bool
+	begun    bool // something has been read, so a byte-order mark is an ordinary character
 }
 
 func newLineReader(interrupted func() error) *lineReader {
@@ -39,11 +39,13 @@ func (interrupted interruptible) Read(bytes []byte) (int, error) {
 	return os.Stdin.Read(bytes)
 }
 
+// inputArrives waits a moment for standard input to have something to read, or to end.
 func inputArrives() bool {
 	ready, _ := unix.Poll([]unix.PollFd{{Fd: int32(unix.Stdin), Events: unix.POLLIN}}, int(patience.Milliseconds()))
 	return ready > 0
 }
 
+// ended waits for a byte or the end of the input, and consumes nothing.
 func (l *lineReader) ended() (bool, error) {
 	_, err := l.reader.Peek(1)
 	if errors.Is(err, io.EOF) {
@@ -79,7 +81,8 @@ func (l *lineReader) decode(bytes []byte, err error) (string, error) {
 	}
 	encoding := unicode.UTF8
 	if !l.begun {
-		encoding, l.begun = unicode.UTF8BOM, true
+		encoding = unicode.UTF8BOM
+		l.begun = true
 	}
 	return encoding.NewDecoder().String(string(bytes))
 }

@@ -32,6 +32,7 @@ type Options struct {
 	Warn   func([]diag.Diagnostic)
 }
 
+// errQuit is how `:quit` ends the loop.
 var errQuit = errors.New("quit")
 
 // Run reads and carries out inputs until there are no more. Their errors do not end it.
@@ -60,6 +61,7 @@ func Run(options Options) error {
 	return s.converse(c)
 }
 
+// converse is the loop. It fails only if standard input or output does.
 func (s *session) converse(c *console) error {
 	for {
 		s.runner.Interrupt(nil)
@@ -75,7 +77,8 @@ func (s *session) converse(c *console) error {
 		case err != nil:
 			return fmt.Errorf("cannot read standard input: %w", err)
 		}
-		if err = driver.Protect(func() error { return s.obey(text) }); errors.Is(err, errQuit) {
+		err = driver.Protect(func() error { return s.obey(text) })
+		if errors.Is(err, errQuit) {
 			return nil
 		}
 		s.report(err)
@@ -85,8 +88,10 @@ func (s *session) converse(c *console) error {
 	}
 }
 
+// report prints a failure of the running program as the program would, and leaves other errors to Options.Report.
 func (s *session) report(err error) {
-	switch _, failed := errors.AsType[eval.Failure](err); {
+	_, failed := errors.AsType[eval.Failure](err)
+	switch {
 	case err == nil, errors.Is(err, errExplained):
 	case failed, errors.Is(err, machine.ErrInterrupted), errors.Is(err, errOutOfMemory):
 		fmt.Fprintln(os.Stderr, err)
@@ -101,6 +106,7 @@ type command struct {
 	run                     func(s *session, argument string) error
 }
 
+// commands is a function, since as a variable it would refer to itself through help.
 func commands() []command {
 	return []command{
 		{":type", "EXPRESSION", "print its type, without running it", (*session).printType},
@@ -111,6 +117,7 @@ func commands() []command {
 	}
 }
 
+// obey carries out one input: a command, or else Scotch source.
 func (s *session) obey(text string) error {
 	if !strings.HasPrefix(text, ":") {
 		return s.enter(text)
@@ -121,10 +128,11 @@ func (s *session) obey(text string) error {
 	if i < 0 {
 		return fmt.Errorf("there is no command `%s`: `:help` lists them", name)
 	}
-	if c := commands()[i]; (argument == "") != (c.argument == "") {
+	c := commands()[i]
+	if (argument == "") != (c.argument == "") {
 		return fmt.Errorf("write it like `%s`", strings.TrimSpace(c.name+" "+c.argument))
 	}
-	return commands()[i].run(s, argument)
+	return c.run(s, argument)
 }
 
 func (s *session) help(string) error {

@@ -23,7 +23,8 @@ func Create(folder string) error {
 	if err != nil {
 		return err
 	}
-	var made []string
+	name := []byte(filepath.Base(absolute))
+	var made []string // what to remove after a failure, each folder before its files
 	err = fs.WalkDir(template, "project", func(source string, entry fs.DirEntry, _ error) error {
 		path := filepath.Join(folder, strings.TrimPrefix(source, "project"))
 		if info, err := os.Stat(path); err == nil && info.IsDir() && entry.IsDir() {
@@ -34,7 +35,7 @@ func Create(folder string) error {
 			err = os.Mkdir(path, 0o777)
 		} else {
 			content, _ := template.ReadFile(source)
-			err = createFile(path, bytes.ReplaceAll(content, []byte("PROJECT_NAME"), []byte(filepath.Base(absolute))))
+			err = createFile(path, bytes.ReplaceAll(content, []byte("PROJECT_NAME"), name))
 		}
 		if err != nil {
 			return refusal(path, err)
@@ -50,13 +51,16 @@ func Create(folder string) error {
 	return err
 }
 
+// createFile fails if the file exists, and leaves none if it cannot be written.
 func createFile(path string, content []byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	_, err = file.Write(content)
-	if err = errors.Join(err, file.Close()); err != nil {
+	_, writeError := file.Write(content)
+	closeError := file.Close()
+	err = errors.Join(writeError, closeError)
+	if err != nil {
 		os.Remove(path)
 	}
 	return err

@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	interval = 150 * time.Millisecond
-	settling = 40 * time.Millisecond // lets an editor finish saving
-	idleness = 20                    // times as long as a look takes, so that a huge folder costs little
+	interval = 150 * time.Millisecond // the least time between two looks at the files
+	settling = 40 * time.Millisecond  // lets an editor finish saving
+	idleness = 20                     // times as long as a look takes, so that a huge folder costs little
 )
 
 // Run calls work now, and again after each change, until ctx ends or work fails. A change is one
@@ -28,32 +28,39 @@ func Run(ctx context.Context, paths []string, work func(files driver.Files) erro
 		if err := work(seen); err != nil {
 			return err
 		}
-		for pause := interval; sleep(ctx, pause); {
-			began := time.Now()
-			if seen.isStale() {
-				break
-			}
-			pause = max(interval, idleness*time.Since(began))
-		}
+		seen.awaitChange(ctx)
 		sleep(ctx, settling)
 	}
 	return nil
 }
 
-func sleep(ctx context.Context, duration time.Duration) (completed bool) {
+// awaitChange returns once the snapshot is stale, or ctx has ended.
+func (s *snapshot) awaitChange(ctx context.Context) {
+	pause := interval
+	for {
+		sleep(ctx, pause)
+		began := time.Now()
+		if ctx.Err() != nil || s.isStale() {
+			return
+		}
+		pause = max(interval, idleness*time.Since(began))
+	}
+}
+
+// sleep ends early if ctx does.
+func sleep(ctx context.Context, duration time.Duration) {
 	select {
 	case <-ctx.Done():
-		return false
 	case <-time.After(duration):
-		return true
 	}
 }
 
 // A snapshot is the state of the sources that one run saw.
 type snapshot struct {
-	paths, sources []string
-	mutex          sync.Mutex
-	files          map[string]os.FileInfo // nil for a missing file
+	paths   []string // as the user gave them
+	sources []string // what they stood for when the run began
+	mutex   sync.Mutex
+	files   map[string]os.FileInfo // each file that the run asked for; nil for a missing one
 }
 
 // ReadFile notes a file's state before reading it, so that a save during the run is not missed.

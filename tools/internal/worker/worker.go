@@ -17,7 +17,7 @@ type Worker struct {
 	command           *exec.Cmd
 	requests, replies *os.File
 	reader            *bufio.Reader
-	err               error
+	err               error // of the first read that failed
 }
 
 // Start starts a command, whose standard streams the caller has chosen.
@@ -33,8 +33,9 @@ func Start(command *exec.Cmd) (*Worker, error) {
 		return nil, err
 	}
 	defer theirReplies.Close()
-	command.ExtraFiles, command.WaitDelay = []*os.File{theirRequests, theirReplies}, time.Second
-	command.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+	command.ExtraFiles = []*os.File{theirRequests, theirReplies}           // descriptors 3 and 4
+	command.WaitDelay = time.Second                                        // a child of the program may hold its output open for ever
+	command.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL} // it must not outlive us
 	if err := command.Start(); err != nil {
 		requests.Close()
 		replies.Close()
