@@ -72,8 +72,8 @@ func modulesBelow(root string) (names []string) {
 func isImportable(name string) bool {
 	stem := strings.TrimSuffix(name, Extension)
 	first, _ := utf8.DecodeRuneInString(stem)
-	isForeign := func(r rune) bool { return r != '_' && !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) }
-	return unicode.IsLetter(first) && !strings.ContainsFunc(stem, isForeign)
+	isIllegal := func(r rune) bool { return r != '_' && !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) }
+	return unicode.IsLetter(first) && !strings.ContainsFunc(stem, isIllegal)
 }
 
 // A walk is one search, either in full or bounded by maxFolders.

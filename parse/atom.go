@@ -9,6 +9,7 @@ import (
 	"scotch/types"
 )
 
+// atom reads an expression that can be an argument: a name, a literal, or something in brackets.
 func (p *parser) atom() ast.Expr {
 	switch p.peek() {
 	case tLower, tUpper, tWildcard:
@@ -40,11 +41,14 @@ func (p *parser) text() *ast.Literal {
 	return literal
 }
 
+// interpolation reads a string with insertions, and leaves out its empty pieces of text.
 func (p *parser) interpolation() ast.Expr {
-	start, outer := p.here(), p.openBracket()
+	start := p.here()
+	outer := p.openBracket()
 	var parts []ast.Expr
 	for {
-		if piece := p.text(); piece.Value != "" {
+		piece := p.text()
+		if piece.Value != "" {
 			parts = append(parts, piece)
 		}
 		if p.atCloser() {
@@ -62,20 +66,24 @@ func (p *parser) interpolation() ast.Expr {
 	return &ast.Interpolation{Node: p.from(start), Parts: parts}
 }
 
-// builtinName reads `()`, `(,)`, `(,,)` and so on, if one is next.
-func (p *parser) builtinName() (name ast.Name, ok bool) {
+// atBuiltinName reports whether `()`, `(,)`, `(,,)` or the like is next.
+func (p *parser) atBuiltinName() bool {
 	end := p.pos + 1
 	for p.kindAt(end) == tComma {
 		end++
 	}
-	if !p.at(tOpenParen) || p.tokens[end].kind != tCloseParen {
-		return name, false
-	}
-	start, commas := p.here(), end-p.pos-1
-	p.pos = end + 1
-	name = ast.Name{Node: p.from(start), Text: "(" + strings.Repeat(",", commas) + ")"}
+	return p.at(tOpenParen) && p.tokens[end].kind == tCloseParen
+}
+
+func (p *parser) builtinName() ast.Name {
+	start, first := p.here(), p.pos
+	p.pos++
+	p.skipAll(tComma)
+	commas := p.pos - first - 1
+	p.pos++
+	name := ast.Name{Node: p.from(start), Text: "(" + strings.Repeat(",", commas) + ")"}
 	p.checkTuple(name.Span, commas+1)
-	return name, true
+	return name
 }
 
 func (p *parser) checkTuple(span diag.Span, size int) {
@@ -86,9 +94,11 @@ func (p *parser) checkTuple(span diag.Span, size int) {
 	}
 }
 
+// parenthesised reads all that starts with `(`: `()`, `(,)`, `(+)`, `(.name)`, a section, a tuple or `(e)`.
 func (p *parser) parenthesised() ast.Expr {
 	start := p.here()
-	if name, ok := p.builtinName(); ok {
+	if p.atBuiltinName() {
+		name := p.builtinName()
 		return reference(name.Span, name)
 	}
 	if p.isOperatorName(p.pos) {
@@ -106,7 +116,8 @@ func (p *parser) parenthesised() ast.Expr {
 	}
 	var first ast.Expr
 	if p.peek().isOperator() && !p.atOperator("-") {
-		op, right := p.name(), p.chain()
+		op := p.name()
+		right := p.chain()
 		if p.atCloser() || ast.IsUpper(op.Text) || !ast.IsOperator(op.Text) {
 			return &ast.Section{Node: finish(), Op: reference(op.Span, op), Right: right}
 		}
@@ -130,8 +141,9 @@ func (p *parser) parenthesised() ast.Expr {
 
 func (p *parser) propertyPath() (path []ast.Name) {
 	run := p.startRun()
-	for ; p.at(tProperty); p.extend(&run) {
+	for p.at(tProperty) {
 		path = append(path, p.name())
+		p.extend(&run)
 	}
 	p.endRun(run)
 	if p.peek().isOperator() || p.peek().startsAtom() {
@@ -142,7 +154,8 @@ func (p *parser) propertyPath() (path []ast.Name) {
 
 // list reads a list, a range or a comprehension.
 func (p *parser) list() ast.Expr {
-	start, outer := p.here(), p.openBracket()
+	start := p.here()
+	outer := p.openBracket()
 	finish := func() ast.Node {
 		p.closeBracket(outer)
 		return p.from(start)
@@ -156,7 +169,8 @@ func (p *parser) list() ast.Expr {
 		r := p.listRange(elements)
 		r.Node = finish()
 		return r
-	case len(elements) == 1 && p.accept(tBar):
+	case len(elements) == 1 && p.at(tBar):
+		p.pos++
 		statements := commaList(p, p.statement)
 		return &ast.Comprehension{Node: finish(), Element: elements[0], Statements: statements}
 	}

@@ -5,6 +5,15 @@ import (
 	"scotch/parse/ast"
 )
 
+// The expressions that hold a block, and the right side that clauses and arms share:
+//
+//	let       = "let" block(decl) ["in"] expr
+//	do        = "do" block(statement)
+//	case      = "case" expr "of" block(pattern body("->"))
+//	statement = pattern "<-" expr | "let" block(decl) | expr
+//	body(sep) = (sep expr | ("|" statement {"," statement} sep expr)+) ["where" block(decl)]
+
+// letBlock reads `let` and its declarations. What follows tells an expression from a statement.
 func (p *parser) letBlock() []ast.Decl {
 	p.pos++
 	return p.declarationBlock()
@@ -37,8 +46,11 @@ func (p *parser) statement() ast.Statement {
 	}
 	switch {
 	case p.at(tLet):
-		if s.Decls = p.letBlock(); p.atLetBody() {
-			s.Decls, s.Expr = nil, p.letBody(start, s.Decls)
+		decls := p.letBlock()
+		if p.atLetBody() {
+			s.Expr = p.letBody(start, decls)
+		} else {
+			s.Decls = decls
 		}
 	case p.afterHead(p.pos) == tDraw:
 		s.Pattern = p.pattern()
@@ -51,18 +63,21 @@ func (p *parser) statement() ast.Statement {
 	return s
 }
 
+// A statementReader is the blockReader for `do`.
 type statementReader struct {
 	*parser
 	statements []ast.Statement
-	lastBroken bool
+	lastBroken bool // the last statement is a placeholder, so nothing is known of its form
 }
 
 func (r *statementReader) item(checkEnd func()) {
 	s := r.statement()
 	checkEnd()
-	r.statements, r.lastBroken = append(r.statements, s), false
+	r.statements = append(r.statements, s)
+	r.lastBroken = false
 }
 
+// placeholder binds whatever the lines of a broken statement seem to, so that later uses are no errors.
 func (r *statementReader) placeholder(start int) {
 	node := r.from(r.tokens[start].span)
 	pattern := &ast.BadPattern{Node: node}
@@ -78,7 +93,7 @@ func (r *statementReader) placeholder(start int) {
 
 func (p *parser) boundByBrokenStatement(start int) []ast.Name {
 	end := p.endOfBinders(start)
-	if k := p.tokens[end].kind; end == p.pos || k != tDraw && k != tEquals && k != tHasType {
+	if end == p.pos || !p.tokens[end].kind.isOneOf(tDraw, tEquals, tHasType) {
 		return nil
 	}
 	return p.variablesIn(start, end)
@@ -93,7 +108,8 @@ func (p *parser) doBlock() ast.Expr {
 		p.emptyBlock(start, "this `do` has no statements", "Indent its statements further than the line where `do` stands.")
 	}
 	if last := r.statements[len(r.statements)-1]; last.Pattern != nil || last.Expr == nil {
-		if !r.lastBroken && p.pos != p.resumed && !p.hasProblemIn(last.Span.To(p.here())) {
+		followsFromError := r.lastBroken || p.pos == p.resumed || p.hasProblemIn(last.Span.To(p.here()))
+		if !followsFromError {
 			p.report(last.Span, "a `do` block must end with an expression, which gives its result",
 				"Add a last line such as `return ()`, or check that the next line is indented like this one.")
 		}
@@ -102,6 +118,7 @@ func (p *parser) doBlock() ast.Expr {
 	return &ast.Do{Node: p.from(start), Statements: r.statements}
 }
 
+// An armReader is the blockReader for `case`.
 type armReader struct {
 	*parser
 	arms []*ast.Arm
@@ -138,21 +155,31 @@ func (p *parser) caseOf() ast.Expr {
 
 // body reads what follows the patterns of a clause or an arm. The separator is `=` or `->`.
 func (p *parser) body(separator kind) (body ast.Body) {
-	strayGuards := p.tolerateUnindented(tBar, true)
-	if !strayGuards && !p.at(tBar) {
+	// If the first guard is not indented, neither will the others be.
+	guardsUnindented := p.atUnindented(tBar)
+	p.tolerateUnindented(tBar, true)
+	if !p.at(tBar) {
 		p.tolerateUnindented(separator, true)
 		body.Branches = []ast.Branch{p.branch(p.here(), nil, separator)}
 	} else {
-		for p.at(tBar) || p.tolerateUnindented(tBar, strayGuards) {
-			start := p.here()
-			p.pos++
-			body.Branches = append(body.Branches, p.branch(start, p.guards(), separator))
-		}
+		body.Branches = p.guardedBranches(separator, guardsUnindented)
 	}
-	if p.tolerateUnindented(tWhere, false); p.accept(tWhere) {
+	p.tolerateUnindented(tWhere, false)
+	if p.accept(tWhere) {
 		body.Where = p.declarationBlock()
 	}
 	return body
+}
+
+func (p *parser) guardedBranches(separator kind, unindented bool) (branches []ast.Branch) {
+	for p.at(tBar) {
+		start := p.here()
+		p.pos++
+		guards := p.guards()
+		branches = append(branches, p.branch(start, guards, separator))
+		p.tolerateUnindented(tBar, unindented)
+	}
+	return branches
 }
 
 func (p *parser) guards() []ast.Statement {

@@ -2,19 +2,24 @@ package parse
 
 import "scotch/parse/ast"
 
+// Classes and instances share one rule, which reads the head as a type and then takes it apart:
+//
+//	("class" | "instance") [context "=>"] Class type ["where" block(decl)]
+
 func (p *parser) class() ast.Decl {
 	const example = "A class has one parameter, as in `class Eq a => Container a where`."
 	context, head, decls := p.classOrInstance(example)
 	param, ok := head.Type.(*ast.TypeVar)
 	if !ok {
-		p.resumed = none
+		p.resumed = none // this mistake does not follow from one among the methods
 		p.fail(head.Type.Extent(), "the parameter of a class must be a lower-case name", example)
 	}
 	return &ast.Class{Context: context, Name: p.unqualified(head.Class), Param: param.Name, Decls: decls}
 }
 
 func (p *parser) instance() ast.Decl {
-	context, head, decls := p.classOrInstance("A type with arguments needs parentheses, as in `instance Show a => Show (Tree a) where`.")
+	const example = "A type with arguments needs parentheses, as in `instance Show a => Show (Tree a) where`."
+	context, head, decls := p.classOrInstance(example)
 	return &ast.Instance{Context: context, Class: head.Class, Type: head.Type, Decls: decls}
 }
 
@@ -23,7 +28,7 @@ func (p *parser) classOrInstance(example string) (context []ast.Constraint, head
 	p.pos++
 	methods := p.methodsWithoutWhere()
 	if methods != none {
-		p.indent = p.tokens[methods].column
+		p.indent = p.tokens[methods].column // so that the head ends before them
 	}
 	context, t := p.contextAndType()
 	p.indent = outer
@@ -32,10 +37,12 @@ func (p *parser) classOrInstance(example string) (context []ast.Constraint, head
 		head = p.mendHead(keyword, t, example)
 	}
 	if p.pos == methods {
-		p.report(p.tokens[p.pos-1].span, "expected `where` after "+quote(p.textOf(p.pos-1)), "End this line with `where`; the methods follow it.")
+		p.report(p.tokens[p.pos-1].span, "expected `where` after "+quote(p.textOf(p.pos-1)),
+			"End this line with `where`; the methods follow it.")
 		return context, head, p.declarationBlock()
 	}
-	if p.tolerateUnindented(tWhere, false); p.accept(tWhere) {
+	p.tolerateUnindented(tWhere, false)
+	if p.accept(tWhere) {
 		decls = p.declarationBlock()
 	}
 	return context, head, decls
@@ -63,7 +70,7 @@ func (p *parser) methodsWithoutWhere() int {
 	if p.tokens[end].kind == tImplies {
 		end = p.endOfHead(end+1, p.indent)
 	}
-	if k := p.tokens[end].kind; k == tEquals || k == tHasType || k == tBar || k == tComma {
+	if p.tokens[end].kind.isOneOf(tEquals, tHasType, tBar, tComma) {
 		if line := p.startOfLine(end); line > p.pos {
 			return line
 		}

@@ -20,15 +20,8 @@ func (p *parser) formOfClause(start, limit int) (form clauseForm, index int) {
 	if first.kind == tOperator && !p.isConstructorOperator(start) && !p.isNegativeNumber(start) {
 		return prefixName, start
 	}
-	for i, end := start, min(limit, p.endOfHead(start, p.indent)); i < end && !p.offside(i); i++ {
-		if t := p.tokens[i]; t.kind.opens() {
-			i = int(t.link)
-		} else if t.kind.isOperator() && i > start && p.tokens[i-1].kind.endsAtom() && !p.isConstructorOperator(i) {
-			if first.kind == tLower && (p.kindAt(start+1).startsAtom() || p.marksParameter(i)) {
-				break
-			}
-			return infixName, i
-		}
+	if operator := p.definedOperator(start, limit); operator != none {
+		return infixName, operator
 	}
 	switch {
 	case p.isOperatorName(start) && !p.isConstructorOperator(start+1):
@@ -41,6 +34,28 @@ func (p *parser) formOfClause(start, limit int) (form clauseForm, index int) {
 		}
 	}
 	return notAClause, start
+}
+
+// definedOperator finds the operator that a left side such as `a <+> b` defines, or gives none.
+func (p *parser) definedOperator(start, limit int) int {
+	end := min(limit, p.endOfHead(start, p.indent))
+	for i := start; i < end && !p.offside(i); i++ {
+		t := p.tokens[i]
+		if t.kind.opens() {
+			i = int(t.link)
+			continue
+		}
+		isInfix := t.kind.isOperator() && i > start && p.tokens[i-1].kind.endsAtom()
+		if !isInfix || p.isConstructorOperator(i) {
+			continue
+		}
+		isAmongParameters := p.tokens[start].kind == tLower && (p.kindAt(start+1).startsAtom() || p.marksParameter(i))
+		if isAmongParameters {
+			return none
+		}
+		return i
+	}
+	return none
 }
 
 func (p *parser) isNegativeNumber(index int) bool {
@@ -69,7 +84,8 @@ func (p *parser) clauseHead(limit int) *ast.Clause {
 			p.checkPatternEnd(left)
 			p.expected("an operator", "")
 		}
-		clause.Name, clause.Infix = p.binder(), true
+		clause.Name = p.binder()
+		clause.Infix = true
 		clause.Params = []ast.Pattern{left, p.pattern()}
 	case nestedClause:
 		outer := p.openBracket()

@@ -9,6 +9,9 @@ import (
 	"scotch/parse/ast"
 )
 
+// Two kinds of comment have a meaning: `///` documents the declaration below it, and
+// `// scotch:allow CODE` silences a warning within it.
+
 // tokenAt returns the index of the first token that starts at or after an offset.
 func (p *parser) tokenAt(offset int32) int {
 	return sort.Search(len(p.tokens)-1, func(i int) bool { return p.tokens[i].span.Start >= offset })
@@ -26,8 +29,8 @@ func (p *parser) docBefore(index int) string {
 	var lines []string
 	i := sort.Search(len(p.comments), func(i int) bool { return p.comments[i].Span.Start >= from })
 	for ; i < len(p.comments) && p.comments[i].Span.Start < p.tokens[index].span.Start; i++ {
-		if text, ok := strings.CutPrefix(p.comments[i].Text, "///"); ok && !strings.HasPrefix(text, "/") {
-			lines = append(lines, strings.TrimPrefix(text, " "))
+		if line, isDoc := p.comments[i].DocLine(); isDoc {
+			lines = append(lines, line)
 		}
 	}
 	return strings.Join(lines, "\n")
@@ -37,7 +40,7 @@ func (p *parser) docBefore(index int) string {
 type allow struct {
 	ast.Allow
 	target int32
-	scopes []diag.Span
+	scopes []diag.Span // that declaration and, for a signature, its definitions; nil until it is found
 }
 
 func (p *parser) findAllows() {
@@ -59,15 +62,20 @@ func (p *parser) addAllows(text string, comment diag.Span) {
 		}
 		text = text[strings.Index(text, word)+len(word):]
 		end := int(comment.End) - len(text)
-		p.allows = append(p.allows, allow{Allow: ast.Allow{Node: at(span(end-len(word), end)), Code: diag.Code(word)}, target: target})
+		written := ast.Allow{Node: at(span(end-len(word), end)), Code: diag.Code(word)}
+		p.allows = append(p.allows, allow{Allow: written, target: target})
 	}
 }
 
 // allowTarget returns a place in what the comment is about: the next line, or its own if that has code.
 func (p *parser) allowTarget(comment diag.Span) int32 {
 	next := p.tokenAt(comment.End)
-	if next > 0 && p.tokens[next-1].span.End <= comment.Start && !strings.Contains(p.file.Text[p.tokens[next-1].span.End:comment.Start], "\n") {
-		return p.tokens[next-1].span.Start
+	if next > 0 {
+		before := p.tokens[next-1].span
+		sharesLine := before.End <= comment.Start && !strings.Contains(p.file.Text[before.End:comment.Start], "\n")
+		if sharesLine {
+			return before.Start
+		}
 	}
 	if k := p.tokens[next].kind; k == tLet || k == tWhere {
 		next++
@@ -75,7 +83,8 @@ func (p *parser) allowTarget(comment diag.Span) int32 {
 	return p.tokens[next].span.Start
 }
 
-// scopeAllows is called for inner blocks before outer ones.
+// scopeAllows gives each allow that points into one of decls its scope, unless it has one already.
+// It is called for inner blocks before outer ones.
 func (p *parser) scopeAllows(decls []ast.Decl) {
 	if len(p.allows) == 0 {
 		return
@@ -110,8 +119,8 @@ func (p *parser) scopeAllowsTo(scope diag.Span, also []diag.Span) {
 
 func (p *parser) scopedAllows() (allows []ast.Allow) {
 	for _, a := range p.allows {
-		for _, a.Scope = range a.scopes {
-			allows = append(allows, a.Allow)
+		for _, scope := range a.scopes {
+			allows = append(allows, ast.Allow{Node: a.Node, Code: a.Code, Scope: scope})
 		}
 	}
 	return allows

@@ -6,10 +6,17 @@ import (
 	"scotch/parse/ast"
 )
 
+// Declarations of types:
+//
+//	data        = "data" Name {param} ("=" constructor {"|" constructor} | properties)
+//	constructor = Name properties | appliedType operator appliedType
+//	properties  = {typeAtom} | "{" name type ["=" expr] {"," name type ["=" expr]} "}"
+//	alias       = "type" Name {param} "=" type
+
 func (p *parser) data() ast.Decl {
 	p.pos++
 	data := &ast.Data{}
-	if p.at(tOpenBracket) && p.kindAt(p.pos+1) == tLower && p.kindAt(p.pos+2) == tCloseBracket {
+	if p.at(tOpenBracket) && p.kindAt(p.pos+1) == tLower && p.kindAt(p.pos+2) == tCloseBracket { // the library's `data [a]`
 		data.Name = ast.Name{Node: at(p.here().To(p.tokens[p.pos+2].span)), Text: "[]"}
 		data.Params = []ast.Name{p.nameAt(p.pos + 1)}
 		p.pos += 3
@@ -17,18 +24,25 @@ func (p *parser) data() ast.Decl {
 		data.Name = p.expectBinder(tUpper, "the name of a type")
 		data.Params = p.typeParameters(p.afterHead(p.pos-1) != tEquals)
 	}
-	if p.tolerateUnindented(tEquals, true); p.accept(tEquals) {
-		data.Constructors = []*ast.Constructor{p.constructor()}
-		for p.at(tBar) || p.tolerateUnindented(tBar, true) {
-			p.pos++
-			data.Constructors = append(data.Constructors, p.constructor())
-		}
+	p.tolerateUnindented(tEquals, true)
+	if p.accept(tEquals) {
+		data.Constructors = p.constructors()
 	} else {
 		data.Short = true
 		data.Constructors = []*ast.Constructor{p.shortConstructor(data.Name)}
 	}
 	p.deriving()
 	return data
+}
+
+func (p *parser) constructors() (constructors []*ast.Constructor) {
+	for {
+		constructors = append(constructors, p.constructor())
+		p.tolerateUnindented(tBar, true)
+		if !p.accept(tBar) {
+			return constructors
+		}
+	}
 }
 
 // typeParameters reads lower-case names. Where properties may follow, as in `data Box a a`, a
@@ -40,20 +54,25 @@ func (p *parser) typeParameters(propertiesFollow bool) (params []ast.Name) {
 		seen[params[len(params)-1].Text] = true
 	}
 	if p.atOperator("<") {
-		p.fail(p.here(), "the parameters of a type do not go in angle brackets", "Write them after its name, in lower case: `data Box a = Box a`.")
+		p.fail(p.here(), "the parameters of a type do not go in angle brackets",
+			"Write them after its name, in lower case: `data Box a = Box a`.")
 	}
 	return params
 }
 
+// shortConstructor reads the properties of a type that has no `=`.
 func (p *parser) shortConstructor(name ast.Name) *ast.Constructor {
 	c := p.constructorNamed(name)
 	switch {
 	case p.at(tEquals) && len(c.Properties) > 0:
-		p.fail(c.Properties[0].Span, "the parameters of a type must be lower-case names", "Write them like `data Pair a b = Pair a b`.")
+		p.fail(c.Properties[0].Span, "the parameters of a type must be lower-case names",
+			"Write them like `data Pair a b = Pair a b`.")
 	case p.at(tBar):
-		p.fail(p.here(), "a type with several constructors needs `=` before the first", "Write it like `data Color = Red | Green`.")
+		p.fail(p.here(), "a type with several constructors needs `=` before the first",
+			"Write it like `data Color = Red | Green`.")
 	case p.at(tWhere):
-		p.fail(p.here(), "constructors are not declared with `where`", "Write them like `data Shape = Circle Double | Square Double`.")
+		p.fail(p.here(), "constructors are not declared with `where`",
+			"Write them like `data Shape = Circle Double | Square Double`.")
 	}
 	return c
 }
@@ -66,23 +85,28 @@ func (p *parser) constructor() *ast.Constructor {
 	case p.isOperatorName(p.pos) && p.isConstructorOperator(p.pos+1):
 		c = p.constructorNamed(p.unqualified(p.operatorName()))
 	case p.hasInfixConstructor():
-		left, name, right := p.appliedType(), p.infixConstructorName(), p.appliedType()
+		left := p.appliedType()
+		name := p.infixConstructorName()
+		right := p.appliedType()
 		c = &ast.Constructor{Name: name, Infix: true, Properties: unnamed(left, right)}
 	case p.at(tOpenBracket) && p.kindAt(p.pos+1) == tCloseBracket:
 		p.pos += 2
 		c = &ast.Constructor{Name: ast.Name{Node: p.from(start), Text: "[]"}}
 	case p.at(tOpenBrace):
-		p.fail(start, "these properties have no constructor", "Put a name before the braces, or remove the `=` to name the constructor as the type.")
+		p.fail(start, "these properties have no constructor",
+			"Put a name before the braces, or remove the `=` to name the constructor as the type.")
 	default:
 		c = p.constructorNamed(p.expectBinder(tUpper, "the name of a constructor"))
 	}
 	if p.at(tArrow) {
 		p.fail(p.here(), "a property that is a function needs parentheses", "Write it like `Handler (Int -> Int)`.")
 	}
-	c.Node, c.Doc = p.from(start), doc
+	c.Node = p.from(start)
+	c.Doc = doc
 	return c
 }
 
+// hasInfixConstructor looks past a type for an operator such as `:+:`.
 func (p *parser) hasInfixConstructor() bool {
 	for i := p.pos; ; i++ {
 		switch k := p.kindAt(i); {
@@ -124,11 +148,15 @@ func unnamed(types ...ast.Type) (properties []ast.Property) {
 func (p *parser) properties() (properties []ast.Property) {
 	doc := p.docBefore(p.pos)
 	names := commaList(p, func() ast.Name { return p.expectBinder(tLower, "the name of a property") })
-	if p.atOperator(":") {
+	switch {
+	case p.at(tHasType):
+		p.pos++
+	case p.atOperator(":"):
 		p.report(p.here(), "a property's type follows its name with no `:`", "Write it like `size Int`, or `size :: Int`.")
 		p.pos++
-	} else if !p.accept(tHasType) && (len(names) > 1 || p.atCloser() || p.at(tEquals)) {
-		p.fail(names[0].Span, "the property "+quote(names[0].Text)+" has no type", "Write its type after its name, as in `size Int`.")
+	case len(names) > 1 || p.atCloser() || p.at(tEquals):
+		p.fail(names[0].Span, "the property "+quote(names[0].Text)+" has no type",
+			"Write its type after its name, as in `size Int`.")
 	}
 	t := p.typ()
 	p.checkPropertyType(t)
@@ -167,9 +195,10 @@ func (p *parser) declaresParameter(name ast.Name) bool {
 }
 
 func (p *parser) atDeriving() bool {
-	return p.atWord("deriving") && (p.kindAt(p.pos+1) == tUpper || p.kindAt(p.pos+1) == tOpenParen || p.kindAt(p.pos+1) == tLower)
+	return p.atWord("deriving") && p.kindAt(p.pos+1).isOneOf(tUpper, tOpenParen, tLower)
 }
 
+// deriving reports and skips Haskell's `deriving` clauses.
 func (p *parser) deriving() {
 	if !p.atDeriving() {
 		return
@@ -189,11 +218,13 @@ func (p *parser) alias() ast.Decl {
 		p.report(p.here(), "an alias is declared with `type` alone", "Remove `alias`.")
 		p.pos++
 	}
-	alias := &ast.Alias{Name: p.expectBinder(tUpper, "the name of a type"), Params: p.typeParameters(false)}
+	alias := &ast.Alias{Name: p.expectBinder(tUpper, "the name of a type")}
+	alias.Params = p.typeParameters(false)
 	p.expect(tEquals, "An alias is written `type Name = String`. A new type is declared with `data`.")
 	alias.Type = p.typ()
 	if p.at(tBar) {
-		p.fail(p.tokens[p.itemStart].span, "`type` only gives another name to a type, so it cannot have constructors", "Use `data` in its place.")
+		p.fail(p.tokens[p.itemStart].span, "`type` only gives another name to a type, so it cannot have constructors",
+			"Use `data` in its place.")
 	}
 	return alias
 }

@@ -6,11 +6,18 @@ import (
 	"scotch/parse/ast"
 )
 
+// The declarations that may stand in any block, and `foreign`:
+//
+//	decl      = fixity | signature | clause | pattern body("=")
+//	fixity    = ("left" "infix" | "right" "infix" | "prefix") digit operator {"," operator}
+//	signature = name {"," name} "::" qualifiedType
+//	foreign   = "foreign" string name "::" qualifiedType
+
 // A declReader reads the declarations of a block, or of the file.
 type declReader struct {
 	*parser
 	decls  []ast.Decl
-	broken map[*ast.Clause]bool
+	broken map[*ast.Clause]bool // the placeholders among the clauses, which finish settles; nil if there are none
 }
 
 func (p *parser) declarationBlock() []ast.Decl {
@@ -21,6 +28,7 @@ func (p *parser) declarationBlock() []ast.Decl {
 
 func (r *declReader) item(checkEnd func()) { r.read(r.localDecl, checkEnd) }
 
+// read keeps what a rule reads, with its span and its `///` comment.
 func (r *declReader) read(declaration func() ast.Decl, checkEnd func()) {
 	start := r.pos
 	decl := declaration()
@@ -42,6 +50,7 @@ func (r *declReader) keep(decl ast.Decl) {
 	r.decls = append(r.decls, decl)
 }
 
+// mayBeOneOfSeveral is false for a constant: a second one of the same name is a duplicate, not a clause.
 func (r *declReader) mayBeOneOfSeveral(c *ast.Clause) bool { return len(c.Params) > 0 || r.broken[c] }
 
 func (r *declReader) finish() []ast.Decl {
@@ -72,6 +81,7 @@ func (p *parser) localDecl() ast.Decl {
 	return &ast.Function{Name: clause.Name, Clauses: []*ast.Clause{clause}}
 }
 
+// isSignature looks at the token after the first name.
 func (p *parser) isSignature(index int) bool {
 	after := index + 1
 	if p.isOperatorName(index) {
@@ -92,7 +102,8 @@ func (p *parser) signature() ast.Decl {
 		p.report(p.here(), "a signature has two colons", "Write `::` in place of `:`.")
 		p.pos++
 	case p.at(tEquals):
-		p.fail(p.from(names[0].Span).Span, "several names are defined at once only by a tuple", "Write it like `(a, b) = (1, 2)`.")
+		p.fail(p.from(names[0].Span).Span, "several names are defined at once only by a tuple",
+			"Write it like `(a, b) = (1, 2)`.")
 	default:
 		p.expect(tHasType, "")
 	}
@@ -125,7 +136,8 @@ func (p *parser) isFixity(index int) bool {
 }
 
 func (p *parser) fixity() ast.Decl {
-	start, word := p.here(), p.name().Text
+	start := p.here()
+	word := p.name().Text
 	decl := &ast.FixityDecl{Fixity: ast.Fixity{Binds: ast.BindsLeft}}
 	switch word {
 	case "right", "infixr":
@@ -135,7 +147,7 @@ func (p *parser) fixity() ast.Decl {
 	}
 	native := slices.Contains([]string{"left", "right", "prefix"}, word)
 	if native && word != "prefix" {
-		p.pos++
+		p.pos++ // `infix`
 	}
 	const example = "It is written like `left infix 7 (<+>)`."
 	if !p.at(tNumber) {
@@ -149,8 +161,9 @@ func (p *parser) fixity() ast.Decl {
 	decl.Fixity.Level = int(level[0] - '0')
 	decl.Operators = commaList(p, func() ast.Name { return p.fixityOperator(example) })
 	if !native {
+		meant := decl.Fixity.Binds.String() + " infix " + level + " (" + decl.Operators[0].Text + ")"
 		p.report(start, "Scotch has no "+quote(word)+" declaration",
-			"Write "+quote(decl.Fixity.Binds.String()+" infix "+level+" ("+decl.Operators[0].Text+")")+". Levels differ from Haskell's: `*` has 8 and `+` has 7.")
+			"Write "+quote(meant)+". Levels differ from Haskell's: `*` has 8 and `+` has 7.")
 	}
 	return decl
 }

@@ -12,6 +12,9 @@ import (
 	"scotch/parse/ast"
 )
 
+// Decoding gives the text that every span refers to: UTF-8, with no byte-order mark and with "\n"
+// for every line end. The input may be UTF-8, or UTF-16 with a byte-order mark.
+
 const (
 	byteOrderMark = '\uFEFF'
 	notUTF8       = 0xFF // stands for a unit of UTF-16 that is no character
@@ -39,9 +42,10 @@ func decode(path string, raw []byte) (source, *diag.Diagnostic) {
 		raw = fromUTF16(raw, endian.LittleEndian)
 	case bytes.HasPrefix(raw, []byte("\xFE\xFF")):
 		raw = fromUTF16(raw, endian.BigEndian)
-	case bytes.Count(raw, []byte{0})*4 > len(raw):
+	case bytes.Count(raw, []byte{0})*4 > len(raw): // in UTF-16, every second byte of ASCII text is zero
 		return unreadable(diag.Encoding,
-			"this file is not UTF-8 from line 1 on: it looks like UTF-16 with no byte-order mark, or like binary data", saveAsUTF8)
+			"this file is not UTF-8 from line 1 on: it looks like UTF-16 with no byte-order mark, or like binary data",
+			saveAsUTF8)
 	}
 	raw = bytes.TrimLeft(raw, string(byteOrderMark))
 	raw = bytes.TrimSuffix(raw, []byte("\x1A")) // the end-of-file mark of DOS
@@ -72,6 +76,7 @@ func fromUTF16(raw []byte, order endian.ByteOrder) []byte {
 	return out
 }
 
+// replaceInvalid puts one U+FFFD for each run of bytes that are not UTF-8, and says where.
 func replaceInvalid(text string) (valid string, offsets []int32) {
 	if utf8.ValidString(text) {
 		return text, nil
@@ -83,7 +88,8 @@ func replaceInvalid(text string) (valid string, offsets []int32) {
 		if invalid && inRun {
 			continue
 		}
-		if inRun = invalid; invalid {
+		inRun = invalid
+		if invalid {
 			offsets = append(offsets, int32(out.Len()))
 		}
 		out.WriteRune(r)
@@ -94,12 +100,13 @@ func replaceInvalid(text string) (valid string, offsets []int32) {
 // encodingErrors names the first few lines that have invalid bytes outside comments.
 func (s source) encodingErrors(comments []ast.Comment) (problems []diag.Diagnostic) {
 	const most = 10
-	lineEnd := int32(0)
+	lineEnd := int32(0) // of the last line that was named
 	for _, offset := range s.invalid {
 		for len(comments) > 0 && comments[0].Span.End <= offset {
 			comments = comments[1:]
 		}
-		if offset < lineEnd || len(comments) > 0 && comments[0].Span.Start <= offset {
+		inComment := len(comments) > 0 && comments[0].Span.Start <= offset
+		if inComment || offset < lineEnd {
 			continue
 		}
 		line, _ := s.file.Position(offset)

@@ -1,15 +1,31 @@
 package parse
 
-import "scotch/parse/ast"
+import (
+	"slices"
+
+	"scotch/parse/ast"
+)
+
+// Expressions, from the loosest rule to the tightest. Operators are left in a flat chain, since
+// their fixities may be declared in a module that has not been read (see fixity.go).
+//
+//	expr        = chain ["::" qualifiedType]
+//	chain       = {operator} operand {operator {operator} operand}
+//	operand     = lambda | let | if | case | do | application
+//	application = argument {argument}
+//	argument    = ["lazy"] postfix
+//	postfix     = atom {.property | "{" fields "}"}
 
 func (p *parser) expr() ast.Expr { return p.annotated(p.chain()) }
 
+// annotated reads the `:: Type` that may follow e.
 func (p *parser) annotated(e ast.Expr) ast.Expr {
 	if !p.accept(tHasType) {
 		return e
 	}
 	if p.peek() == tNumber || p.peek() == tString {
-		p.fail(p.tokens[p.pos-1].span, "`::` gives a type, but a value follows it", "To put an element before a list, write `x : xs`.")
+		p.fail(p.tokens[p.pos-1].span, "`::` gives a type, but a value follows it",
+			"To put an element before a list, write `x : xs`.")
 	}
 	t := p.qualifiedType()
 	return &ast.Annotated{Node: p.from(e.Extent()), Expr: e, Type: t}
@@ -18,8 +34,9 @@ func (p *parser) annotated(e ast.Expr) ast.Expr {
 // chain reads operands and operators. It stops before the operator of a left section.
 func (p *parser) chain() ast.Expr {
 	p.descend()
-	start, run := p.here(), p.startRun()
-	var links []ast.Link
+	start := p.here()
+	run := p.startRun()
+	var links []ast.Link // stays nil for a lone operand, which is the usual case
 	operator := func() {
 		op := p.name()
 		links = append(links, ast.Link{Op: &op})
@@ -51,8 +68,9 @@ func (p *parser) atPrefixOperator() bool {
 	return p.at(tOperator) && !p.isConstructorOperator(p.pos) && !p.atLeastInt()
 }
 
+// atSectionEnd reports whether the operator that is next is the last thing in its parentheses.
 func (p *parser) atSectionEnd() bool {
-	return p.tokens[p.pos+1].kind == tCloseParen && len(p.open) > 0 && p.tokens[p.open[len(p.open)-1]].kind == tOpenParen
+	return p.tokens[p.pos+1].kind == tCloseParen && len(p.open) > 0 && p.opener().kind == tOpenParen
 }
 
 func (p *parser) operand() ast.Expr {
@@ -60,7 +78,8 @@ func (p *parser) operand() ast.Expr {
 	case tBackslash:
 		return p.lambda()
 	case tLet:
-		start, decls := p.here(), p.letBlock()
+		start := p.here()
+		decls := p.letBlock()
 		return p.letBody(start, decls)
 	case tIf:
 		return p.conditional()
@@ -103,7 +122,8 @@ func (p *parser) argument() ast.Expr {
 		return p.postfix()
 	}
 	if !p.peek().startsAtom() {
-		p.expected("a name, a literal or an opening bracket", "`lazy` is a reserved word. It delays one argument, as in `lazy (f x)`.")
+		p.expected("a name, a literal or an opening bracket",
+			"`lazy` is a reserved word. It delays one argument, as in `lazy (f x)`.")
 	}
 	body := p.postfix()
 	return &ast.Lazy{Node: p.from(start), Body: body}
@@ -113,7 +133,7 @@ func (p *parser) argument() ast.Expr {
 func (p *parser) postfix() ast.Expr {
 	run := p.startRun()
 	e := p.atom()
-	for ; ; p.extend(&run) {
+	for {
 		switch p.peek() {
 		case tProperty:
 			name := p.name()
@@ -125,6 +145,7 @@ func (p *parser) postfix() ast.Expr {
 			p.endRun(run)
 			return e
 		}
+		p.extend(&run)
 	}
 }
 
@@ -139,12 +160,13 @@ func (p *parser) field() ast.Field {
 
 // fieldName reads the `name =` of a field, or the `name` of a short one.
 func (p *parser) fieldName() (name ast.Name, short bool) {
-	if p.at(tLower) && (p.kindAt(p.pos+1) == tEquals || p.kindAt(p.pos+1) == tComma || p.tokens[p.pos+1].kind == tCloseBrace) {
-		name = p.binder()
-		return name, !p.accept(tEquals)
+	isField := p.at(tLower) && (p.kindAt(p.pos+1).isOneOf(tEquals, tComma) || p.tokens[p.pos+1].kind == tCloseBrace)
+	if !isField {
+		p.failInBag()
 	}
-	p.failInBag()
-	return
+	name = p.binder()
+	hasValue := p.accept(tEquals)
+	return name, !hasValue
 }
 
 func (p *parser) lambda() ast.Expr {
@@ -182,9 +204,10 @@ func (p *parser) conditional() ast.Expr {
 		p.extend(&run)
 	}
 	result := p.expr()
-	for i := len(ifs) - 1; i >= 0; i-- {
-		ifs[i].Else, ifs[i].Node = result, p.from(ifs[i].Span)
-		result = ifs[i]
+	for _, e := range slices.Backward(ifs) {
+		e.Else = result
+		e.Node = p.from(e.Span)
+		result = e
 	}
 	p.endRun(run)
 	return result

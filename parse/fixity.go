@@ -7,6 +7,17 @@ import (
 	"scotch/parse/ast"
 )
 
+// Operators are grouped after parsing, once the checker knows what each name means. With the
+// prelude's fixities, the chain `a + b * -c : d` becomes `(a + (b * (-c))) : d`.
+// The method is Dijkstra's shunting-yard algorithm.
+
+// The fixities that no declaration gives.
+var (
+	consFixity     = ast.Fixity{Binds: ast.BindsRight, Level: 6}
+	negationFixity = ast.Fixity{Binds: ast.BindsPrefix, Level: 9}
+	defaultFixity  = ast.Fixity{Binds: ast.BindsLeft, Level: 7}
+)
+
 // Fixities gives an operator's declared fixity, or the zero Fixity if it has none.
 // It is not asked about `:` or about prefix `-`, which are built in.
 type Fixities func(ast.Name) ast.Fixity
@@ -55,12 +66,12 @@ func at(span diag.Span) ast.Node { return ast.Node{Span: span} }
 
 func (f Fixities) of(op ast.Name) ast.Fixity {
 	if op.Text == ":" {
-		return ast.Fixity{Binds: ast.BindsRight, Level: 6}
+		return consFixity
 	}
 	if fixity := f(op); fixity.Binds != 0 {
 		return fixity
 	}
-	return ast.Fixity{Binds: ast.BindsLeft, Level: 7}
+	return defaultFixity
 }
 
 func (f Fixities) chain(links []ast.Link) (ast.Expr, *diag.Diagnostic) {
@@ -72,7 +83,7 @@ func (f Fixities) chain(links []ast.Link) (ast.Expr, *diag.Diagnostic) {
 		case i > 0 && links[i-1].Op == nil:
 			g.infix(*link.Op, f.of(*link.Op))
 		case link.Op.String() == "-":
-			g.waiting = append(g.waiting, boundOperator{*link.Op, ast.Fixity{Binds: ast.BindsPrefix, Level: 9}})
+			g.waiting = append(g.waiting, boundOperator{*link.Op, negationFixity})
 		case f.of(*link.Op).Binds == ast.BindsPrefix:
 			g.waiting = append(g.waiting, boundOperator{*link.Op, f.of(*link.Op)})
 		default:
@@ -81,7 +92,8 @@ func (f Fixities) chain(links []ast.Link) (ast.Expr, *diag.Diagnostic) {
 				fmt.Sprintf("Put a value before it, or write `(%s)` to use it as a function.", link.Op))
 		}
 	}
-	return g.finish(), g.problem
+	grouped := g.finish()
+	return grouped, g.problem
 }
 
 // section checks that the section's operator binds less tightly than all those in its operand,
@@ -110,6 +122,7 @@ func (f Fixities) section(s *ast.Section) (ast.Expr, *diag.Diagnostic) {
 		fmt.Sprintf("Put parentheses around the whole operand of `%s`.", op))
 }
 
+// linksOf gives an operand as the links of a chain, with gap in place of a missing one.
 func linksOf(operand, gap ast.Expr) []ast.Link {
 	switch operand := operand.(type) {
 	case nil:
@@ -147,6 +160,7 @@ func fixityError(op ast.Name, message, hint string) *diag.Diagnostic {
 	return &diag.Diagnostic{Code: diag.Syntax, Span: op.Span, Message: message, Hint: hint}
 }
 
+// A boundOperator is an operator with the fixity that it has where it stands.
 type boundOperator struct {
 	name ast.Name
 	ast.Fixity
@@ -154,13 +168,14 @@ type boundOperator struct {
 
 // A grouper is the shunting-yard algorithm, which needs no recursion however long the chain.
 type grouper[T any] struct {
-	operands []T
-	waiting  []boundOperator
+	operands []T             // a stack of what has been grouped so far
+	waiting  []boundOperator // a stack of the operators whose right operands are not complete
 	binary   func(op ast.Name, left, right T) T
 	prefix   func(op ast.Name, operand T) T
 	problem  *diag.Diagnostic
 }
 
+// infix pushes an operator, once those before it that bind tighter have their operands.
 func (g *grouper[T]) infix(op ast.Name, fixity ast.Fixity) {
 	if fixity.Binds == ast.BindsPrefix {
 		g.problem = fixityError(op,
@@ -188,6 +203,7 @@ func (g *grouper[T]) goesFirst(earlier, later boundOperator) bool {
 	return later.Binds == ast.BindsLeft
 }
 
+// reduce applies the last waiting operator to the last operands.
 func (g *grouper[T]) reduce() {
 	op := g.waiting[len(g.waiting)-1]
 	g.waiting = g.waiting[:len(g.waiting)-1]

@@ -8,6 +8,9 @@ import (
 	"scotch/internal/diag"
 )
 
+// Mistakes of indentation. Each is reported once, and the parser then reads the line as it was
+// most likely meant, so that the lines after it give no errors of their own.
+
 // itemsOf names what a block holds.
 func itemsOf(keyword kind) string {
 	switch keyword {
@@ -21,7 +24,8 @@ func itemsOf(keyword kind) string {
 
 // misaligned describes the line that starts with the token at index, which should line up with a block.
 func (p *parser) misaligned(index int, block layout, message string) diag.Diagnostic {
-	hint := fmt.Sprintf("Start it in column %d, like the %s on line %d.", block.indent, itemsOf(block.keyword), p.lineOf(p.tokens[block.first].span.Start))
+	firstLine := p.lineOf(p.tokens[block.first].span.Start)
+	hint := fmt.Sprintf("Start it in column %d, like the %s on line %d.", block.indent, itemsOf(block.keyword), firstLine)
 	if block.keyword == tModule && block.indent == 1 {
 		hint = "Remove the space before it: a top-level declaration starts in column 1."
 	}
@@ -30,7 +34,8 @@ func (p *parser) misaligned(index int, block layout, message string) diag.Diagno
 
 // moveLeft reports a line that is indented too far for its block, and lines it up.
 func (p *parser) moveLeft(line int, block layout) {
-	p.add(p.misaligned(line, block, fmt.Sprintf("this line is indented too far, so it continues the %s above it", itemsOf(block.keyword))))
+	message := fmt.Sprintf("this line is indented too far, so it continues the %s above it", itemsOf(block.keyword))
+	p.add(p.misaligned(line, block, message))
 	column := p.tokens[line].column
 	p.tokens[line].column = block.indent
 	// The lines that follow in the same column share the mistake.
@@ -59,6 +64,7 @@ func (p *parser) belongsOutside(outer layout) bool {
 	return !p.suits(p.keyword, p.pos) || column-outer.indent < p.indent-column
 }
 
+// isInBracket reports whether a bracket that the block's current item has opened is still open.
 func (p *parser) isInBracket(block layout) bool {
 	return len(p.open) > 0 && p.open[len(p.open)-1] >= block.itemStart
 }
@@ -68,11 +74,11 @@ func (p *parser) suits(keyword kind, line int) bool {
 	end := p.tokens[p.endOfHead(line, wholeLine)].kind
 	switch keyword {
 	case tDo:
-		return end != tEquals && end != tHasType && end != tArrow && end != tBar
+		return !end.isOneOf(tEquals, tHasType, tArrow, tBar)
 	case tOf:
 		return end == tArrow || end == tBar
 	}
-	return end == tEquals || end == tHasType || end == tBar
+	return end.isOneOf(tEquals, tHasType, tBar)
 }
 
 // underIndentedItem reads an item that starts to the left of its block. The lines after it are
@@ -100,11 +106,12 @@ func (p *parser) checkOverIndented() {
 	}
 	switch {
 	case p.isInBracket(p.layout):
-		if opener := p.tokens[p.open[len(p.open)-1]]; opener.link == none {
+		if opener := p.opener(); opener.link == none {
 			p.failUnclosed(opener)
 		}
 	case p.indent == 0:
-		p.fail(p.tokens[line].span, "a `;` is missing before this line", "Between braces, indentation does not separate one "+itemsOf(p.keyword)+" from the next.")
+		p.fail(p.tokens[line].span, "a `;` is missing before this line",
+			"Between braces, indentation does not separate one "+itemsOf(p.keyword)+" from the next.")
 	case !p.offside(line) && p.pos != p.resumed:
 		p.checkMissingWord(line)
 		p.moveLeft(line, p.layout)
@@ -114,34 +121,46 @@ func (p *parser) checkOverIndented() {
 
 // checkMissingWord abandons a definition in which an indented line lacks its `|` or `where`.
 func (p *parser) checkMissingWord(line int) {
-	if p.keyword == tDo || p.keyword == tOf || p.tokens[p.itemStart].kind.isKeyword() || p.tokens[line].column < p.indent+2 {
+	inDefinition := !p.keyword.isOneOf(tDo, tOf) && !p.tokens[p.itemStart].kind.isKeyword()
+	isSlightSlip := p.tokens[line].column <= p.indent+1
+	if !inDefinition || isSlightSlip {
 		return
 	}
 	form, index := p.formOfClause(line, len(p.tokens))
 	name, start := p.textOf(index), p.tokens[line].span
-	if name == "otherwise" || form == infixName && slices.Contains([]string{"==", "/=", "<", "<=", ">", ">=", "&&", "||"}, name) {
+	isCondition := form == infixName && slices.Contains([]string{"==", "/=", "<", "<=", ">", ">=", "&&", "||"}, name)
+	if name == "otherwise" || isCondition {
 		p.fail(start, "this guard has no `|` before it", "A guard is written like `| x > 0 = 1`.")
 	}
+	definesAnother := form == nameFirst && name != p.textOf(p.itemStart)
 	isUse := func(t token) bool { return p.file.Slice(t.span) == name }
-	if form == nameFirst && name != p.textOf(p.itemStart) && p.keyword != tLet && p.keyword != tWhere && slices.ContainsFunc(p.tokens[p.itemStart:line], isUse) {
+	if definesAnother && !p.keyword.isOneOf(tLet, tWhere) && slices.ContainsFunc(p.tokens[p.itemStart:line], isUse) {
 		p.fail(start, "this definition is indented, but has no `where` before it",
 			"Add `where` to make it local to the declaration above, or start it in that declaration's column.")
 	}
 }
 
+// looksLikeItem reports whether the line that holds the next token has the shape of an item of the current block.
 func (p *parser) looksLikeItem(line int) bool {
 	first := p.tokens[line].kind
 	if line == p.pos && first.isKeyword() {
-		return p.keyword == tDo && (first == tLet || first == tIf || first == tCase) || p.keyword == tModule && first <= tForeign
+		return p.keyword == tDo && first.isOneOf(tLet, tIf, tCase) || p.keyword == tModule && first.isTopLevelWord()
 	}
 	end := p.endOfHead(line, wholeLine)
-	return first.startsAtom() && end >= p.pos && p.suits(p.keyword, line) && (p.keyword != tDo || p.tokens[end].kind == tDraw)
+	if !first.startsAtom() || end < p.pos {
+		return false
+	}
+	if p.keyword == tDo { // any other statement could as well be more arguments
+		return p.tokens[end].kind == tDraw
+	}
+	return p.suits(p.keyword, line)
 }
 
 // unindented describes a line that starts with a token that can only continue the line above.
 func (p *parser) unindented() diag.Diagnostic {
 	m := mistake{
-		fmt.Sprintf("this line starts with %s, so it must be indented further than the %s that it continues", p.describeNext(), itemsOf(p.keyword)),
+		fmt.Sprintf("this line starts with %s, so it must be indented further than the %s that it continues",
+			p.describeNext(), itemsOf(p.keyword)),
 		fmt.Sprintf("Start it to the right of column %d.", p.indent),
 	}
 	return p.withTabNote(m.at(p.here()), p.pos, p.first)
@@ -150,16 +169,20 @@ func (p *parser) unindented() diag.Diagnostic {
 // tolerateUnindented reports a k that stands in the block's own column, and from then on takes it
 // as part of the current item. Below the top level such a token may belong to an outer block, so it
 // is taken only if the item is sure to need it.
-func (p *parser) tolerateUnindented(k kind, needed bool) bool {
-	t := &p.tokens[p.pos]
-	if t.kind != k || !p.offside(p.pos) || t.column != p.indent || !needed && p.keyword != tModule {
-		return false
+func (p *parser) tolerateUnindented(k kind, needed bool) {
+	if !p.atUnindented(k) || !needed && p.keyword != tModule {
+		return
 	}
 	if p.tolerated != p.itemStart {
 		p.add(p.unindented())
 	}
-	p.tolerated, t.startsLine = p.itemStart, false
-	return true
+	p.tolerated = p.itemStart
+	p.tokens[p.pos].startsLine = false
+}
+
+// atUnindented reports whether the next token is a k that starts a line in the block's own column.
+func (p *parser) atUnindented(k kind) bool {
+	return p.next() == k && p.offside(p.pos) && p.tokens[p.pos].column == p.indent
 }
 
 func (p *parser) unindentedInBracket(opener token) diag.Diagnostic {
@@ -172,7 +195,8 @@ func (p *parser) unindentedInBracket(opener token) diag.Diagnostic {
 }
 
 func (p *parser) firstLineIndented() diag.Diagnostic {
-	m := mistake{"this declaration is indented further than those below it", "Remove the space before it: top-level declarations all start in the same column."}
+	m := mistake{"this declaration is indented further than those below it",
+		"Remove the space before it: top-level declarations all start in the same column."}
 	return p.withTabNote(m.at(p.tokens[0].span), 0, p.pos)
 }
 
@@ -180,7 +204,8 @@ func (p *parser) firstLineIndented() diag.Diagnostic {
 // unless it plainly is an item of its own.
 func (p *parser) withNextLineNote(d diag.Diagnostic) diag.Diagnostic {
 	next := p.tokens[p.pos]
-	if next.kind == tEnd || next.kind.closes() || next.kind.isKeyword() && !next.kind.startsOperand() || p.looksLikeDeclaration(p.pos) {
+	cannotContinue := next.kind == tEnd || next.kind.closes() || next.kind.isKeyword() && !next.kind.startsOperand()
+	if cannotContinue || p.looksLikeDeclaration(p.pos) {
 		return d
 	}
 	d.Notes = append(d.Notes, fmt.Sprintf("Line %d would continue this %s if it started to the right of column %d.",
@@ -198,7 +223,8 @@ func (p *parser) withTabNote(d diag.Diagnostic, a, b int) diag.Diagnostic {
 	if tabB {
 		lineA = lineB
 	}
-	d.Notes = append(d.Notes, fmt.Sprintf("Line %d is indented with a tab, which advances to the next multiple of 8 columns, whatever an editor shows.", lineA))
+	d.Notes = append(d.Notes, fmt.Sprintf(
+		"Line %d is indented with a tab, which advances to the next multiple of 8 columns, whatever an editor shows.", lineA))
 	d.Hint = strings.TrimSpace("Indent with spaces in place of the tab. " + d.Hint)
 	return d
 }

@@ -1,8 +1,6 @@
 package parse
 
 import (
-	"slices"
-
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -33,7 +31,8 @@ func Expression(file *diag.File) (ast.Expr, []diag.Diagnostic) {
 		return nil, problems
 	}
 	if statement == nil || statement.Pattern != nil || statement.Expr == nil {
-		return nil, []diag.Diagnostic{{Code: diag.Syntax, File: file, Span: span(0, len(file.Text)), Message: "expected an expression"}}
+		whole := span(0, len(file.Text))
+		return nil, []diag.Diagnostic{{Code: diag.Syntax, File: file, Span: whole, Message: "expected an expression"}}
 	}
 	return statement.Expr, nil
 }
@@ -42,8 +41,7 @@ func Expression(file *diag.File) (ast.Expr, []diag.Diagnostic) {
 func lone(file *diag.File) (statement *ast.Statement, problems []diag.Diagnostic, declares bool) {
 	r := &reporter{file: file}
 	r.untilAbort(func() {
-		l := lex(r)
-		p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
+		p := newParser(lex(r))
 		first := p.tokens[0]
 		if !first.kind.startsOperand() && first.kind != tOperator {
 			return
@@ -63,20 +61,28 @@ func Unfinished(text string) (unfinished bool) {
 	r := &reporter{file: diag.NewFile("", text)}
 	r.untilAbort(func() {
 		l := lex(r)
-		tokens := l.tokens[:len(l.tokens)-1]
-		if unfinished = l.runaway; unfinished || len(tokens) == 0 || slices.ContainsFunc(tokens, func(t token) bool { return t.kind == tBad }) {
-			return
-		}
-		last, owed := tokens[len(tokens)-1].kind, 0
-		for _, t := range tokens {
-			switch {
-			case t.kind == tIf, t.kind == tOpenParen, t.kind == tOpenBracket, t.kind == tOpenBrace:
-				owed++
-			case t.kind == tElse, t.kind == tCloseParen, t.kind == tCloseBracket, t.kind == tCloseBrace:
-				owed--
-			}
-		}
-		unfinished = owed > 0 || last.isOperator() || last >= tComma && last != tSemicolon
+		unfinished = l.runaway || needsMore(l.tokens[:len(l.tokens)-1])
 	})
 	return unfinished
+}
+
+// needsMore is false for tokens with a mistake among them, which no further line can mend.
+func needsMore(tokens []token) bool {
+	owed := 0 // closing brackets and `else`s
+	for _, t := range tokens {
+		switch t.kind {
+		case tBad:
+			return false
+		case tIf, tOpenParen, tOpenBracket, tOpenBrace:
+			owed++
+		case tElse, tCloseParen, tCloseBracket, tCloseBrace:
+			owed--
+		}
+	}
+	if len(tokens) == 0 {
+		return false
+	}
+	last := tokens[len(tokens)-1].kind
+	isPunctuationOrKeyword := last >= tComma
+	return owed > 0 || last.isOperator() || isPunctuationOrKeyword && last != tSemicolon
 }

@@ -1,5 +1,19 @@
 package parse
 
+import "math"
+
+// Layout is Haskell's (the 2010 Report, section 10.3), but no braces or semicolons are inserted.
+// A block takes the column of its first token, and a line that starts there is a new item:
+//
+//	main = do
+//	  print        the first item: the block's column is 3
+//	    1          further right, so the same item
+//	  print 2      column 3 again, so the next item
+//	f = 3          further left, so the block has ended
+//
+// To the rules of the grammar, the first token of the next item looks like the end of the file
+// (see kindAt). So none of them needs to know of indentation.
+
 // A layout describes the innermost block.
 type layout struct {
 	keyword   kind  // what opened it; tModule for the top level
@@ -36,12 +50,13 @@ func (p *parser) block(reader blockReader) {
 	p.ascend()
 }
 
+// explicitBlock reads `{ item; item }`.
 func (p *parser) explicitBlock(keyword kind, reader blockReader) {
 	outer := p.openBracket()
-	p.keyword, p.first = keyword, p.pos
+	p.keyword = keyword
+	p.first = p.pos
 	for {
-		for p.accept(tSemicolon) {
-		}
+		p.skipAll(tSemicolon)
 		if p.at(tEnd) || p.atEnclosingCloser() {
 			break
 		}
@@ -66,7 +81,8 @@ func (p *parser) implicitBlock(reader blockReader, outer layout) {
 				return
 			}
 			// If the first item is broken, the block's column means little.
-			p.underIndentedItem(reader, t.column != misaligned && (p.pos != p.resumed || p.itemStart != p.first))
+			afterBrokenFirst := p.pos == p.resumed && p.itemStart == p.first
+			p.underIndentedItem(reader, t.column != misaligned && !afterBrokenFirst)
 			misaligned = t.column
 		case (separated || p.pos == p.first || p.offside(p.pos)) && p.startsItem():
 			p.attempt(reader, p.mayEndItem)
@@ -76,18 +92,27 @@ func (p *parser) implicitBlock(reader blockReader, outer layout) {
 	}
 }
 
-// skipSemicolons leaves a semicolon to the enclosing block in `do { let x = 1; f x }`.
+// skipSemicolons passes over the semicolons that separate items of the current block, and reports whether an item may follow.
 func (p *parser) skipSemicolons() (skipped bool) {
-	for t := p.tokens[p.pos]; t.kind == tSemicolon && (!t.startsLine || t.column >= p.indent); t = p.tokens[p.pos] {
-		if after := p.tokens[p.pos+1]; p.keyword == tLet && after.kind.startsOperand() && !p.looksLikeDeclaration(p.pos+1) {
-			return false
-		} else if p.keyword == tLet && after.startsLine && after.column < p.indent {
+	for p.next() == tSemicolon {
+		if t := p.tokens[p.pos]; t.startsLine && t.column < p.indent {
+			break
+		}
+		if p.keyword == tLet && p.endsLet(p.pos+1) {
 			return false
 		}
 		p.pos++
 		skipped = true
 	}
 	return skipped
+}
+
+// endsLet reports whether the token after a semicolon belongs to the block around a `let`,
+// as `f` does in `do { let x = 1; f x }`.
+func (p *parser) endsLet(index int) bool {
+	t := p.tokens[index]
+	isStatement := t.kind.startsOperand() && !p.looksLikeDeclaration(index)
+	return isStatement || t.startsLine && t.column < p.indent
 }
 
 // startsItem reports whether the next token is more likely to start an item than to end the block.
@@ -118,12 +143,13 @@ func (p *parser) mayEndBlock() bool {
 	return p.atEnclosingCloser()
 }
 
+// atEnclosingCloser reports whether the next token closes a bracket that was opened before the current item.
 func (p *parser) atEnclosingCloser() bool {
 	return p.next().closes() && (p.tokens[p.pos].link != none || len(p.open) > 0)
 }
 
 // wholeLine, as an indentation, makes every line a new item.
-const wholeLine = 1<<31 - 1
+const wholeLine = math.MaxInt32
 
 // endOfHead finds the token after the names, operators and brackets that start at index. That
 // token tells a signature from a definition, and `pattern <- e` from an expression. If a line that
@@ -133,7 +159,7 @@ func (p *parser) endOfHead(index int, indent int32) int {
 		switch t := &p.tokens[i]; {
 		case i > index && t.startsLine && t.column <= indent:
 			return len(p.tokens) - 1
-		case t.kind.opens() && t.link != none:
+		case t.isPairedOpener():
 			i = int(t.link)
 		case !t.kind.isWord() && !t.kind.isOperator() && t.kind != tAt && t.kind != tProperty:
 			return i
@@ -141,6 +167,7 @@ func (p *parser) endOfHead(index int, indent int32) int {
 	}
 }
 
+// afterHead gives the kind of the token that endOfHead finds within the current item.
 func (p *parser) afterHead(index int) kind { return p.tokens[p.endOfHead(index, p.indent)].kind }
 
 func (p *parser) isDefinition(index int) bool {

@@ -30,10 +30,13 @@ func (l *lexer) endOfName(start int) int {
 	end := l.endOfRun(start, isNamePart)
 	rest := l.text[end:]
 	isMark := func(r rune) bool { return r == '?' || r == '!' }
-	if l.is(end, isMark) && !l.is(end+1, isMark) && (!strings.HasPrefix(rest, "!=") || strings.HasPrefix(rest, "!==")) {
-		return end + 1
+	if !l.is(end, isMark) || l.is(end+1, isMark) {
+		return end
 	}
-	return end
+	if strings.HasPrefix(rest, "!=") && !strings.HasPrefix(rest, "!==") {
+		return end
+	}
+	return end + 1
 }
 
 // qualifiedName finds the last part of `name`, `Map.name` or `Map.<+>`. `A..B` is a range.
@@ -69,7 +72,8 @@ func (l *lexer) backquoted() {
 	start := l.pos + 1
 	if l.is(start, isNameStart) {
 		last, end := l.qualifiedName(start)
-		if _, isReserved := reserved[l.text[start:end]]; !isReserved && l.is(last, isNameStart) && strings.HasPrefix(l.text[end:], "`") {
+		_, isReserved := reserved[l.text[start:end]]
+		if !isReserved && l.is(last, isNameStart) && strings.HasPrefix(l.text[end:], "`") {
 			l.emit(tBackquoted, end+1, last-start)
 			return
 		}
@@ -80,7 +84,8 @@ func (l *lexer) backquoted() {
 			`Strings go in double quotes: "a ${x} b".`})
 		return
 	}
-	l.reject(start, mistake{"this backquote is never closed", "To use a name as an operator, put a backquote on each side of it."})
+	l.reject(start,
+		mistake{"this backquote is never closed", "To use a name as an operator, put a backquote on each side of it."})
 }
 
 // endOfOperator stops before a comment.
@@ -105,11 +110,13 @@ var familiar = map[string]bool{
 func (l *lexer) operator() {
 	end := l.endOfOperator(l.pos)
 	text := l.text[l.pos:end]
-	if text == "." && l.dot() {
+	if text == "." && !l.dotIsOperator() {
+		l.dot()
 		return
 	}
 	first, last := text[:len(text)-1], text[len(text)-1]
-	if (last == '-' || last == '\\' && first != "/") && familiar[first] && l.is(end, startsOperand) {
+	endsInPrefix := last == '-' || last == '\\' && first != "/" // `/\` is an operator of its own
+	if endsInPrefix && familiar[first] && l.is(end, startsOperand) {
 		text, end = first, end-1
 	}
 	k, ok := reserved[text]
@@ -119,25 +126,29 @@ func (l *lexer) operator() {
 	l.emit(k, end, 0)
 }
 
-// dot handles a dot that is not composition.
-func (l *lexer) dot() bool {
+// dotIsOperator tells the composition `f . g` from the property `f.g`, and from a dot before a digit.
+func (l *lexer) dotIsOperator() bool {
 	before, next := l.previous(), l.pos+1
-	switch {
-	case l.is(next, isLowerStart) && (before.endsAtom() || before == tOpenParen || before.isKeyword()):
+	isProperty := l.is(next, isLowerStart) && (before.endsAtom() || before == tOpenParen || before.isKeyword())
+	return !isProperty && !l.is(next, isDigit)
+}
+
+// dot reads a dot that is no operator: it starts a property, or is a mistake before a digit.
+func (l *lexer) dot() {
+	before, next := l.previous(), l.pos+1
+	if !l.is(next, isDigit) {
 		l.emit(tProperty, l.endOfName(next), 0)
-	case l.is(next, isDigit):
-		end := l.endOfRun(next, isDigit)
-		digits := l.text[next:end]
-		switch {
-		case before == tNumber:
-			l.reject(end, mistake{"a number cannot have a point here", ""})
-		case before.endsAtom():
-			l.reject(end, mistake{"a property's name cannot start with a digit", "Elements of a tuple are read with " + quote("._"+digits) + "."})
-		default:
-			l.reject(end, mistake{"a number needs a digit before its point", "Write " + quote("0."+digits) + "."})
-		}
-	default:
-		return false
+		return
 	}
-	return true
+	end := l.endOfRun(next, isDigit)
+	digits := l.text[next:end]
+	switch {
+	case before == tNumber:
+		l.reject(end, mistake{"a number cannot have a point here", ""})
+	case before.endsAtom():
+		l.reject(end, mistake{"a property's name cannot start with a digit",
+			"Elements of a tuple are read with " + quote("._"+digits) + "."})
+	default:
+		l.reject(end, mistake{"a number needs a digit before its point", "Write " + quote("0."+digits) + "."})
+	}
 }

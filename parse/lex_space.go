@@ -9,7 +9,10 @@ import (
 )
 
 func isSpace(r rune) bool {
-	return r == ' ' || r == '\t' || r == '\f' || r == '\v' || r == byteOrderMark || r > unicode.MaxASCII && unicode.Is(unicode.Zs, r)
+	if r > unicode.MaxASCII {
+		return r == byteOrderMark || unicode.Is(unicode.Zs, r)
+	}
+	return r == ' ' || r == '\t' || r == '\f' || r == '\v'
 }
 
 // skipSpace skips white space and comments, and line ends if it may cross them.
@@ -26,7 +29,8 @@ func (l *lexer) skipSpace(acrossLines bool) {
 			l.lineComment()
 		case r == '/' && l.looksAt("/*"):
 			l.blockComment("/*", "*/")
-		case (r == '-' || r == '{' || r == '#') && l.foreignComment():
+		case (r == '-' || r == '{' || r == '#') && l.atAlienComment():
+			l.alienComment()
 		default:
 			return
 		}
@@ -36,6 +40,7 @@ func (l *lexer) skipSpace(acrossLines bool) {
 
 func (l *lexer) lineComment() { l.comment(endOfLine(l.text, l.pos)) }
 
+// comment keeps the text from the current position to end as a comment.
 func (l *lexer) comment(end int) {
 	text := l.text[l.pos:end]
 	l.comments = append(l.comments, ast.Comment{Node: at(span(l.pos, end)), Text: text})
@@ -43,6 +48,7 @@ func (l *lexer) comment(end int) {
 	l.pos = end
 }
 
+// blockComment skips a comment that may hold others. Each delimiter is two bytes long.
 func (l *lexer) blockComment(open, shut string) {
 	depth := 0
 	for i := l.pos; i+2 <= len(l.text); i++ {
@@ -52,7 +58,8 @@ func (l *lexer) blockComment(open, shut string) {
 			i++
 		case shut:
 			i++
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.comment(i + 1)
 				return
 			}
@@ -71,29 +78,37 @@ func (l *lexer) blockComment(open, shut string) {
 	l.comment(end)
 }
 
-// foreignComment reports and skips a comment in the style of another language.
-func (l *lexer) foreignComment() bool {
+// atAlienComment reports whether a comment in the style of another language is next.
+func (l *lexer) atAlienComment() bool {
+	switch {
+	case l.looksAt("{-"):
+		return !l.is(l.pos+2, isDigit)
+	case l.looksAt("--"):
+		return l.dashesAreComment()
+	}
+	return l.looksAt("# ") && l.columnAt(l.pos) == 1
+}
+
+// alienComment reports and skips such a comment.
+func (l *lexer) alienComment() {
 	switch {
 	case l.looksAt("{-#"):
 		l.complain(l.pos, l.pos+3, mistake{"Scotch has no `{-# ... #-}` pragmas", "Delete it."})
 		l.blockComment("{-", "-}")
-	case l.looksAt("{-") && !l.is(l.pos+2, isDigit):
+	case l.looksAt("{-"):
 		l.complain(l.pos, l.pos+2, mistake{"`{-` does not start a comment in Scotch", "Write `/* ... */` instead."})
 		l.blockComment("{-", "-}")
-	case l.looksAt("--") && l.dashesAreComment():
+	case l.looksAt("--"):
 		hint := "Comments start with `//`."
 		if l.looksAt("-- |") || l.looksAt("--|") {
 			hint = "Comments start with `//`, and documentation with `///`."
 		}
 		l.complain(l.pos, l.pos+2, mistake{"`--` does not start a comment in Scotch", hint})
 		l.lineComment()
-	case l.looksAt("# ") && l.columnAt(l.pos) == 1:
+	default:
 		l.complain(l.pos, l.pos+1, mistake{"`#` does not start a comment in Scotch", "Comments start with `//`."})
 		l.lineComment()
-	default:
-		return false
 	}
-	return true
 }
 
 // dashesAreComment tells `-- text` from the operator `-->` and from `2--3`.

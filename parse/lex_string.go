@@ -7,6 +7,11 @@ import (
 	"unicode/utf8"
 )
 
+// A string without insertions is one tString. Any other becomes a bracket, which the parser reads
+// like any other. "a${x}b" gives
+//
+//	tOpenString  tString(a)  tOpenInsertion  tLower(x)  tCloseInsertion  tString(b)  tCloseString
+
 const (
 	tripleQuote = `"""`
 	curlyQuotes = "“”„‟‘’‚‛«»"
@@ -22,26 +27,34 @@ func (f stringForm) multiline() bool { return f.quotes == tripleQuote }
 
 // string emits one tString, or the tokens of a string with insertions, or a tBad.
 func (l *lexer) string() {
-	start, first := l.pos, len(l.tokens)
+	first := len(l.tokens)
 	form := stringForm{raw: l.looksAt("r"), quotes: `"`}
-	body := start + strings.IndexByte(l.text[start:], '"')
+	body := l.pos + strings.IndexByte(l.text[l.pos:], '"')
 	if strings.HasPrefix(l.text[body:], tripleQuote) {
 		form.quotes = tripleQuote
 	}
 	l.emit(tOpenString, body+len(form.quotes), none)
 	pieces, closed := l.stringBody(form, first)
-	if closed {
-		l.evaluatePieces(pieces, form)
-		l.emit(tCloseString, l.pos+len(form.quotes), none)
-		l.pair(first, len(l.tokens)-1)
+	if !closed {
+		l.collapse(first, tBad, none)
+		l.startsLine = false
+		return
 	}
-	if whole := &l.tokens[first]; !closed {
-		whole.kind, whole.span = tBad, span(start, l.pos)
-		l.tokens, l.startsLine = l.tokens[:first+1], false
-	} else if len(pieces) == 1 {
-		whole.kind, whole.span, whole.link = tString, span(start, l.pos), l.tokens[pieces[0]].link
-		l.tokens = l.tokens[:first+1]
+	l.evaluatePieces(pieces, form)
+	l.emit(tCloseString, l.pos+len(form.quotes), none)
+	l.pair(first, len(l.tokens)-1)
+	if len(pieces) == 1 {
+		l.collapse(first, tString, l.tokens[pieces[0]].link)
 	}
+}
+
+// collapse makes one token of all the text from the token at first to the current position.
+func (l *lexer) collapse(first int, k kind, link int32) {
+	whole := &l.tokens[first]
+	whole.kind = k
+	whole.link = link
+	whole.span.End = int32(l.pos)
+	l.tokens = l.tokens[:first+1]
 }
 
 // stringBody reads up to the closing quotes. It returns the indices of the pieces of text.
@@ -57,12 +70,15 @@ func (l *lexer) stringBody(form stringForm, opener int) (pieces []int, closed bo
 		if !l.looksAt("${") {
 			return pieces, true
 		}
-		if !l.insertion(form) {
+		insertionClosed := l.insertion(form)
+		if !insertionClosed {
 			return nil, false
 		}
 	}
 }
 
+// endOfPiece finds what ends the text at the current position: the closing quotes, an insertion,
+// the end of the file, or a line end that the string may not have.
 func (l *lexer) endOfPiece(form stringForm) int {
 	for i := l.pos; i < len(l.text); i++ {
 		switch rest := l.text[i:]; rest[0] {
@@ -90,7 +106,8 @@ func (l *lexer) endOfPiece(form stringForm) int {
 
 func (l *lexer) unclosedString(form stringForm, opener, end int) {
 	quotes := l.tokens[opener].span
-	m := mistake{"this string is never closed", "End it with `\"` on the same line. Text of several lines goes between `\"\"\"` quotes."}
+	m := mistake{"this string is never closed",
+		"End it with `\"` on the same line. Text of several lines goes between `\"\"\"` quotes."}
 	switch text := l.text[quotes.End:end]; {
 	case form.multiline():
 		m.hint = "End it with `\"\"\"`."
@@ -136,7 +153,7 @@ func (l *lexer) insertion(form stringForm) bool {
 
 // evaluatePieces gives each piece of a string its value, now that the closing indentation is known.
 func (l *lexer) evaluatePieces(pieces []int, form stringForm) {
-	margin := ""
+	margin := "" // the indentation of the closing quotes, which every line loses
 	if last := l.file.Slice(l.tokens[pieces[len(pieces)-1]].span); strings.Contains(last, "\n") {
 		if line := last[strings.LastIndexByte(last, '\n')+1:]; strings.TrimFunc(line, isSpace) == "" {
 			margin = line
@@ -165,6 +182,7 @@ func (l *lexer) afterMargin(lineStart int, margin string) int {
 	return lineStart
 }
 
+// evaluate gives the value of some text of a string: without the margin, and with escapes replaced.
 func (l *lexer) evaluate(start, end int, raw bool, margin string) string {
 	if text := l.text[start:end]; margin == "" && (raw || !strings.Contains(text, `\`)) {
 		return text
@@ -173,12 +191,15 @@ func (l *lexer) evaluate(start, end int, raw bool, margin string) string {
 	for i := start; i < end; {
 		switch c := l.text[i]; {
 		case c == '\n':
-			value, i = append(value, c), l.afterMargin(i+1, margin)
+			value = append(value, c)
+			i = l.afterMargin(i+1, margin)
 		case c == '\\' && !raw:
 			r, next := l.escape(i)
-			value, i = utf8.AppendRune(value, r), next
+			value = utf8.AppendRune(value, r)
+			i = next
 		default:
-			value, i = append(value, c), i+1
+			value = append(value, c)
+			i++
 		}
 	}
 	return string(value)
@@ -187,17 +208,20 @@ func (l *lexer) evaluate(start, end int, raw bool, margin string) string {
 // escape reads the escape whose backslash is at start.
 func (l *lexer) escape(start int) (value rune, end int) {
 	r, size := l.runeAt(start + 1)
-	if i := strings.IndexRune(`nrt0\"'$`, r); i >= 0 {
-		return rune("\n\r\t\x00\\\"'$"[i]), start + 2
+	const written, meant = `nrt0\"'$`, "\n\r\t\x00\\\"'$"
+	if i := strings.IndexRune(written, r); i >= 0 {
+		return rune(meant[i]), start + 2
 	}
 	if r == 'u' {
 		return l.unicodeEscape(start)
 	}
 	end = start + 1 + size
 	m := mistake{quote(l.text[start:end]) + " is not an escape",
-		"Write a backslash as `\\\\`, or use a raw string: `r\"a\\d\"`. The escapes are `\\n \\r \\t \\0 \\\\ \\\" \\' \\$ \\u{1F35E}`."}
+		"Write a backslash as `\\\\`, or use a raw string: `r\"a\\d\"`. " +
+			"The escapes are `\\n \\r \\t \\0 \\\\ \\\" \\' \\$ \\u{1F35E}`."}
 	if r == '\n' || size == 0 {
-		end, m.message = start+1, "a backslash cannot end a line"
+		end = start + 1
+		m.message = "a backslash cannot end a line"
 	} else if r == 'x' || isDigit(r) {
 		m.hint = "Write a character by its number in hexadecimal, as in `\\u{1B}`."
 	}
@@ -209,7 +233,8 @@ func (l *lexer) unicodeEscape(start int) (value rune, end int) {
 	digits := start + len(`\u{`)
 	end = l.endOfRun(digits, func(r rune) bool { return isDigitIn(16, r) })
 	if !strings.HasPrefix(l.text[start:], `\u{`) || end == digits || !strings.HasPrefix(l.text[end:], "}") {
-		l.complain(start, start+2, mistake{"`\\u` needs hexadecimal digits in braces", "Write it like `\\u{E9}` or `\\u{1F35E}`."})
+		l.complain(start, start+2,
+			mistake{"`\\u` needs hexadecimal digits in braces", "Write it like `\\u{E9}` or `\\u{1F35E}`."})
 		return utf8.RuneError, start + 2
 	}
 	code, err := strconv.ParseInt(l.text[digits:end], 16, 32)
@@ -238,17 +263,23 @@ func (l *lexer) char() {
 		l.emitText(tChar, end+1, string(r))
 		return
 	}
-	end = l.endOfRun(end, func(r rune) bool { return r != '\'' && r != '\n' })
+	l.badChar(l.endOfRun(end, func(r rune) bool { return r != '\'' && r != '\n' }))
+}
+
+// badChar rejects a character literal that runs to end, which is its closing quote or the end of its line.
+func (l *lexer) badChar(end int) {
 	switch text := l.text[l.pos+1 : end]; {
 	case !strings.HasPrefix(l.text[end:], "'"):
-		m := mistake{"this character is never closed", "A character is written `'a'`, a backslash `'\\\\'`, and a string `\"text\"`."}
+		m := mistake{"this character is never closed",
+			"A character is written `'a'`, a backslash `'\\\\'`, and a string `\"text\"`."}
 		if strings.ContainsAny(text, "‘’") {
 			m.hint = "The curly quote after it does not end it. Use a straight `'`."
 		}
 		l.complain(l.pos, l.pos+1, m)
 		l.emit(tBad, end, 0)
 	case text == "":
-		l.reject(end+1, mistake{"there is no character between these quotes", "The empty string is `\"\"`, and a quote is `'\\''`."})
+		l.reject(end+1,
+			mistake{"there is no character between these quotes", "The empty string is `\"\"`, and a quote is `'\\''`."})
 	default:
 		l.reject(end+1, mistake{
 			fmt.Sprintf("single quotes hold exactly one character, but these hold %d", utf8.RuneCountInString(text)),

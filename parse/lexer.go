@@ -11,8 +11,11 @@ import (
 	"scotch/parse/ast"
 )
 
+// tabStop is the distance between the columns that a tab advances to.
 const tabStop = 8
 
+// A lexer cuts a whole file into tokens before the parser starts. It reports what it cannot read,
+// and leaves a tBad in its place.
 type lexer struct {
 	*reporter
 	text     string
@@ -22,22 +25,25 @@ type lexer struct {
 	comments []ast.Comment
 	brackets brackets
 
-	counted    int // the offset up to which columns have been counted
-	column     int32
-	startsLine bool
-	spaced     bool
-	runaway    bool // something that may span lines was never closed
+	counted    int   // the offset up to which columns have been counted
+	column     int32 // the column there
+	startsLine bool  // for the next token
+	spaced     bool  // likewise
+	runaway    bool  // something that may span lines was never closed
 }
 
 // lex cuts the file into tokens, of which the last is tEnd.
 func lex(r *reporter) *lexer {
 	l := &lexer{reporter: r, text: r.file.Text, column: 1, startsLine: true, spaced: true}
-	l.tokens = make([]token, 0, min(len(l.text)/3, 1<<16)+1)
+	const bytesPerToken, mostAtFirst = 3, 1 << 16
+	l.tokens = make([]token, 0, min(len(l.text)/bytesPerToken, mostAtFirst)+1)
 	if l.looksAt("#!") {
 		l.lineComment()
 	}
-	for l.skipSpace(true); l.pos < len(l.text); l.skipSpace(true) {
+	l.skipSpace(true)
+	for l.pos < len(l.text) {
 		l.token()
+		l.skipSpace(true)
 	}
 	l.tokens = append(l.tokens, token{kind: tEnd, span: span(l.pos, l.pos), startsLine: true, spaced: true})
 	return l
@@ -56,6 +62,7 @@ func (l *lexer) runeAt(offset int) (r rune, size int) {
 	return utf8.DecodeRuneInString(l.text[offset:])
 }
 
+// is reports whether the character at an offset is in a class.
 func (l *lexer) is(offset int, class func(rune) bool) bool {
 	r, _ := l.runeAt(offset)
 	return class(r)
@@ -74,7 +81,8 @@ func (l *lexer) endOfRun(from int, class func(rune) bool) int {
 
 // columnAt must be asked about offsets in increasing order.
 func (l *lexer) columnAt(offset int) int32 {
-	l.column, l.counted = ColumnAfter(l.column, l.text[l.counted:offset]), offset
+	l.column = ColumnAfter(l.column, l.text[l.counted:offset])
+	l.counted = offset
 	return l.column
 }
 
@@ -103,7 +111,8 @@ func (l *lexer) emit(k kind, end, link int) {
 		kind: k, span: span(l.pos, end), link: int32(link),
 		column: l.columnAt(l.pos), startsLine: l.startsLine, spaced: l.spaced,
 	})
-	l.pos, l.startsLine, l.spaced = end, false, false
+	l.pos = end
+	l.startsLine, l.spaced = false, false
 }
 
 // growTokens expects the rest of the file to be as dense as its start. Doubling would hold several
@@ -111,7 +120,8 @@ func (l *lexer) emit(k kind, end, link int) {
 func (l *lexer) growTokens() {
 	count := len(l.tokens)
 	expected := count * len(l.text) / max(l.pos, 1)
-	l.tokens = append(make([]token, 0, expected+count/4+16), l.tokens...)
+	spare := count/4 + 16 // keeps growth geometric if the guess is too low
+	l.tokens = append(make([]token, 0, expected+spare), l.tokens...)
 }
 
 // previous returns the kind of the token that touches the current position, or tEnd.
@@ -143,6 +153,7 @@ func (l *lexer) reject(end int, m mistake) {
 	l.emit(tBad, end, 0)
 }
 
+// token reads what starts at the current position, which is neither space nor a comment.
 func (l *lexer) token() {
 	r, size := l.runeAt(l.pos)
 	if i := strings.IndexRune("()[]{}", r); i >= 0 {
@@ -194,56 +205,4 @@ func strayCharacter(r rune) mistake {
 
 func describeRune(r rune) string {
 	return strings.TrimSpace(fmt.Sprintf("%U %s", r, strings.ToLower(strings.Trim(runenames.Name(r), "<>"))))
-}
-
-// brackets are the opening brackets that are still waiting for their partners.
-type brackets struct {
-	waiting []int32
-	count   [tCloseInsertion]int // by kind
-	outside int                  // the depth of the insertion that holds them
-}
-
-func (b *brackets) depth() int { return b.outside + len(b.waiting) }
-
-// bracket pairs brackets as well as it can; the parser reports those that are left over.
-func (l *lexer) bracket(k kind) {
-	b, index := &l.brackets, int32(len(l.tokens))
-	l.emit(k, l.pos+1, none)
-	if k.opens() {
-		l.checkDepth()
-		b.waiting = append(b.waiting, index)
-		b.count[k]++
-		return
-	}
-	for b.count[k-1] > 0 {
-		opener := b.waiting[len(b.waiting)-1]
-		b.waiting = b.waiting[:len(b.waiting)-1]
-		b.count[l.tokens[opener].kind]--
-		if l.tokens[opener].kind.closer() == k {
-			l.pair(int(opener), int(index))
-			return
-		}
-	}
-}
-
-func (l *lexer) pair(opener, closer int) {
-	l.tokens[opener].link, l.tokens[closer].link = int32(closer), int32(opener)
-}
-
-func (l *lexer) checkDepth() {
-	if l.brackets.depth() >= maxBrackets {
-		l.exceed(l.tokens[len(l.tokens)-1].span, mistake{
-			"brackets are nested more than 10,000 levels deep here", "Give names to the inner parts.",
-		})
-	}
-}
-
-// abandonBrackets is called where a top-level declaration starts, so that a bracket that one
-// declaration leaves open is not paired with a spare one in another. Braces suspend layout.
-func (l *lexer) abandonBrackets() {
-	if b := &l.brackets; len(b.waiting) > 0 && b.count[tOpenBrace] == 0 && b.outside == 0 {
-		if l.startsDeclaration(l.pos) {
-			*b = brackets{}
-		}
-	}
 }

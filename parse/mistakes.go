@@ -7,6 +7,10 @@ import (
 	"scotch/parse/ast"
 )
 
+// The wording of syntax errors. These run only once a rule has failed, and look at the tokens around
+// for a likely cause: an unpaired bracket, a line's indentation, or a habit from another language.
+// The first cause that fits is reported. testdata/mistakes.txt has the examples.
+
 // expected abandons the item because what should come next does not.
 func (p *parser) expected(what, hint string) {
 	p.checkCommonCauses()
@@ -36,16 +40,18 @@ func (p *parser) checkCommonCauses() {
 	p.checkOverIndented()
 }
 
+// checkBrackets abandons the item if the next token is wrong because a bracket has no partner, or runs past the item.
 func (p *parser) checkBrackets() {
 	next := p.tokens[p.pos]
 	spare := next.kind.closes() && next.link == none
 	if len(p.open) == 0 {
 		if spare && !p.at(tEnd) {
-			p.fail(next.span, fmt.Sprintf("this %s has no %s to close", next.kind, next.kind-1), "Remove it, or add the opening bracket.")
+			p.fail(next.span, fmt.Sprintf("this %s has no %s to close", next.kind, next.kind.opener()),
+				"Remove it, or add the opening bracket.")
 		}
 		return
 	}
-	opener := p.tokens[p.open[len(p.open)-1]]
+	opener := p.opener()
 	switch {
 	case spare && !p.at(tEnd):
 		d := mistake{fmt.Sprintf("expected %s, but found %s", opener.kind.closer(), next.kind), ""}.at(next.span)
@@ -59,13 +65,15 @@ func (p *parser) checkBrackets() {
 }
 
 func (p *parser) failUnclosed(opener token) {
-	p.fail(opener.span, fmt.Sprintf("this %s is never closed", opener.kind), fmt.Sprintf("Add a matching %s.", opener.kind.closer()))
+	p.fail(opener.span, fmt.Sprintf("this %s is never closed", opener.kind),
+		fmt.Sprintf("Add a matching %s.", opener.kind.closer()))
 }
 
 // failInBracket abandons the item because the innermost bracket should close here.
 func (p *parser) failInBracket() {
-	opener := p.tokens[p.open[len(p.open)-1]]
-	if p.checkCommonCauses(); opener.link == none {
+	opener := p.opener()
+	p.checkCommonCauses()
+	if opener.link == none {
 		p.failUnclosed(opener)
 	}
 	if opener.kind == tOpenBrace && p.at(tEquals) && p.tokens[p.pos-1].kind == tLower {
@@ -90,7 +98,8 @@ func (p *parser) failMissingComma(property ast.Name) {
 // failAfterItem abandons an item that is complete, but is followed by more.
 func (p *parser) failAfterItem() {
 	p.checkCommonCauses()
-	if p.at(tEquals) && p.keyword == tDo && p.tokens[p.itemStart].kind.startsAtom() && p.endOfHead(p.itemStart, p.indent) == p.pos {
+	isDefinition := p.at(tEquals) && p.tokens[p.itemStart].kind.startsAtom() && p.endOfHead(p.itemStart, p.indent) == p.pos
+	if isDefinition && p.keyword == tDo {
 		p.fail(p.here(), "a name in a `do` block is not defined with `=` alone",
 			"Write `let x = value` to name a value, or `x <- action` to run an action and name its result.")
 	}
@@ -100,36 +109,53 @@ func (p *parser) failAfterItem() {
 
 // strays explains the tokens that have a place, when they turn up somewhere else.
 var strays = map[kind]mistake{
-	tEquals:  {"`=` cannot stand inside an expression", "To compare two values, use `==`. To name one, use `let x = ... in ...` or `where`."},
-	tDraw:    {"`<-` can stand only in a `do` block, a comprehension or a guard", "If these are statements, put `do` before the first. For a comparison, write `x < -1`."},
-	tArrow:   {"this `->` belongs to no function or `case`", "A function starts with a backslash: `\\x -> x + 1`."},
-	tImplies: {"`=>` can stand only after the constraints of a type", "A function is written `\\x -> x + 1`, and \"at least\" is `>=`."},
-	tDots:    {"`..` can stand only in a range", "A range has square brackets: `[1..10]`."},
-	tAt:      {"`@` can stand only in a pattern, after a name", "To give an expression a type, write `(e :: Type)`."},
-	tBar:     {"this `|` belongs to no guard or comprehension", "\"Or\" is `||`. Guards come before the `=`, as in `f x | x > 0 = 1`."},
-	tComma:   {"this comma is not inside brackets", "Arguments are separated by spaces: `f a b`. A tuple is `(a, b)`, and a list `[a, b]`."},
-	tThen:    {"this `then` has no `if`", "It is written `if a then b else if c then d else e`."},
-	tElse:    {"this `else` has no `if`", "It is written `if a then b else c`. Several statements in a branch need their own `do`."},
-	tOf:      {"this `of` has no `case`", "It is written `case value of`."},
-	tIn:      {"this `in` has no `let`", "To loop, write `forM_ items (\\x -> ...)`. To look for an element, write `elem x items`."},
-	tWhere:   {"this `where` follows no definition", "`where` comes once, after the whole right side of a definition. Inside an expression, use `let`."},
+	tEquals: {"`=` cannot stand inside an expression",
+		"To compare two values, use `==`. To name one, use `let x = ... in ...` or `where`."},
+	tDraw: {"`<-` can stand only in a `do` block, a comprehension or a guard",
+		"If these are statements, put `do` before the first. For a comparison, write `x < -1`."},
+	tArrow: {"this `->` belongs to no function or `case`",
+		"A function starts with a backslash: `\\x -> x + 1`."},
+	tImplies: {"`=>` can stand only after the constraints of a type",
+		"A function is written `\\x -> x + 1`, and \"at least\" is `>=`."},
+	tDots: {"`..` can stand only in a range",
+		"A range has square brackets: `[1..10]`."},
+	tAt: {"`@` can stand only in a pattern, after a name",
+		"To give an expression a type, write `(e :: Type)`."},
+	tBar: {"this `|` belongs to no guard or comprehension",
+		"\"Or\" is `||`. Guards come before the `=`, as in `f x | x > 0 = 1`."},
+	tComma: {"this comma is not inside brackets",
+		"Arguments are separated by spaces: `f a b`. A tuple is `(a, b)`, and a list `[a, b]`."},
+	tThen: {"this `then` has no `if`",
+		"It is written `if a then b else if c then d else e`."},
+	tElse: {"this `else` has no `if`",
+		"It is written `if a then b else c`. Several statements in a branch need their own `do`."},
+	tOf: {"this `of` has no `case`",
+		"It is written `case value of`."},
+	tIn: {"this `in` has no `let`",
+		"To loop, write `forM_ items (\\x -> ...)`. To look for an element, write `elem x items`."},
+	tWhere: {"this `where` follows no definition",
+		"`where` comes once, after the whole right side of a definition. Inside an expression, use `let`."},
 }
 
 func (p *parser) checkStrayToken() {
 	if m, ok := strays[p.peek()]; ok {
 		p.failWith(m.at(p.here()))
 	}
-	if k := p.peek(); k >= tModule && k <= tForeign {
+	if p.peek().isTopLevelWord() {
 		p.failReserved()
 	}
 }
 
+// failReserved abandons the item because the reserved word that is next stands where a name should.
 func (p *parser) failReserved() {
-	word := p.textOf(p.pos)
-	if p.tokens[p.pos].startsLine && p.next() <= tForeign && (p.kindAt(p.pos+1) == tUpper || p.next() == tImport && p.kindAt(p.pos+1) == tLower) {
-		p.fail(p.here(), quote(word)+" can stand only at the top level of a file", "Move it out of this declaration, to the start of a line.")
+	word, after := p.textOf(p.pos), p.kindAt(p.pos+1)
+	startsDeclaration := p.next().isTopLevelWord() && (after == tUpper || p.next() == tImport && after == tLower)
+	if startsDeclaration && p.tokens[p.pos].startsLine {
+		p.fail(p.here(), quote(word)+" can stand only at the top level of a file",
+			"Move it out of this declaration, to the start of a line.")
 	}
-	p.fail(p.here(), quote(word)+" is a reserved word, so it cannot be a name", "Choose another name, such as "+quote(word+"'")+".")
+	p.fail(p.here(), quote(word)+" is a reserved word, so it cannot be a name",
+		"Choose another name, such as "+quote(word+"'")+".")
 }
 
 func (p *parser) expectedName(what string) {
@@ -142,11 +168,13 @@ func (p *parser) expectedName(what string) {
 func (p *parser) expectedExpression() {
 	before := p.tokens[p.pos-1]
 	switch k := p.peek(); {
-	case k == tOpenBrace && p.kindAt(p.pos+1) == tLower && (p.kindAt(p.pos+2) == tEquals || p.kindAt(p.pos+2) == tBar):
-		p.fail(p.here(), "these properties belong to nothing", "Put a constructor or a value before the braces: `Point { x = 1 }` builds, and `p { x = 1 }` updates.")
+	case k == tOpenBrace && p.kindAt(p.pos+1) == tLower && p.kindAt(p.pos+2).isOneOf(tEquals, tBar):
+		p.fail(p.here(), "these properties belong to nothing",
+			"Put a constructor or a value before the braces: `Point { x = 1 }` builds, and `p { x = 1 }` updates.")
 	case k == tOpenBrace:
-		p.fail(p.here(), "braces alone do not make a block", "Write `do` before several statements, and use parentheses to group.")
-	case k >= tModule && k <= tForeign:
+		p.fail(p.here(), "braces alone do not make a block",
+			"Write `do` before several statements, and use parentheses to group.")
+	case k.isTopLevelWord():
 		p.checkCommonCauses()
 		p.failReserved()
 	case k == tComma && (before.kind == tOpenParen || before.kind == tComma):
@@ -159,7 +187,7 @@ func (p *parser) expectedExpression() {
 
 func (p *parser) expectedPattern(hint string) {
 	p.checkParameter()
-	if k := p.peek(); k.isKeyword() && p.pos > p.itemStart || k >= tModule && k <= tForeign {
+	if k := p.peek(); k.isKeyword() && p.pos > p.itemStart || k.isTopLevelWord() {
 		p.failReserved()
 	}
 	if p.at(tElse) || p.at(tIf) {
@@ -172,9 +200,11 @@ func (p *parser) expectedPattern(hint string) {
 func (p *parser) checkParameter() {
 	switch {
 	case p.isNegativeNumber(p.pos):
-		p.fail(p.here().To(p.tokens[p.pos+1].span), "a negative number needs parentheses here", "Write "+quote("(-"+p.textOf(p.pos+1)+")")+".")
+		p.fail(p.here().To(p.tokens[p.pos+1].span), "a negative number needs parentheses here",
+			"Write "+quote("(-"+p.textOf(p.pos+1)+")")+".")
 	case (p.atOperator("!") || p.atOperator("~")) && !p.tokens[p.pos+1].spaced:
-		p.fail(p.here(), "Scotch has no "+quote(p.textOf(p.pos))+" patterns", "Remove it: arguments are always evaluated before the call.")
+		p.fail(p.here(), "Scotch has no "+quote(p.textOf(p.pos))+" patterns",
+			"Remove it: arguments are always evaluated before the call.")
 	}
 }
 
@@ -187,7 +217,8 @@ func (p *parser) checkPatternEnd(pattern ast.Pattern) {
 		p.fail(capture.Span, quote(capture.Name.Text)+" is a variable, so it takes no arguments in a pattern",
 			"Only constructors do, and their names start with an upper-case letter.")
 	case k == tHasType:
-		p.fail(p.here(), "a pattern cannot have a type", "To match a list, write `x : xs`. Types go in a signature, on a line above the definition.")
+		p.fail(p.here(), "a pattern cannot have a type",
+			"To match a list, write `x : xs`. Types go in a signature, on a line above the definition.")
 	case k.isOperator() && len(p.open) > 0:
 		p.checkParameter()
 		p.fail(p.here(), quote(p.nameAt(p.pos).Text)+" cannot stand in a pattern, because it is not a constructor",
@@ -197,16 +228,19 @@ func (p *parser) checkPatternEnd(pattern ast.Pattern) {
 	}
 }
 
+// failInBag abandons the item because what is next between braces is no field.
 func (p *parser) failInBag() {
 	switch {
 	case p.at(tLower) && p.isText(p.pos+1, tOperator, ":"):
-		p.fail(p.tokens[p.pos+1].span, "a property gets its value with `=`, not `:`", "Write "+quote(p.textOf(p.pos)+" = ...")+".")
+		p.fail(p.tokens[p.pos+1].span, "a property gets its value with `=`, not `:`",
+			"Write "+quote(p.textOf(p.pos)+" = ...")+".")
 	case p.at(tDots):
 		p.fail(p.here(), "Scotch has no `{..}`", "List the properties that you need: `Job { name, retries }`.")
 	case p.peek().isKeyword() && p.kindAt(p.pos+1) == tEquals:
 		p.failReserved()
 	case p.at(tLower) && p.kindAt(p.pos+1) == tProperty:
-		p.fail(p.here().To(p.tokens[p.pos+1].span), "a bag sets only the properties of the value before it", "Nest the updates: `p { a = p.a { b = 1 } }`.")
+		p.fail(p.here().To(p.tokens[p.pos+1].span), "a bag sets only the properties of the value before it",
+			"Nest the updates: `p { a = p.a { b = 1 } }`.")
 	case p.at(tEnd) || p.at(tLower) && p.kindAt(p.pos+1) == tEnd:
 		p.accept(tLower)
 		p.expected("a property", "")
@@ -240,6 +274,7 @@ func (p *parser) continuation(k kind, start diag.Span, hint string) {
 	}
 }
 
+// missing abandons the construct that starts at start, which lacks its `then`, `else`, `of` or `in`.
 func (p *parser) missing(k kind, start diag.Span, hint string) {
 	if p.at(tEquals) && k == tThen {
 		p.checkStrayToken()

@@ -8,6 +8,8 @@ import (
 	"scotch/parse/ast"
 )
 
+// The wording of syntax errors at the start of a declaration or an arm, up to its `=` or `->`.
+
 // missingSeparator explains why the `=` of a clause or the `->` of an arm is not next.
 func (p *parser) missingSeparator(separator kind, guarded bool) {
 	if !guarded {
@@ -19,42 +21,58 @@ func (p *parser) missingSeparator(separator kind, guarded bool) {
 	case separator == tEquals && k == tArrow:
 		p.fail(p.here(), "a definition has `=`, not `->`", "`->` belongs to the arms of a `case` and to `\\x -> ...`.")
 	case k == tComma && !guarded:
-		p.fail(p.here(), "patterns are not separated by commas", "Parameters are written `f a b = ...`, and alternatives `(A | B)`.")
+		p.fail(p.here(), "patterns are not separated by commas",
+			"Parameters are written `f a b = ...`, and alternatives `(A | B)`.")
 	case k == tHasType && !guarded:
-		p.fail(p.here(), "a pattern cannot have a type", "To match a list, write `x : xs`. Types go in a signature such as `f :: Int -> Int`, on a line above.")
+		p.fail(p.here(), "a pattern cannot have a type",
+			"To match a list, write `x : xs`. Types go in a signature such as `f :: Int -> Int`, on a line above.")
 	case (k == tIf || p.atWord("when")) && !guarded:
-		p.fail(p.here(), "a guard starts with `|`, not "+p.describeNext(), "Write it like `n | n > 0 "+spellings[separator]+" ...`.")
+		p.fail(p.here(), "a guard starts with `|`, not "+p.describeNext(),
+			"Write it like `n | n > 0 "+spellings[separator]+" ...`.")
 	case separator == tEquals && !guarded:
 		p.missingEquals()
 	}
-	hint := map[kind]string{tArrow: "An arm of a `case` is written like `Just x -> x`.", tEquals: "A guard is written like `| x > 0 = 1`."}
-	p.expected(separator.String(), hint[separator])
+	hint := "A guard is written like `| x > 0 = 1`."
+	if separator == tArrow {
+		hint = "An arm of a `case` is written like `Just x -> x`."
+	}
+	p.expected(separator.String(), hint)
 }
 
+// missingEquals explains why the `=` of a clause without guards is not next.
 func (p *parser) missingEquals() {
 	defines := p.afterHead(p.pos) == tEquals && !p.at(tEnd)
 	switch k := p.peek(); {
 	case k == tDraw:
 		p.fail(p.here(), "`<-` can stand only in a `do` block, a comprehension or a guard",
 			"Define a name with `=`. If this line belongs to a `do` block, line it up with the statements above.")
-	case p.isForeignFunctionWord(p.itemStart):
-		p.fail(p.tokens[p.itemStart].span, "a function is not declared with "+quote(p.textOf(p.itemStart)), "Write its name, its parameters and `=`: `add a b = a + b`.")
-	case p.isForeignTypeWord(p.itemStart):
-		p.fail(p.tokens[p.itemStart].span, "a type is not declared with "+quote(p.textOf(p.itemStart)), "Write `data Point { x Int, y Int }` or `data Color = Red | Green`.")
+	case p.isAlienFunction(p.itemStart):
+		p.fail(p.tokens[p.itemStart].span, "a function is not declared with "+quote(p.textOf(p.itemStart)),
+			"Write its name, its parameters and `=`: `add a b = a + b`.")
+	case p.isAlienType(p.itemStart):
+		p.fail(p.tokens[p.itemStart].span, "a type is not declared with "+quote(p.textOf(p.itemStart)),
+			"Write `data Point { x Int, y Int }` or `data Color = Red | Green`.")
 	case k == tOpenBrace:
-		p.fail(p.here(), "expected `=`, but found `{`", "A function needs no braces: `add a b = a + b`. For several statements, write `main = do` and indent them below.")
+		p.fail(p.here(), "expected `=`, but found `{`",
+			"A function needs no braces: `add a b = a + b`. For several statements, write `main = do` and indent them below.")
 	case defines && p.isConstructorOperator(p.pos):
 		p.fail(p.here(), "a parameter with an operator in it needs parentheses", "Write it like `f (x : xs) = ...`.")
 	case k == tWhere && p.tokens[p.itemStart].kind == tUpper:
-		p.fail(p.here(), "this `where` follows no definition", "To declare a class or an instance, start the line with `class` or `instance`.")
-	case k.isKeyword() && (p.afterHead(p.pos+1) == tEquals || k <= tForeign):
+		p.fail(p.here(), "this `where` follows no definition",
+			"To declare a class or an instance, start the line with `class` or `instance`.")
+	case k.isKeyword() && (p.afterHead(p.pos+1) == tEquals || k.isTopLevelWord()):
 		p.failReserved()
-	case p.keyword == tModule && p.tokens[p.itemStart].kind == tLower && !p.isDeclaredAbove() && !p.looksLikeDeclaration(p.itemStart):
+	case p.keyword == tModule && p.itemLooksLikeCall():
 		p.checkCommonCauses()
 		p.fail(p.from(p.tokens[p.itemStart].span).Span, "this line has no `=`, and only declarations can stand at the top level",
 			"A definition is written like `double x = x * 2`. Actions go in `main = do`, indented below it.")
 	}
 	p.expected("`=`", "A definition is written like `double x = x * 2`.")
+}
+
+// itemLooksLikeCall reports whether the current item is more like `print x` than like a clause that lacks its `=`.
+func (p *parser) itemLooksLikeCall() bool {
+	return p.tokens[p.itemStart].kind == tLower && !p.isDeclaredAbove() && !p.looksLikeDeclaration(p.itemStart)
 }
 
 // isDeclaredAbove reports whether the previous top-level line starts with the same name as this one.
@@ -67,24 +85,33 @@ func (p *parser) isDeclaredAbove() bool {
 	return false
 }
 
-func (p *parser) isForeignFunctionWord(index int) bool {
-	return p.kindAt(index) == tLower && p.kindAt(index+1) == tLower && p.kindAt(index+2) == tOpenParen && !p.tokens[index+2].spaced &&
+// isAlienFunction recognises another language's function, as in `def add(`.
+func (p *parser) isAlienFunction(index int) bool {
+	hasShape := p.kindAt(index) == tLower && p.kindAt(index+1) == tLower && p.kindAt(index+2) == tOpenParen
+	return hasShape && !p.tokens[index+2].spaced &&
 		slices.Contains([]string{"def", "fn", "fun", "func", "function", "void", "int"}, p.textOf(index))
 }
 
-func (p *parser) isForeignTypeWord(index int) bool {
+// isAlienType recognises another language's type, as in `struct Point`.
+func (p *parser) isAlienType(index int) bool {
 	return p.kindAt(index) == tLower && p.kindAt(index+1) == tUpper &&
 		slices.Contains([]string{"newtype", "struct", "enum", "record", "interface"}, p.textOf(index))
 }
 
+// definesKeyword recognises `type = ...` and `in :: ...`.
+func (p *parser) definesKeyword() bool {
+	return p.peek().isKeyword() && p.kindAt(p.pos+1).isOneOf(tEquals, tHasType)
+}
+
 // checkDeclarationStart explains a line that can be no declaration.
 func (p *parser) checkDeclarationStart() {
+	isAlien := p.isAlienFunction(p.pos) || p.isAlienType(p.pos) && p.kindAt(p.pos+2) == tOpenBrace
 	switch k := p.peek(); {
-	case k.isKeyword() && (p.kindAt(p.pos+1) == tEquals || p.kindAt(p.pos+1) == tHasType) || k >= tModule && k <= tForeign:
+	case p.definesKeyword() || k.isTopLevelWord():
 		p.failReserved()
 	case k == tLet:
 		p.fail(p.here(), "a declaration here does not start with `let`", "Remove `let`, and write just `name = value`.")
-	case (p.isForeignFunctionWord(p.pos) || p.isForeignTypeWord(p.pos) && p.kindAt(p.pos+2) == tOpenBrace) && !p.isDefinition(p.pos):
+	case isAlien && !p.isDefinition(p.pos):
 		p.missingEquals()
 	case k == tUpper && p.kindAt(p.pos+1) == tHasType:
 		p.expectBinder(tLower, "the name of a value")

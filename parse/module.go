@@ -1,13 +1,6 @@
 package parse
 
-import (
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
-
-	"scotch/internal/diag"
-	"scotch/parse/ast"
-)
+import "scotch/parse/ast"
 
 // A fileReader reads the top level.
 type fileReader struct {
@@ -15,11 +8,13 @@ type fileReader struct {
 	module *ast.Module
 }
 
+// module reads the whole file as a block, which no line can end.
 func (p *parser) module() *ast.Module {
 	r := &fileReader{declReader{parser: p}, &ast.Module{File: p.file, Comments: p.comments}}
 	p.layout = layout{keyword: tModule, indent: p.tokens[0].column}
 	for {
-		for p.acceptAnywhere(tSemicolon) {
+		for p.next() == tSemicolon {
+			p.pos++
 		}
 		t := p.tokens[p.pos]
 		if t.kind == tEnd {
@@ -41,7 +36,7 @@ func (p *parser) module() *ast.Module {
 }
 
 func (r *fileReader) item(checkEnd func()) {
-	if next := r.kindAt(r.pos + 1); r.peek().isKeyword() && (next == tEquals || next == tHasType) {
+	if r.definesKeyword() {
 		r.failReserved()
 	}
 	switch r.peek() {
@@ -57,6 +52,7 @@ func (r *fileReader) item(checkEnd func()) {
 	}
 }
 
+// topDecl reads any declaration. The caller fills in its header.
 func (p *parser) topDecl() ast.Decl {
 	switch p.peek() {
 	case tData:
@@ -80,53 +76,6 @@ func (p *parser) topDecl() ast.Decl {
 	return p.localDecl()
 }
 
-// header fills in the module as it goes, so a mistake loses only what follows it.
-func (r *fileReader) header() {
-	if r.pos > 0 {
-		r.fail(r.here(), "the `module` line must come first in the file", "Move it to the top. A file holds one module.")
-	}
-	r.pos++
-	name := r.moduleName()
-	r.module.Name = &name
-	if r.atWord("exposing") {
-		r.fail(r.here(), "Scotch has no `exposing`", "List the exports straight after the name, or leave the list out to export everything.")
-	}
-	if r.at(tOpenParen) {
-		r.module.Exports = r.itemList()
-	}
-	if r.next() == tWhere {
-		r.report(r.here(), "a `module` line does not end with `where`", "Remove `where`.")
-		r.pos++
-	}
-}
-
-func (r *fileReader) importDecl() *ast.Import {
-	start := r.here()
-	r.pos++
-	if next := r.kindAt(r.pos + 1); next == tUpper || next == tLower && !r.isText(r.pos+1, tLower, "as") {
-		r.qualified()
-	}
-	decl := &ast.Import{Module: r.moduleName()}
-	r.checkHaskellModule(&decl.Module)
-	r.qualified()
-	r.importAlias(decl)
-	if r.atWord("hiding") {
-		r.fail(r.here(), "Scotch has no `hiding`", "Remove it: a module's own declarations shadow imported ones. Or list the names that you do want.")
-	}
-	if r.atWord("exposing") {
-		r.fail(r.here(), "Scotch has no `exposing`", "List the names straight after the module, or leave the list out to import everything.")
-	}
-	if r.at(tOpenParen) {
-		decl.Items = r.itemList()
-		if alias := r.here(); r.atWord("as") && decl.Alias == nil {
-			r.importAlias(decl)
-			r.report(alias, "`as` comes before the list of names", "Write it like `import shop.money as Money (format)`.")
-		}
-	}
-	decl.Node = r.from(start)
-	return decl
-}
-
 // placeholder makes a broken import into one of no module, which may give any name.
 func (r *fileReader) placeholder(start int) {
 	if r.isTest(start) {
@@ -139,7 +88,7 @@ func (r *fileReader) placeholder(start int) {
 	}
 	decl := &ast.Import{Node: r.from(r.tokens[start].span)}
 	for i := start + 1; i+1 < r.pos; i++ {
-		if r.isText(i, tLower, "as") && r.tokens[i+1].kind.isWord() && r.tokens[i+1].kind <= tUpper {
+		if r.isText(i, tLower, "as") && r.tokens[i+1].kind.isOneOf(tLower, tUpper) {
 			alias := r.nameAt(i + 1)
 			if !ast.IsUpper(alias.Text) {
 				alias.Text = recase(alias.Text)
@@ -148,114 +97,4 @@ func (r *fileReader) placeholder(start int) {
 		}
 	}
 	r.module.Imports = append(r.module.Imports, decl)
-}
-
-func (p *parser) importAlias(decl *ast.Import) {
-	if p.atWord("as") {
-		p.pos++
-		alias := p.expectBinder(tUpper, "the alias of a module")
-		decl.Alias = &alias
-	}
-}
-
-func (p *parser) qualified() {
-	if p.atWord("qualified") {
-		p.report(p.here(), "Scotch has no `import qualified`",
-			"Remove `qualified`: an import with `as`, such as `import scotch.data.string as String`, is qualified already.")
-		p.pos++
-	}
-}
-
-// moduleName reads words joined by dots. They may be reserved words, as in `scotch.data.list`.
-func (p *parser) moduleName() ast.Name {
-	const example = "A module is named by its path with dots: `shop.cart` is `shop/cart.scotch`."
-	if k := p.peek(); k != tLower && k != tUpper && !k.isKeyword() {
-		p.expected("the name of a module", example)
-	}
-	start := p.here()
-	for p.pos++; !p.tokens[p.pos].spaced && !p.peek().isBracket() && !p.at(tSemicolon); p.pos++ {
-		if p.atOperator(".") && p.kindAt(p.pos+1) == tUpper && !p.tokens[p.pos+1].spaced {
-			p.pos++
-		} else if !p.at(tProperty) {
-			p.fail(p.here(), quote(p.textOf(p.pos))+" cannot be part of the name of a module", example)
-		}
-	}
-	node := p.from(start)
-	return ast.Name{Node: node, Text: norm.NFC.String(p.file.Slice(node.Span))}
-}
-
-// haskellModules maps well-known Haskell modules to their counterparts. The prelude stands in for
-// those that map to nothing.
-var haskellModules = map[string]string{
-	"Data.List": "scotch.data.list", "Data.Char": "scotch.data.char", "Data.Maybe": "scotch.data.maybe",
-	"Data.Either": "scotch.data.either", "Data.Ord": "scotch.data.ord", "Data.Function": "scotch.data.function",
-	"Data.Text": "scotch.data.string", "Data.String": "scotch.data.string", "Data.Bits": "scotch.data.int",
-	"Data.Map": "scotch.data.map", "Data.Set": "scotch.data.set", "Data.Array": "scotch.data.array",
-	"Control.Monad": "scotch.control.monad", "Control.Monad.State": "scotch.control.state",
-	"Prelude": "", "Data.IORef": "", "Control.Applicative": "", "Data.Functor": "", "System.IO": "",
-}
-
-// checkHaskellModule reports a Haskell module's name, and erases it.
-func (p *parser) checkHaskellModule(name *ast.Name) {
-	counterpart, known := haskellModules[strings.TrimSuffix(name.Text, ".Strict")]
-	if !known {
-		return
-	}
-	d := diag.Diagnostic{Code: diag.UnknownModule, Span: name.Span, Message: quote(name.Text) + " is a module of Haskell, not of Scotch"}
-	d.Hint = "Import " + quote(counterpart) + " instead."
-	if counterpart == "" {
-		d.Hint = "Remove this import: the prelude, which is always imported, does that job."
-	}
-	p.add(d)
-	name.Text = ""
-}
-
-// itemList reads a list of imports or exports. As in Haskell, it may end with a comma.
-func (p *parser) itemList() *ast.ItemList {
-	start, outer := p.here(), p.openBracket()
-	list := &ast.ItemList{}
-	for !p.atCloser() {
-		list.Items = append(list.Items, p.listItem())
-		if !p.accept(tComma) {
-			break
-		}
-	}
-	p.closeBracket(outer)
-	list.Node = p.from(start)
-	return list
-}
-
-func (p *parser) listItem() ast.Item {
-	start := p.here()
-	item := ast.Item{Name: p.listedName()}
-	if p.tokens[p.itemStart].kind == tImport {
-		p.unqualified(item.Name)
-	}
-	if ast.IsUpper(item.Name.Text) && p.at(tOpenParen) {
-		if item.All = p.kindAt(p.pos+1) == tDots; item.All {
-			outer := p.openBracket()
-			p.pos++
-			p.closeBracket(outer)
-		} else {
-			item.Members = bracketed(p, p.listedName)
-		}
-	}
-	item.Node = p.from(start)
-	return item
-}
-
-func (p *parser) listedName() ast.Name {
-	switch {
-	case p.isOperatorName(p.pos):
-		return p.operatorName()
-	case p.at(tOperator):
-		p.fail(p.here(), "an operator in this list needs parentheses", "Write "+quote("("+p.textOf(p.pos)+")")+".")
-	case p.at(tDots):
-		p.fail(p.here(), "`..` can follow only a type or a class, as in `Shape(..)`", "To take everything, leave out the whole list.")
-	case p.at(tModule):
-		p.fail(p.here(), "a whole module cannot be exported", "List the names to pass on.")
-	case !p.at(tLower) && !p.at(tUpper):
-		p.expectedName("a name")
-	}
-	return p.name()
 }

@@ -12,15 +12,20 @@ import (
 // radix returns the base that a number's prefix selects, and the rest of the number.
 func radix(text string) (base int, rest string) {
 	if len(text) > 1 && text[0] == '0' {
-		if i := strings.IndexByte("xXoObB", text[1]); i >= 0 {
-			return [...]int{16, 8, 2}[i/2], text[2:]
+		switch text[1] {
+		case 'x', 'X':
+			return 16, text[2:]
+		case 'o', 'O':
+			return 8, text[2:]
+		case 'b', 'B':
+			return 2, text[2:]
 		}
 	}
 	return 10, text
 }
 
 func isDigitIn(base int, r rune) bool {
-	if base == 16 && r|0x20 >= 'a' && r|0x20 <= 'f' {
+	if base == 16 && (r >= 'a' && r <= 'f' || r >= 'A' && r <= 'F') {
 		return true
 	}
 	return isDigit(r) && int(r-'0') < base
@@ -100,8 +105,8 @@ func (p *parser) number() *ast.Literal {
 // atLeastInt reports whether the next tokens are the one Int that is not the negation of an Int.
 // A power binds tighter than the sign, so it keeps them apart.
 func (p *parser) atLeastInt() bool {
-	if !p.atOperator("-") || p.kindAt(p.pos+1) != tNumber || numberValue(p.textOf(p.pos+1), "-") != int64(math.MinInt64) {
+	if !p.isNegativeNumber(p.pos) || numberValue(p.textOf(p.pos+1), "-") != int64(math.MinInt64) {
 		return false
 	}
-	return p.kindAt(p.pos+2) != tOperator || p.textOf(p.pos+2) != "^" && p.textOf(p.pos+2) != "**"
+	return !p.isText(p.pos+2, tOperator, "^") && !p.isText(p.pos+2, tOperator, "**")
 }

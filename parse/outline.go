@@ -48,10 +48,14 @@ func WithOutline(path string, raw []byte) (*ast.Module, *Outline, []diag.Diagnos
 
 // outlineItem records the item that has just been read in block.
 func (p *parser) outlineItem(block layout) {
-	if p.outline != nil && p.pos > block.itemStart {
-		span := p.from(p.tokens[block.itemStart].span).Span
-		p.outline.Items = append(p.outline.Items, Item{Span: span, Block: p.tokens[block.first].span.Start, Braced: block.indent == 0})
+	if p.outline == nil || p.pos <= block.itemStart {
+		return
 	}
+	p.outline.Items = append(p.outline.Items, Item{
+		Span:   p.from(p.tokens[block.itemStart].span).Span,
+		Block:  p.tokens[block.first].span.Start,
+		Braced: block.indent == 0,
+	})
 }
 
 func publicTokens(l *lexer) []Token {

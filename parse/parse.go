@@ -4,6 +4,15 @@
 // descent. Layout is not a pass of its own: the parser sees the end of an item wherever a line is
 // not indented far enough (layout.go). A mistake abandons the innermost declaration, statement or
 // `case` arm, which is replaced by a placeholder (recover.go).
+//
+// The files fall into four groups:
+//
+//	text to tokens   decode, token, lexer, lex_*, number
+//	the grammar      parser, layout, module, decl, clause, data, class, test_decl, block, expr, atom, pattern, type
+//	errors           report, recover, salvage, indentation, mistakes, mistakes_decl
+//	for others       fixity (the checker), outline (the formatter), input (the REPL), comments
+//
+// An item is one declaration, statement or arm of a block.
 package parse
 
 import (
@@ -29,15 +38,18 @@ func file(path string, raw []byte, outline *Outline) (*ast.Module, []diag.Diagno
 	return module, r.sorted()
 }
 
+// parseSource reports invalid bytes alone, if there are any outside comments: other errors would only follow from them.
 func parseSource(source source, r *reporter, outline *Outline) *ast.Module {
 	l := lex(r)
 	if problems := source.encodingErrors(l.comments); problems != nil {
 		r.problems = problems
 		return &ast.Module{File: source.file}
 	}
-	p := &parser{reporter: r, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
-	if p.outline = outline; outline != nil {
-		outline.Tokens, outline.Undecoded = publicTokens(l), source.invalid
+	p := newParser(l)
+	if outline != nil {
+		p.outline = outline
+		outline.Tokens = publicTokens(l)
+		outline.Undecoded = source.invalid
 	}
 	p.findAllows()
 	return p.module()

@@ -9,14 +9,21 @@ import (
 	"scotch/parse/ast"
 )
 
+// A parser reads tokens by recursive descent. Its methods keep to these conventions:
+//
+//   - A rule, such as lambda or data, is called with its first token next, and leaves the position
+//     after its last. One that starts with `p.pos++` passes a keyword that its caller has seen.
+//   - at..., is... and peek only look. `if p.accept(k)` takes the token if it is there.
+//   - report notes a mistake and goes on. fail... and expected... never return: they abandon the
+//     current item (recover.go). check... does that only if it finds its mistake.
 type parser struct {
 	*reporter
-	tokens   []token
-	texts    []string
+	tokens   []token  // ends with tEnd; mending a line's indentation changes its first token
+	texts    []string // the values of strings and characters
 	comments []ast.Comment
-	allows   []allow
+	allows   []allow  // in order of target
 	outline  *Outline // nil unless a tool has asked for one
-	pos      int
+	pos      int      // the index of the next token
 	context
 
 	longestRun int // see run
@@ -24,12 +31,16 @@ type parser struct {
 	tolerated  int // the last item in which an unindented line was reported
 }
 
+func newParser(l *lexer) *parser {
+	return &parser{reporter: l.reporter, tokens: l.tokens, texts: l.texts, comments: l.comments, resumed: none, tolerated: none}
+}
+
 // A context is where the parser stands. It is restored when an item is abandoned.
 type context struct {
 	layout
-	open    []int // the brackets around the current position
-	nesting int
-	inGuard bool
+	open    []int // the indices of the brackets around the current position, innermost last
+	nesting int   // the depth of recursion, which descend counts
+	inGuard bool  // a `,`, `=` or `->` may end the expression that is being read
 }
 
 // kindAt returns tEnd for a token that lies beyond the current layout item.
@@ -72,6 +83,13 @@ func (p *parser) acceptAnywhere(k kind) bool {
 	return true
 }
 
+// skipAll passes over any number of tokens of one kind.
+func (p *parser) skipAll(k kind) {
+	for p.at(k) {
+		p.pos++
+	}
+}
+
 func (p *parser) expect(k kind, hint string) {
 	if !p.accept(k) {
 		p.expected(k.String(), hint)
@@ -96,7 +114,8 @@ func (p *parser) nameAt(index int) ast.Name {
 		name.Span.Start++
 	}
 	if t.link > 0 {
-		name.Qualifier, text = norm.NFC.String(text[:t.link-1]), text[t.link:]
+		name.Qualifier = norm.NFC.String(text[:t.link-1])
+		text = text[t.link:]
 	}
 	name.Text = norm.NFC.String(text)
 	return name
@@ -110,6 +129,7 @@ func (p *parser) name() ast.Name {
 // binder reads a name that is being declared.
 func (p *parser) binder() ast.Name { return p.unqualified(p.name()) }
 
+// unqualified gives back a name that has no qualifier, and fails on any other.
 func (p *parser) unqualified(name ast.Name) ast.Name {
 	if name.Qualifier != "" {
 		p.fail(name.Span, quote(name.String())+" cannot be declared, because it is a qualified name",
@@ -136,6 +156,7 @@ func (p *parser) isOperatorName(index int) bool {
 	return p.kindAt(index) == tOpenParen && p.kindAt(index+1) == tOperator && p.tokens[index+2].kind == tCloseParen
 }
 
+// operatorName reads `(op)`.
 func (p *parser) operatorName() ast.Name {
 	p.pos += 3
 	return p.nameAt(p.pos - 2)
@@ -148,7 +169,8 @@ func (p *parser) valueName() ast.Name {
 	}
 	name := p.unqualified(p.operatorName())
 	if ast.IsUpper(name.Text) {
-		p.fail(name.Span, "an operator that starts with `:` is a constructor", "Declare it with `data`, or choose another symbol.")
+		p.fail(name.Span, "an operator that starts with `:` is a constructor",
+			"Declare it with `data`, or choose another symbol.")
 	}
 	return name
 }
@@ -169,15 +191,19 @@ func (p *parser) openBracket() (outer layout) {
 	return outer
 }
 
+// opener gives the innermost bracket around the current position. There must be one.
+func (p *parser) opener() token { return p.tokens[p.open[len(p.open)-1]] }
+
 // atCloser reports whether the innermost bracket ends here.
-func (p *parser) atCloser() bool { return p.next() == p.tokens[p.open[len(p.open)-1]].kind.closer() }
+func (p *parser) atCloser() bool { return p.next() == p.opener().kind.closer() }
 
 func (p *parser) closeBracket(outer layout) {
 	if !p.atCloser() {
 		p.failInBracket()
 	}
 	p.pos++
-	p.open, p.layout = p.open[:len(p.open)-1], outer
+	p.open = p.open[:len(p.open)-1]
+	p.layout = outer
 }
 
 // commaList reads one or more elements, separated by commas.
@@ -185,6 +211,7 @@ func commaList[T any](p *parser, element func() T) []T {
 	return moreElements(p, []T{element()}, element)
 }
 
+// moreElements goes on with a commaList whose first elements have been read.
 func moreElements[T any](p *parser, elements []T, element func() T) []T {
 	for p.accept(tComma) {
 		if len(p.open) > 0 && p.atCloser() {
@@ -204,40 +231,4 @@ func bracketed[T any](p *parser, element func() T) (elements []T) {
 	}
 	p.closeBracket(outer)
 	return elements
-}
-
-// descend is called on entering a recursive rule, and ascend on leaving it.
-func (p *parser) descend() {
-	if p.nesting++; p.nesting > maxNesting {
-		p.exceed(p.here(), mistake{"the code here is nested more than 50,000 levels deep", "Give names to the inner parts."})
-	}
-}
-
-func (p *parser) ascend() { p.nesting-- }
-
-// A run is something that is read by a loop but means a deep tree, such as `a + b + c` or `x.a.b`.
-// The lengths of runs inside one another add up.
-type run struct{ length, longestBefore int }
-
-func (p *parser) startRun() run {
-	r := run{longestBefore: p.longestRun}
-	p.longestRun = 0
-	return r
-}
-
-func (p *parser) extend(r *run) {
-	r.length++
-	p.checkRun(r.length)
-}
-
-func (p *parser) endRun(r run) {
-	p.checkRun(r.length)
-	p.longestRun = max(r.longestBefore, p.longestRun+r.length)
-}
-
-func (p *parser) checkRun(length int) {
-	if p.longestRun+length > maxRun {
-		p.exceed(p.tokens[p.pos-1].span, mistake{
-			"this expression chains more than 250,000 operations", "Split it up, or put the values in a list."})
-	}
 }

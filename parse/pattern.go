@@ -5,6 +5,13 @@ import (
 	"scotch/parse/ast"
 )
 
+// Patterns. As in expressions, operators are left in a flat chain.
+//
+//	pattern = operand {constructorOperator operand}
+//	operand = "-" number | Constructor {atom} | atom
+//	atom    = "_" | name ["@" atom] | Constructor ["{" fields "}"] | literal
+//	        | "[" patterns "]" | "(" patterns ")" | "(" pattern {"|" pattern} ")"
+
 // pattern reads operands joined by constructor operators.
 func (p *parser) pattern() ast.Pattern {
 	p.descend()
@@ -12,9 +19,10 @@ func (p *parser) pattern() ast.Pattern {
 	pattern := p.patternOperand()
 	if p.isConstructorOperator(p.pos) {
 		chain := &ast.ChainPattern{Operands: []ast.Pattern{pattern}}
-		for ; p.isConstructorOperator(p.pos); p.extend(&run) {
+		for p.isConstructorOperator(p.pos) {
 			chain.Operators = append(chain.Operators, p.name())
 			chain.Operands = append(chain.Operands, p.patternOperand())
+			p.extend(&run)
 		}
 		chain.Node = p.from(pattern.Extent())
 		pattern = chain
@@ -39,8 +47,9 @@ func (p *parser) patternOperand() ast.Pattern {
 // parameters reads as many atomic patterns as there are.
 func (p *parser) parameters() (params []ast.Pattern) {
 	run := p.startRun()
-	for ; p.peek().startsAtom(); p.extend(&run) {
+	for p.peek().startsAtom() {
 		params = append(params, p.patternAtom())
+		p.extend(&run)
 	}
 	p.endRun(run)
 	return params
@@ -84,6 +93,7 @@ func (p *parser) capture() ast.Pattern {
 	return capture
 }
 
+// constructorPattern reads the braces that may follow a constructor's name. Arguments are for patternOperand to read.
 func (p *parser) constructorPattern(start diag.Span, name ast.Name) ast.Pattern {
 	if !p.at(tOpenBrace) {
 		return &ast.ConPattern{Node: p.from(start), Name: name}
@@ -110,8 +120,8 @@ func (p *parser) innerPattern() ast.Pattern {
 
 func (p *parser) parenthesisedPattern() ast.Pattern {
 	start := p.here()
-	if name, ok := p.builtinName(); ok {
-		return p.constructorPattern(start, name)
+	if p.atBuiltinName() {
+		return p.constructorPattern(start, p.builtinName())
 	}
 	if p.isOperatorName(p.pos) && p.isConstructorOperator(p.pos+1) {
 		return p.constructorPattern(start, p.operatorName())

@@ -5,6 +5,14 @@ import (
 	"scotch/parse/ast"
 )
 
+// Recovery is panic mode, with the next item of the innermost block as the place to resume:
+//
+//	f x = (x +        abandoned, and kept as a function f whose body is a BadExpr
+//	g y = f y         read as usual, and its use of f is no error
+//
+// A rule that meets a mistake panics, attempt catches that, skips the rest of the item, and asks the
+// block's reader for a placeholder (salvage.go makes those for declarations).
+
 // abandoned is the panic that gives up on the current item, and realigned the one that starts it
 // again after a line's indentation was mended.
 type (
@@ -29,7 +37,10 @@ func (p *parser) failWith(d diag.Diagnostic) {
 // the closing quote are no mistakes of their own.
 func (p *parser) badTokenAhead() bool {
 	const reach = 100
-	for i := p.pos; i < p.pos+reach && p.kindAt(i) != tEnd && (i == p.pos || !p.tokens[i].startsLine); i++ {
+	for i := p.pos; i < p.pos+reach && p.kindAt(i) != tEnd; i++ {
+		if i > p.pos && p.tokens[i].startsLine {
+			break
+		}
 		if p.tokens[i].kind == tBad {
 			return true
 		}
@@ -40,21 +51,26 @@ func (p *parser) badTokenAhead() bool {
 // attempt reads one item, after which ended must hold. If the item is broken, it is skipped and
 // the reader makes a placeholder.
 func (p *parser) attempt(reader blockReader, ended func() bool) {
-	p.itemStart, p.resumed = p.pos, none
+	p.itemStart = p.pos
+	p.resumed = none
 	outer, longestRun := p.context, p.longestRun
 	defer func() {
 		if p.nesting == aborting {
 			return
 		}
-		switch cause := recover(); cause {
+		cause := recover()
+		switch cause {
 		case nil:
 		case abandoned{}:
 			p.leaveBrackets(len(outer.open))
-			p.context, p.longestRun = outer, max(longestRun, p.longestRun)
+			p.context = outer
+			p.longestRun = max(longestRun, p.longestRun)
 			p.skipBrokenItem()
 			reader.placeholder(outer.itemStart)
 		case realigned{}:
-			p.context, p.longestRun, p.pos = outer, longestRun, outer.itemStart
+			p.context = outer
+			p.longestRun = longestRun
+			p.pos = outer.itemStart
 			p.attempt(reader, ended)
 		default:
 			p.nesting = aborting
@@ -79,12 +95,13 @@ func (p *parser) leaveBrackets(keep int) {
 	}
 }
 
+// skipBrokenItem moves on by at least one token, and over whole brackets, to where reading can resume.
 func (p *parser) skipBrokenItem() {
 	start := p.itemStart
 	// After an opening word at the end of a line, lines that are not indented were meant to be.
 	unindented := p.pos > start && p.offside(p.pos) && p.keyword == tModule && p.wantsBlock(p.pos-1)
 	for p.pos == start || !p.endsBrokenItem(unindented) {
-		if t := p.tokens[p.pos]; t.kind.opens() && t.link != none {
+		if t := p.tokens[p.pos]; t.isPairedOpener() {
 			p.pos = int(t.link)
 		}
 		p.pos++
@@ -92,11 +109,10 @@ func (p *parser) skipBrokenItem() {
 	p.resumed = p.pos
 }
 
-func (p *parser) wantsBlock(index int) bool {
-	k := p.tokens[index].kind
-	return k == tDo || k == tOf || k == tEquals
-}
+func (p *parser) wantsBlock(index int) bool { return p.tokens[index].kind.isOneOf(tDo, tOf, tEquals) }
 
+// endsBrokenItem reports whether the next token is past the broken item. If unindented is set,
+// a line at the left margin is still part of it, unless that is plainly a declaration.
 func (p *parser) endsBrokenItem(unindented bool) bool {
 	t := p.tokens[p.pos]
 	switch {
@@ -104,10 +120,14 @@ func (p *parser) endsBrokenItem(unindented bool) bool {
 		return true
 	case !p.offside(p.pos):
 		inBraces := p.first > 0 && p.tokens[p.first-1].kind == tOpenBrace
-		return inBraces && t.kind == tSemicolon || p.keyword != tModule && t.kind.closes() && t.link != none
+		closesAroundBlock := p.keyword != tModule && t.kind.closes() && t.link != none
+		return inBraces && t.kind == tSemicolon || closesAroundBlock
+	case p.keyword == tModule && t.kind.isTopLevelWord():
+		return true
+	case p.keyword == tModule && unindented:
+		return p.startsTopLevel() && t.kind != tLet && p.looksLikeDeclaration(p.pos)
 	case p.keyword == tModule:
-		declares := t.kind >= tModule && t.kind <= tForeign
-		return declares || p.startsTopLevel() && (!unindented || t.kind != tLet && p.looksLikeDeclaration(p.pos))
+		return p.startsTopLevel()
 	case t.column < p.indent:
 		return true
 	}
@@ -125,7 +145,7 @@ func (p *parser) startsTopLevel() bool {
 	return k.startsOperand() || k == tBad || k == tOperator && p.afterHead(p.pos) == tEquals
 }
 
-// variablesIn lists the distinct lower-case names among some tokens.
+// variablesIn lists the distinct lower-case names among some tokens, except qualified ones.
 func (p *parser) variablesIn(start, end int) (names []ast.Name) {
 	seen := map[string]bool{}
 	for i := start; i < end; i++ {

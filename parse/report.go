@@ -8,15 +8,6 @@ import (
 	"scotch/internal/diag"
 )
 
-// The limits keep every later pass within its stack and memory.
-const (
-	MaxFileSize = 16 << 20
-	maxBrackets = 10_000
-	maxNesting  = 50_000  // of any kind: brackets, lambdas, blocks, function types
-	maxRun      = 250_000 // operators, arguments or `else if`s on one path through the tree
-	maxProblems = 1_000
-)
-
 // A mistake is the wording of a syntax error.
 type mistake struct{ message, hint string }
 
@@ -35,7 +26,8 @@ type aborted struct{}
 
 func (r *reporter) add(d diag.Diagnostic) {
 	// An item is read twice if its end was misjudged.
-	if slices.ContainsFunc(r.problems, func(old diag.Diagnostic) bool { return old.Span == d.Span && old.Message == d.Message }) {
+	isSame := func(old diag.Diagnostic) bool { return old.Span == d.Span && old.Message == d.Message }
+	if slices.ContainsFunc(r.problems, isSame) {
 		return
 	}
 	if len(r.problems) == maxProblems {
@@ -56,14 +48,17 @@ func (r *reporter) report(span diag.Span, message, hint string) {
 // exceed reports a limit and gives up on the file.
 func (r *reporter) exceed(span diag.Span, m mistake) {
 	d := m.at(span)
-	d.Code, d.File = diag.LimitExceeded, r.file
+	d.Code = diag.LimitExceeded
+	d.File = r.file
 	r.problems = append(r.problems, d)
 	panic(aborted{})
 }
 
+// untilAbort runs work, which ends early if it exceeds a limit.
 func (r *reporter) untilAbort(work func()) {
 	defer func() {
-		if cause := recover(); cause != nil && cause != (aborted{}) {
+		cause := recover()
+		if cause != nil && cause != (aborted{}) {
 			panic(cause)
 		}
 	}()
@@ -96,7 +91,8 @@ func quote(text string) string {
 	const longest = 40
 	characters := 0
 	for i, r := range text {
-		if characters++; characters > longest || r == '\n' {
+		characters++
+		if characters > longest || r == '\n' {
 			return "`" + text[:i] + "...`"
 		}
 	}

@@ -6,15 +6,19 @@ import (
 	"scotch/parse/ast"
 )
 
+// A broken declaration is searched, token by token, for the names that it was meant to declare.
+// `data Shape = Circle Double | Square (` still declares Shape, Circle and Square. A name too many
+// only hides an error until this one is mended, while a name too few would be an error at each use.
+
 // placeholder declares what a broken declaration seems to, so that its uses are not errors too.
 func (r *declReader) placeholder(start int) {
 	header := ast.DeclHeader{Node: r.from(r.tokens[start].span)}
 	switch k := r.tokens[start].kind; {
-	case k == tData || k == tType || k == tClass || r.isForeignTypeWord(start):
+	case k.isOneOf(tData, tType, tClass) || r.isAlienType(start):
 		r.keep(r.brokenType(start, header))
 	case k == tForeign:
 		r.keep(&ast.BadDecl{DeclHeader: header, Values: r.variablesIn(start, r.endOfBinders(start))})
-	case k == tLet || r.isForeignFunctionWord(start):
+	case k == tLet || r.isAlienFunction(start):
 		if start+1 < r.pos {
 			r.brokenValue(start+1, header)
 		}
@@ -27,31 +31,36 @@ func (r *declReader) placeholder(start int) {
 
 // givesValue recognises the broken signature `x :: Int = 1`.
 func (p *parser) givesValue(start int) bool {
-	return p.kindAt(start+1) == tHasType && slices.ContainsFunc(p.tokens[start:p.pos], func(t token) bool { return t.kind == tEquals })
+	isEquals := func(t token) bool { return t.kind == tEquals }
+	return p.kindAt(start+1) == tHasType && slices.ContainsFunc(p.tokens[start:p.pos], isEquals)
 }
 
+// brokenType salvages a type with its constructors, or a class with its methods.
 func (p *parser) brokenType(start int, header ast.DeclHeader) ast.Decl {
 	decl := &ast.BadDecl{DeclHeader: header}
 	isClass := p.tokens[start].kind == tClass
 	named, afterEquals := false, false
 	for i := start + 1; i < p.pos; i++ {
-		k, before := p.tokens[i].kind, p.tokens[i-1].kind
+		k := p.tokens[i].kind
+		startsAlternative := p.tokens[i].startsLine || p.tokens[i-1].kind.isOneOf(tEquals, tBar, tComma, tOpenBrace)
 		switch {
-		case k == tImplies && len(decl.Values) == 0:
-			decl.Types, named = nil, false
+		case k == tImplies && len(decl.Values) == 0: // what came before was a context
+			decl.Types = nil
+			named = false
 		case k == tUpper && !named, k == tLower && i == start+1 && p.textOf(i) != "alias":
 			name := p.nameAt(i)
 			if k == tLower {
 				name.Text = recase(name.Text)
 			}
-			decl.Types, named = append(decl.Types, name), true
+			decl.Types = append(decl.Types, name)
+			named = true
 		case isClass:
 			if (k == tLower || k == tOperator) && p.namesMethod(i) {
 				decl.Values = append(decl.Values, p.nameAt(i))
 			}
 		case k == tEquals:
 			afterEquals = true
-		case k == tUpper && (!afterEquals || before == tEquals || before == tBar || before == tComma || before == tOpenBrace || p.tokens[i].startsLine),
+		case k == tUpper && (!afterEquals || startsAlternative),
 			k == tOperator && p.textOf(i) != ":" && p.isConstructorOperator(i):
 			decl.Constructors = append(decl.Constructors, p.nameAt(i))
 		}
@@ -73,6 +82,7 @@ func (p *parser) namesMethod(index int) bool {
 	return k == tHasType || k == tComma && p.tokens[index].startsLine
 }
 
+// brokenSignature gives the names before the `::` a signature that says nothing.
 func (r *declReader) brokenSignature(start int, header ast.DeclHeader) {
 	var names []ast.Name
 	end := r.endOfBinders(start)
@@ -85,9 +95,11 @@ func (r *declReader) brokenSignature(start int, header ast.DeclHeader) {
 		r.keep(&ast.BadDecl{DeclHeader: header, Values: names})
 		return
 	}
-	r.keep(&ast.Signature{DeclHeader: header, Names: names, Type: ast.QualifiedType{Node: header.Node, Type: &ast.BadType{Node: header.Node}}})
+	unknown := ast.QualifiedType{Node: header.Node, Type: &ast.BadType{Node: header.Node}}
+	r.keep(&ast.Signature{DeclHeader: header, Names: names, Type: unknown})
 }
 
+// brokenValue salvages a clause as one with no parameters, or else the variables of a pattern.
 func (r *declReader) brokenValue(start int, header ast.DeclHeader) {
 	form, index := r.formOfClause(start, r.pos)
 	for form == nestedClause {
@@ -118,7 +130,7 @@ func (r *declReader) brokenValue(start int, header ast.DeclHeader) {
 // those that would look like second definitions.
 func (r *declReader) settleBrokenClauses() {
 	isSound := func(c *ast.Clause) bool { return !r.broken[c] }
-	defined := map[string]bool{}
+	defined := map[string]bool{} // the functions that are kept
 	for _, decl := range r.decls {
 		if f, ok := decl.(*ast.Function); ok && slices.ContainsFunc(f.Clauses, isSound) {
 			defined[f.Name.Text] = true
@@ -131,7 +143,8 @@ func (r *declReader) settleBrokenClauses() {
 			return false
 		}
 		repeated := defined[f.Name.Text]
-		defined[f.Name.Text], f.Clauses = true, f.Clauses[:1]
+		defined[f.Name.Text] = true
+		f.Clauses = f.Clauses[:1]
 		return repeated
 	})
 }

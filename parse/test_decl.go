@@ -6,6 +6,9 @@ import (
 	"scotch/parse/ast"
 )
 
+// `test` is not reserved. `test "name" inputs = body` is a test, unless the declarations around it
+// show that it is a clause of a function with that name.
+
 // isTest reports whether a top-level declaration starts with `test` and a string.
 func (p *parser) isTest(index int) bool {
 	return p.isText(index, tLower, "test") && p.kindAt(index+1) == tString && !p.offside(index+1)
@@ -13,8 +16,9 @@ func (p *parser) isTest(index int) bool {
 
 func (p *parser) test() ast.Decl {
 	start := p.here()
-	clause := &ast.Clause{Name: p.valueName(), Params: []ast.Pattern{p.text()}}
-	clause.Params = append(clause.Params, p.parameters()...)
+	clause := &ast.Clause{Name: p.valueName()}
+	title := p.text()
+	clause.Params = append([]ast.Pattern{title}, p.parameters()...)
 	clause.Body = p.body(tEquals)
 	clause.Node = p.from(start)
 	return &ast.Test{Clause: clause}
@@ -25,23 +29,28 @@ func (p *parser) test() ast.Decl {
 func (r *fileReader) reclaimClauses() {
 	read := r.decls
 	r.decls = nil
-	for i := 0; i < len(read); {
-		end := i
+	for start := 0; start < len(read); {
+		// Each round takes a run of tests, which may be empty, and the declaration after it.
+		end := start
 		for end < len(read) && isA[*ast.Test](read[end]) {
 			end++
 		}
-		if end > i && (i > 0 && declaresTest(read[i-1]) || end < len(read) && catchesRest(read[end], read[i:end])) {
-			for ; i < end; i++ {
-				test := read[i].(*ast.Test)
+		tests, after := read[start:end], read[end:min(end+1, len(read))]
+		followSignature := start > 0 && declaresTest(read[start-1])
+		areClauses := len(tests) > 0 && (followSignature || len(after) > 0 && catchesRest(after[0], tests))
+		if areClauses {
+			for _, decl := range tests {
+				test := decl.(*ast.Test)
 				r.keep(&ast.Function{DeclHeader: test.DeclHeader, Name: test.Clause.Name, Clauses: []*ast.Clause{test.Clause}})
 			}
-			if end < len(read) {
-				r.keep(read[end])
+			for _, decl := range after {
+				r.keep(decl)
 			}
 		} else {
-			r.decls = append(r.decls, read[i:min(end+1, len(read))]...)
+			r.decls = append(r.decls, tests...)
+			r.decls = append(r.decls, after...)
 		}
-		i = end + 1
+		start = end + 1
 	}
 }
 
@@ -55,6 +64,7 @@ func declaresTest(decl ast.Decl) bool {
 	return ok && slices.ContainsFunc(signature.Names, func(name ast.Name) bool { return name.Text == "test" })
 }
 
+// catchesRest reports whether decl is a function named `test` with as many parameters as each of the tests.
 func catchesRest(decl ast.Decl, tests []ast.Decl) bool {
 	f, ok := decl.(*ast.Function)
 	return ok && f.Name.Text == "test" && !slices.ContainsFunc(tests, func(test ast.Decl) bool {

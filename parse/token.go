@@ -1,7 +1,12 @@
 package parse
 
-import "scotch/internal/diag"
+import (
+	"slices"
 
+	"scotch/internal/diag"
+)
+
+// A kind is the class of a token. The methods below test ranges, so a new kind goes in its group.
 type kind uint8
 
 const (
@@ -30,18 +35,20 @@ const (
 	tOpenInsertion
 	tCloseInsertion
 
+	// Punctuation, and from tEquals on, reserved operators.
 	tComma
 	tSemicolon
 	tEquals
 	tBar
 	tBackslash
 	tArrow
-	tDraw
+	tDraw // `<-`
 	tHasType
 	tImplies
 	tDots
 	tAt
 
+	// Reserved words. Those up to tForeign start something that stands only at the top level.
 	tModule
 	tImport
 	tData
@@ -59,12 +66,15 @@ const (
 	tOf
 	tDo
 	tLazy
+
+	kindCount
 )
 
 var spellings = [...]string{
 	tOpenParen: "(", tCloseParen: ")", tOpenBracket: "[", tCloseBracket: "]", tOpenBrace: "{", tCloseBrace: "}",
 	tOpenInsertion: "${", tCloseInsertion: "}", tComma: ",", tSemicolon: ";", tWildcard: "_",
-	tEquals: "=", tBar: "|", tBackslash: `\`, tArrow: "->", tDraw: "<-", tHasType: "::", tImplies: "=>", tDots: "..", tAt: "@",
+	tEquals: "=", tBar: "|", tBackslash: `\`, tArrow: "->", tDraw: "<-",
+	tHasType: "::", tImplies: "=>", tDots: "..", tAt: "@",
 	tModule: "module", tImport: "import", tData: "data", tType: "type", tClass: "class", tInstance: "instance",
 	tForeign: "foreign", tWhere: "where", tLet: "let", tIn: "in", tIf: "if", tThen: "then", tElse: "else",
 	tCase: "case", tOf: "of", tDo: "do", tLazy: "lazy",
@@ -73,7 +83,7 @@ var spellings = [...]string{
 // reserved maps the reserved words and operators to their kinds.
 var reserved = func() map[string]kind {
 	kinds := map[string]kind{"_": tWildcard}
-	for k := tEquals; k <= tLazy; k++ {
+	for k := tEquals; k < kindCount; k++ {
 		kinds[spellings[k]] = k
 	}
 	return kinds
@@ -81,16 +91,23 @@ var reserved = func() map[string]kind {
 
 func (k kind) String() string { return "`" + spellings[k] + "`" }
 
+func (k kind) isOneOf(kinds ...kind) bool { return slices.Contains(kinds, k) }
+
+// isTopLevelWord reports whether k is `import`, `data` or another word that can start no local declaration.
+func (k kind) isTopLevelWord() bool { return k >= tModule && k <= tForeign }
+
 func (k kind) isKeyword() bool  { return k >= tModule }
 func (k kind) isOperator() bool { return k == tOperator || k == tBackquoted }
 func (k kind) isBracket() bool  { return k >= tOpenParen && k <= tCloseInsertion }
 func (k kind) opens() bool      { return k.isBracket() && (k-tOpenParen)%2 == 0 }
 func (k kind) closes() bool     { return k.isBracket() && !k.opens() }
 func (k kind) closer() kind     { return k + 1 }
+func (k kind) opener() kind     { return k - 1 }
 
 // isWord reports whether a token of this kind is an operand by itself.
 func (k kind) isWord() bool { return k >= tLower && k <= tString }
 
+// startsAtom reports whether k starts an expression that can be an argument without parentheses.
 func (k kind) startsAtom() bool {
 	return k.isWord() || k == tOpenParen || k == tOpenBracket || k == tOpenString
 }
@@ -107,6 +124,7 @@ func (k kind) startsOperand() bool { return k.startsAtom() || k.startsOpenForm()
 // none is the index of no token.
 const none = -1
 
+// A token holds no pointer, so that the garbage collector need not scan a file's tokens.
 type token struct {
 	span   diag.Span
 	column int32 // for layout: from 1, with tabs expanded
@@ -114,6 +132,9 @@ type token struct {
 	// character, or the length of a name's qualifier with its dot.
 	link       int32
 	kind       kind
-	startsLine bool
+	startsLine bool // no other token comes before it on its line
 	spaced     bool // white space or a comment comes before it
 }
+
+// isPairedOpener reports whether t is an opening bracket whose link is the index of its closer.
+func (t token) isPairedOpener() bool { return t.kind.opens() && t.link != none }

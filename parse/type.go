@@ -2,6 +2,13 @@ package parse
 
 import "scotch/parse/ast"
 
+// Types:
+//
+//	qualifiedType = [type "=>"] type
+//	type          = appliedType ["->" type]
+//	appliedType   = typeAtom {typeAtom}
+//	typeAtom      = variable | Name | "[" [type] "]" | "(" types ")" | "(->)" | "(,)"
+
 func (p *parser) qualifiedType() ast.QualifiedType {
 	start := p.here()
 	context, t := p.contextAndType()
@@ -11,19 +18,22 @@ func (p *parser) qualifiedType() ast.QualifiedType {
 // contextAndType reads a context as a type, and finds out what it was on meeting `=>`.
 func (p *parser) contextAndType() (context []ast.Constraint, t ast.Type) {
 	if p.atWord("forall") && p.kindAt(p.pos+1) == tLower {
-		p.fail(p.here(), "Scotch has no `forall`", "Leave it out: the variables of a signature stand for any type, and scope over its body.")
+		p.fail(p.here(), "Scotch has no `forall`",
+			"Leave it out: the variables of a signature stand for any type, and scope over its body.")
 	}
 	t = p.typ()
 	if !p.accept(tImplies) {
 		return nil, t
 	}
-	context, t = p.constraints(t), p.typ()
+	context = p.constraints(t)
+	t = p.typ()
 	if p.at(tImplies) {
 		p.fail(p.here(), "a type can have only one `=>`", "Put all the constraints before it: `(Eq a, Show a) => ...`.")
 	}
 	return context, t
 }
 
+// constraints takes apart the type that stood before `=>`.
 func (p *parser) constraints(t ast.Type) (context []ast.Constraint) {
 	elements := []ast.Type{t}
 	switch t := withoutParens(t).(type) {
@@ -72,7 +82,8 @@ func (p *parser) typ() ast.Type {
 		t = &ast.FuncType{Node: p.from(t.Extent()), Param: t, Result: result}
 	}
 	if p.atOperator("<") {
-		p.fail(p.here(), "the arguments of a type do not go in angle brackets", "Write them after it, as in `Maybe Int`. A list is `[Int]`.")
+		p.fail(p.here(), "the arguments of a type do not go in angle brackets",
+			"Write them after it, as in `Maybe Int`. A list is `[Int]`.")
 	}
 	p.ascend()
 	return t
@@ -89,8 +100,9 @@ func (p *parser) appliedType() ast.Type {
 
 func (p *parser) typeAtoms() (atoms []ast.Type) {
 	run := p.startRun()
-	for ; p.atTypeAtom(); p.extend(&run) {
+	for p.atTypeAtom() {
 		atoms = append(atoms, p.typeAtom())
+		p.extend(&run)
 	}
 	p.endRun(run)
 	return atoms
@@ -98,7 +110,7 @@ func (p *parser) typeAtoms() (atoms []ast.Type) {
 
 func (p *parser) atTypeAtom() bool {
 	k := p.peek()
-	return k == tUpper || k == tOpenParen || k == tOpenBracket || k == tLower && !p.atDeriving() || p.atStrictnessMark()
+	return k.isOneOf(tUpper, tOpenParen, tOpenBracket) || k == tLower && !p.atDeriving() || p.atStrictnessMark()
 }
 
 func (p *parser) atStrictnessMark() bool {
@@ -121,7 +133,8 @@ func (p *parser) typeAtom() ast.Type {
 	case tOpenParen:
 		return p.parenthesisedType()
 	case tOpenBrace:
-		p.fail(start, "a type with named properties needs a name of its own", "Declare it as `data Point { x Int, y Int }`, and use `Point`.")
+		p.fail(start, "a type with named properties needs a name of its own",
+			"Declare it as `data Point { x Int, y Int }`, and use `Point`.")
 	}
 	p.expected("a type", "")
 	return nil
@@ -139,14 +152,16 @@ func (p *parser) listType() ast.Type {
 		return builtinType(node, "[]")
 	}
 	if len(elements) > 1 {
-		p.fail(node.Span, "a list has one type for all its elements", "A fixed number of values of different types is a tuple: `(Int, String)`.")
+		p.fail(node.Span, "a list has one type for all its elements",
+			"A fixed number of values of different types is a tuple: `(Int, String)`.")
 	}
 	return &ast.ListType{Node: node, Element: elements[0]}
 }
 
 func (p *parser) parenthesisedType() ast.Type {
 	start := p.here()
-	if name, ok := p.builtinName(); ok {
+	if p.atBuiltinName() {
+		name := p.builtinName()
 		return builtinType(name.Node, name.Text)
 	}
 	if p.kindAt(p.pos+1) == tArrow && p.kindAt(p.pos+2) == tCloseParen {
@@ -158,7 +173,7 @@ func (p *parser) parenthesisedType() ast.Type {
 	if len(elements) == 1 {
 		return &ast.ParenType{Node: node, Inner: elements[0]}
 	}
-	if !p.at(tImplies) {
+	if !p.at(tImplies) { // a context may be longer than a tuple
 		p.checkTuple(node.Span, len(elements))
 	}
 	return &ast.TupleType{Node: node, Elements: elements}
