@@ -2,6 +2,7 @@ package types
 
 // A Kind is the type of a type. The nil *Kind is that of the types that have values, such as `Int`;
 // any other is that of a type which needs an argument of kind Param to become one of kind Result.
+// So `&Kind{}` is `Type -> Type`, the kind of `Maybe`.
 type Kind struct{ Param, Result *Kind }
 
 // KindOf returns the kind of a well-kinded type.
@@ -45,6 +46,7 @@ func (k *Kind) Arity() int {
 	return 1 + k.Result.Arity()
 }
 
+// String writes a kind as messages do, such as `(Type -> Type) -> Type`.
 func (k *Kind) String() string {
 	switch {
 	case k == nil:

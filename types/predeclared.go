@@ -24,7 +24,7 @@ var (
 	// Unknown is the type of what had an error. It agrees with every type, and has every instance.
 	Unknown = predeclare("_", 0)
 
-	tuples = predeclareTuples()
+	tuples = predeclareTuples() // by size
 )
 
 // Tuple returns the type constructor of tuples with 2 to MaxTuple elements.
@@ -36,14 +36,16 @@ func (c *Con) IsTuple() bool { return len(c.Params) <= MaxTuple && tuples[len(c.
 // Func returns the type `param -> result`.
 func Func(param, result Type) Type { return Apply(Arrow, param, result) }
 
+// predeclare makes a type with no constructors.
 func predeclare(name string, arity int) *Con {
 	c := &Con{Name: name}
 	for i := range arity {
-		c.Params = append(c.Params, &Param{Name: string(rune('a' + i))})
+		c.Params = append(c.Params, &Param{Name: LetterName(i)})
 	}
 	return c
 }
 
+// with adds a constructor whose properties have no names, and returns c.
 func (c *Con) with(name string, properties ...Type) *Con {
 	constructor := &Constructor{Name: name, Data: c, Index: len(c.Constructors)}
 	for i, t := range properties {
@@ -62,11 +64,7 @@ func predeclareList() *Con {
 func predeclareTuples() (tuples [MaxTuple + 1]*Con) {
 	for size := 2; size <= MaxTuple; size++ {
 		tuple := predeclare("("+strings.Repeat(",", size-1)+")", size)
-		var elements []Type
-		for _, p := range tuple.Params {
-			elements = append(elements, p)
-		}
-		tuples[size] = tuple.with(tuple.Name, elements...)
+		tuples[size] = tuple.with(tuple.Name, AsTypes(tuple.Params)...)
 	}
 	return tuples
 }

@@ -6,28 +6,36 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 )
 
 // A Printer writes types in source syntax. Across its calls, one variable keeps one name and
 // different variables and constructors have different names.
 type Printer struct {
-	names map[Type]string
-	taken map[string]Type
-	limit int // how many parts of one type are written before the rest becomes `...`
+	names map[Type]string // of each variable named so far, and of each Con that needs its module's name
+	taken map[string]Type // what each name has been given to or reserved for
+	limit int             // how many parts of one type are written before the rest becomes `...`
 }
 
-// abridgedParts keeps a type in a message to a few lines.
-const abridgedParts = 60
+const (
+	// abridgedParts keeps a type in a message to a few lines.
+	abridgedParts = 60
+	// reservedLeaves is how much of a subject NewPrinter looks at: more than an abridged type shows.
+	reservedLeaves = 2 * abridgedParts
+)
+
+func newPrinter(limit int) *Printer {
+	return &Printer{names: map[Type]string{}, taken: map[string]Type{}, limit: limit}
+}
 
 // NewPrinter returns a printer for messages about the given types. Their Params keep their
 // written names unless two share one, and very large types are abridged.
 func NewPrinter(subjects ...Type) *Printer {
-	p := &Printer{names: map[Type]string{}, taken: map[string]Type{}, limit: abridgedParts}
+	p := newPrinter(abridgedParts)
 	for _, t := range subjects {
 		seen := 0
 		for leaf := range Leaves(t) {
-			if seen++; seen > 2*abridgedParts {
+			seen++
+			if seen > reservedLeaves {
 				break
 			}
 			p.reserve(leaf)
@@ -42,12 +50,13 @@ func Describe(t Type) string { return NewPrinter(t).Type(t) }
 // String writes the scheme in full, with variables named `a`, `b`, ... by first appearance after
 // the context, and the context ordered by variable and then by class.
 func (s Scheme) String() string {
-	p := &Printer{names: map[Type]string{}, taken: map[string]Type{}, limit: math.MaxInt}
-	order := map[Type]int{}
+	p := newPrinter(math.MaxInt)
+	order := map[Type]int{} // the place of each variable among them
 	for leaf := range Leaves(s.Type) {
 		if _, isCon := leaf.(*Con); !isCon && p.names[leaf] == "" {
-			order[leaf] = len(order)
-			p.Suggest(leaf, LetterName(order[leaf]))
+			place := len(order)
+			order[leaf] = place
+			p.Suggest(leaf, LetterName(place))
 		}
 	}
 	context := slices.Clone(s.Context)
@@ -66,7 +75,8 @@ func (p *Printer) Suggest(variable Type, name string) {
 	for n := 2; p.taken[unique] != nil; n++ {
 		unique = name + strconv.Itoa(n)
 	}
-	p.names[variable], p.taken[unique] = unique, variable
+	p.names[variable] = unique
+	p.taken[unique] = variable
 }
 
 // Type writes a type.
@@ -100,7 +110,7 @@ func (p *Printer) Contrast(t, other Type) (text, marks string) {
 	return w.text.String(), string(w.marks)
 }
 
-// reserve claims the name that a Param or a Con was written with.
+// reserve claims the name that a Param or a Con was written with. Two Cons of one name both get qualified.
 func (p *Printer) reserve(leaf Type) {
 	switch leaf := leaf.(type) {
 	case *Param:
@@ -109,7 +119,8 @@ func (p *Printer) reserve(leaf Type) {
 		}
 	case *Con:
 		if namesake, ok := p.taken[leaf.Name].(*Con); ok && namesake != leaf {
-			p.names[namesake], p.names[leaf] = namesake.qualifiedName(), leaf.qualifiedName()
+			p.names[namesake] = namesake.qualifiedName()
+			p.names[leaf] = leaf.qualifiedName()
 		} else {
 			p.taken[leaf.Name] = leaf
 		}
@@ -120,6 +131,7 @@ func (c *Con) qualifiedName() string {
 	return cmp.Or(c.Module, "scotch") + "." + c.Name
 }
 
+// name returns the name of a constructor or a variable. A variable that has none gets the first free letter.
 func (p *Printer) name(leaf Type) string {
 	if con, ok := leaf.(*Con); ok {
 		if con == Arrow {
@@ -138,106 +150,10 @@ func (p *Printer) name(leaf Type) string {
 
 // LetterName returns the name at an index of a, b, ... z, a1, b1, ...
 func LetterName(index int) string {
-	name := string(rune('a' + index%26))
-	if index >= 26 {
-		name += strconv.Itoa(index / 26)
+	const letters = 'z' - 'a' + 1
+	name := string(rune('a' + index%letters))
+	if index >= letters {
+		name += strconv.Itoa(index / letters)
 	}
 	return name
-}
-
-// A position says which types need parentheses where they stand.
-type position int
-
-const (
-	anywhere position = iota
-	beforeArrow
-	asArgument
-)
-
-// A typeWriter is the state of writing one type.
-type typeWriter struct {
-	*Printer
-	text  strings.Builder
-	marks []byte
-	parts int
-}
-
-func (p *Printer) write(t, other Type, at position) *typeWriter {
-	w := &typeWriter{Printer: p}
-	w.compared(t, other, at)
-	return w
-}
-
-// compared writes t, and marks where it differs from other, which may be nil.
-func (w *typeWriter) compared(t, other Type, at position) {
-	if w.parts++; w.parts > w.limit {
-		w.text.WriteString("...")
-		return
-	}
-	head, args := Split(t)
-	others := make([]Type, len(args))
-	if other == nil || alignArguments(head, others, other) {
-		w.application(head, args, others, at)
-		return
-	}
-	start := utf8.RuneCountInString(w.text.String())
-	w.application(head, args, others, at)
-	w.marks = append(w.marks, strings.Repeat(" ", start-len(w.marks))...)
-	w.marks = append(w.marks, strings.Repeat("^", utf8.RuneCountInString(w.text.String())-start)...)
-}
-
-// alignArguments reports whether other could be head applied to len(into) arguments, and if so
-// stores the ones that it shows.
-func alignArguments(head Type, into []Type, other Type) bool {
-	otherHead, otherArgs := Split(other)
-	_, open := head.(*Var)
-	_, otherOpen := otherHead.(*Var)
-	surplus := len(into) - len(otherArgs)
-	if !(head == otherHead && surplus == 0 || open && surplus <= 0 || otherOpen && surplus >= 0) {
-		return false
-	}
-	copy(into[max(surplus, 0):], otherArgs[max(-surplus, 0):])
-	return true
-}
-
-func (w *typeWriter) application(head Type, args, others []Type, at position) {
-	con, _ := head.(*Con)
-	saturated := con != nil && len(args) == len(con.Params)
-	switch {
-	case len(args) == 0:
-		w.text.WriteString(w.name(head))
-	case saturated && con == List:
-		w.sequence("[", "]", args, others)
-	case saturated && con.IsTuple():
-		w.sequence("(", ")", args, others)
-	case saturated && con == Arrow:
-		w.writeIf(at > anywhere, "(")
-		w.compared(args[0], others[0], beforeArrow)
-		w.text.WriteString(" -> ")
-		w.compared(args[1], others[1], anywhere)
-		w.writeIf(at > anywhere, ")")
-	default:
-		w.writeIf(at == asArgument, "(")
-		w.text.WriteString(w.name(head))
-		for i, arg := range args {
-			w.text.WriteString(" ")
-			w.compared(arg, others[i], asArgument)
-		}
-		w.writeIf(at == asArgument, ")")
-	}
-}
-
-func (w *typeWriter) sequence(opening, closing string, elements, others []Type) {
-	w.text.WriteString(opening)
-	for i, element := range elements {
-		w.writeIf(i > 0, ", ")
-		w.compared(element, others[i], anywhere)
-	}
-	w.text.WriteString(closing)
-}
-
-func (w *typeWriter) writeIf(condition bool, text string) {
-	if condition {
-		w.text.WriteString(text)
-	}
 }

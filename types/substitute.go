@@ -2,21 +2,23 @@ package types
 
 import "slices"
 
-// A Substitution replaces each of some Params by the argument at the same index.
+// A Substitution replaces each of some Params by the argument at the same index, all at once.
 type Substitution struct {
-	params []*Param
-	args   []Type
-	byMany map[*Param]Type // used instead where a search would be slow
+	params  []*Param
+	args    []Type
+	byParam map[*Param]Type // the same pairs, if there are more than maxSearched; otherwise nil
 }
+
+// maxSearched is how many Params are quicker to search than to put in a map.
+const maxSearched = 16
 
 // NewSubstitution pairs params with args.
 func NewSubstitution(params []*Param, args []Type) Substitution {
-	const few = 16
 	s := Substitution{params: params, args: args}
-	if len(params) > few {
-		s.byMany = make(map[*Param]Type, len(params))
+	if len(params) > maxSearched {
+		s.byParam = make(map[*Param]Type, len(params))
 		for i, p := range params {
-			s.byMany[p] = args[i]
+			s.byParam[p] = args[i]
 		}
 	}
 	return s
@@ -36,17 +38,24 @@ func (s *Substitution) Apply(t Type) Type {
 	t = Resolve(t)
 	switch t := t.(type) {
 	case *Param:
-		if s.byMany == nil {
-			if i := slices.Index(s.params, t); i >= 0 {
-				return s.args[i]
-			}
-		} else if arg := s.byMany[t]; arg != nil {
-			return arg
-		}
+		return s.lookup(t)
 	case *App:
-		if fun, arg := s.Apply(t.Fun), s.Apply(t.Arg); fun != t.Fun || arg != t.Arg {
+		fun, arg := s.Apply(t.Fun), s.Apply(t.Arg)
+		if fun != t.Fun || arg != t.Arg {
 			return &App{fun, arg}
 		}
 	}
 	return t
+}
+
+// lookup returns p itself if it is not among those replaced.
+func (s *Substitution) lookup(p *Param) Type {
+	if s.byParam != nil {
+		if arg := s.byParam[p]; arg != nil {
+			return arg
+		}
+	} else if i := slices.Index(s.params, p); i >= 0 {
+		return s.args[i]
+	}
+	return p
 }
