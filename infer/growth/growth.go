@@ -1,295 +1,227 @@
-// Package growth finds the definitions that specialisation by type would never finish with.
+// Package growth finds the definitions that specialisation by type would never finish with. Polymorphic
+// code is compiled once for each list of types that it is used at, and polymorphic recursion such as
 //
-// It rehearses specialisation without producing code. From each definition, with its own type
-// variables left opaque, it follows the uses of polymorphic values and instances, visiting each
-// at each list of types once. An endless walk keeps returning to some definition with larger types.
+//	nest :: Show a => Int -> a -> String
+//	nest n x = if n == 0 then show x else nest (n - 1) [x]
+//
+// is well typed, but needs copies at a, [a], [[a]] and so on.
+//
+// The check is a dry run of specialisation. From each definition, with its own type variables left
+// opaque, it searches depth first through the uses of polymorphic values and instances, and visits each
+// copy once. It reads Binding.Uses, and never the expressions. Types may grow for a while and then stop,
+// as when an instance for one type ends the recursion, so growth alone proves nothing. The search gives
+// up only when one path has returned to a definition with larger types a great many times.
 package growth
 
 import (
-	"fmt"
 	"slices"
 
-	"scotch/infer/internal/words"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/types"
 )
 
 const (
-	// maxGrowths is how often a walk may return to a definition with larger types than ever before,
+	// maxGrowths is how often a path may return to a definition with larger types than ever before,
 	// on top of the size of the types that it first came with.
 	maxGrowths = 200
 	// maxCopies bounds the specialisations that one definition may lead to.
 	maxCopies = 200_000
-	// suspectGrowths marks a definition as the cause when a walk runs into another limit first.
+	// suspectGrowths marks a definition as the cause when a search runs into another limit first.
 	suspectGrowths = 5
 )
 
-// A definition is a binding, or else the automatic instance of a class for a data type.
-type definition struct {
-	binding *typed.Binding
-	class   *types.Class
-	data    *types.Con
+// A search holds what is known about one module. Its roots share what has been visited.
+type search struct {
+	terms
+	index     *typed.Index
+	inModule  map[*typed.Binding]bool // those whose uses a message can point at
+	reached   map[*typed.Binding]bool // the local ones that some use has led to; they need not be roots
+	visited   map[copyKey]bool
+	diverging map[definition]bool // those that giveUp has blamed; visit skips them, to spare more messages
+
+	// The search from one root.
+	path      []step
+	histories map[definition]history // of each definition on the path
+	copies    int
+	failure   *diag.Diagnostic // once set, the search unwinds
 }
 
-// A frame is one copy of a definition, at some types.
-type frame struct {
+// A copyKey identifies a copy of a definition.
+type copyKey struct {
 	definition
-	parent *frame               // the copy of the enclosing binding
-	size   int                  // of the largest argument
-	known  map[types.Type]*term // what its Params, and the applications met so far, stand for
-}
-
-type frameKey struct {
-	definition
-	args   *term
+	args   *term // opaque, applied to all of them
 	parent *frame
 }
 
-// A trend describes the copies of one definition on the current path.
-type trend struct{ firstSize, largest, growths int }
-
-// A step is a use on the current path that stands in the module being checked.
-type step struct {
-	use   *typed.Use
-	grows bool
+// A history sums up the copies of one definition on the path, by the total size of their arguments.
+type history struct {
+	firstSize, largestSize int
+	growths                int // how many were larger than all before them
 }
 
-type walker struct {
-	terms
-	index    *typed.Index
-	own      map[*typed.Binding]bool
-	reached  map[*typed.Binding]bool // of the local ones
-	visited  map[frameKey]bool
-	trends   map[definition]trend
-	hopeless map[definition]bool // already reported
-	path     []step
-	copies   int
-	failure  *diag.Diagnostic
+// A step is a use on the path that stands in the module being checked.
+type step struct {
+	use   *typed.Use
+	grows bool // it has a larger type argument than any of the copy that it is in
 }
 
 // Check examines a module, given its bindings that collect Uses, each before those inside it.
 func Check(module *typed.Module, index *typed.Index, bindings []*typed.Binding) (diagnostics []diag.Diagnostic) {
-	w := &walker{
-		terms: terms{map[*types.Con]*term{}, map[[2]*term]*term{}},
-		index: index, own: map[*typed.Binding]bool{}, reached: map[*typed.Binding]bool{}, visited: map[frameKey]bool{},
-		trends: map[definition]trend{}, hopeless: map[definition]bool{},
+	s := &search{
+		terms:     newTerms(),
+		index:     index,
+		inModule:  make(map[*typed.Binding]bool, len(bindings)),
+		reached:   map[*typed.Binding]bool{},
+		visited:   map[copyKey]bool{},
+		diverging: map[definition]bool{},
+		histories: map[definition]history{},
 	}
 	for _, b := range bindings {
-		w.own[b] = true
+		s.inModule[b] = true
 	}
 	for _, b := range bindings {
-		if b.Parent != nil && w.reached[b] {
+		if s.reached[b] {
 			continue // it has been seen at the types that its parent uses
 		}
-		w.copies, w.failure = 0, nil
-		w.visit(definition{binding: b}, opaques(len(b.Params)), nil)
-		if w.failure != nil && !slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Span == w.failure.Span }) {
-			w.failure.File = module.File
-			diagnostics = append(diagnostics, *w.failure)
-			if w.failure.Code == diag.LimitExceeded {
-				break // the callers would all run into it too
-			}
+		failure := s.from(b)
+		if failure == nil || slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Span == failure.Span }) {
+			continue
+		}
+		failure.File = module.File
+		diagnostics = append(diagnostics, *failure)
+		if failure.Code == diag.LimitExceeded {
+			break // the callers would all run into it too
 		}
 	}
 	return diagnostics
 }
 
-func (w *walker) visit(d definition, args []*term, parent *frame) {
-	all := w.apply(opaque, args...)
-	key := frameKey{d, all, parent}
-	if w.visited[key] || w.hopeless[d] || w.failure != nil {
+// from searches from one root, and returns why it had to give up, or nil.
+func (s *search) from(root *typed.Binding) *diag.Diagnostic {
+	s.copies = 0
+	s.failure = nil
+	s.visit(definition{binding: root}, opaques(len(root.Params)), nil)
+	return s.failure
+}
+
+// visit searches from the copy of d at args. For a local binding, parent is the copy that encloses it.
+func (s *search) visit(d definition, args []*term, parent *frame) {
+	key := copyKey{d, s.apply(opaque, args...), parent}
+	if s.visited[key] || s.diverging[d] || s.failure != nil {
 		return
 	}
-	w.visited[key] = true
-	before, onPath := w.trends[d]
-	now := before
-	if !onPath {
-		now = trend{firstSize: all.size, largest: all.size}
-	} else if all.size > now.largest {
-		now.largest, now.growths = all.size, now.growths+1
+	s.visited[key] = true
+	s.copies++
+
+	before, wasOnPath := s.histories[d]
+	h := history{firstSize: key.args.size, largestSize: key.args.size}
+	if wasOnPath {
+		h = before.with(key.args.size)
 	}
-	w.trends[d] = now
-	w.copies++
-	if tooLarge := slices.ContainsFunc(args, func(t *term) bool { return t.size > types.MaxSize }); tooLarge ||
-		w.copies > maxCopies || now.growths > maxGrowths+now.firstSize {
-		w.giveUp(tooLarge)
+	s.histories[d] = h
+
+	tooLarge := largest(args) > types.MaxSize
+	if tooLarge || s.copies > maxCopies || h.growths > maxGrowths+h.firstSize {
+		s.giveUp(tooLarge)
 	} else {
-		w.follow(newFrame(d, args, parent))
+		s.follow(newFrame(d, args, parent))
 	}
-	if w.trends[d] = before; !onPath {
-		delete(w.trends, d)
+
+	if wasOnPath {
+		s.histories[d] = before
+	} else {
+		delete(s.histories, d)
 	}
 }
 
-func newFrame(d definition, args []*term, parent *frame) *frame {
-	f := &frame{definition: d, parent: parent, size: largest(args)}
-	for i, p := range d.params() {
-		if i < len(args) { // after an error there may be too few
-			f.remember(p, args[i])
-		}
+// with returns the history after one more copy.
+func (h history) with(size int) history {
+	if size > h.largestSize {
+		h.largestSize = size
+		h.growths++
 	}
-	return f
-}
-
-func largest(args []*term) (size int) {
-	for _, arg := range args {
-		size = max(size, arg.size)
-	}
-	return size
+	return h
 }
 
 // follow visits everything that one copy of a definition uses.
-func (w *walker) follow(f *frame) {
+func (s *search) follow(f *frame) {
 	if f.binding == nil {
 		for _, constructor := range f.data.Constructors {
 			for _, property := range constructor.Properties {
-				w.allMethods(f.class, w.term(property.Type, f))
+				s.allMethods(f.class, s.ground(property.Type, f))
 			}
 		}
 		return
 	}
 	for i := range f.binding.Uses {
 		use := &f.binding.Uses[i]
-		var args []*term
+		args := s.typeArguments(use, f)
+		depth := len(s.path)
+		if s.inModule[f.binding] {
+			s.path = append(s.path, step{use: use, grows: largest(args) > f.size})
+		}
 		if use.Var == nil {
-			args = append(args, w.term(use.Type, f))
+			s.allMethods(use.Class, args[0])
 		} else {
-			for _, t := range use.Var.TypeArgs {
-				args = append(args, w.term(t, f))
-			}
+			s.value(use.Var.Value, args, f)
 		}
-		depth := len(w.path)
-		if w.own[f.binding] {
-			w.path = append(w.path, step{use, largest(args) > f.size})
-		}
-		w.use(use, args, f)
-		w.path = w.path[:depth]
+		s.path = s.path[:depth]
 	}
 }
 
-func (w *walker) use(use *typed.Use, args []*term, from *frame) {
+// typeArguments returns the types that a use is at, in one copy of its binding.
+func (s *search) typeArguments(use *typed.Use, f *frame) []*term {
 	if use.Var == nil {
-		w.allMethods(use.Class, args[0])
-		return
+		return []*term{s.ground(use.Type, f)}
 	}
-	value := use.Var.Value
+	args := make([]*term, len(use.Var.TypeArgs))
+	for i, t := range use.Var.TypeArgs {
+		args[i] = s.ground(t, f)
+	}
+	return args
+}
+
+// value visits the code that a value has at args.
+func (s *search) value(value *typed.Value, args []*term, user *frame) {
 	switch b := value.Binding; {
 	case value.Class != nil && len(args) > 0:
-		w.method(value, args[0], args[1:])
+		s.method(value, args[0], args[1:])
 	case b == nil || len(args) != len(b.Params):
+		// Only after an error.
 	case b.Parent != nil:
-		for from != nil && from.binding != b.Parent {
-			from = from.parent
-		}
-		w.reached[b] = true
-		w.visit(definition{binding: b}, args, from)
-	case len(args) > 0: // one without Params is a starting point in its own module
-		w.visit(definition{binding: b}, args, nil)
+		s.reached[b] = true
+		s.visit(definition{binding: b}, args, user.enclosing(b.Parent))
+	case len(args) > 0: // one without Params is a root in its own module
+		s.visit(definition{binding: b}, args, nil)
 	}
 }
 
-func (w *walker) allMethods(class *types.Class, t *term) {
-	for _, method := range w.index.Declaration(class).Methods {
-		w.method(method, t, opaques(len(method.Scheme.Params)-1))
+// allMethods stands for syntax and automatic instances, which may call any method of their class.
+func (s *search) allMethods(class *types.Class, t *term) {
+	for _, method := range s.index.Declaration(class).Methods {
+		s.method(method, t, opaques(len(method.Scheme.Params)-1))
 	}
 }
 
-// method visits the code that a method has at type t.
-func (w *walker) method(method *typed.Value, t *term, own []*term) {
+// method visits the code that a method has in the instance for t, with own for its other variables.
+func (s *search) method(method *typed.Value, t *term, own []*term) {
 	head, args := t.split()
-	if head == nil {
+	if head == nil { // the user of the root will choose the instance, and be checked with it
 		return
 	}
-	instance := w.index.Instance(method.Class, head)
+	instance := s.index.Instance(method.Class, head)
 	if instance == nil {
-		w.visit(definition{class: method.Class, data: head}, args, nil)
-	} else if b := instance.Methods[method]; b != nil {
-		if len(b.Params) > 0 {
-			w.visit(definition{binding: b}, append(args, own...), nil)
+		s.visit(definition{class: method.Class, data: head}, args, nil)
+		return
+	}
+	if written := instance.Methods[method]; written != nil {
+		if len(written.Params) > 0 {
+			s.visit(definition{binding: written}, append(args, own...), nil)
 		}
-	} else if b := w.index.Declaration(method.Class).Defaults[method]; b != nil {
-		w.visit(definition{binding: b}, append([]*term{t}, own...), nil)
+		return
 	}
-}
-
-// term returns what a type stands for in one copy of a definition.
-func (w *walker) term(t types.Type, f *frame) *term {
-	switch t := types.Resolve(t).(type) {
-	case *types.Con:
-		return w.constructor(t)
-	case *types.Param:
-		return w.argument(t, f)
-	case *types.App:
-		if f.known[t] == nil {
-			f.remember(t, w.apply(w.term(t.Fun, f), w.term(t.Arg, f)))
-		}
-		return f.known[t]
+	if fallback := s.index.Declaration(method.Class).Defaults[method]; fallback != nil {
+		s.visit(definition{binding: fallback}, append([]*term{t}, own...), nil)
 	}
-	return opaque
-}
-
-func (f *frame) remember(t types.Type, meaning *term) {
-	if f.known == nil {
-		f.known = map[types.Type]*term{}
-	}
-	f.known[t] = meaning
-}
-
-func (w *walker) argument(p *types.Param, f *frame) *term {
-	for ; f != nil; f = f.parent {
-		if meaning := f.known[p]; meaning != nil {
-			return meaning
-		}
-		if f.binding != nil && f.binding.Fixed[p] != nil {
-			return w.term(f.binding.Fixed[p], f)
-		}
-	}
-	return opaque
-}
-
-func (d definition) params() []*types.Param {
-	if d.binding == nil {
-		return d.data.Params
-	}
-	return d.binding.Params
-}
-
-// giveUp ends the walk from one definition, and blames the last use in the module that made types grow.
-func (w *walker) giveUp(tooLarge bool) {
-	blamed := w.path[len(w.path)-1].use
-	for _, s := range w.path {
-		if s.grows {
-			blamed = s.use
-		}
-	}
-	endless := false
-	for d, t := range w.trends {
-		if t.growths >= suspectGrowths {
-			w.hopeless[d], endless = true, true
-		}
-	}
-	w.failure = &diag.Diagnostic{Code: diag.LimitExceeded, Span: blamed.Span}
-	switch {
-	case endless:
-		w.describeEndless(blamed)
-	case tooLarge:
-		w.failure.Message = words.TooLarge()
-	default:
-		w.failure.Message = fmt.Sprintf("this leads to more than %d specialised functions", maxCopies)
-	}
-}
-
-func (w *walker) describeEndless(blamed *typed.Use) {
-	subject, t := "this", blamed.Type
-	if blamed.Var != nil {
-		subject, t = "this use of `"+blamed.Var.Value.Name+"`", blamed.Var.Type
-	}
-	w.failure.Code = diag.UnboundedSpecialization
-	w.failure.Message = subject + " leads to recursion at ever larger types"
-	w.failure.Notes = []string{
-		fmt.Sprintf("Here its type is `%s`.", types.Describe(t)),
-		"Polymorphic code is compiled once for each type that it is used at, and here there is no end to them.",
-	}
-	w.failure.Hint = "Keep the type the same in each recursive call, and in each recursive property of a data type."
 }
