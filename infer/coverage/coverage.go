@@ -1,8 +1,16 @@
-// Package coverage finds matches that miss a value, and patterns that can never match.
+// Package coverage finds matches that miss a value, and patterns that can never match. For
 //
-// Both questions are Maranget's usefulness problem ("Warnings for pattern matching", 2007), and are
-// answered by splitting the values by constructor until each part meets the same rows (matrix.go).
-// The problem is NP-hard, so each search has a budget of steps.
+//	f (Just True) = 1
+//	f Nothing = 2
+//	f (Just True) = 3
+//
+// it reports that `(Just False)` is missing, and that the third clause is redundant.
+//
+// Both questions are Maranget's usefulness problem ("Warnings for pattern matching", 2007). A match is
+// lowered to a matrix of patterns (match.go), which is split by constructor until all the values of a
+// part meet the same rows (matrix.go). One search looks for parts with no row (exhaustive.go), and
+// another marks the rows that come first in some part (reachable.go). The problem is NP-hard, so each
+// search has a budget of steps.
 package coverage
 
 import (
@@ -10,23 +18,10 @@ import (
 	"scotch/internal/diag"
 )
 
-// Check returns the warnings about the patterns of a module, in source order.
+// Check returns the warnings about the patterns of a module, in source order. The module may have errors.
 func Check(module *typed.Module) []diag.Diagnostic {
 	c := &checker{file: module.File}
-	c.groups(module.Groups)
-	for _, class := range module.Classes {
-		for _, binding := range class.Defaults {
-			c.binding(binding)
-		}
-	}
-	for _, instance := range module.Instances {
-		for _, binding := range instance.Methods {
-			c.binding(binding)
-		}
-	}
-	for _, test := range module.Tests {
-		c.binding(test.Binding)
-	}
+	typed.Inspect(module, c.visit)
 	diag.Sort(c.warnings)
 	return c.warnings
 }
@@ -36,44 +31,53 @@ type checker struct {
 	warnings []diag.Diagnostic
 }
 
-func (c *checker) groups(groups []*typed.Group) {
-	for _, group := range groups {
-		for _, binding := range group.Bindings {
-			c.binding(binding)
-		}
+// A site is where a match stands.
+type site struct {
+	kind    siteKind
+	subject string // what a message calls it
+	span    diag.Span
+}
+
+type siteKind int
+
+const (
+	inFunction siteKind = iota
+	inCase
+	inLambda
+	inDeclaration
+	inDo
+	inQualifier // of a guard or a comprehension, where a pattern is meant to fail for some values
+)
+
+// visit checks the matches that a tree itself holds. They are the forms with clauses or statements.
+func (c *checker) visit(tree typed.Tree) bool {
+	switch t := tree.(type) {
+	case *typed.Binding:
+		c.binding(t)
+	case *typed.Lambda:
+		c.match(site{inLambda, "this function", c.clauseHead(t.Clause)}, []*typed.Clause{t.Clause})
+	case *typed.Case:
+		c.match(site{inCase, "this `case`", c.through(t.Span, t.Scrutinee.Info().Span)}, t.Clauses)
+	case *typed.Do:
+		c.statements(inDo, t.Statements)
+	case *typed.Comprehension:
+		c.statements(inQualifier, t.Statements)
+	case *typed.Branch:
+		c.statements(inQualifier, t.Guards)
 	}
+	return true
 }
 
 func (c *checker) binding(b *typed.Binding) {
-	if len(b.Clauses) == 0 {
-		return
-	}
-	if b.Pattern != nil {
+	switch {
+	case len(b.Clauses) == 0:
+		// Only after an error.
+	case b.Pattern != nil:
 		c.lonePattern(inDeclaration, b.Pattern)
-		c.clauses(site{kind: inFunction, subject: "this declaration", span: b.Pattern.Info().Span}, b.Clauses)
-		return
+		c.match(site{inFunction, "this declaration", b.Pattern.Info().Span}, b.Clauses) // for its guards
+	default:
+		c.match(site{inFunction, "`" + b.Value.Name + "`", c.clauseHead(b.Clauses[0])}, b.Clauses)
 	}
-	c.clauses(site{kind: inFunction, subject: "`" + b.Value.Name + "`", span: c.head(b.Clauses[0])}, b.Clauses)
-}
-
-func (c *checker) clauses(s site, clauses []*typed.Clause) {
-	c.match(s, clauses)
-	for _, clause := range clauses {
-		c.groups(clause.Where)
-		for _, branch := range clause.Branches {
-			c.statements(mayFail, branch.Guards)
-			c.exprs(branch.Body)
-		}
-	}
-}
-
-func (c *checker) lonePattern(kind siteKind, p typed.Pattern) {
-	c.match(site{kind: kind, subject: "this pattern", span: p.Info().Span}, alone(p))
-}
-
-// alone makes a match of one pattern.
-func alone(p typed.Pattern) []*typed.Clause {
-	return []*typed.Clause{{Span: p.Info().Span, Patterns: []typed.Pattern{p}, Branches: []typed.Branch{{}}}}
 }
 
 func (c *checker) statements(kind siteKind, statements []typed.Statement) {
@@ -81,57 +85,56 @@ func (c *checker) statements(kind siteKind, statements []typed.Statement) {
 		if s.Pattern != nil {
 			c.lonePattern(kind, s.Pattern)
 		}
-		c.groups(s.Groups)
-		c.exprs(s.Expr)
 	}
 }
 
-func (c *checker) fields(fields []typed.Field) {
-	for _, field := range fields {
-		c.exprs(field.Value)
+func (c *checker) lonePattern(kind siteKind, p typed.Pattern) {
+	c.match(site{kind, "this pattern", p.Info().Span}, alone(p))
+}
+
+// alone makes a match of one pattern.
+func alone(p typed.Pattern) []*typed.Clause {
+	return []*typed.Clause{{Span: p.Info().Span, Patterns: []typed.Pattern{p}, Branches: []typed.Branch{{}}}}
+}
+
+// match runs both searches on one match, and reports what each could establish within its budget.
+func (c *checker) match(s site, clauses []*typed.Clause) {
+	if len(clauses) == 0 || isTrivial(clauses) {
+		return
+	}
+	m := newMatch(clauses)
+	var missing []*witness
+	exhaustiveness := finished
+	if s.kind != inQualifier {
+		missing, exhaustiveness = m.witnesses(mostMissing + 1) // one more, to know whether those shown are all
+	}
+	reachability := m.markReached()
+	if exhaustiveness == illTyped || reachability == illTyped {
+		return
+	}
+	if len(missing) > 0 {
+		allShown := exhaustiveness == finished && len(missing) <= mostMissing
+		c.incomplete(s, m, missing, allShown)
+	}
+	if reachability == finished {
+		c.redundant(s, m)
+	}
+	exhaustivenessKnown := exhaustiveness == finished || len(missing) > 0
+	if reachability != finished || !exhaustivenessKnown {
+		c.tooComplex(s, exhaustivenessKnown)
 	}
 }
 
-func (c *checker) exprs(exprs ...typed.Expr) {
-	for _, e := range exprs {
-		switch e := e.(type) {
-		case *typed.Interpolation:
-			c.exprs(e.Parts...)
-		case *typed.Apply:
-			c.exprs(e.Fun)
-			c.exprs(e.Args...)
-		case *typed.Section:
-			c.exprs(e.Operator, e.Right)
-		case *typed.Lambda:
-			c.clauses(site{kind: inLambda, subject: "this function", span: c.head(e.Clause)}, []*typed.Clause{e.Clause})
-		case *typed.Let:
-			c.groups(e.Groups)
-			c.exprs(e.Body)
-		case *typed.If:
-			c.exprs(e.Cond, e.Then, e.Else)
-		case *typed.Case:
-			c.exprs(e.Scrutinee)
-			c.clauses(site{kind: inCase, subject: "this `case`", span: c.through(e.Span, e.Scrutinee.Info().Span)}, e.Clauses)
-		case *typed.Do:
-			c.statements(inDo, e.Statements)
-		case *typed.Tuple:
-			c.exprs(e.Elements...)
-		case *typed.List:
-			c.exprs(e.Elements...)
-		case *typed.Range:
-			c.exprs(e.From, e.Then, e.To)
-		case *typed.Comprehension:
-			c.statements(mayFail, e.Statements)
-			c.exprs(e.Element)
-		case *typed.Construct:
-			c.fields(e.Fields)
-		case *typed.Update:
-			c.exprs(e.Record)
-			c.fields(e.Fields)
-		case *typed.Select:
-			c.exprs(e.Record)
-		case *typed.Lazy:
-			c.exprs(e.Body)
+// isTrivial recognises the commonest match: one clause that only names its arguments.
+func isTrivial(clauses []*typed.Clause) bool {
+	first := clauses[0]
+	if len(clauses) != 1 || len(first.Branches) != 1 || len(first.Branches[0].Guards) > 0 {
+		return false
+	}
+	for _, p := range first.Patterns {
+		if name, ok := p.(*typed.Capture); !ok || name.Inner != nil {
+			return false
 		}
 	}
+	return true
 }

@@ -1,5 +1,8 @@
 package coverage
 
+// Lowering. The searches need only three sorts of pattern: a wildcard, a head with arguments, and a set
+// of choices. Names are dropped, so `xs@(x : _)` becomes `:` with two wildcards.
+
 import (
 	"math"
 	"math/big"
@@ -34,9 +37,13 @@ func (h head) data() *types.Con {
 // A pattern is a head with arguments, or a set of choices. The nil pattern matches anything.
 type pattern struct {
 	head
-	args    []*pattern
-	choices []*choice
-	inside  []*choice // every choice at any depth
+	args       []*pattern
+	choices    []*choice
+	allChoices []*choice // at any depth
+}
+
+func allWildcards(patterns []*pattern) bool {
+	return !slices.ContainsFunc(patterns, func(p *pattern) bool { return p != nil })
 }
 
 // A choice is one side of `(a | b)`.
@@ -44,18 +51,19 @@ type choice struct {
 	source  typed.Pattern
 	pattern *pattern
 	parent  *choice // the choice that holds it, if any
-	reached bool
+	reached bool    // set by markReached
 }
 
 // A clause is the patterns of a typed.Clause, and what the search has found out about them.
 type clause struct {
 	source   *typed.Clause
 	patterns []*pattern
-	choices  []*choice
-	certain  int // the first branch whose guards cannot fail, or -1
-	reached  bool
+	choices  []*choice // of all its patterns, each before those inside it
+	certain  int       // the first branch whose guards cannot fail, or -1
+	reached  bool      // set by markReached
 }
 
+// mayFail reports whether the next clause can be tried although the patterns of this one match.
 func (c *clause) mayFail() bool { return c.certain < 0 }
 
 // A match is a list of clauses, ready to be searched.
@@ -70,38 +78,43 @@ type match struct {
 func newMatch(clauses []*typed.Clause) *match {
 	m := &match{arity: len(clauses[0].Patterns), written: map[*types.Con]*typed.Destructure{}}
 	for _, source := range clauses {
-		c := &clause{source: source, certain: slices.IndexFunc(source.Branches, m.isCertain)}
+		c := &clause{source: source, certain: m.firstCertain(source.Branches)}
 		for _, p := range source.Patterns {
 			c.patterns = append(c.patterns, m.lower(p, c, nil))
 		}
 		m.clauses = append(m.clauses, c)
-		m.invalid = m.invalid || len(c.patterns) != m.arity || len(source.Branches) == 0
+		if len(c.patterns) != m.arity || len(source.Branches) == 0 {
+			m.invalid = true
+		}
 	}
 	return m
 }
 
-// isCertain reports whether the guards of a branch always hold.
-func (m *match) isCertain(b typed.Branch) bool {
-	for _, guard := range b.Guards {
-		if _, invalid := guard.Expr.(*typed.Invalid); invalid {
-			m.invalid = true
-		}
-		if guard.Expr != nil && (guard.Pattern == nil || !m.isIrrefutable(guard.Pattern)) {
-			return false
-		}
+// firstCertain returns the index of the first branch whose guards always hold, or -1.
+func (m *match) firstCertain(branches []typed.Branch) int {
+	return slices.IndexFunc(branches, func(b typed.Branch) bool { return !slices.ContainsFunc(b.Guards, m.mayFail) })
+}
+
+// mayFail reports whether a guard can fail, as any condition can. A guard with an error makes the match invalid.
+func (m *match) mayFail(guard typed.Statement) bool {
+	if _, invalid := guard.Expr.(*typed.Invalid); invalid {
+		m.invalid = true
 	}
-	return true
+	if guard.Pattern == nil {
+		return guard.Expr != nil
+	}
+	inner := newMatch(alone(guard.Pattern))
+	if inner.invalid {
+		m.invalid = true
+	}
+	missing, outcome := inner.witnesses(1)
+	return len(missing) > 0 || outcome != finished
 }
 
-func (m *match) isIrrefutable(p typed.Pattern) bool {
-	inner := newMatch(alone(p))
-	m.invalid = m.invalid || inner.invalid
-	gaps, outcome := inner.gaps(1)
-	return len(gaps) == 0 && outcome == finished
-}
-
+// lower translates a pattern of a clause, inside the choice parent if there is one.
 func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern {
-	p, firstChoice := &pattern{}, len(c.choices)
+	p := &pattern{}
+	firstChoice := len(c.choices)
 	switch source := source.(type) {
 	case *typed.Wildcard:
 		return nil
@@ -114,7 +127,9 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 		p.literal = comparableValue(source)
 	case *typed.Destructure:
 		p.constructor = source.Constructor
-		m.invalid = m.invalid || len(source.Args) != p.arity()
+		if len(source.Args) != p.arity() {
+			m.invalid = true
+		}
 		m.written[p.data()] = source
 		for _, arg := range source.Args {
 			p.args = append(p.args, m.lower(arg, c, parent))
@@ -122,15 +137,18 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 	case *typed.Alternatives:
 		for _, side := range source.Choices {
 			next := &choice{source: side, parent: parent}
-			p.choices, c.choices = append(p.choices, next), append(c.choices, next)
+			p.choices = append(p.choices, next)
+			c.choices = append(c.choices, next)
 			next.pattern = m.lower(side, c, next)
 		}
-	default:
+	case *typed.Invalid:
 		m.invalid = true
 		return nil
+	default:
+		panic(typed.UnknownForm(source))
 	}
 	m.size++
-	p.inside = c.choices[firstChoice:]
+	p.allChoices = c.choices[firstChoice:]
 	return p
 }
 
@@ -140,7 +158,10 @@ type numeral string
 // comparableValue makes `1` and `1.0` the same pattern. Decimals that round to the same Double
 // may differ at another type.
 func comparableValue(literal *typed.Literal) any {
-	const exactDigits = 15
+	const (
+		exactDigits = 15 // two decimals of this length never round to the same Double
+		int64Limit  = 1 << 63
+	)
 	switch value := literal.Value.(type) {
 	case *big.Int:
 		return numeral(value.String())
@@ -149,7 +170,7 @@ func comparableValue(literal *typed.Literal) any {
 		if !isExact && types.Resolve(literal.Type) != types.Double {
 			return numeral(literal.Spelling)
 		}
-		if value == math.Trunc(value) && math.Abs(value) < 1<<63 {
+		if value == math.Trunc(value) && math.Abs(value) < int64Limit {
 			return int64(value)
 		}
 	}

@@ -12,22 +12,23 @@ import (
 	"scotch/types"
 )
 
-// A printer writes a gap as patterns that can be pasted into the match.
+// A printer writes a witness as patterns that can be pasted into the match.
 type printer struct {
 	strings.Builder
 	file  *diag.File
 	match *match
-	facts map[place]*gap
+	facts map[column]*witness // the witness, by column; one that is absent may hold anything
 }
 
-func (m *match) print(file *diag.File, g *gap) string {
-	p := printer{file: file, match: m, facts: map[place]*gap{}}
-	for ; g != nil; g = g.rest {
-		p.facts[g.place] = g
+// print writes a pattern for each argument of the match.
+func (m *match) print(file *diag.File, w *witness) string {
+	p := printer{file: file, match: m, facts: map[column]*witness{}}
+	for ; w != nil; w = w.rest {
+		p.facts[w.column] = w
 	}
 	for i := range m.arity {
 		p.separate(i, " ")
-		p.pattern(p.facts[place(i)], asArgument)
+		p.pattern(p.facts[column(i)], asArgument)
 	}
 	return p.String()
 }
@@ -36,11 +37,12 @@ func (m *match) print(file *diag.File, g *gap) string {
 type position int
 
 const (
-	anywhere position = iota
-	asOperand
-	asArgument
+	anywhere   position = iota
+	asOperand           // of an infix constructor
+	asArgument          // of a prefix one, or of the function
 )
 
+// separate writes the separator before every item but the first.
 func (p *printer) separate(index int, separator string) {
 	if index > 0 {
 		p.WriteString(separator)
@@ -56,40 +58,41 @@ func (p *printer) parenthesised(needed bool, write func()) {
 }
 
 // arg returns what is known about an argument of a constructor, or nil.
-func (p *printer) arg(g *gap, index int) *gap {
-	if g.first == unconstrained {
+func (p *printer) arg(w *witness, index int) *witness {
+	if w.firstArg == unconstrained {
 		return nil
 	}
-	return p.facts[g.first+place(index)]
+	return p.facts[w.firstArg+column(index)]
 }
 
-func (p *printer) pattern(g *gap, at position) {
+func (p *printer) pattern(w *witness, at position) {
 	switch {
-	case g == nil || g.head == head{}:
+	case w == nil || w.head == head{}:
 		p.WriteByte('_')
-	case g.head.literal != nil:
-		text := spell(g.head.literal)
+	case w.head.literal != nil:
+		text := spell(w.head.literal)
 		p.parenthesised(at > anywhere && text[0] == '-', func() { p.WriteString(text) })
-	case g.head.data() == types.List:
-		p.list(g, at)
-	case g.head.data().IsTuple():
+	case w.head.data() == types.List:
+		p.list(w, at)
+	case w.head.data().IsTuple():
 		p.parenthesised(true, func() {
-			for i := range g.head.arity() {
+			for i := range w.head.arity() {
 				p.separate(i, ", ")
-				p.pattern(p.arg(g, i), anywhere)
+				p.pattern(p.arg(w, i), anywhere)
 			}
 		})
 	default:
-		p.constructor(g, at)
+		p.constructor(w, at)
 	}
 }
 
-func (p *printer) list(g *gap, at position) {
-	var elements []*gap
-	for ; g != nil && g.head.arity() > 0; g = p.arg(g, 1) {
-		elements = append(elements, p.arg(g, 0))
+// list writes `[a, b]` if the length is known, and `a : b : _` if not.
+func (p *printer) list(w *witness, at position) {
+	var elements []*witness
+	for ; w != nil && w.head.arity() > 0; w = p.arg(w, 1) {
+		elements = append(elements, p.arg(w, 0))
 	}
-	if g == nil {
+	if w == nil {
 		p.parenthesised(at > anywhere, func() {
 			for _, element := range elements {
 				p.pattern(element, asOperand)
@@ -107,14 +110,15 @@ func (p *printer) list(g *gap, at position) {
 	p.WriteByte(']')
 }
 
-func (p *printer) constructor(g *gap, at position) {
-	const mostByPosition = 4
-	c, name := g.head.constructor, p.qualifier(g.head.data())+g.head.constructor.Name
+func (p *printer) constructor(w *witness, at position) {
+	const mostByPosition = 4 // with more properties, a bag is easier to read
+	c := w.head.constructor
+	name := p.qualifier(c.Data) + c.Name
 	if ast.IsOperator(c.Name) && len(c.Properties) == 2 {
 		p.parenthesised(at > anywhere, func() {
-			p.pattern(p.arg(g, 0), asOperand)
+			p.pattern(p.arg(w, 0), asOperand)
 			p.WriteString(" " + name + " ")
-			p.pattern(p.arg(g, 1), asOperand)
+			p.pattern(p.arg(w, 1), asOperand)
 		})
 		return
 	}
@@ -122,23 +126,24 @@ func (p *printer) constructor(g *gap, at position) {
 		name = "(" + name + ")"
 	}
 	if c.Named && len(c.Properties) > mostByPosition {
-		p.bag(g, name)
+		p.bag(w, name)
 		return
 	}
 	p.parenthesised(at == asArgument && len(c.Properties) > 0, func() {
 		p.WriteString(name)
 		for i := range c.Properties {
 			p.WriteByte(' ')
-			p.pattern(p.arg(g, i), asArgument)
+			p.pattern(p.arg(w, i), asArgument)
 		}
 	})
 }
 
-func (p *printer) bag(g *gap, name string) {
+// bag writes only the properties about which something is known.
+func (p *printer) bag(w *witness, name string) {
 	p.WriteString(name + " {")
 	written := 0
-	for i, property := range g.head.constructor.Properties {
-		if arg := p.arg(g, i); arg != nil {
+	for i, property := range w.head.constructor.Properties {
+		if arg := p.arg(w, i); arg != nil {
 			p.separate(written, ",")
 			p.WriteString(" " + property.Name + " = ")
 			p.pattern(arg, anywhere)
@@ -153,8 +158,13 @@ func (p *printer) bag(g *gap, name string) {
 func (p *printer) qualifier(data *types.Con) string {
 	example := p.match.written[data]
 	text := p.file.Slice(example.Span)
-	if len(example.Args) == 2 && example.Args[0].Info().Span.Start <= example.Span.Start+1 && example.Args[0].Info().Span.End < example.Span.End {
-		text = p.file.Text[example.Args[0].Info().Span.End:example.Span.End] // infix
+	if len(example.Args) == 2 {
+		left := example.Args[0].Info().Span
+		startsWithOperand := left.Start <= example.Span.Start+1 // after at most a parenthesis
+		isInfix := startsWithOperand && left.End < example.Span.End
+		if isInfix {
+			text = p.file.Text[left.End:example.Span.End]
+		}
 	}
 	if found := qualifiedName().FindStringSubmatch(text); found != nil {
 		return found[1]
@@ -162,8 +172,10 @@ func (p *printer) qualifier(data *types.Con) string {
 	return ""
 }
 
+// qualifiedName finds the qualifier at the start of a pattern, or of what follows its left operand.
 var qualifiedName = lazy.Regexp("^[()`\\s]*(\\p{Lu}[\\pL\\pM\\pN_']*\\.)")
 
+// spell writes the literal of a head in source syntax.
 func spell(literal any) string {
 	switch value := literal.(type) {
 	case rune:
@@ -177,11 +189,12 @@ func spell(literal any) string {
 }
 
 func quoted(text string, quote rune) string {
+	const special, escapes = "\n\r\t\x00\\", `nrt0\`
 	out := []rune{quote}
 	for _, r := range text {
-		switch i := strings.IndexRune("\n\r\t\x00\\", r); {
+		switch i := strings.IndexRune(special, r); {
 		case i >= 0:
-			out = append(out, '\\', rune(`nrt0\`[i]))
+			out = append(out, '\\', rune(escapes[i]))
 		case r == quote:
 			out = append(out, '\\', r)
 		case !unicode.IsPrint(r):

@@ -181,7 +181,8 @@ func (g generator) function() (source string, values [][]value) {
 	var columnValues [][]value
 	for range 1 + g.IntN(3) {
 		t := smallTypes[g.IntN(len(smallTypes))]
-		columns, columnValues = append(columns, t), append(columnValues, t.values)
+		columns = append(columns, t)
+		columnValues = append(columnValues, t.values)
 	}
 	source = "data Color = Red | Green | Blue\ndata Maybe a = Nothing | Just a\n"
 	for range 1 + g.IntN(7) {

@@ -1,5 +1,7 @@
 package coverage
 
+// The warnings.
+
 import (
 	"fmt"
 	"slices"
@@ -11,24 +13,6 @@ import (
 
 // mostMissing is the number of rows that one warning lists.
 const mostMissing = 10
-
-// A site is where a match stands.
-type site struct {
-	kind    siteKind
-	subject string // what a message calls it
-	span    diag.Span
-}
-
-type siteKind int
-
-const (
-	inFunction siteKind = iota
-	inCase
-	inLambda
-	inDeclaration
-	inDo
-	mayFail // in a guard or a comprehension
-)
 
 // part is what a message calls one clause of the match.
 func (k siteKind) part() string {
@@ -43,42 +27,12 @@ func (c *checker) warn(d diag.Diagnostic) {
 	c.warnings = append(c.warnings, d)
 }
 
-func (c *checker) match(s site, clauses []*typed.Clause) {
-	if len(clauses) == 0 || isTrivial(clauses) {
-		return
-	}
-	m := newMatch(clauses)
-	var gaps []*gap
-	covered := finished
-	if s.kind != mayFail {
-		gaps, covered = m.gaps(mostMissing + 1)
-	}
-	reached := m.markReached()
-	if covered == illTyped || reached == illTyped {
-		return
-	}
-	if len(gaps) > 0 {
-		c.incomplete(s, m, gaps, covered == finished && len(gaps) <= mostMissing)
-	}
-	if reached == finished {
-		c.redundant(s, m)
-	}
-	if reached != finished || covered != finished && len(gaps) == 0 {
-		c.tooComplex(s, covered == finished || len(gaps) > 0)
-	}
+func (c *checker) label(span diag.Span, message string) []diag.Label {
+	return []diag.Label{{File: c.file, Span: span, Message: message}}
 }
 
-// isTrivial recognises the commonest match: one clause that only names its arguments.
-func isTrivial(clauses []*typed.Clause) bool {
-	first := clauses[0]
-	return len(clauses) == 1 && len(first.Branches) == 1 && len(first.Branches[0].Guards) == 0 &&
-		!slices.ContainsFunc(first.Patterns, func(p typed.Pattern) bool {
-			name, ok := p.(*typed.Capture)
-			return !ok || name.Inner != nil
-		})
-}
-
-func (c *checker) incomplete(s site, m *match, gaps []*gap, all bool) {
+// incomplete reports the values that a match misses.
+func (c *checker) incomplete(s site, m *match, missing []*witness, allShown bool) {
 	d := diag.Diagnostic{Code: diag.IncompletePatterns, Span: s.span}
 	if m.arity == 0 {
 		d.Message = s.subject + " has no value if all its guards fail"
@@ -86,14 +40,14 @@ func (c *checker) incomplete(s site, m *match, gaps []*gap, all bool) {
 		c.warn(d)
 		return
 	}
-	for _, g := range gaps[:min(len(gaps), mostMissing)] {
-		d.Missing = append(d.Missing, m.print(c.file, g))
+	for _, w := range missing[:min(len(missing), mostMissing)] {
+		d.Missing = append(d.Missing, m.print(c.file, w))
 	}
 	d.Message = s.subject + " does not match every value"
-	if !all {
+	if !allShown {
 		d.Message += fmt.Sprintf("; there are more missing cases than the %d shown", len(d.Missing))
 	}
-	if slices.ContainsFunc(gaps, (*gap).hasOtherLiteral) {
+	if slices.ContainsFunc(missing, (*witness).hasOtherLiteral) {
 		d.Notes = append(d.Notes, "Literals cannot list every value, so `_` also stands for those that are not listed.")
 	}
 	if slices.ContainsFunc(m.clauses, (*clause).mayFail) {
@@ -110,30 +64,18 @@ func (c *checker) incomplete(s site, m *match, gaps []*gap, all bool) {
 	c.warn(d)
 }
 
-func (g *gap) hasOtherLiteral() bool {
-	return g != nil && (g.head == head{} || g.rest.hasOtherLiteral())
-}
-
 // redundant blames the outermost thing that is dead: a clause, else its choices and guards.
 func (c *checker) redundant(s site, m *match) {
-	var catchAll *clause
+	var catchAll *clause // the clause that matches everything, once there has been one
 	for _, clause := range m.clauses {
 		if !clause.reached {
 			c.deadClause(s, clause, catchAll)
 			continue
 		}
-		for _, choice := range clause.choices {
-			if !choice.reached && (choice.parent == nil || choice.parent.reached) {
-				c.warn(diag.Diagnostic{
-					Code: diag.RedundantPattern, Span: choice.source.Info().Span,
-					Message: "this alternative can never match", Notes: []string{"Earlier patterns match everything that it does."},
-					Hint: "Remove it.",
-				})
-			}
-		}
+		c.deadChoices(clause)
 		if !clause.mayFail() {
 			c.deadGuards(clause.source.Branches[clause.certain:])
-			if testsOf(clause.patterns, 0) == nil {
+			if allWildcards(clause.patterns) {
 				catchAll = clause
 			}
 		}
@@ -143,41 +85,65 @@ func (c *checker) redundant(s site, m *match) {
 func (c *checker) deadClause(s site, dead, catchAll *clause) {
 	part := s.kind.part()
 	d := diag.Diagnostic{
-		Code: diag.RedundantPattern, Span: c.head(dead.source),
-		Message: "this " + part + " can never match", Hint: "Remove it, or move it above the more general " + part + ".",
+		Code:    diag.RedundantPattern,
+		Span:    c.clauseHead(dead.source),
+		Message: "this " + part + " can never match",
+		Hint:    "Remove it, or move it above the more general " + part + ".",
 	}
 	if catchAll != nil {
-		d.Related = []diag.Label{{File: c.file, Span: c.head(catchAll.source), Message: "this " + part + " matches everything, and is tried first"}}
+		d.Related = c.label(c.clauseHead(catchAll.source), "this "+part+" matches everything, and is tried first")
 	} else {
 		d.Notes = []string{"The " + part + "s above it match everything that it does."}
 	}
 	c.warn(d)
 }
 
+func (c *checker) deadChoices(clause *clause) {
+	for _, choice := range clause.choices {
+		insideDeadChoice := choice.parent != nil && !choice.parent.reached
+		if choice.reached || insideDeadChoice {
+			continue
+		}
+		c.warn(diag.Diagnostic{
+			Code:    diag.RedundantPattern,
+			Span:    choice.source.Info().Span,
+			Message: "this alternative can never match",
+			Notes:   []string{"Earlier patterns match everything that it does."},
+			Hint:    "Remove it.",
+		})
+	}
+}
+
 // deadGuards takes a branch that is sure to be chosen, and those after it.
 func (c *checker) deadGuards(branches []typed.Branch) {
 	for _, dead := range branches[1:] {
 		c.warn(diag.Diagnostic{
-			Code: diag.RedundantPattern, Span: dead.Span, Message: "this guard is never tried",
-			Related: []diag.Label{{File: c.file, Span: branches[0].Span, Message: "this guard always holds"}},
+			Code:    diag.RedundantPattern,
+			Span:    dead.Span,
+			Message: "this guard is never tried",
+			Related: c.label(branches[0].Span, "this guard always holds"),
 			Hint:    "Remove it, or move it above the guard that always holds.",
 		})
 	}
 }
 
-func (c *checker) tooComplex(s site, coverageKnown bool) {
+// tooComplex says which questions a search left open when it ran out of budget.
+func (c *checker) tooComplex(s site, exhaustivenessKnown bool) {
 	note := "It may miss some values, or have patterns that can never match."
-	if coverageKnown {
+	if exhaustivenessKnown {
 		note = "It may have patterns that can never match."
 	}
 	c.warn(diag.Diagnostic{
-		Code: diag.MatchTooComplex, Span: s.span, Message: s.subject + " has too many combinations of patterns to check",
-		Notes: []string{note}, Hint: "Split it into smaller matches, each on a few of the values.",
+		Code:    diag.MatchTooComplex,
+		Span:    s.span,
+		Message: s.subject + " has too many combinations of patterns to check",
+		Notes:   []string{note},
+		Hint:    "Split it into smaller matches, each on a few of the values.",
 	})
 }
 
-// head returns the part of a clause up to its last pattern, or up to the end of its name.
-func (c *checker) head(clause *typed.Clause) diag.Span {
+// clauseHead returns the part of a clause up to its last pattern, or up to the end of its name.
+func (c *checker) clauseHead(clause *typed.Clause) diag.Span {
 	if n := len(clause.Patterns); n > 0 {
 		return c.through(clause.Span, clause.Patterns[n-1].Info().Span)
 	}

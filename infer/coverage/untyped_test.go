@@ -47,7 +47,8 @@ func (tr translator) declare(decl *ast.Data) {
 	data := &types.Con{Name: decl.Name.Text}
 	for i, c := range decl.Constructors {
 		constructor := &types.Constructor{Name: c.Name.Text, Data: data, Index: i, Properties: make([]types.Property, len(c.Properties))}
-		tr.constructors[constructor.Name], data.Constructors = constructor, append(data.Constructors, constructor)
+		tr.constructors[constructor.Name] = constructor
+		data.Constructors = append(data.Constructors, constructor)
 	}
 }
 

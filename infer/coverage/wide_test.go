@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"scotch/internal/diag"
+	"scotch/testsuite/snapshot"
 )
 
 // clauseOf writes a clause of the given width, with `_` wherever tests has no pattern.
@@ -86,9 +87,7 @@ func TestWideMatches(t *testing.T) {
 		for _, warning := range Check(untypedModule(t, match.source)) {
 			got = append(got, warning.Code)
 		}
-		if !slices.Equal(got, match.want) {
-			t.Errorf("%s: got %v, want %v", name, got, match.want)
-		}
+		snapshot.Equal(t, "the list of warnings for "+name, got, match.want)
 	}
 }
 

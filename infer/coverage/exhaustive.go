@@ -1,0 +1,123 @@
+package coverage
+
+// Exhaustiveness. The matrix is split until a part has no rows. The heads on the way to that part
+// describe values that nothing matches. This is algorithm I of the paper, extended to find several.
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A witness is a set of values that no clause matches, as a linked list of facts, each of which gives
+// the head in one column. The nil witness is every value.
+type witness struct {
+	column   column
+	head     head   // the zero head stands for any literal that no row names
+	firstArg column // where the head's arguments are, or unconstrained
+	rest     *witness
+}
+
+// unconstrained is the firstArg of a head whose arguments may be anything.
+const unconstrained column = -1
+
+// witnesses returns up to limit disjoint witnesses. If it finishes with fewer, they are all there are.
+// A clause whose guards may fail covers nothing.
+func (m *match) witnesses(limit int) ([]*witness, outcome) {
+	s, rows := m.newSearch()
+	rows = slices.DeleteFunc(rows, func(r row) bool { return r.clause.mayFail() })
+	found := s.witnesses(rows, limit)
+	return found, s.outcome
+}
+
+func (s *search) witnesses(rows []row, limit int) (found []*witness) {
+	if s.outcome != finished {
+		return nil
+	}
+	if len(rows) == 0 {
+		return []*witness{nil}
+	}
+	guide := shortest(rows)
+	if len(guide.tests) == 0 {
+		return nil
+	}
+	sp := s.split(rows, guide.tests[0].column)
+	if len(sp.branches) == 0 { // the only tests were such as `(_ | _)`
+		return s.witnesses(sp.defaultRows(), limit)
+	}
+	if !sp.complete() {
+		found = s.defaultWitnesses(sp, limit)
+		if found == nil { // rows that cover the heads that nobody names cover the named ones too
+			return nil
+		}
+	}
+	below := map[*branch][]*witness{} // the witnesses of each specialised matrix, for the branches that are the same
+	for _, b := range sp.branches {
+		if len(found) >= limit || s.outcome != finished {
+			break
+		}
+		if b.sameAs != nil {
+			found = appendWitnesses(found, witness{column: sp.column, head: b.head, firstArg: unconstrained}, below[b.sameAs], limit)
+			continue
+		}
+		below[b] = s.witnesses(s.specialise(sp, b), limit-len(found))
+		found = appendWitnesses(found, witness{column: sp.column, head: b.head, firstArg: b.firstArg}, below[b], limit)
+	}
+	slices.SortStableFunc(found, func(a, b *witness) int { return cmp.Compare(a.head.rank(), b.head.rank()) })
+	return found
+}
+
+// defaultWitnesses returns the witnesses whose head, in the column that was split, no row names.
+func (s *search) defaultWitnesses(sp *split, limit int) (found []*witness) {
+	inner := s.witnesses(sp.defaultRows(), limit)
+	if inner == nil {
+		return nil
+	}
+	data := sp.branches[0].head.data()
+	if data == nil {
+		return appendWitnesses(nil, witness{column: sp.column}, inner, limit)
+	}
+	for _, constructor := range data.Constructors {
+		h := head{constructor: constructor}
+		if sp.byHead[h] != nil {
+			continue
+		}
+		found = appendWitnesses(found, witness{column: sp.column, head: h, firstArg: unconstrained}, inner, limit)
+		if len(found) == limit {
+			break
+		}
+	}
+	return found
+}
+
+// appendWitnesses puts a fact before each of the inner witnesses, and adds as many to found as the limit allows.
+func appendWitnesses(found []*witness, fact witness, inner []*witness, limit int) []*witness {
+	for _, rest := range inner[:min(len(inner), limit-len(found))] {
+		w := fact
+		w.rest = rest
+		found = append(found, &w)
+	}
+	return found
+}
+
+// hasOtherLiteral reports whether one of the facts is "any literal that no row names".
+func (w *witness) hasOtherLiteral() bool {
+	for ; w != nil; w = w.rest {
+		if w.head == (head{}) {
+			return true
+		}
+	}
+	return false
+}
+
+// rank puts constructors in declared order, and "any other literal" last. That one is printed as
+// `_`, which would hide the rows after it when they are pasted.
+func (h head) rank() int {
+	switch {
+	case h.constructor != nil:
+		return h.constructor.Index
+	case h.literal != nil:
+		return 0
+	default:
+		return 1
+	}
+}
