@@ -1,143 +1,157 @@
 package infer
 
+// Binding groups. Package resolve has sorted the declarations of a module, a `let` or a `where` into
+// strongly connected components, each after those that it uses. A signature breaks a cycle:
+//
+//	even :: Int -> Bool
+//	even n = n == 0 || odd (n - 1)
+//	odd n = n /= 0 && even (n - 1)
+//
+// Here odd is inferred and generalised alone, trusting the signature of even, and even is then checked
+// against it. Bindings that still need each other are inferred together, and have one type each inside
+// their group. This is the dependency analysis of the Haskell 2010 Report, section 4.5.1.
+
 import (
 	"slices"
 
-	"scotch/infer/internal/words"
 	"scotch/infer/typed"
-	"scotch/internal/diag"
 	"scotch/types"
+	"scotch/types/known"
 )
 
-// groups infers the declarations of a module, a `let` or a `where`.
+// groups checks the declarations of a module, a `let` or a `where`.
 func (c *checker) groups(groups []*typed.Group) {
 	for _, group := range groups {
 		if len(group.Bindings) == 1 {
-			c.group(group)
+			c.group(group.Bindings)
 			continue
 		}
 		for _, part := range typed.SortGroups(group.Bindings, needsInferred) {
-			c.group(part)
+			c.group(part.Bindings)
 		}
 	}
 }
 
-// needsInferred leaves out the bindings that have signatures: those break a cycle.
+// needsInferred returns the bindings whose types must be inferred before or with that of b.
 func needsInferred(b *typed.Binding) []*typed.Binding {
 	return slices.DeleteFunc(slices.Clone(b.Needs), (*typed.Binding).HasSignature)
 }
 
-// A mark is the state of the checker where a group begins.
-type mark struct {
-	top              bool
-	faults           int
-	wanted, accesses int
+// A checkpoint is the state of the checker where a group begins. What has been added since belongs to the group.
+type checkpoint struct {
+	topLevel bool
+	errors   int // checker.errors
+	wanted   int // the length of checker.wanted
+	accesses int // the length of checker.accesses
 }
 
-func (c *checker) mark() mark {
-	return mark{c.current == nil, c.faults, len(c.wanted), len(c.accesses)}
+func (c *checker) checkpoint() checkpoint {
+	return checkpoint{topLevel: c.current == nil, errors: c.errors, wanted: len(c.wanted), accesses: len(c.accesses)}
 }
 
-// group checks one binding with a signature, or infers some without.
-func (c *checker) group(group *typed.Group) {
-	start := c.mark()
-	switch bindings := group.Bindings; {
+// group checks one binding with a signature, or infers some without. A local group is generalised
+// only if it is all functions: any other value is computed once, and so has one type.
+func (c *checker) group(bindings []*typed.Binding) {
+	start := c.checkpoint()
+	switch {
 	case bindings[0].HasSignature():
 		c.declared(bindings[0])
-		if start.top {
-			c.generalise(nil, start)
+		if start.topLevel { // the constraints of a local one wait for the enclosing group
+			c.solveConstraints(nil, start)
 		}
-	case start.top || !slices.ContainsFunc(bindings, func(b *typed.Binding) bool { return !b.IsFunction() }):
+	case start.topLevel || allFunctions(bindings):
 		c.polymorphic(bindings, start)
 	default:
 		c.monomorphic(bindings, start)
 	}
-	if start.top {
+	if start.topLevel {
 		c.finishTopLevel()
 	}
 }
 
+func allFunctions(bindings []*typed.Binding) bool {
+	return !slices.ContainsFunc(bindings, func(b *typed.Binding) bool { return !b.IsFunction() })
+}
+
+// finishTopLevel ends a top-level group, after which nothing more can be learnt about its types.
 func (c *checker) finishTopLevel() {
 	c.reportHoles()
-	c.shortenPaths()
+	c.compressPaths()
 	c.overflowed = false
 }
 
-// collecting runs infer with b as the binding that collects Uses, one level deeper.
-func (c *checker) collecting(b *typed.Binding, infer func()) {
-	b.Parent, c.current = c.current, b
+// inside runs checkBody one level deeper, with b as the current binding.
+func (c *checker) inside(b *typed.Binding, checkBody func()) {
+	b.Parent = c.current
+	c.current = b
 	c.specialised = append(c.specialised, b)
 	c.level++
-	infer()
+	checkBody()
 	c.level--
 	c.current = b.Parent
 }
 
-// declared checks a binding against its signature.
+// declared checks a binding against its signature, whose variables are skolems and whose context is given.
 func (c *checker) declared(b *typed.Binding) {
-	scheme, outer := b.Value.Scheme, c.givens
+	scheme := b.Value.Scheme
 	b.Params = scheme.Params
+	outer := c.givens
 	if len(scheme.Context) > 0 {
-		c.givens = &givens{scheme.Context, outer}
+		c.givens = &givens{context: scheme.Context, outer: outer}
 	}
-	c.collecting(b, func() {
-		c.makeRigid(b.Value)
+	c.inside(b, func() {
+		c.skolemise(b.Value)
 		c.function(b, because(scheme.Type, reason{kind: bySignature, subject: b.Value}))
 	})
 	c.givens = outer
 }
 
-func (c *checker) makeRigid(value *typed.Value) {
-	for _, p := range value.Scheme.Params {
-		c.rigid[p] = rigid{c.level, value}
-	}
-}
-
-// monomorphic infers local bindings whose types are not generalised.
-func (c *checker) monomorphic(bindings []*typed.Binding, start mark) {
+// monomorphic infers local bindings whose types are not generalised. They are part of the current binding.
+func (c *checker) monomorphic(bindings []*typed.Binding, start checkpoint) {
 	for _, b := range bindings {
-		c.assume(b)
+		c.assumeTypes(b)
 	}
 	for _, b := range bindings {
-		c.inferred(b)
+		c.inferBinding(b)
 	}
-	for _, b := range bindings {
-		if c.faults > start.faults {
-			distrust(b)
-		}
+	if c.failedSince(start) {
+		invalidateSchemes(bindings)
 	}
 }
 
 // polymorphic infers bindings and generalises their types.
-func (c *checker) polymorphic(bindings []*typed.Binding, start mark) {
+func (c *checker) polymorphic(bindings []*typed.Binding, start checkpoint) {
 	var uses []*typed.Var
-	c.level++
+	c.level++ // the assumed types belong to the group, or they could not be generalised
 	for _, b := range bindings {
-		c.assume(b)
+		c.assumeTypes(b)
 		for _, value := range b.Variables {
-			c.recursive[value] = &uses
+			c.recursiveUses[value] = &uses
 		}
 	}
 	c.level--
 	for _, b := range bindings {
-		c.collecting(b, func() { c.inferred(b) })
+		c.inside(b, func() { c.inferBinding(b) })
 	}
 	c.generalise(bindings, start)
+
+	// A use inside the group was at the value's own type, and so passes its Params on unchanged.
 	for _, use := range uses {
 		use.TypeArgs = types.AsTypes(use.Value.Scheme.Params)
 	}
 	for _, b := range bindings {
 		for _, value := range b.Variables {
-			delete(c.recursive, value)
+			delete(c.recursiveUses, value)
 		}
-		if c.faults > start.faults {
-			distrust(b)
-		}
+	}
+	if c.failedSince(start) {
+		invalidateSchemes(bindings)
 	}
 }
 
-// assume gives the variables of a binding the types that they have inside their own group.
-func (c *checker) assume(b *typed.Binding) {
+// assumeTypes gives the variables of a binding the types that they have inside their own group:
+// a fresh variable, behind an arrow for each parameter.
+func (c *checker) assumeTypes(b *typed.Binding) {
 	for _, value := range b.Variables {
 		if value.Scheme.Type != nil {
 			continue
@@ -149,105 +163,28 @@ func (c *checker) assume(b *typed.Binding) {
 	}
 }
 
-func (c *checker) inferred(b *typed.Binding) {
+// inferBinding checks a binding that has no signature against its assumed types.
+func (c *checker) inferBinding(b *typed.Binding) {
 	if b.Value == nil {
-		for _, value := range b.Variables {
-			c.makeRigid(value)
-		}
-		t := c.fresh()
-		c.clause(b.Clauses[0], &results{expectation: because(t, reason{})})
-		c.pattern(&b.Pattern, because(t, reason{kind: byMatchedValue, span: b.Clauses[0].Branches[0].Body.Info().Span}))
+		c.inferPatternBinding(b)
 		return
 	}
-	if io := c.index.LibraryType("IO"); b.Value == c.main && io != nil {
-		c.inferredMain(b, io)
-		return
+	if b.Value == c.main {
+		if io := c.index.Type(known.IO); io != nil {
+			c.inferMain(b, io)
+			return
+		}
 	}
 	c.function(b, because(b.Value.Scheme.Type, reason{kind: byRecursion, subject: b.Value}))
 }
 
-// inferredMain accepts an action with any result, which is `()` if nothing says otherwise.
-func (c *checker) inferredMain(b *typed.Binding, io *types.Con) {
-	result := c.fresh()
-	expected := because(types.Apply(io, result), reason{kind: byMain})
-	if len(b.Clauses[0].Patterns) == 0 {
-		c.expect(&typed.Node{Span: b.Value.Span}, b.Value.Scheme.Type, expected)
-	}
-	c.function(b, expected)
-	if len(c.accesses) == 0 && c.mayUnify(result, types.Unit) {
-		c.unify(result, types.Unit)
-	}
-}
-
-// distrust hides an inferred type that an error may have made wrong, so that uses get no messages.
-func distrust(b *typed.Binding) {
+// inferPatternBinding checks `pattern = body`. Each variable of the pattern may have a signature of its own.
+func (c *checker) inferPatternBinding(b *typed.Binding) {
 	for _, value := range b.Variables {
-		if value.Signature == nil {
-			value.Scheme = types.Scheme{Type: types.Unknown}
-		}
+		c.skolemise(value)
 	}
-}
-
-// function checks the clauses of a named binding.
-func (c *checker) function(b *typed.Binding, expected expectation) {
-	first := b.Clauses[0]
-	params, result := c.splitFunction(expected.Type, len(first.Patterns))
-	if len(params) < len(first.Patterns) {
-		c.tooManyParameters(b, len(params), expected)
-		params, result = c.splitFunction(types.Unknown, len(first.Patterns))
-	}
-	outcome := &results{expectation: expected.part(result)}
-	columns := make([]expectation, len(params))
-	for i, param := range params {
-		columns[i] = expected.part(param)
-	}
-	for _, clause := range b.Clauses {
-		for i := range columns {
-			c.column(&clause.Patterns[i], &columns[i])
-			if columns[i].kind == byRecursion {
-				columns[i] = because(params[i], reason{kind: byEarlierClause, index: i, span: first.Patterns[i].Info().Span})
-			}
-		}
-		c.clause(clause, outcome)
-	}
-}
-
-func (c *checker) tooManyParameters(b *typed.Binding, allowed int, expected expectation) {
-	patterns := b.Clauses[0].Patterns
-	span := patterns[allowed].Info().Span.To(patterns[len(patterns)-1].Info().Span)
-	p := newPrinter(expected.Type)
-	d := c.report(diag.TypeMismatch, span, "`%s` has %s, but its type `%s` takes %s",
-		b.Value.Name, words.Count(len(patterns), "parameter"), p.Type(expected.Type), words.Count(allowed, "argument"))
-	c.explain(d, expected.reason, p)
-}
-
-// splitFunction returns up to count parameter types of t, and what remains.
-func (c *checker) splitFunction(t types.Type, count int) (params []types.Type, result types.Type) {
-	for range count {
-		param, rest, ok := c.asFunction(t)
-		if !ok {
-			break
-		}
-		params, t = append(params, param), rest
-	}
-	return params, t
-}
-
-// asFunction is types.AsFunc that also turns an unsolved type into a function, if it can be one.
-func (c *checker) asFunction(t types.Type) (param, result types.Type, ok bool) {
-	if param, result, ok = types.AsFunc(t); ok {
-		return param, result, true
-	}
-	param, result = c.fresh(), c.fresh()
-	return param, result, c.unify(types.Func(param, result), t) == nil
-}
-
-// clause checks what follows the patterns of a clause.
-func (c *checker) clause(clause *typed.Clause, outcome *results) {
-	c.groups(clause.Where)
-	for i := range clause.Branches {
-		branch := &clause.Branches[i]
-		c.qualifiers(branch.Guards, false)
-		c.result(&branch.Body, outcome)
-	}
+	t := c.fresh()
+	clause := b.Clauses[0]
+	c.clause(clause, &siblings{expectation: because(t, reason{})})
+	c.pattern(&b.Pattern, because(t, reason{kind: byMatchedValue, span: clause.Branches[0].Body.Info().Span}))
 }

@@ -79,9 +79,7 @@ func compareWithMarks(t *testing.T, c testCase, result *infer.Result) {
 		line, _ := d.File.Position(d.Span.Start)
 		got = append(got, fmt.Sprint(line, " ", d.Code))
 	}
-	if !slices.Equal(got, want) {
-		t.Errorf("%s: got %q, want %q", c.title, got, want)
-	}
+	snapshot.Equal(t, c.title+": the list of diagnostics", got, want)
 	for _, mark := range typeMark.FindAllStringSubmatch(c.source, -1) {
 		if signatures := result.Signatures(); !slices.Contains(signatures, mark[1]) {
 			t.Errorf("%s: %q is not among\n%s", c.title, mark[1], strings.Join(signatures, "\n"))

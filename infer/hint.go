@@ -1,5 +1,8 @@
 package infer
 
+// The hint of a type mismatch is a guess at the mistake behind it. Each function named ...Hint knows one
+// family of common mistakes, and returns "" if it sees none of them. None of them changes a type.
+
 import (
 	"cmp"
 	"fmt"
@@ -7,6 +10,7 @@ import (
 	"scotch/infer/internal/words"
 	"scotch/infer/typed"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 const (
@@ -15,100 +19,109 @@ const (
 	stringsHint = "A `String` is not a list. After `import scotch.data.string as String`, "
 )
 
-// A slip is a mismatch in which we look for a common mistake.
-type slip struct {
-	at       site
-	actual   types.Type
-	expected expectation
-	problem  *clash
+// mismatchHint returns the first hint that applies, or "".
+func (c *checker) mismatchHint(m mismatch) string {
+	_, isPattern := m.at.(*typed.Destructure)
+	_, isConstructor := m.at.(*typed.Con)
+	switch {
+	case isPattern:
+		return patternHint(m)
+	case isConstructor && m.expected.kind == byCondition:
+		return "After `|` comes a guard. To match either of two patterns, put them in parentheses: `(Red | Green)`."
+	case m.problem.kind == infinite:
+		return "This often comes from a missing or extra argument, or from mixing up `:` and `++`."
+	}
+	return cmp.Or(
+		operatorHint(m),
+		c.leftOperandHint(m),
+		c.argumentHint(m),
+		stringHint(m),
+		streamHint(m),
+		numberHint(m),
+		c.actionHint(m),
+		c.wrapperHint(m),
+		tupleHint(m),
+	)
 }
 
 // between reports whether a type headed by found stands where one headed by needed is expected.
-func (s slip) between(found, needed *types.Con) bool {
-	return types.Head(s.actual) == found && types.Head(s.expected.Type) == needed
+func (m mismatch) between(found, needed *types.Con) bool {
+	return types.Head(m.actual) == found && types.Head(m.expected.Type) == needed
 }
 
-func (c *checker) mismatchHint(s slip) string {
-	if _, isPattern := s.at.(*typed.Destructure); isPattern {
-		return c.patternHint(s)
+// inCallOf reports whether the mismatch is in an argument of one of these library functions.
+func (m mismatch) inCallOf(rows ...*known.Value) bool { return m.callee().Is(rows...) }
+
+// callee returns the named function that the mismatch is in an argument of, or nil.
+func (m mismatch) callee() *typed.Value {
+	function, _ := m.expected.function()
+	if use, ok := function.(*typed.Var); ok {
+		return use.Value
 	}
-	if _, isConstructor := s.at.(*typed.Con); isConstructor && s.expected.kind == byCondition {
-		return "After `|` comes a guard. To match either of two patterns, put them in parentheses: `(Red | Green)`."
-	}
-	if s.problem.kind == infinite {
-		return "This often comes from a missing or extra argument, or from mixing up `:` and `++`."
-	}
-	return cmp.Or(c.operatorHint(s), c.argumentHint(s), c.stringHint(s), c.streamHint(s), c.numberHint(s), c.actionHint(s), c.wrapperHint(s))
+	return nil
 }
 
-// libraryFunction returns the name of the library function that takes the slip as an argument, or "".
-func (c *checker) libraryFunction(s slip) string {
-	function, _ := s.expected.function()
-	if use, ok := function.(*typed.Var); ok && c.index.IsLibrary(use.Value.Module) {
-		return use.Value.Name
-	}
-	return ""
-}
-
-func (c *checker) patternHint(s slip) string {
+func patternHint(m mismatch) string {
 	switch {
-	case s.between(types.List, types.String):
+	case m.between(types.List, types.String):
 		return stringsHint + "match on `String.toList text` or `String.uncons text`."
-	case types.Head(s.expected.Type) == c.index.LibraryType("IO"):
+	case hasHead(m.expected.Type, known.IO):
 		return bindHint
 	}
 	return ""
 }
 
-// operatorHint recognises the wrong operator, and a right side that is blamed for the left one.
-func (c *checker) operatorHint(s slip) string {
-	operator, head := c.libraryFunction(s), types.Head(s.actual)
-	left := s.expected.leftOperand() != nil && head != types.Head(s.expected.Type)
-	_, leftIsCall := s.expected.leftOperand().(*typed.Apply)
-	switch {
-	case operator == "-" && s.expected.index == 0 && head == types.Arrow:
+// operatorHint recognises the wrong operator.
+func operatorHint(m mismatch) string {
+	if m.expected.index != 0 {
+		return ""
+	}
+	switch head := types.Head(m.actual); {
+	case m.inCallOf(known.Minus) && head == types.Arrow:
 		return "`f -1` subtracts 1 from `f`. A negative argument needs parentheses: `f (-1)`."
-	case operator == "+" && (head == types.String || head == types.List) && s.expected.index == 0:
+	case m.inCallOf(known.Plus) && (head == types.String || head == types.List):
 		return "Strings and lists are joined with `++`."
-	case leftIsCall && left && operator != "" && types.Head(s.expected.Type) == c.index.LibraryType("IO"):
-		return "A call binds tighter than any operator. To pass on what the operator gives, use parentheses: `println (a " + operator + " b)`."
-	case left && types.Head(s.expected.Type) == c.index.LibraryType("IO"):
+	}
+	return ""
+}
+
+// leftOperandHint recognises a right side that is blamed for a mistake in the left one.
+func (c *checker) leftOperandHint(m mismatch) string {
+	left, leftType := m.expected.leftOperand(), m.expected.Type
+	if left == nil || types.Head(leftType) == types.Head(m.actual) {
+		return ""
+	}
+	_, leftIsCall := left.(*typed.Apply)
+	operator := m.callee()
+	isLibraryOperator := operator != nil && c.index.IsLibrary(operator.Module)
+	switch {
+	case hasHead(leftType, known.IO) && leftIsCall && isLibraryOperator:
+		return "A call binds tighter than any operator. " +
+			"To pass on what the operator gives, use parentheses: `println (a " + operator.Name + " b)`."
+	case hasHead(leftType, known.IO):
 		return "The left side is an action, and not yet its result. Run it in a `do` block, as in `x <- action`, and use `x`."
-	case left && types.Head(s.expected.Type) == c.index.LibraryType("Maybe") && operator == "++":
+	case hasHead(leftType, known.Maybe) && m.inCallOf(known.Append):
 		return "The left side may be `Nothing`. Take it apart with `case`, or give a default with `fromMaybe`."
-	case left && types.Head(s.expected.Type) == types.Arrow:
+	case types.Head(leftType) == types.Arrow:
 		return "The left side is a function. Is one of its arguments missing?"
 	}
 	return ""
 }
 
-// streamHint recognises a stream where a list belongs, and the reverse.
-func (c *checker) streamHint(s slip) string {
-	const start = "A `Stream` is not a list. After `import scotch.data.stream as Stream`, "
-	switch stream := c.index.LibraryType("Stream"); {
-	case stream == nil:
-	case s.between(stream, types.List):
-		return start + "`Stream.take n` and `Stream.takeWhile` give lists. A range with an end, as in `[1..n]`, is a list."
-	case s.between(types.List, stream):
-		return start + "`Stream.fromList` makes one."
-	}
-	return ""
-}
-
 // argumentHint recognises a call with too few arguments, and a definition with too few parameters.
-func (c *checker) argumentHint(s slip) string {
-	if _, isLambda := s.at.(*typed.Lambda); !isLambda {
-		if missing := c.argumentsBetween(s.actual, s.expected.Type); missing > 0 {
-			next, _, _ := types.AsFunc(s.actual)
-			hint := fmt.Sprintf("It needs %s; the next has type `%s`.", words.Count(missing, "more argument"), newPrinter(next).Type(next))
-			if s.expected.kind == byArgument {
-				hint += " A call that is an argument itself needs parentheses: `f (g x)`."
-			}
-			return hint
+func (c *checker) argumentHint(m mismatch) string {
+	_, isLambda := m.at.(*typed.Lambda)
+	if missing := c.argumentsBetween(m.actual, m.expected.Type); missing > 0 && !isLambda {
+		next, _, _ := types.AsFunc(m.actual)
+		hint := fmt.Sprintf("It needs %s; the next has type `%s`.", words.Count(missing, "more argument"), describeType(next))
+		if m.expected.kind == byArgument {
+			hint += " A call that is an argument itself needs parentheses: `f (g x)`."
 		}
+		return hint
 	}
-	isBody := s.expected.kind == bySignature || s.expected.kind == byArgument && s.expected.Type != s.expected.whole
-	if missing := c.argumentsBetween(s.expected.Type, s.actual); missing > 0 && isBody {
+	insideArgument := m.expected.kind == byArgument && m.expected.Type != m.expected.whole
+	isBody := m.expected.kind == bySignature || insideArgument
+	if missing := c.argumentsBetween(m.expected.Type, m.actual); missing > 0 && isBody {
 		return fmt.Sprintf("The function seems to need %s.", words.Count(missing, "more parameter"))
 	}
 	return ""
@@ -121,85 +134,102 @@ func (c *checker) argumentsBetween(function, result types.Type) int {
 		if !ok {
 			return 0
 		}
-		if function = rest; c.mayUnify(rest, result) {
+		if c.mayUnify(rest, result) {
 			return count
 		}
+		function = rest
 	}
 }
 
 // stringFunctions are the prelude's list functions that the string module has too.
-var stringFunctions = map[string]bool{"length": true, "null": true, "reverse": true, "take": true, "drop": true, "foldl": true}
+var stringFunctions = []*known.Value{known.Length, known.Null, known.Reverse, known.Take, known.Drop, known.Foldl}
 
-func (c *checker) stringHint(s slip) string {
-	function := c.libraryFunction(s)
+// stringHint recognises a string that is confused with a list, a character or a number.
+func stringHint(m mismatch) string {
 	switch {
-	case s.between(types.String, types.List) && stringFunctions[function]:
-		return stringsHint + "use `String." + function + "`."
-	case s.between(types.String, types.List):
+	case m.between(types.String, types.List) && m.inCallOf(stringFunctions...):
+		return stringsHint + "use `String." + m.callee().Name + "`."
+	case m.between(types.String, types.List):
 		return stringsHint + "`String.toList` gives its characters."
-	case s.between(types.List, types.String) && function == "++":
+	case m.between(types.List, types.String) && m.inCallOf(known.Append):
 		return "`++` joins two strings or two lists. To put a list in a string, use `show` or `\"${...}\"`."
-	case s.between(types.List, types.String):
+	case m.between(types.List, types.String):
 		return stringsHint + "`String.fromList` makes one from characters."
-	case s.between(types.String, types.Char):
+	case m.between(types.String, types.Char):
 		return "A `Char` is written in single quotes: `'a'`."
-	case s.between(types.Char, types.String):
+	case m.between(types.Char, types.String):
 		return "A `String` is written in double quotes. `\"${c}\"` makes one from a `Char`."
-	case find(s.expected.Type) == types.String && c.isNumber(s.actual):
+	case find(m.expected.Type) == types.String && isNumber(m.actual):
 		return "Turn a number into text with `show`, or insert it in a string: `\"${n}\"`."
-	case find(s.actual) == types.String && c.isNumber(s.expected.Type) && s.expected.kind == byArgument:
+	case find(m.actual) == types.String && isNumber(m.expected.Type) && m.expected.kind == byArgument:
 		return "To read a number from text, use `toInt` or `toDouble` from `scotch.data.string`."
 	}
 	return ""
 }
 
-func (c *checker) isNumber(t types.Type) bool {
-	return isNumeric(t) || find(t) == types.Int || find(t) == types.Double
+// streamHint recognises a stream where a list belongs, and the reverse.
+func streamHint(m mismatch) string {
+	const start = "A `Stream` is not a list. After `import scotch.data.stream as Stream`, "
+	switch {
+	case hasHead(m.actual, known.Stream) && types.Head(m.expected.Type) == types.List:
+		return start + "`Stream.take n` and `Stream.takeWhile` give lists. A range with an end, as in `[1..n]`, is a list."
+	case types.Head(m.actual) == types.List && hasHead(m.expected.Type, known.Stream):
+		return start + "`Stream.fromList` makes one."
+	}
+	return ""
 }
 
-func (c *checker) numberHint(s slip) string {
+// numberHint recognises the conversions that other languages make silently.
+func numberHint(m mismatch) string {
 	switch {
-	case s.between(types.Int, types.Double):
+	case m.between(types.Int, types.Double):
 		return "Numbers are never converted silently. `fromIntegral` turns an `Int` into a `Double`."
-	case s.between(types.Double, types.Int):
+	case m.between(types.Double, types.Int):
 		return "Numbers are never converted silently. Use `round`, `floor`, `ceiling` or `truncate`."
-	case s.expected.kind == byCondition && c.isNumber(s.actual):
+	case m.expected.kind == byCondition && isNumber(m.actual):
 		return "A number is not true or false by itself. Compare it, as in `n /= 0`."
 	}
 	return ""
 }
 
-func (c *checker) actionHint(s slip) string {
-	_, actualIsAction := c.actionResult(s.actual)
-	result, needsAction := c.actionResult(s.expected.Type)
-	switch {
-	case actualIsAction && !needsAction && s.expected.kind == bySignature:
-		return "A definition that runs actions must say so: the result in its signature needs to be `IO` of something."
-	case actualIsAction && !needsAction && s.expected.kind != byStatement:
+func isNumber(t types.Type) bool {
+	return isNumeric(t) || find(t) == types.Int || find(t) == types.Double
+}
+
+// actionHint recognises an action where a value belongs, and the reverse.
+func (c *checker) actionHint(m mismatch) string {
+	io := c.index.Type(known.IO)
+	_, isAction := argumentOf(io, m.actual)
+	result, needsAction := argumentOf(io, m.expected.Type)
+	why := m.expected.kind
+	if isAction {
+		switch {
+		case needsAction || why == byStatement:
+			return ""
+		case why == bySignature:
+			return "A definition that runs actions must say so: the result in its signature needs to be `IO` of something."
+		}
 		return bindHint
-	case actualIsAction:
-	case needsAction && c.isListOfActions(s.actual):
+	}
+	switch {
+	case needsAction && isListOfActions(m.actual):
 		return "This is a list of actions, and nothing runs them. Use `mapM_` in place of `map`, or `sequence_`."
-	case s.expected.kind == byStatement && s.expected.subject != nil:
+	case why == byStatement && m.expected.subject != nil:
 		return "`<-` runs an action. To name a plain value, write `let x = ...`."
-	case s.expected.kind == byMain && needsAction:
+	case needsAction && why == byMain:
 		return "To print a value, write `println value`."
-	case needsAction && c.mayUnify(s.actual, result) && s.expected.kind != byArgument:
+	case needsAction && why != byArgument && c.mayUnify(m.actual, result):
 		return "To make an action that gives this value, write `return value`."
 	}
 	return ""
 }
 
-func (c *checker) isListOfActions(t types.Type) bool {
+func isListOfActions(t types.Type) bool {
 	element, ok := argumentOf(types.List, t)
-	return ok && types.Head(element) == c.index.LibraryType("IO")
+	return ok && hasHead(element, known.IO)
 }
 
-// actionResult returns the `a` of `IO a`.
-func (c *checker) actionResult(t types.Type) (types.Type, bool) {
-	return argumentOf(c.index.LibraryType("IO"), t)
-}
-
+// argumentOf returns the `a` of `con a`, if t has that shape.
 func argumentOf(con *types.Con, t types.Type) (types.Type, bool) {
 	if app, ok := find(t).(*types.App); ok && find(app.Fun) == con {
 		return app.Arg, true
@@ -208,30 +238,35 @@ func argumentOf(con *types.Con, t types.Type) (types.Type, bool) {
 }
 
 // wrapperHint recognises a value that has one constructor too many or too few around it.
-func (c *checker) wrapperHint(s slip) string {
-	holds := func(con *types.Con, outer, inner types.Type) bool {
+func (c *checker) wrapperHint(m mismatch) string {
+	wraps := func(con *types.Con, outer, inner types.Type) bool {
 		content, ok := argumentOf(con, outer)
 		return ok && c.mayUnify(content, inner)
 	}
-	maybe, lazy := c.index.LibraryType("Maybe"), c.index.LibraryType("Lazy")
+	actual, expected := m.actual, m.expected.Type
+	maybe, lazy := c.index.Type(known.Maybe), c.index.Type(known.Lazy)
 	switch {
-	case holds(maybe, s.actual, s.expected.Type):
+	case wraps(maybe, actual, expected):
 		return maybeHint
-	case holds(maybe, s.expected.Type, s.actual) && s.expected.kind != byStatement:
+	case wraps(maybe, expected, actual) && m.expected.kind != byStatement:
 		return "Wrap it in `Just`."
-	case holds(lazy, s.actual, s.expected.Type):
+	case wraps(lazy, actual, expected):
 		return "Get its value with `force`."
-	case holds(lazy, s.expected.Type, s.actual):
+	case wraps(lazy, expected, actual):
 		return "Delay it with `lazy`."
-	case holds(types.Ref, s.actual, s.expected.Type):
+	case wraps(types.Ref, actual, expected):
 		return "Get its contents with `x <- readRef ref`."
-	case types.Head(s.actual) != types.List && holds(types.List, s.expected.Type, s.actual) && c.libraryFunction(s) == "++":
+	case wraps(types.List, expected, actual) && types.Head(actual) != types.List && m.inCallOf(known.Append):
 		return "`++` joins two lists. Put a single element in brackets: `[x]`."
 	}
-	if tuple, ok := types.Head(s.actual).(*types.Con); ok && tuple.IsTuple() && s.expected.kind == byArgument {
-		if _, written := s.at.(*typed.Tuple); written && types.Head(s.expected.Type) != tuple {
-			return "Arguments are separated by spaces: `f a b`, and not `f(a, b)`."
-		}
+	return ""
+}
+
+// tupleHint recognises a call that is written as in C.
+func tupleHint(m mismatch) string {
+	_, isTuple := m.at.(*typed.Tuple)
+	if isTuple && m.expected.kind == byArgument && types.Head(m.expected.Type) != types.Head(m.actual) {
+		return "Arguments are separated by spaces: `f a b`, and not `f(a, b)`."
 	}
 	return ""
 }

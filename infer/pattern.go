@@ -1,83 +1,103 @@
 package infer
 
+// Patterns are checked like expressions, against the type of the value that they match.
+
 import (
 	"scotch/infer/typed"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // pattern gives a pattern and its variables their types. One that cannot match the expected type is
-// reported and becomes Invalid.
+// reported and becomes Invalid, as does one that tests a value of unknown type, so that package
+// coverage sees only patterns that agree with each other.
 func (c *checker) pattern(slot *typed.Pattern, expected expectation) {
-	node, reported := (*slot).Info(), len(c.diagnostics)
+	node := (*slot).Info()
 	node.Type = expected.Type
 	fits := true
+	testsValue := true
 	switch p := (*slot).(type) {
+	case *typed.Wildcard:
+		testsValue = false
 	case *typed.Capture:
+		testsValue = false // an inner pattern answers for itself
 		c.capture(p, expected)
 	case *typed.Literal:
-		fits = c.literal(p, expected)
-		switch p.Value.(type) {
-		case int64, float64:
-			if fits && find(expected.Type) != types.Int {
-				c.wantLibrary("Eq", expected.Type, p)
-			}
-		}
+		fits = c.literalPattern(p, expected)
 	case *typed.Destructure:
 		fits = c.destructure(p, expected)
 	case *typed.Alternatives:
-		for i := range p.Choices {
-			c.pattern(&p.Choices[i], expected)
-		}
-		fits = len(c.diagnostics) == reported
+		fits = c.alternatives(p, expected)
 	case *typed.Invalid:
-		c.spoil(expected.Type)
+		c.invalidate(expected.Type)
+	default:
+		panic(typed.UnknownForm(p))
 	}
-	if !fits || types.Head(expected.Type) == types.Unknown && !isIrrefutable(*slot) {
+	if !fits || testsValue && types.Head(expected.Type) == types.Unknown {
 		*slot = &typed.Invalid{Node: *node}
 	}
 }
 
-func isIrrefutable(p typed.Pattern) bool {
-	switch p.(type) {
-	case *typed.Capture, *typed.Wildcard:
-		return true
-	}
-	return false
-}
-
+// capture gives a variable its type. It has one already if it has a signature, if an earlier
+// alternative binds it too, or if it belongs to a pattern declaration.
 func (c *checker) capture(p *typed.Capture, expected expectation) {
-	switch value := p.Value; {
-	case value.Scheme.Type == nil:
+	value := p.Value
+	if value.Scheme.Type == nil {
 		value.Scheme.Type = expected.Type
-	case value.Signature != nil:
-		c.expect(p, expected.Type, because(value.Scheme.Type, reason{kind: bySignature, subject: value}))
-	case value.Span != p.Span && p.Inner == nil:
-		c.expect(p, expected.Type, because(value.Scheme.Type, reason{kind: byAlternative, subject: value}))
-	default:
-		c.expect(p, expected.Type, because(value.Scheme.Type, reason{kind: byRecursion, subject: value}))
+	} else {
+		why := reason{kind: byRecursion, subject: value}
+		if value.Signature != nil {
+			why.kind = bySignature
+		} else if value.Span != p.Span && p.Inner == nil {
+			why.kind = byAlternative
+		}
+		c.expect(p, expected.Type, because(value.Scheme.Type, why))
 	}
 	if p.Inner != nil {
 		c.pattern(&p.Inner, expected)
 	}
 }
 
+// literalPattern also wants the Eq with which a number is matched at a type other than Int.
+func (c *checker) literalPattern(p *typed.Literal, expected expectation) (fits bool) {
+	fits = c.literal(p, expected)
+	switch p.Value.(type) {
+	case int64, float64:
+		if fits && find(expected.Type) != types.Int {
+			c.wantKnown(known.Eq, expected.Type, p)
+		}
+	}
+	return fits
+}
+
 func (c *checker) destructure(p *typed.Destructure, expected expectation) (fits bool) {
 	data := p.Constructor.Data
 	head, args := types.Split(expected.Type)
-	if fits = head == data && len(args) == len(data.Params); !fits {
+	fits = head == data && len(args) == len(data.Params)
+	if !fits {
 		args = c.freshFor(data.Params)
 		fits = c.expect(p, types.Apply(data, args...), expected)
 	}
 	for i, property := range p.Constructor.Properties {
 		t := types.Substitute(property.Type, data.Params, args)
+		// The declaration is the reason only where it names the type, and the user can look it up.
+		isDeclared := data.Module != "" && types.Head(property.Type) == types.Head(t)
 		switch {
 		case !fits:
 			c.pattern(&p.Args[i], because(types.Unknown, reason{}))
-		case data.Module == "" || types.Head(property.Type) != types.Head(t):
-			c.pattern(&p.Args[i], expected.part(t))
-		default:
+		case isDeclared:
 			c.pattern(&p.Args[i], because(t, reason{kind: byProperty, subject: p.Constructor, index: i}))
+		default:
+			c.pattern(&p.Args[i], expected.part(t))
 		}
 	}
 	return fits
+}
+
+func (c *checker) alternatives(p *typed.Alternatives, expected expectation) (fits bool) {
+	reported := len(c.diagnostics)
+	for i := range p.Choices {
+		c.pattern(&p.Choices[i], expected)
+	}
+	return len(c.diagnostics) == reported
 }

@@ -1,29 +1,37 @@
 package infer
 
+// Property constraints. Types may share the name of a property, so `r.name` has a type only once the
+// type of r is known. Until then it is kept as a constraint, "this record has `name`, at this type":
+//
+//	map (\r -> r.name) people    waits, and is solved when the second argument gives the type of r
+//	label r = r.name             is solved at the end of the group, if just one visible type has a `name`
+//
+// These are like the HasField constraints of GHC, except that they never become part of a scheme.
+// A function reads the property of one data type, and there is no row polymorphism.
+
 import (
-	"fmt"
 	"slices"
 
-	"scotch/infer/internal/words"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/types"
 )
 
-// An access reads or updates one property. It waits in checker.accesses until the type of the
-// record is known, at the latest until the end of the top-level group.
+// An access is the constraint from reading or updating one property. It waits in checker.accesses until
+// the type of the record is known, at the latest until the end of the top-level group.
 type access struct {
-	record types.Type
-	name   string
-	span   diag.Span // of the name
+	record   types.Type
+	name     string
+	span     diag.Span // of the name
+	isUpdate bool
 	// For a read, expr is the Select and use is what its context expects. For an update, expr is the
-	// new value, use is its type, and update is set.
-	expr   typed.Expr
-	use    expectation
-	update *typed.Update
+	// new value and use is its type.
+	expr typed.Expr
+	use  expectation
 }
 
+// construct checks a property bag. It names its constructor, and so needs no constraint.
 func (c *checker) construct(e *typed.Construct, expected expectation) {
 	constructor := e.Constructor
 	data := constructor.Data
@@ -33,191 +41,161 @@ func (c *checker) construct(e *typed.Construct, expected expectation) {
 		t := types.Substitute(constructor.Properties[index].Type, data.Params, args)
 		c.check(&e.Fields[i].Value, because(t, reason{kind: byProperty, subject: constructor, index: index}))
 	}
-	if len(e.Fields) < len(constructor.Properties) {
-		c.spoil(types.Apply(data, args...))
+	whole := types.Apply(data, args...)
+	if len(e.Fields) < len(constructor.Properties) { // package resolve has reported the missing ones
+		c.invalidate(whole)
 	}
-	c.expect(e, types.Apply(data, args...), expected)
+	c.expect(e, whole, expected)
 }
 
 func (c *checker) selection(e *typed.Select, expected expectation) {
-	c.access(access{record: c.infer(&e.Record), name: e.Name, span: e.NameSpan, expr: e, use: expected})
+	record := c.infer(&e.Record)
+	c.wantAccess(access{record: record, name: e.Name, span: e.NameSpan, expr: e, use: expected})
 }
 
+// update checks `record { fields }`, which has the very type of the record.
 func (c *checker) update(e *typed.Update, expected expectation) {
 	record := c.infer(&e.Record)
 	c.expect(e, record, expected)
 	for i := range e.Fields {
 		field := &e.Fields[i]
-		a := access{record: record, name: field.Name, span: field.Span, update: e}
+		a := access{record: record, name: field.Name, span: field.Span, isUpdate: true}
 		if isUnsolved(record) {
 			a.use.Type = c.infer(&field.Value)
 			a.expr = field.Value
-			c.access(a)
+			c.wantAccess(a)
 		} else {
-			c.check(&field.Value, c.property(a))
+			c.check(&field.Value, c.propertyType(a))
 		}
 	}
 }
 
-// access settles an access if the type of its record is known, and otherwise keeps it for later.
-func (c *checker) access(a access) {
+// wantAccess solves an access if the type of its record is known, and otherwise keeps it for later.
+func (c *checker) wantAccess(a access) {
 	switch {
 	case isUnsolved(a.record):
 		c.accesses = append(c.accesses, a)
-	case a.update != nil:
-		c.expect(a.expr, a.use.Type, c.property(a))
+	case a.isUpdate:
+		c.expect(a.expr, a.use.Type, c.propertyType(a))
 	default:
-		c.expect(a.expr, c.property(a).Type, a.use)
+		c.expect(a.expr, c.propertyType(a).Type, a.use)
 	}
 }
 
-// settleAccesses settles what it can of the accesses since start. At the top level that is all of
-// them; the others keep their types from being generalised until then.
-func (c *checker) settleAccesses(start mark) {
-	for c.retryAccesses(start.accesses) || c.assumeOwners(start) {
+// solveAccesses solves what it can of a group's accesses. At the top level the rest are errors.
+// Elsewhere they are deferred to the enclosing group, and their types are kept from being generalised.
+func (c *checker) solveAccesses(start checkpoint) {
+	for progress := true; progress; {
+		progress = c.retryAccesses(start)
+		if !progress {
+			progress = c.assumeOwners(start)
+		}
 	}
 	for _, a := range c.accesses[start.accesses:] {
-		if start.top && isUnsolved(a.record) {
-			c.unknownRecord(a, c.faults == start.faults)
-			c.spoil(types.Func(a.record, a.use.Type))
+		both := types.Func(a.record, a.use.Type)
+		if start.topLevel && isUnsolved(a.record) {
+			c.unknownRecord(a, !c.failedSince(start))
+			c.invalidate(both)
 		}
-		eachVariable(types.Func(a.record, a.use.Type), func(v *types.Var) { v.Level = min(v.Level, c.level) })
+		eachVariable(both, func(v *types.Var) { v.Level = min(v.Level, c.level) })
 	}
-	if start.top {
+	if start.topLevel {
 		c.accesses = c.accesses[:start.accesses]
 	}
 }
 
-// retryAccesses reports whether it settled any.
-func (c *checker) retryAccesses(first int) bool {
-	waiting := c.accesses[first:]
-	c.accesses = c.accesses[:first]
+// retryAccesses solves the accesses of a group whose records have become known.
+func (c *checker) retryAccesses(start checkpoint) (solvedAny bool) {
+	before := len(c.accesses)
+	waiting := c.accesses[start.accesses:]
+	c.accesses = c.accesses[:start.accesses]
 	for _, a := range waiting {
-		c.access(a)
+		c.wantAccess(a)
 	}
-	return len(c.accesses) < first+len(waiting)
+	return len(c.accesses) < before
 }
 
-// assumeOwners solves records by the one visible type that has the property, and reports whether it
-// solved any. Where no other type at all has it, waiting could not change the outcome, so that case
-// goes first, and applies to local functions too.
-func (c *checker) assumeOwners(start mark) (solved bool) {
+// assumeOwners solves the types of records by the names of their properties.
+func (c *checker) assumeOwners(start checkpoint) (solvedAny bool) {
 	waiting := c.accesses[start.accesses:]
+	// Where no other type at all has the property, waiting could not change the outcome. So this case
+	// goes first, and applies to the variables of a local function too.
 	for _, a := range waiting {
-		inner, ok := find(a.record).(*types.Var)
-		if owners := c.resolved.Owners(a.name); len(owners) == 1 && (start.top || ok && inner.Level > c.level) {
-			solved = c.assumeOwner(a) || solved
+		v, isVar := find(a.record).(*types.Var)
+		belongsToGroup := start.topLevel || isVar && v.Level > c.level
+		if len(c.resolved.Owners(a.name)) == 1 && belongsToGroup {
+			solved := c.assumeOwner(a)
+			solvedAny = solvedAny || solved
 		}
 	}
-	return solved || start.top && slices.ContainsFunc(waiting, c.assumeOwner)
+	if solvedAny || !start.topLevel {
+		return solvedAny
+	}
+	// The rest are guesses. Make only one, since it may show that another record is of a type not visible here.
+	for _, a := range waiting {
+		solved := c.assumeOwner(a)
+		if solved {
+			return true
+		}
+	}
+	return false
 }
 
-func (c *checker) assumeOwner(a access) bool {
+// assumeOwner solves the record of an access by the one visible type that has the property, if there is just one.
+func (c *checker) assumeOwner(a access) (solved bool) {
 	head, unsolved := types.Head(a.record).(*types.Var)
 	owners := c.visibleOwners(a.name)
 	if !unsolved || len(owners) != 1 {
 		return false
 	}
+	// The type's arguments belong where the record does, which may be deeper than the current level.
 	level := c.level
 	c.level = head.Level
 	owner := types.Apply(owners[0], c.freshFor(owners[0].Params)...)
 	c.level = level
-	return c.mayUnify(owner, a.record) && c.unify(owner, a.record) == nil
+	return c.tryUnify(owner, a.record)
 }
 
+// visibleOwners returns the data types that have a property and that the module can name.
 func (c *checker) visibleOwners(property string) []*types.Con {
-	return slices.DeleteFunc(slices.Clone(c.resolved.Owners(property)), func(data *types.Con) bool { return !c.resolved.Visible(data) })
+	isHidden := func(data *types.Con) bool { return !c.resolved.Visible(data) }
+	return slices.DeleteFunc(slices.Clone(c.resolved.Owners(property)), isHidden)
 }
 
-// property returns the type of a property of a known record, which is Unknown after an error.
-func (c *checker) property(a access) expectation {
+// propertyType returns the type of a property of a known record, which is Unknown after an error.
+func (c *checker) propertyType(a access) expectation {
 	head, args := types.Split(a.record)
-	data, _ := head.(*types.Con)
-	if data != nil {
+	data, isCon := head.(*types.Con)
+	if isCon {
 		c.resolved.NoteProperty(a.name, a.span, data.Constructors...)
 	}
-	if data == nil || !resolve.HasProperty(data, a.name) || c.resolved.Sealed(data) || len(args) != len(data.Params) {
+	accessible := isCon && resolve.HasProperty(data, a.name) && !c.resolved.Sealed(data) && len(args) == len(data.Params)
+	if !accessible {
 		if data != types.Unknown {
 			c.unknownProperty(a, data)
 		}
 		return because(types.Unknown, reason{})
 	}
 	c.resolved.UseType(data)
-	var found expectation
+
+	// Every constructor that has the property must agree with the first that does.
+	var first *types.Constructor
+	var index int
 	var lacking []string
 	for _, constructor := range data.Constructors {
 		switch i := constructor.Property(a.name); {
 		case i < 0:
 			lacking = append(lacking, constructor.Name)
-		case found.Type == nil:
-			found = because(constructor.Properties[i].Type, reason{kind: byProperty, subject: constructor, index: i})
-		case !types.Equal(found.Type, constructor.Properties[i].Type):
-			c.unevenProperty(a, found.subject.(*types.Constructor), constructor)
+		case first == nil:
+			first, index = constructor, i
+		case !types.Equal(first.Properties[index].Type, constructor.Properties[i].Type):
+			c.unevenProperty(a, first, constructor)
 			return because(types.Unknown, reason{})
 		}
 	}
-	if len(lacking) > 0 && a.update == nil {
-		d := c.report(diag.PartialProperty, a.span, "not every `%s` has the property `%s`", data.Name, a.name)
-		d.Notes = []string{fmt.Sprintf("This fails for %s.", words.Some(lacking, "and"))}
-		d.Hint = "Match on the constructors instead, so that each one is handled."
+	if len(lacking) > 0 && !a.isUpdate {
+		c.partialProperty(a, data, lacking)
 	}
-	return because(types.Substitute(found.Type, data.Params, args), found.reason)
-}
-
-func (c *checker) unevenProperty(a access, one, other *types.Constructor) {
-	first, second := one.Properties[one.Property(a.name)].Type, other.Properties[other.Property(a.name)].Type
-	p := newPrinter(first, second)
-	d := c.report(diag.AmbiguousProperty, a.span, "the property `%s` has type `%s` in `%s`, but `%s` in `%s`",
-		a.name, p.Type(first), one.Name, p.Type(second), other.Name)
-	d.Hint = "Match on the constructors instead."
-}
-
-// unknownProperty reports a known type that lacks a property. For a type variable, data is nil.
-func (c *checker) unknownProperty(a access, data *types.Con) {
-	d := c.report(diag.UnknownProperty, a.span, "`%s` has no property `%s`", newPrinter(a.record).Type(a.record), a.name)
-	switch {
-	case data == nil:
-		d.Notes = []string{"A type variable stands for any type, so it has no properties."}
-	case data == types.Arrow:
-		d.Hint = fmt.Sprintf("To compose functions, put spaces around the dot: `f . %s`. To read from a result, write `(f x).%[1]s`.", a.name)
-	case c.resolved.Sealed(data) && !c.index.IsLibrary(data.Module):
-		d.Notes = []string{fmt.Sprintf("`%s` does not export the constructors of `%s`, so its properties are private.", data.Module, data.Name)}
-	case data.IsTuple() || data.Module != "" && !c.index.IsLibrary(data.Module):
-		if names := resolve.PropertyNames(data.Constructors...); len(names) > 0 {
-			d.Notes = []string{fmt.Sprintf("It has %s.", words.Some(names, "and"))}
-			d.Hint = words.DidYouMean(a.name, names)
-		}
-	case data == c.index.LibraryType("IO"):
-		d.Hint = bindHint
-	case data == c.index.LibraryType("Maybe"):
-		d.Hint = maybeHint
-	default:
-		d.Hint = fmt.Sprintf("If `%s` is a function, it goes before its argument: `%[1]s x`.", a.name)
-	}
-}
-
-// unknownRecord reports an access whose record has no known type. Unless the group is reliable, an
-// error elsewhere may be the cause.
-func (c *checker) unknownRecord(a access, reliable bool) {
-	var owners []string
-	for _, data := range c.visibleOwners(a.name) {
-		owners = append(owners, data.Name)
-	}
-	hidden := c.resolved.Owners(a.name)
-	switch {
-	case c.resolved.Incomplete || c.overflowed:
-	case len(hidden) == 0 && a.name[0] != '_':
-		d := c.report(diag.UnknownProperty, a.span, "no type has a property `%s`", a.name)
-		d.Hint = words.DidYouMean(a.name, c.resolved.AllProperties())
-	case isNumeric(a.record):
-		c.report(diag.UnknownProperty, a.span, "a number has no property `%s`", a.name)
-	case reliable:
-		d := c.report(diag.AmbiguousProperty, a.span, "nothing says which type's `%s` this is", a.name)
-		d.Hint = "Give the function a signature, so that the type of the record is known."
-		if len(owners) > 1 {
-			d.Notes = []string{fmt.Sprintf("It could be that of %s.", words.Some(owners, "or"))}
-		} else if len(hidden) > 0 {
-			d.Notes = []string{fmt.Sprintf("`%s` has one, but is not imported from `%s`.", hidden[0].Name, hidden[0].Module)}
-		}
-	}
+	t := types.Substitute(first.Properties[index].Type, data.Params, args)
+	return because(t, reason{kind: byProperty, subject: first, index: index})
 }

@@ -1,8 +1,11 @@
 package infer
 
+// Every expected type travels with the reason for it, so that a mismatch can say where the other half
+// of the conflict comes from. A rule that knows why it wants a type starts a reason with because, and
+// one that only hands on a part of its own expectation keeps the reason with part.
+
 import (
 	"fmt"
-	"strings"
 
 	"scotch/infer/internal/words"
 	"scotch/infer/resolve"
@@ -17,7 +20,8 @@ type expectation struct {
 	reason
 }
 
-// A reason is worded only if a message needs it.
+// A reason is made at nearly every expression, so it is plain data that is worded only if a message
+// needs it. Its kind says which of subject, index and span are set. The zero reason explains nothing.
 type reason struct {
 	kind    reasonKind
 	whole   types.Type // what it demands; the expectation may be for only a part of that
@@ -42,13 +46,12 @@ const (
 	byMatchedValue              // at span
 	byDrawnValue                // from the expression at span
 	byStatement                 // at span, if one set the monad; the subject is a statement with `<-`
-	byGenerator
-	byCondition
-	byMain
+	byGenerator                 // of a comprehension
+	byCondition                 // of an `if` or a guard
+	byMain                      // which must be an action
 )
 
-const whyMain = "A program runs `main`, so that must be an action of type `IO ()`."
-
+// because returns the expectation of a whole type.
 func because(t types.Type, why reason) expectation {
 	why.whole = t
 	return expectation{t, why}
@@ -61,66 +64,66 @@ func (e expectation) part(t types.Type) expectation { return expectation{t, e.re
 func (c *checker) explain(d *diag.Diagnostic, why reason, p *types.Printer) {
 	whole := p.Type(why.whole)
 	noun := typeNoun(why.whole, p)
-	note := func(format string, args ...any) { d.Notes = append(d.Notes, fmt.Sprintf(format, args...)) }
-	point := func(span diag.Span, format string, args ...any) {
-		d.Related = append(d.Related, c.label(span, fmt.Sprintf(format, args...))...)
-	}
 	switch why.kind {
+	case unexplained:
 	case byEarlierBranch:
-		note("Every branch must give the same type.")
-		point(why.span, "this earlier branch gives %s", noun)
+		addNote(d, "Every branch must give the same type.")
+		c.addLabel(d, why.span, "this earlier branch gives %s", noun)
 	case byEarlierElement:
-		note("Every element of a list must have the same type.")
-		point(why.span, "this earlier element %s", typePredicate(why.whole, p))
+		addNote(d, "Every element of a list must have the same type.")
+		c.addLabel(d, why.span, "this earlier element %s", typePredicate(why.whole, p))
 	case byEarlierClause:
-		note("The earlier clauses take %s as their %s argument.", noun, words.Ordinal(why.index+1))
-		point(why.span, "the first clause takes it here")
+		addNote(d, "The earlier clauses take %s as their %s argument.", noun, words.Ordinal(why.index+1))
+		c.addLabel(d, why.span, "the first clause takes it here")
 	case byAlternative:
-		note("A variable must have the same type in every alternative.")
-		point(why.subject.(*typed.Value).Span, "here it has type `%s`", whole)
+		addNote(d, "A variable must have the same type in every alternative.")
+		c.addLabel(d, why.subject.(*typed.Value).Span, "here it has type `%s`", whole)
 	case bySignature:
 		c.explainSignature(d, why.subject.(*typed.Value), whole)
 	case byRecursion:
-		note("The recursive uses of `%s` need it to have type `%s`.", why.subject.(*typed.Value).Name, whole)
+		addNote(d, "The recursive uses of `%s` need it to have type `%s`.", why.subject.(*typed.Value).Name, whole)
 	case byAnnotation:
-		point(why.span, "the annotation asks for `%s`", whole)
+		c.addLabel(d, why.span, "the annotation asks for `%s`", whole)
 	case byArgument:
 		c.explainArgument(d, why, noun)
 	case byProperty:
 		constructor := why.subject.(*types.Constructor)
-		note("%s has type `%s`.", capitalised(describeProperty(constructor, why.index)), whole)
+		addNote(d, "%s has type `%s`.", capitalised(describeProperty(constructor, why.index)), whole)
 	case byMatchedValue:
-		point(why.span, "the value to match %s", typePredicate(why.whole, p))
+		c.addLabel(d, why.span, "the value to match %s", typePredicate(why.whole, p))
 	case byDrawnValue:
-		point(why.span, "this gives `%s`", whole)
+		c.addLabel(d, why.span, "this gives `%s`", whole)
 	case byStatement:
-		note("Every statement of this `do` block must be an action of type `%s`, for some result.", whole)
+		addNote(d, "Every statement of this `do` block must be an action of type `%s`, for some result.", whole)
 		if why.span.End > 0 {
-			point(why.span, "this statement sets the type of the block")
+			c.addLabel(d, why.span, "this statement sets the type of the block")
 		}
 	case byGenerator:
-		note("In a comprehension, `<-` draws from a list.")
+		addNote(d, "In a comprehension, `<-` draws from a list.")
 	case byCondition:
-		note("A condition must be a `Bool`.")
+		addNote(d, "A condition must be a `Bool`.")
 	case byMain:
-		note(whyMain)
+		addNote(d, whyMain)
+	default:
+		panic(fmt.Sprintf("no wording for reasonKind %d", why.kind))
 	}
 }
 
 func (c *checker) explainSignature(d *diag.Diagnostic, value *typed.Value, whole string) {
-	message := fmt.Sprintf("the signature says `%s`", whole)
-	switch {
+	switch at := *value.Signature; {
 	case value.Name == resolve.AnnotatedName:
-		message = fmt.Sprintf("the annotation asks for `%s`", whole)
-	case c.isInstanceHeader(value.Signature):
-		message = fmt.Sprintf("in this instance, `%s` has type `%s`", value.Name, whole)
+		c.addLabel(d, at, "the annotation asks for `%s`", whole)
+	case c.isInstanceMethod(value):
+		c.addLabel(d, at, "in this instance, `%s` has type `%s`", value.Name, whole)
+	default:
+		c.addLabel(d, at, "the signature says `%s`", whole)
 	}
-	d.Related = append(d.Related, c.label(*value.Signature, message)...)
 }
 
-func (c *checker) isInstanceHeader(span *diag.Span) bool {
+// isInstanceMethod reports whether a value has the first line of an instance in place of a signature.
+func (c *checker) isInstanceMethod(value *typed.Value) bool {
 	for _, instance := range c.resolved.Module.Instances {
-		if span == &instance.Span {
+		if value.Signature == &instance.Span {
 			return true
 		}
 	}
@@ -129,46 +132,52 @@ func (c *checker) isInstanceHeader(span *diag.Span) bool {
 
 func (c *checker) explainArgument(d *diag.Diagnostic, why reason, noun string) {
 	function, isOperator := why.function()
-	place := fmt.Sprintf("as its %s argument", words.Ordinal(why.index+1))
-	if isOperator && why.index < 2 {
-		place = [...]string{"on its left", "on its right"}[why.index]
+	var place string
+	switch {
+	case isOperator && why.index == 0:
+		place = "on its left"
+	case isOperator && why.index == 1:
+		place = "on its right"
+	default:
+		place = fmt.Sprintf("as its %s argument", words.Ordinal(why.index+1))
 	}
-	d.Notes = append(d.Notes, fmt.Sprintf("%s needs %s %s.", capitalised(c.subject(function)), noun, place))
-	if use, ok := function.(*typed.Var); ok && use.Value.Signature != nil {
-		if value := use.Value; value.Module == "" || value.Module == c.resolved.Module.Name {
-			d.Related = append(d.Related, c.label(*value.Signature, fmt.Sprintf("the signature of `%s`", value.Name))...)
-		}
-	}
+	addNote(d, "%s needs %s %s.", capitalised(c.subject(function)), noun, place)
+
 	if left := why.leftOperand(); left != nil {
-		d.Related = c.label(left.Info().Span, "the left side is "+noun)
+		c.addLabel(d, left.Info().Span, "the left side is %s", noun)
+	} else if use, ok := function.(*typed.Var); ok && c.hasSignatureHere(use.Value) {
+		c.addLabel(d, *use.Value.Signature, "the signature of `%s`", use.Value.Name)
 	}
 }
 
-// leftOperand returns the left side of an operator if its right side is to have the same type.
-func (why reason) leftOperand() typed.Expr {
-	call, ok := why.subject.(*typed.Apply)
-	if _, isOperator := why.function(); ok && isOperator && why.index == 1 && find(call.Args[0].Info().Type) == find(why.whole) {
-		return call.Args[0]
-	}
-	return nil
+// hasSignatureHere reports whether a value has a signature in the module being checked.
+func (c *checker) hasSignatureHere(value *typed.Value) bool {
+	return value.Signature != nil && (value.Module == "" || value.Module == c.resolved.Module.Name)
 }
 
 // function returns what takes the argument that a reason is about, or nil for another sort of reason.
+// An operator is a function that is written after its first argument.
 func (why reason) function() (function typed.Expr, isOperator bool) {
 	switch call := why.subject.(type) {
 	case *typed.Section:
 		return call.Operator, true
 	case *typed.Apply:
 		return call.Fun, call.Fun.Info().Span.Start > call.Args[0].Info().Span.Start
+	default:
+		return nil, false
 	}
-	return nil, false
 }
 
-func describeProperty(constructor *types.Constructor, index int) string {
-	if constructor.Named {
-		return fmt.Sprintf("the property `%s` of `%s`", constructor.Properties[index].Name, constructor.Name)
+// leftOperand returns the left side of an operator if the reason is about its right side, and that
+// is to have the same type. Otherwise it returns nil.
+func (why reason) leftOperand() typed.Expr {
+	call, isCall := why.subject.(*typed.Apply)
+	_, isOperator := why.function()
+	if !isCall || !isOperator || why.index != 1 {
+		return nil
 	}
-	return fmt.Sprintf("the %s argument of `%s`", words.Ordinal(index+1), constructor.Name)
+	if left := call.Args[0]; find(left.Info().Type) == find(why.whole) {
+		return left
+	}
+	return nil
 }
-
-func capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }

@@ -1,39 +1,53 @@
 package infer
 
+// Expressions or patterns that must all have one type. In `['a', "b", "c"]` the second element is
+// reported, with the first as the reason. Either may be the odd one out, so the third is let be.
+
 import (
 	"scotch/infer/typed"
 	"scotch/types"
 )
 
-// results is the type that several branches or elements share. While the context does not fix it,
-// the first of them is the reason for it.
-type results struct {
+// siblings is what is expected of several branches or elements. Unless the context fixes their type,
+// the first of them becomes the reason for it.
+type siblings struct {
 	expectation
-	sibling reasonKind // byEarlierBranch unless set
-	begun   bool
+	areElements bool // of a list or a range, and not branches
+	begun       bool // the first has been checked
 }
 
-// result checks the next branch or element. Once one disagrees with the first, either may be the
-// odd one out, so the rest may have any type.
-func (c *checker) result(e *typed.Expr, outcome *results) {
-	setsType, reported := !outcome.begun && isOpen(outcome.Type), len(c.diagnostics)
-	c.check(e, outcome.expectation)
-	sibling := max(outcome.sibling, byEarlierBranch)
-	if setsType {
-		outcome.expectation = because(outcome.Type, reason{kind: sibling, span: (*e).Info().Span})
-	} else if outcome.kind == sibling && len(c.diagnostics) > reported {
-		if related := c.diagnostics[len(c.diagnostics)-1].Related; len(related) > 0 && related[0].Span == outcome.span {
-			outcome.Type = types.Unknown
+func (s *siblings) byFirst() reasonKind {
+	if s.areElements {
+		return byEarlierElement
+	}
+	return byEarlierBranch
+}
+
+// sibling checks the next branch or element.
+func (c *checker) sibling(slot *typed.Expr, shared *siblings) {
+	decidesType := !shared.begun && isOpen(shared.Type)
+	shared.begun = true
+	reported := len(c.diagnostics)
+	c.check(slot, shared.expectation)
+	switch {
+	case decidesType:
+		shared.expectation = because(shared.Type, reason{kind: shared.byFirst(), span: (*slot).Info().Span})
+	case len(c.diagnostics) > reported && shared.kind == shared.byFirst():
+		related := c.diagnostics[len(c.diagnostics)-1].Related
+		disagreesWithFirst := len(related) > 0 && related[0].Span == shared.span
+		if disagreesWithFirst {
+			shared.Type = types.Unknown
 		}
 	}
-	outcome.begun = true
 }
 
 // column checks the next of the patterns that match one value. Once one does not fit, the fault may
 // lie with the value, so the rest are compared only with each other.
-func (c *checker) column(p *typed.Pattern, expected *expectation) {
-	before := *p
-	if c.pattern(p, *expected); *p != before && types.Head(expected.Type) != types.Unknown {
+func (c *checker) column(slot *typed.Pattern, expected *expectation) {
+	written := *slot
+	c.pattern(slot, *expected)
+	becameInvalid := *slot != written
+	if becameInvalid && types.Head(expected.Type) != types.Unknown {
 		*expected = because(c.fresh(), reason{})
 	}
 }

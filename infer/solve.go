@@ -1,36 +1,50 @@
 package infer
 
+// Class constraints. A use of an overloaded value adds wanted constraints, and the context of an
+// enclosing signature supplies given ones. When a group ends, its wanted constraints are simplified:
+//
+//	Show [(Int, t1)]    becomes Show t1, by the instances for lists, pairs and Int
+//	Eq a                is solved if `Ord a` is given, since Eq is a superclass of Ord
+//	Show (Int -> Int)   is reported
+//
+// What remains is residual, and is about unsolved variables. See solveConstraints for its fate.
+// This is the context reduction of Jones, "Typing Haskell in Haskell", 1999. No dictionaries are built:
+// specialisation finds the instances again from the types.
+
 import (
 	"slices"
 
 	"scotch/infer/typed"
 	"scotch/types"
+	"scotch/types/known"
 )
 
-// A solver holds the class constraints that are still to be met.
+// A solver holds the class constraints that are still to be solved.
 type solver struct {
-	wanted      []wanted
-	givens      *givens
-	derivations map[derivationKey]*derivation
-	deriving    *derivation   // the one that is being worked out
-	stale       []*derivation // those that are still to be
-	reported    map[complaint]bool
+	wanted []wanted // a stack: those of the innermost group are on top, from its checkpoint on
+	givens *givens  // in scope at the code being checked
+
+	derivations map[derivationKey]*derivation // every automatic instance that has been asked for
+	deriving    *derivation                   // the one that is being refined, if any
+	worklist    []*derivation                 // those that are still to be
+
+	reported map[missingKey]bool // the missing instances that have had their message; see noteMissing
 }
 
-// givens are the contexts of the enclosing signatures, innermost first.
+// givens are the contexts of the enclosing signatures, innermost first. The nil *givens is empty.
 type givens struct {
 	context []types.Constraint
 	outer   *givens
 }
 
-// A wanted is a constraint together with the place that needs it.
+// A wanted is a constraint together with the place that needs it, and what is given there.
 type wanted struct {
 	types.Constraint
 	site   site
 	givens *givens
 }
 
-// A site is an expression, a pattern, or one of the types below.
+// A site is what a message is about: an expression, a pattern, or one of the types below.
 type site interface{ Info() *typed.Node }
 
 // An insertionSite is the `${e}` in a string.
@@ -42,24 +56,31 @@ type superclassSite struct {
 	instance *typed.Instance
 }
 
+// implies reports whether goal is given itself, or one of its superclasses at the same type.
 func implies(given, goal types.Constraint) bool {
 	return given.Class.Implies(goal.Class) && types.Equal(given.Type, goal.Type)
 }
 
+func entails(context []types.Constraint, goal types.Constraint) bool {
+	return slices.ContainsFunc(context, func(given types.Constraint) bool { return implies(given, goal) })
+}
+
 func (g *givens) entail(goal types.Constraint) bool {
 	for ; g != nil; g = g.outer {
-		if slices.ContainsFunc(g.context, func(given types.Constraint) bool { return implies(given, goal) }) {
+		if entails(g.context, goal) {
 			return true
 		}
 	}
 	return false
 }
 
-// want records that a site needs an instance.
+// want records that a site needs an instance, unless there plainly is one.
 func (c *checker) want(class *types.Class, t types.Type, at site) {
 	switch t := find(t).(type) {
 	case *types.Var:
-		t.Numeric = t.Numeric || c.num != nil && class.Implies(c.num)
+		if c.num != nil && class.Implies(c.num) {
+			t.Numeric = true
+		}
 	case *types.Con:
 		if instance := c.index.Instance(class, t); instance != nil && len(instance.Context) == 0 {
 			return
@@ -68,62 +89,67 @@ func (c *checker) want(class *types.Class, t types.Type, at site) {
 	c.wanted = append(c.wanted, wanted{types.Constraint{Class: class, Type: t}, at, c.givens})
 }
 
-// wantLibrary is want for syntax that stands for the methods of a library class.
-func (c *checker) wantLibrary(name string, t types.Type, at site) {
+// wantKnown is want for syntax that stands for the methods of a library class.
+func (c *checker) wantKnown(row *known.Class, t types.Type, at site) {
 	span := at.Info().Span
-	class, diagnostics := c.resolved.LibraryClass(name, span)
+	class := c.knownClass(row, span)
 	if class == nil {
-		c.diagnostics = append(c.diagnostics, diagnostics...)
-		c.spoil(t)
+		c.invalidate(t)
 		return
 	}
 	c.want(class, t, at)
-	if con, ok := find(t).(*types.Con); !ok || con.Module != "" {
+
+	// The instances of a type such as Int lead to nothing that the growth check need follow.
+	con, isCon := find(t).(*types.Con)
+	isPredeclared := isCon && con.Module == ""
+	if !isPredeclared {
 		c.current.Uses = append(c.current.Uses, typed.Use{Span: span, Class: class, Type: t})
 	}
 }
 
 // superclasses checks that an instance's type has the instances that its class builds on.
 func (c *checker) superclasses(instance *typed.Instance) {
+	if instance.Faulty {
+		return
+	}
 	t := types.Apply(instance.Head, types.AsTypes(instance.Params)...)
 	at := &superclassSite{typed.Node{Span: instance.Span}, instance}
+	given := &givens{context: instance.Context}
 	var goals []wanted
 	for _, super := range instance.Class.Supers {
-		goals = append(goals, wanted{types.Constraint{Class: super, Type: t}, at, &givens{context: instance.Context}})
+		goals = append(goals, wanted{types.Constraint{Class: super, Type: t}, at, given})
 	}
-	if !instance.Faulty {
-		c.simplify(goals)
-	}
+	c.simplify(goals)
 }
 
-// simplify meets what constraints it can and reports those that can never be met. It returns the
+// simplify solves what constraints it can and reports those that can never be solved. It returns the
 // rest, each of which is headed by a type variable and holds an unsolved one.
-func (c *checker) simplify(goals []wanted) (open []wanted) {
+func (c *checker) simplify(goals []wanted) (residual []wanted) {
 	type identity struct {
 		types.Constraint
 		givens *givens
 	}
-	seen := map[identity]bool{}
+	seen := map[identity]bool{} // the members of residual
 	for _, w := range goals {
 		if c.overflowed {
 			return nil
 		}
-		var unmet *obstacle
+		var notGiven *obstacle // a part that is about skolems alone, so that waiting cannot help
 		blocked := c.reduce(w.Constraint, w.givens, func(rest types.Constraint) {
 			rest.Type = find(rest.Type)
 			switch id := (identity{rest, w.givens}); {
 			case !hasVariable(rest.Type, 0):
-				unmet = &obstacle{Constraint: rest}
+				notGiven = &obstacle{Constraint: rest}
 			case !seen[id]:
 				seen[id] = true
-				open = append(open, wanted{rest, w.site, w.givens})
+				residual = append(residual, wanted{rest, w.site, w.givens})
 			}
 		})
 		if blocked != nil {
 			c.missingInstance(w, blocked)
-		} else if unmet != nil {
-			c.missingInstance(w, unmet)
+		} else if notGiven != nil {
+			c.missingInstance(w, notGiven)
 		}
 	}
-	return open
+	return residual
 }

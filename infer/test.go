@@ -1,144 +1,122 @@
 package infer
 
+// `test` declarations. A test is checked as a function of its inputs that gives `Bool` or `IO Bool`.
+// The runner must make up values for the inputs, so the type is defaulted and not generalised.
+
 import (
 	"fmt"
-	"slices"
 
 	"scotch/infer/domain"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/types"
+	"scotch/types/known"
 )
 
-// test checks a `test` declaration, whose type is left without variables.
+// test checks a test and, if it has no errors, fills in its Inputs and Comparisons.
 func (c *checker) test(test *typed.Test) {
-	start, b := c.mark(), test.Binding
+	start := c.checkpoint()
+	b := test.Binding
+	clause := b.Clauses[0]
 	var inputs []types.Type
-	c.collecting(b, func() {
-		c.assume(b)
+	c.inside(b, func() {
+		c.assumeTypes(b)
 		var result types.Type
-		inputs, result = c.splitFunction(b.Value.Scheme.Type, len(b.Clauses[0].Patterns))
+		inputs, result = c.splitFunction(b.Value.Scheme.Type, len(clause.Patterns))
 		c.function(b, because(b.Value.Scheme.Type, reason{}))
-		c.settleAccesses(start)
-		test.Action = c.testResult(b.Clauses[0], result)
+		c.solveAccesses(start)
+		test.Action = c.testResult(clause, result)
 		c.defaultInputs(inputs, start)
 	})
-	c.generalise(nil, start)
+	c.solveConstraints(nil, start)
 	c.finishTopLevel()
-	if c.faults > start.faults {
+	if c.failedSince(start) {
 		return
 	}
 	for i, input := range inputs {
-		test.Inputs = append(test.Inputs, c.inputDomain(b.Clauses[0].Patterns[i].Info().Span, input))
+		test.Inputs = append(test.Inputs, c.inputDomain(clause.Patterns[i].Info().Span, input))
 	}
-	c.comparisonsIn(test, b.Clauses...)
+	c.comparisonsIn(test, b.Clauses)
 }
 
 // testResult demands `Bool` or `IO Bool`, and reports whether it is the latter.
-func (c *checker) testResult(clause *typed.Clause, result types.Type) (action bool) {
+func (c *checker) testResult(clause *typed.Clause, result types.Type) (isAction bool) {
+	io := c.index.Type(known.IO)
+	head, args := types.Split(result)
+	inSomeMonad := isUnsolved(head) && len(args) == 1
+	isAction = io != nil && (head == io || inSomeMonad)
+
 	var expected types.Type = types.Bool
-	if io := c.index.LibraryType("IO"); io != nil {
-		head, args := types.Split(result)
-		if _, open := head.(*types.Var); head == io || open && len(args) == 1 {
-			expected, action = types.Apply(io, types.Bool), true
-		}
+	if isAction {
+		expected = types.Apply(io, types.Bool)
 	}
 	if c.mayUnify(result, expected) {
 		c.unify(result, expected)
-	} else {
-		p := newPrinter(result)
-		d := c.report(diag.TypeMismatch, clause.Branches[0].Body.Info().Span, "a test must give `Bool` or `IO Bool`, but this %s", typePredicate(result, p))
-		d.Hint = "Say what is expected, as in `test \"sum\" = 1 + 1 == 2`. In a `do` block, end with `pure (a == b)`."
+		return isAction
 	}
-	return action
+	d := c.report(diag.TypeMismatch, clause.Branches[0].Body.Info().Span,
+		"a test must give `Bool` or `IO Bool`, but this %s", typePredicate(result, newPrinter(result)))
+	d.Hint = "Say what is expected, as in `test \"sum\" = 1 + 1 == 2`. In a `do` block, end with `pure (a == b)`."
+	return isAction
 }
 
-// defaultInputs solves the variables in the types of inputs. It prefers types that have many
-// values, since a property of lists of `()` tells little.
-func (c *checker) defaultInputs(inputs []types.Type, start mark) {
-	open := c.simplify(c.wanted[start.wanted:])
-	c.wanted = append(c.wanted[:start.wanted], open...)
-	classes := classesByVariable(open)
+// defaultInputs solves each variable in the types of inputs by the first candidate that has its classes.
+func (c *checker) defaultInputs(inputs []types.Type, start checkpoint) {
+	residual := c.simplify(c.wanted[start.wanted:])
+	c.wanted = append(c.wanted[:start.wanted], residual...)
+	classes := classesByVariable(residual)
 	for _, input := range inputs {
 		eachVariable(input, func(v *types.Var) {
-			candidates := []types.Type{types.Int, types.Double, types.Apply(types.List, types.Int), types.Unit}
-			if v.Kind != nil {
-				candidates = []types.Type{types.List}
-			}
-			i := slices.IndexFunc(candidates, func(t types.Type) bool { return c.satisfies(t, classes[v]) && c.mayUnify(v, t) })
-			if i >= 0 {
-				c.unify(v, candidates[i])
+			for _, t := range inputCandidates(v.Kind) {
+				if c.satisfies(t, classes[v]...) && c.mayUnify(v, t) {
+					c.unify(v, t)
+					return
+				}
 			}
 		})
 	}
 }
 
-func (c *checker) inputDomain(span diag.Span, t types.Type) *domain.Domain {
-	d, obstacle := domain.Of(t, domain.Scope{
-		Library: func(con *types.Con) bool { return c.index.IsLibrary(con.Module) },
-		Sealed:  c.resolved.Sealed,
-	})
-	if obstacle == nil {
-		if !c.showable(t) {
-			c.report(diag.MissingInstance, span, "an input of a test must have `Show`, which `%s` does not", newPrinter(t).Type(t))
-		}
-		return d
+// inputCandidates prefers types that have many values, since a property of lists of `()` tells little.
+func inputCandidates(kind *types.Kind) []types.Type {
+	if kind != nil {
+		return []types.Type{types.List}
 	}
-	p := newPrinter(t)
-	problem := c.report(diag.NoGenerator, span, "values of type `%s` cannot be generated for this input", p.Type(t))
-	why := map[domain.Reason]string{
-		domain.Function: "`%s` is a function.",
-		domain.Abstract: "The constructors of `%s` are hidden.",
-		domain.Infinite: "Every value of `%s` would have to be infinite.",
-		domain.Growing:  "`%s` is made of too many different types.",
-	}[obstacle.Reason]
-	problem.Notes = []string{fmt.Sprintf(why, p.Type(obstacle.Type))}
-	problem.Hint = "Take numbers, lists or other plain data as inputs, and build the value from them in the test."
-	return nil
+	return []types.Type{types.Int, types.Double, types.Apply(types.List, types.Int), types.Unit}
+}
+
+// inputDomain returns the values to try for an input. It reports a type that has none and returns nil.
+func (c *checker) inputDomain(span diag.Span, t types.Type) *domain.Domain {
+	values, obstacle := domain.Of(t, c.resolved.Sealed)
+	if obstacle != nil {
+		p := newPrinter(t)
+		d := c.report(diag.NoGenerator, span, "values of type `%s` cannot be generated for this input", p.Type(t))
+		addNote(d, "%s", describeObstacle(obstacle.Reason, p.Type(obstacle.Type)))
+		d.Hint = "Take numbers, lists or other plain data as inputs, and build the value from them in the test."
+		return nil
+	}
+	if !c.showable(t) { // a failure prints the inputs
+		c.report(diag.MissingInstance, span, "an input of a test must have `Show`, which `%s` does not", describeType(t))
+	}
+	return values
+}
+
+func describeObstacle(why domain.Reason, culprit string) string {
+	switch why {
+	case domain.Function:
+		return fmt.Sprintf("`%s` is a function.", culprit)
+	case domain.Abstract:
+		return fmt.Sprintf("The constructors of `%s` are hidden.", culprit)
+	case domain.Infinite:
+		return fmt.Sprintf("Every value of `%s` would have to be infinite.", culprit)
+	case domain.Growing:
+		return fmt.Sprintf("`%s` is made of too many different types.", culprit)
+	default:
+		panic(fmt.Sprintf("no wording for domain.Reason %d", why))
+	}
 }
 
 func (c *checker) showable(t types.Type) bool {
-	show := c.index.LibraryClass("Show")
-	return show != nil && c.satisfies(t, []*types.Class{show})
-}
-
-func (c *checker) comparisonsIn(test *typed.Test, clauses ...*typed.Clause) {
-	for _, clause := range clauses {
-		for _, branch := range clause.Branches {
-			c.comparisons(test, branch.Body)
-		}
-	}
-}
-
-// comparisons notes the comparisons that decide e, which itself decides the test.
-func (c *checker) comparisons(test *typed.Test, e typed.Expr) {
-	switch e := e.(type) {
-	case *typed.Let:
-		c.comparisons(test, e.Body)
-	case *typed.If:
-		c.comparisons(test, e.Then)
-		c.comparisons(test, e.Else)
-	case *typed.Case:
-		c.comparisonsIn(test, e.Clauses...)
-	case *typed.Do:
-		c.comparisons(test, e.Statements[len(e.Statements)-1].Expr)
-	case *typed.Apply:
-		switch last := e.Args[len(e.Args)-1]; {
-		case c.isOneOf(e.Fun, "==", "/=", "<", "<=", ">", ">="):
-			if len(e.Args) == 2 && c.showable(last.Info().Type) {
-				test.Comparisons = append(test.Comparisons, e)
-			}
-		case c.isOneOf(e.Fun, "&&"):
-			c.comparisons(test, e.Args[0])
-			c.comparisons(test, last)
-		case c.isOneOf(e.Fun, "||", "pure", "return"), c.isOneOf(e.Fun, "$") && c.isOneOf(e.Args[0], "pure", "return"):
-			c.comparisons(test, last)
-		}
-	}
-}
-
-// isOneOf reports whether e is the library's value of one of these names.
-func (c *checker) isOneOf(e typed.Expr, names ...string) bool {
-	use, ok := e.(*typed.Var)
-	return ok && c.index.IsLibrary(use.Value.Module) && slices.Contains(names, use.Value.Name)
+	show := c.index.Class(known.Show)
+	return show != nil && c.satisfies(t, show)
 }

@@ -1,92 +1,41 @@
 package infer
 
-import (
-	"scotch/infer/internal/words"
-	"scotch/infer/typed"
-	"scotch/internal/diag"
-	"scotch/types"
-)
+// Unification makes two types equal by solving their variables:
+//
+//	t1 -> [t1]  and  Int -> t2    give t1 = Int and t2 = [Int]
+//	m t1        and  [Char]       give m = [] and t1 = Char, since every type is applied to one argument at a time
+//	t1          and  [t1]         fail the occurs check
+//
+// It is Robinson's algorithm ("A machine-oriented logic based on the resolution principle", 1965), with
+// variables solved in place. Nothing is undone after a failure; see mayUnify for a test without effects.
 
-// A unifier makes and solves type variables. A variable's level is the depth of the outermost
-// declaration whose type may contain it; only deeper variables can be generalised.
-type unifier struct {
-	level int32
-	made  []*types.Var // since the last top-level group
-	rigid map[*types.Param]rigid
-	num   *types.Class
-	steps int // left for the unification under way
-	// overflowed says that a type in the top-level group was too large. Little more is spent on the group.
-	overflowed bool
-}
-
-// rigid describes a signature's variable inside the body that it scopes over.
-type rigid struct {
-	level int32
-	owner *typed.Value
-}
+import "scotch/types"
 
 // A clash says why two types cannot be made equal.
 type clash struct {
-	kind  clashKind
-	left  types.Type // the parts that are to blame
-	right types.Type
+	kind        clashKind
+	left, right types.Type // the parts that are to blame
 }
 
 type clashKind int
 
 const (
-	different  clashKind = iota
-	infinite             // the variable left occurs in right
-	escaping             // the rigid variable right would leave its scope through the variable left
-	notNumeric           // left is a numeric variable, and right is no number
-	oversized
+	different  clashKind = iota // left and right have different heads or kinds
+	infinite                    // the variable left occurs in right
+	escaping                    // the skolem right would leave its scope through the variable left
+	notNumeric                  // left is a numeric variable, and right is no number
+	oversized                   // the steps ran out; there is no left or right
 )
 
-// maxSteps stops a unification that can only be working on types past types.MaxSize.
+// maxSteps stops a unification or a reduction that can only be working on types past types.MaxSize.
+// Types share structure, so a short program can make one that is exponentially large.
 const maxSteps = 4 * types.MaxSize
-
-func (u *unifier) fresh() *types.Var { return u.freshOfKind(nil) }
-
-func (u *unifier) freshOfKind(kind *types.Kind) *types.Var {
-	v := &types.Var{Level: u.level, Kind: kind}
-	u.made = append(u.made, v)
-	return v
-}
-
-// freshFor returns a new variable for each of params.
-func (u *unifier) freshFor(params []*types.Param) []types.Type {
-	if len(params) == 0 {
-		return nil
-	}
-	args := make([]types.Type, len(params))
-	for i, p := range params {
-		args[i] = u.freshOfKind(p.Kind)
-	}
-	return args
-}
-
-// find is types.Resolve that also shortens the path.
-func find(t types.Type) types.Type {
-	root := types.Resolve(t)
-	for t != root {
-		v := t.(*types.Var)
-		t, v.Link = v.Link, root
-	}
-	return root
-}
-
-// shortenPaths spares later passes, which only read, from following long chains of variables.
-func (u *unifier) shortenPaths() {
-	for _, v := range u.made {
-		find(v)
-	}
-	u.made = u.made[:0]
-}
 
 // unify makes two types equal, or returns why it cannot. It may then have solved some variables.
 func (c *checker) unify(a, b types.Type) *clash {
-	if c.steps = maxSteps; c.overflowed {
-		c.steps = glance
+	c.stepsLeft = maxSteps
+	if c.overflowed {
+		c.stepsLeft = shallowLimit
 	}
 	return c.unifyParts(a, b)
 }
@@ -94,48 +43,63 @@ func (c *checker) unify(a, b types.Type) *clash {
 func (c *checker) unifyParts(a, b types.Type) *clash {
 	a, b = find(a), find(b)
 	if a == types.Unknown || b == types.Unknown {
-		c.spoil(a)
-		c.spoil(b)
+		c.invalidate(a)
+		c.invalidate(b)
 		return nil
 	}
 	if a == b {
 		return nil
 	}
-	if c.steps--; c.steps < 0 {
+	c.stepsLeft--
+	if c.stepsLeft < 0 {
 		return &clash{kind: oversized}
 	}
 	if v, ok := a.(*types.Var); ok {
-		return c.solve(v, b)
+		return c.bind(v, b)
 	}
 	if v, ok := b.(*types.Var); ok {
-		return c.solve(v, a)
+		return c.bind(v, a)
 	}
 	if types.Head(a) == types.Unknown || types.Head(b) == types.Unknown {
-		return c.unifyParts(types.Apply(a, b), types.Unknown)
+		c.invalidate(types.Apply(a, b)) // as one type, so that both share the limit on size
+		return nil
 	}
-	x, ok := a.(*types.App)
-	y, alsoOK := b.(*types.App)
-	if !ok || !alsoOK {
+	x, aIsApp := a.(*types.App)
+	y, bIsApp := b.(*types.App)
+	if !aIsApp || !bIsApp {
 		return &clash{different, a, b}
 	}
-	first, second := [2]types.Type{x.Fun, y.Fun}, [2]types.Type{x.Arg, y.Arg}
-	if types.Head(a) == types.Arrow && isUnsolved(b) || types.Head(b) == types.Arrow && isUnsolved(a) {
-		first, second = second, first // so that a message about `m ()` does not show it as `a -> ()`
+	// The arguments go first here, so that a message about `m ()` does not show it as `a -> ()`.
+	if isFunctionAgainstUnsolved(a, b) || isFunctionAgainstUnsolved(b, a) {
+		return c.unifyPairs(x.Arg, y.Arg, x.Fun, y.Fun)
 	}
-	if problem := c.unifyParts(first[0], first[1]); problem != nil {
-		return problem
-	}
-	return c.unifyParts(second[0], second[1])
+	return c.unifyPairs(x.Fun, y.Fun, x.Arg, y.Arg)
 }
 
-func (c *checker) solve(v *types.Var, t types.Type) *clash {
+func isFunctionAgainstUnsolved(a, b types.Type) bool {
+	return types.Head(a) == types.Arrow && isUnsolved(b)
+}
+
+// unifyPairs unifies a1 with b1, and then a2 with b2.
+func (c *checker) unifyPairs(a1, b1, a2, b2 types.Type) *clash {
+	problem := c.unifyParts(a1, b1)
+	if problem != nil {
+		return problem
+	}
+	return c.unifyParts(a2, b2)
+}
+
+// bind solves the unsolved variable v by t, which is some other type.
+func (c *checker) bind(v *types.Var, t types.Type) *clash {
 	if v.Kind != nil && !v.Kind.Equal(types.KindOf(t)) {
 		return &clash{different, v, t}
 	}
+	// The wanted Num would fail too, but only at the end of the group, and far from the cause.
 	if v.Numeric && !c.mayBeNumber(t) {
 		return &clash{notNumeric, v, t}
 	}
-	if problem := c.admit(v, t); problem != nil {
+	problem := c.occursCheck(v, t)
+	if problem != nil {
 		if problem.kind == infinite {
 			problem.right = t
 		}
@@ -148,14 +112,21 @@ func (c *checker) solve(v *types.Var, t types.Type) *clash {
 	return nil
 }
 
+// mayBeNumber is false only for a type that is sure to have no Num instance.
 func (c *checker) mayBeNumber(t types.Type) bool {
-	con, ok := types.Head(t).(*types.Con)
-	return !ok || con == types.Unknown || c.index.Instance(c.num, con) != nil || c.resolved.LostInstances && con.Module != ""
+	con, isCon := types.Head(t).(*types.Con)
+	if !isCon || con == types.Unknown {
+		return true
+	}
+	instanceMayBeLost := c.resolved.LostInstances && con.Module != ""
+	return instanceMayBeLost || c.index.Instance(c.num, con) != nil
 }
 
-// admit checks that t can be part of the solution of v, and brings its variables to v's level.
-func (c *checker) admit(v *types.Var, t types.Type) *clash {
-	if c.steps--; c.steps < 0 {
+// occursCheck makes sure that t, which is to be part of the solution of v, does not hold v. The same
+// walk lowers the variables of t to the level of v, and finds the skolems that are not in scope there.
+func (c *checker) occursCheck(v *types.Var, t types.Type) *clash {
+	c.stepsLeft--
+	if c.stepsLeft < 0 {
 		return &clash{kind: oversized}
 	}
 	switch t := find(t).(type) {
@@ -165,101 +136,15 @@ func (c *checker) admit(v *types.Var, t types.Type) *clash {
 		}
 		t.Level = min(t.Level, v.Level)
 	case *types.Param:
-		if c.rigid[t].level > v.Level {
+		if c.skolems[t].level > v.Level {
 			return &clash{escaping, v, t}
 		}
 	case *types.App:
-		if problem := c.admit(v, t.Fun); problem != nil {
+		problem := c.occursCheck(v, t.Fun)
+		if problem != nil {
 			return problem
 		}
-		return c.admit(v, t.Arg)
+		return c.occursCheck(v, t.Arg)
 	}
 	return nil
-}
-
-// tooLarge reports a type past types.MaxSize, once for each top-level group.
-func (c *checker) tooLarge(span diag.Span) {
-	if c.faults++; !c.overflowed {
-		c.report(diag.LimitExceeded, span, "%s", words.TooLarge()).Hint = "Give the type that keeps doubling a name with `data`."
-	}
-	c.overflowed = true
-}
-
-// spoil makes the variables of t Unknown, because an error has cost us what would solve them.
-func (c *checker) spoil(t types.Type) {
-	if c.faults++; !c.overflowed {
-		eachVariable(t, func(v *types.Var) { v.Link = types.Unknown })
-	}
-}
-
-// eachVariable visits the unsolved variables of t, with repeats. It gives up on, and returns false
-// for, a type that is too large.
-func eachVariable(t types.Type, visit func(*types.Var)) bool {
-	size := 0
-	for leaf := range types.Leaves(t) {
-		if size++; size > types.MaxSize {
-			return false
-		}
-		if v, ok := leaf.(*types.Var); ok {
-			visit(v)
-		}
-	}
-	return true
-}
-
-// isUnsolved reports whether t is a variable, or an application of one.
-func isUnsolved(t types.Type) bool {
-	_, unsolved := types.Head(t).(*types.Var)
-	return unsolved
-}
-
-// glance is how many parts of a type decide a question that only affects wording.
-const glance = 32
-
-// isOpen reports whether a glance finds an unsolved variable in t.
-func isOpen(t types.Type) bool {
-	seen := 0
-	for leaf := range types.Leaves(t) {
-		if _, ok := leaf.(*types.Var); ok {
-			return true
-		}
-		if seen++; seen > glance {
-			break
-		}
-	}
-	return false
-}
-
-// mayUnify reports whether two types look as if they would unify. It solves nothing.
-func (c *checker) mayUnify(a, b types.Type) bool {
-	budget := 4 * glance
-	var agree func(a, b types.Type) bool
-	agree = func(a, b types.Type) bool {
-		a, b = find(a), find(b)
-		if _, ok := b.(*types.Var); ok {
-			a, b = b, a
-		}
-		if v, ok := a.(*types.Var); ok {
-			return !v.Numeric || c.mayBeNumber(b)
-		}
-		x, ok := a.(*types.App)
-		y, alsoOK := b.(*types.App)
-		if budget--; ok && alsoOK && a != b {
-			return budget < 0 || agree(x.Fun, y.Fun) && agree(x.Arg, y.Arg)
-		}
-		return a == b || a == types.Unknown || b == types.Unknown
-	}
-	return agree(a, b)
-}
-
-// settled returns t without solved variables, so that other modules can share it.
-func settled(t types.Type) types.Type {
-	app, ok := find(t).(*types.App)
-	if !ok {
-		return find(t)
-	}
-	if fun, arg := settled(app.Fun), settled(app.Arg); fun != app.Fun || arg != app.Arg {
-		return &types.App{Fun: fun, Arg: arg}
-	}
-	return app
 }

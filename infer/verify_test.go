@@ -3,7 +3,6 @@ package infer_test
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 
 	"scotch/infer/typed"
@@ -13,51 +12,30 @@ import (
 // verify checks the promises that package typed makes about a module without errors.
 func verify(module *typed.Module) error {
 	v := &verifier{module: module}
-	v.walk(reflect.ValueOf(module.Groups))
-	for _, class := range module.Classes {
-		for _, b := range class.Defaults {
-			v.walk(reflect.ValueOf(b))
-		}
-	}
-	for _, instance := range module.Instances {
-		for _, b := range instance.Methods {
-			v.walk(reflect.ValueOf(b))
-		}
-	}
+	typed.Inspect(module, v.visit)
 	return errors.Join(v.problems...)
 }
 
 type verifier struct {
 	module    *typed.Module
-	enclosing []*typed.Binding
+	enclosing []*typed.Binding // outermost first
 	problems  []error
 }
 
-func (v *verifier) walk(value reflect.Value) {
-	switch value.Kind() {
-	case reflect.Interface:
-		v.walk(value.Elem())
-	case reflect.Slice:
-		for i := range value.Len() {
-			v.walk(value.Index(i))
+func (v *verifier) visit(tree typed.Tree) bool {
+	switch t := tree.(type) {
+	case *typed.Binding:
+		v.enclosing = append(v.enclosing, t)
+		typed.Inspect(t.Pattern, v.visit)
+		for _, clause := range t.Clauses {
+			typed.Inspect(clause, v.visit)
 		}
-	case reflect.Struct:
-		for i := range value.NumField() {
-			v.walk(value.Field(i))
-		}
-	case reflect.Pointer:
-		switch node := value.Interface().(type) {
-		case *typed.Binding:
-			v.enclosing = append(v.enclosing, node)
-			v.walk(reflect.ValueOf([]any{node.Pattern, node.Clauses}))
-			v.enclosing = v.enclosing[:len(v.enclosing)-1]
-		case *typed.Group, *typed.Clause:
-			v.walk(value.Elem())
-		case interface{ Info() *typed.Node }:
-			v.node(node)
-			v.walk(value.Elem())
-		}
+		v.enclosing = v.enclosing[:len(v.enclosing)-1]
+		return false
+	case interface{ Info() *typed.Node }:
+		v.node(t)
 	}
+	return true
 }
 
 func (v *verifier) node(node interface{ Info() *typed.Node }) {
@@ -68,7 +46,8 @@ func (v *verifier) node(node interface{ Info() *typed.Node }) {
 			v.problems = append(v.problems, fmt.Errorf("%d:%d: %T breaks the promise that %s", line, column, node, promise))
 		}
 	}
-	if require(t != nil, "it has a type"); t == nil || types.TooLarge(t) {
+	require(t != nil, "it has a type")
+	if t == nil || types.TooLarge(t) {
 		return
 	}
 	require(!types.Mentions(t, types.Unknown), "its type is known")

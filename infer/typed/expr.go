@@ -8,7 +8,7 @@ import (
 // Node is the part that all expressions and patterns have.
 type Node struct {
 	Span diag.Span
-	Type types.Type
+	Type types.Type // nil until package infer has reached the node
 }
 
 // Info gives access to the Node behind an Expr or a Pattern.
@@ -16,6 +16,9 @@ func (n *Node) Info() *Node { return n }
 
 // An Expr is an expression. Operators and negation have become Apply, a right section has become
 // Section, `(.name)` has become a Lambda, and parentheses and annotations are gone.
+//
+// A new form needs an isExpr method and a case in appendChildren. The tests of this package then name
+// each switch in the checker that lacks it.
 type Expr interface {
 	Tree
 	Info() *Node
@@ -37,8 +40,8 @@ type (
 		Constructor *types.Constructor
 	}
 
-	// Literal holds what an ast.Literal does: a whole number (at any Num type), a float64 (at any
-	// Fractional type), a rune or a string.
+	// Literal holds what an ast.Literal does: an int64 or a larger *big.Int (at any Num type),
+	// a float64 (at any Fractional type), a rune or a string.
 	Literal struct {
 		Node
 		Value    any
@@ -156,7 +159,7 @@ type (
 
 // A Field gives a value to the property of that name.
 type Field struct {
-	Span  diag.Span
+	Span  diag.Span // of the name; for a default, of the whole bag
 	Name  string
 	Value Expr
 }

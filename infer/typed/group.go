@@ -7,7 +7,8 @@ import (
 	"scotch/internal/graph"
 )
 
-// SortGroups splits bindings into groups by the needs that they have of each other.
+// SortGroups splits bindings into the strongly connected components of needs, each after those that it
+// needs and otherwise in source order. A need of anything outside bindings is ignored.
 func SortGroups(bindings []*Binding, needs func(*Binding) []*Binding) []*Group {
 	if len(bindings) == 1 {
 		return []*Group{{Bindings: bindings, Recursive: slices.Contains(needs(bindings[0]), bindings[0])}}
@@ -17,7 +18,8 @@ func SortGroups(bindings []*Binding, needs func(*Binding) []*Binding) []*Group {
 		members[b] = true
 	}
 	edges := func(b *Binding) []*Binding {
-		return inSourceOrder(slices.DeleteFunc(slices.Clone(needs(b)), func(other *Binding) bool { return !members[other] }))
+		inside := slices.DeleteFunc(slices.Clone(needs(b)), func(other *Binding) bool { return !members[other] })
+		return inSourceOrder(inside)
 	}
 	var groups []*Group
 	for _, component := range graph.Components(inSourceOrder(slices.Clone(bindings)), edges) {
@@ -26,6 +28,7 @@ func SortGroups(bindings []*Binding, needs func(*Binding) []*Binding) []*Group {
 	return groups
 }
 
+// inSourceOrder sorts bindings in place, and returns them.
 func inSourceOrder(bindings []*Binding) []*Binding {
 	slices.SortFunc(bindings, func(a, b *Binding) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return bindings

@@ -1,5 +1,6 @@
 // Package typed is the checker's output: a tree in which every name is resolved and every
-// expression and pattern has its type. Coverage checking and desugaring read it.
+// expression and pattern has its type. Package resolve builds it, package infer fills in the types,
+// and coverage checking and desugaring read it. Inspect walks it.
 //
 // There are no dictionaries. A use of a polymorphic value records its type arguments, and
 // specialisation finds instances from those. Types may hold solved variables (see
@@ -15,8 +16,8 @@ import (
 type Module struct {
 	Name      string
 	File      *diag.File
-	Library   bool // part of the standard library
-	Types     []*types.Con
+	Library   bool         // part of the standard library
+	Types     []*types.Con // the data types that it declares
 	Classes   []*Class
 	Instances []*Instance // the written ones only
 	Foreigns  []*Value
@@ -29,7 +30,7 @@ type Value struct {
 	Name    string
 	Module  string // empty for a local
 	Span    diag.Span
-	Scheme  types.Scheme
+	Scheme  types.Scheme     // without a signature, its Type is nil until package infer reaches the value
 	Class   *types.Class     // set for a method, whose Scheme.Params are the class's parameter and then its own
 	Foreign string           // set for a foreign declaration
 	C       *types.CFunction // set for one outside the library
@@ -81,6 +82,7 @@ type Binding struct {
 	// this body. One that is not listed reads as `()`.
 	Fixed map[*types.Param]types.Type
 
+	// The rest refer to other parts of the tree. Package resolve sets the first two, and package infer the others.
 	Variables []*Value   // Value alone, or the variables of Pattern
 	Needs     []*Binding // those of the same `let`, `where` or module that the clauses mention
 	Parent    *Binding   // the nearest enclosing binding that has Uses; nil at the top level
@@ -91,9 +93,9 @@ type Binding struct {
 // literal or a `do` block that calls the methods of Class at Type.
 type Use struct {
 	Span  diag.Span
-	Var   *Var
-	Class *types.Class
-	Type  types.Type
+	Var   *Var         // nil for syntax
+	Class *types.Class // nil for a Var
+	Type  types.Type   // likewise
 }
 
 // A Clause is a clause of a function, an arm of a `case`, or a lambda.

@@ -11,8 +11,8 @@ type Test struct {
 	NameSpan diag.Span
 	// Binding has one clause, with a pattern for each input, and a type without variables.
 	Binding *Binding
-	Inputs  []*domain.Domain
-	Action  bool // it gives `IO Bool`, and not `Bool`
+	Inputs  []*domain.Domain // the values to try for each pattern
+	Action  bool             // it gives `IO Bool`, and not `Bool`
 	// Comparisons are those that fail the test by being false, and whose sides can be shown.
 	Comparisons []*Apply
 }
