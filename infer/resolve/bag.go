@@ -1,7 +1,14 @@
 package resolve
 
+// This file resolves property bags, which name the properties of a constructor in any order:
+//
+//	Job { name = "a" }    a construction, which gains a field for each default that it relies on
+//	job { retries = 0 }   an update, whose properties inference checks once it knows the type
+//	Job { name }          as a pattern, which gains a wildcard for each property that it leaves out
+
 import (
 	"fmt"
+	"slices"
 
 	"scotch/infer/internal/words"
 	"scotch/infer/typed"
@@ -10,43 +17,51 @@ import (
 	"scotch/types"
 )
 
-func (r *resolver) bag(e *ast.Bag) typed.Expr {
-	if con, ok := e.Target.(*ast.Con); ok {
-		return r.construct(e, r.lookup(con.Name, false))
-	}
-	update := &typed.Update{Node: at(e.Span), Record: r.expr(e.Target)}
-	given := givenProperties{}
-	for _, field := range e.Fields {
-		if value := r.expr(field.Value); r.giveOnce(given, field.Name) {
-			update.Fields = append(update.Fields, typed.Field{Span: field.Name.Span, Name: field.Name.Text, Value: value})
-		}
-	}
-	return update
+// givenProperties holds the properties that one bag has mentioned so far.
+type givenProperties struct {
+	written map[string]diag.Span // where each name stands
+	meant   []string             // those that an unknown name seems to be a misspelling of
 }
 
-// givenProperties holds where a bag mentions each property.
-type givenProperties map[string]diag.Span
+func newGivenProperties() *givenProperties { return &givenProperties{written: map[string]diag.Span{}} }
 
-func (r *resolver) giveOnce(given givenProperties, name ast.Name) bool {
-	if first, ok := given[name.Text]; ok {
+// covers reports whether the bag gives a property, or tries to.
+func (g *givenProperties) covers(property string) bool {
+	_, isWritten := g.written[property]
+	return isWritten || slices.Contains(g.meant, property)
+}
+
+// give records a mention of a property, unless there is one already, which it reports.
+func (r *resolver) give(given *givenProperties, name ast.Name) (isFirst bool) {
+	if first, repeated := given.written[name.Text]; repeated {
 		r.duplicate(first, name.Span, "the property `%s` is given twice", name)
 		return false
 	}
-	given[name.Text] = name.Span
+	given.written[name.Text] = name.Span
 	return true
 }
 
-// property returns the index of a property that a bag mentions, or -1 after an error.
-// A misspelt property counts as given.
-func (r *resolver) property(c *types.Constructor, given givenProperties, name ast.Name) int {
-	if c == nil || !r.giveOnce(given, name) {
-		return -1
+// giveOf is give for a property of c, which is nil if it is faulty. It returns the property's
+// position, or false after an error.
+func (r *resolver) giveOf(c *types.Constructor, given *givenProperties, name ast.Name) (index int, ok bool) {
+	if c == nil {
+		return 0, false
+	}
+	isFirst := r.give(given, name)
+	if !isFirst {
+		return 0, false
 	}
 	r.NoteProperty(name.Text, name.Span, c)
-	i := c.Property(name.Text)
-	if i >= 0 {
-		return i
+	index = c.Property(name.Text)
+	if index < 0 {
+		r.unknownProperty(c, name)
+		given.meant = append(given.meant, words.Closest(name.Text, PropertyNames(c)))
+		return 0, false
 	}
+	return index, true
+}
+
+func (r *resolver) unknownProperty(c *types.Constructor, name ast.Name) {
 	names := PropertyNames(c)
 	d := r.report(diag.UnknownProperty, name.Span, "`%s` has no property `%s`", c.Name, name)
 	d.Hint = words.DidYouMean(name.Text, names)
@@ -55,67 +70,95 @@ func (r *resolver) property(c *types.Constructor, given givenProperties, name as
 	} else {
 		d.Notes = []string{"It is declared without property names, so its arguments go by position."}
 	}
-	given[misspelt(words.Closest(name.Text, names))] = name.Span
-	return -1
 }
 
-// misspelt is the entry in givenProperties for a property that was meant, but not spelt right.
-func misspelt(property string) string { return "~" + property }
+func (r *resolver) bag(e *ast.Bag) typed.Expr {
+	if con, ok := e.Target.(*ast.Con); ok {
+		return r.construct(e, r.lookup(con.Name, false))
+	}
+	return r.update(e)
+}
 
+func (r *resolver) update(e *ast.Bag) typed.Expr {
+	update := &typed.Update{Node: at(e.Span), Record: r.expr(e.Target)}
+	given := newGivenProperties()
+	for _, written := range e.Fields {
+		field := r.field(written)
+		isFirst := r.give(given, written.Name)
+		if isFirst {
+			update.Fields = append(update.Fields, field)
+		}
+	}
+	return update
+}
+
+func (r *resolver) field(written ast.Field) typed.Field {
+	return typed.Field{Span: written.Name.Span, Name: written.Name.Text, Value: r.expr(written.Value)}
+}
+
+// construct resolves the fields even if the constructor s is faulty, for the errors and uses in them.
 func (r *resolver) construct(e *ast.Bag, s *symbol) typed.Expr {
 	construct := &typed.Construct{Node: at(e.Span), Constructor: s.constructor}
-	given := givenProperties{}
-	for _, field := range e.Fields {
-		if value := r.expr(field.Value); r.property(s.constructor, given, field.Name) >= 0 {
-			construct.Fields = append(construct.Fields, typed.Field{Span: field.Name.Span, Name: field.Name.Text, Value: value})
+	given := newGivenProperties()
+	for _, written := range e.Fields {
+		field := r.field(written)
+		_, ok := r.giveOf(s.constructor, given, written.Name)
+		if ok {
+			construct.Fields = append(construct.Fields, field)
 		}
 	}
 	if s.constructor == nil {
 		return invalid(e.Span)
 	}
+	r.fillDefaults(construct, s, given)
+	return construct
+}
+
+// fillDefaults adds a field for each property that is not given, and reports those with no default.
+func (r *resolver) fillDefaults(construct *typed.Construct, s *symbol, given *givenProperties) {
 	var missing []string
 	for i, property := range s.constructor.Properties {
-		_, written := given[property.Name]
-		_, meant := given[misspelt(property.Name)]
-		switch {
-		case written || meant:
-		case i < len(s.defaults) && s.defaults[i] != nil:
-			if d := r.top.defaults[s.defaults[i]]; d != nil {
-				r.top.need(d, r.delay)
-			}
-			value := &typed.Var{Node: at(e.Span), Value: s.defaults[i]}
-			construct.Fields = append(construct.Fields, typed.Field{Span: e.Span, Name: property.Name, Value: value})
-		default:
-			missing = append(missing, property.Name)
+		if given.covers(property.Name) {
+			continue
 		}
+		if i >= len(s.defaults) || s.defaults[i] == nil { // a predeclared constructor has no list
+			missing = append(missing, property.Name)
+			continue
+		}
+		if own := r.top.defaults[s.defaults[i]]; own != nil {
+			r.top.need(own, r.delay)
+		}
+		value := &typed.Var{Node: at(construct.Span), Value: s.defaults[i]}
+		construct.Fields = append(construct.Fields, typed.Field{Span: construct.Span, Name: property.Name, Value: value})
 	}
 	if len(missing) > 0 && !r.broken {
-		d := r.report(diag.MissingProperty, e.Span, "this `%s` lacks %s", s.name, words.List(missing, "and"))
+		d := r.report(diag.MissingProperty, construct.Span, "this `%s` lacks %s", s.name, words.List(missing, "and"))
 		d.Hint = "Every property needs a value, unless the `data` declaration gives it a default."
 	}
-	return construct
 }
 
 func (r *resolver) bagPattern(p *ast.BagPattern, captured *captures) typed.Pattern {
 	constructor := r.lookup(p.Name, false).constructor
-	first := len(captured.symbols)
+	sound := constructor != nil
 	var args []typed.Pattern
-	if constructor != nil {
+	if sound {
 		for range constructor.Properties {
 			args = append(args, &typed.Wildcard{Node: at(p.Span)})
 		}
 	}
-	given, sound := givenProperties{}, constructor != nil
+	first := len(captured.symbols)
+	given := newGivenProperties()
 	for _, field := range p.Fields {
-		if i := r.property(constructor, given, field.Name); i >= 0 {
-			args[i] = r.pattern(field.Pattern, captured)
+		index, ok := r.giveOf(constructor, given, field.Name)
+		pattern := r.pattern(field.Pattern, captured)
+		if ok {
+			args[index] = pattern
 		} else {
-			r.abandon(captured, field.Pattern)
 			sound = false
 		}
 	}
 	if !sound {
-		captured.spoil(first)
+		captured.invalidateFrom(first)
 		return invalid(p.Span)
 	}
 	return &typed.Destructure{Node: at(p.Span), Constructor: constructor, Args: args}

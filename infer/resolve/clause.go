@@ -1,5 +1,9 @@
 package resolve
 
+// This file resolves clauses, `patterns | guards = body where declarations`, and the statements that
+// guards share with `do` blocks and comprehensions. The variables of the patterns are in scope in
+// the `where`, both are in scope in every branch, and those of a guard only in the rest of its branch.
+
 import (
 	"slices"
 
@@ -7,14 +11,14 @@ import (
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
-	"scotch/types"
+	"scotch/types/known"
 )
 
 // clauses resolves the clauses of a function or constant, and gives them all one number of patterns.
 func (r *resolver) clauses(written []*ast.Clause) []*typed.Clause {
 	first := written[0]
 	clauses := make([]*typed.Clause, len(written))
-	warnings := len(r.unused)
+	earlierWarnings := len(r.unused)
 	var parameters parameterUses
 	for i, w := range written {
 		mark := r.enter()
@@ -23,12 +27,14 @@ func (r *resolver) clauses(written []*ast.Clause) []*typed.Clause {
 			parameters.record(clauses[i].Patterns, r.bound[mark:])
 		}
 		r.leave(mark)
-		if i > 0 && (len(w.Params) != len(first.Params) || len(w.Params) == 0) {
+		continuesFirst := len(w.Params) == len(first.Params) && len(w.Params) > 0 // a constant has one clause
+		if i > 0 && !continuesFirst {
 			r.clauseMismatch(first, w)
 			clauses[i] = invalidClause(w.Span, len(first.Params))
 		}
 	}
-	r.unused = r.unused[:warnings+len(parameters.excuse(r.unused[warnings:]))]
+	remaining := parameters.excuse(r.unused[earlierWarnings:])
+	r.unused = r.unused[:earlierWarnings+len(remaining)]
 	return clauses
 }
 
@@ -43,52 +49,44 @@ func (r *resolver) clauseMismatch(first, other *ast.Clause) {
 	d.Hint = "Every clause needs the same number. A pattern of several words needs parentheses, as in `(Just x)`."
 }
 
-func invalidClause(span diag.Span, arity int) *typed.Clause {
-	clause := &typed.Clause{Span: span, Branches: []typed.Branch{{Span: span, Body: invalid(span)}}}
-	for range arity {
-		clause.Patterns = append(clause.Patterns, invalid(span))
+// clause resolves a clause of a function or constant, leaving its variables in the current scope.
+func (r *resolver) clause(span diag.Span, params []ast.Pattern, body ast.Body) *typed.Clause {
+	if len(params) == 0 {
+		return r.arm(span, params, body)
 	}
+	r.delay++
+	clause := r.arm(span, params, body)
+	r.delay--
 	return clause
 }
 
-// clause resolves a clause of a function, leaving its variables in the current scope.
-func (r *resolver) clause(span diag.Span, params []ast.Pattern, body ast.Body) *typed.Clause {
-	if len(params) > 0 {
-		r.delay++
-		defer func() { r.delay-- }()
-	}
-	return r.arm(span, params, body)
-}
-
-// arm is clause for code that runs at once.
+// arm is clause for code that runs at once, as in a `case`.
 func (r *resolver) arm(span diag.Span, params []ast.Pattern, body ast.Body) *typed.Clause {
 	clause := &typed.Clause{Span: span, Patterns: r.bindPatterns(params...)}
 	clause.Where = r.localBlock(body.Where)
 	clause.Branches = make([]typed.Branch, len(body.Branches))
 	for i, branch := range body.Branches {
 		mark := r.enter()
-		guards := slices.DeleteFunc(r.statements(branch.Guards), r.alwaysHolds)
+		guards := slices.DeleteFunc(r.statements(branch.Guards), alwaysHolds)
 		clause.Branches[i] = typed.Branch{Span: branch.Span, Guards: guards, Body: r.expr(branch.Expr)}
 		r.leave(mark)
 	}
 	return clause
 }
 
-// alwaysHolds recognises the guards `otherwise` and `True`.
-func (r *resolver) alwaysHolds(guard typed.Statement) bool {
+// alwaysHolds recognises the guards `otherwise` and `True`. They are dropped, so that later passes
+// can tell by its lack of guards that a branch cannot fail.
+func alwaysHolds(guard typed.Statement) bool {
 	if guard.Pattern != nil {
 		return false
 	}
-	con, ok := guard.Expr.(*typed.Con)
-	return ok && con.Constructor == types.Bool.Constructors[1] || r.isLibraryValue(guard.Expr, "otherwise")
+	if con, ok := guard.Expr.(*typed.Con); ok {
+		return con.Constructor == trueConstructor
+	}
+	return isKnownValue(guard.Expr, known.Otherwise)
 }
 
-func (r *resolver) isLibraryValue(e typed.Expr, name string) bool {
-	v, ok := e.(*typed.Var)
-	return ok && v.Value.Name == name && r.Index.IsLibrary(v.Value.Module)
-}
-
-// statements resolves guards or qualifiers, leaving their variables in the current scope.
+// statements resolves statements in order, leaving their variables in the current scope.
 func (r *resolver) statements(written []ast.Statement) []typed.Statement {
 	var statements []typed.Statement
 	for _, w := range written {
@@ -103,9 +101,29 @@ func (r *resolver) statement(written ast.Statement) typed.Statement {
 		statement.Groups = r.localBlock(written.Decls)
 		return statement
 	}
-	statement.Expr = r.expr(written.Expr)
+	statement.Expr = r.expr(written.Expr) // before the pattern, whose variables it cannot see
 	if written.Pattern != nil {
 		statement.Pattern = r.bindPatterns(written.Pattern)[0]
 	}
 	return statement
+}
+
+// plainBody is a body with no guards and no `where`.
+func plainBody(e ast.Expr) ast.Body {
+	return ast.Body{Branches: []ast.Branch{{Node: ast.Node{Span: e.Extent()}, Expr: e}}}
+}
+
+// plainClause is a resolved clause with no guards and no `where`.
+func plainClause(body typed.Expr, patterns ...typed.Pattern) *typed.Clause {
+	span := body.Info().Span
+	return &typed.Clause{Span: span, Patterns: patterns, Branches: []typed.Branch{{Span: span, Body: body}}}
+}
+
+// invalidClause stands in for a clause whose error has been reported.
+func invalidClause(span diag.Span, arity int) *typed.Clause {
+	clause := plainClause(invalid(span))
+	for range arity {
+		clause.Patterns = append(clause.Patterns, invalid(span))
+	}
+	return clause
 }

@@ -1,10 +1,14 @@
 package resolve
 
+// This file serves the prompt, where each input is a module that continues the earlier ones. It sees
+// all their declarations and imports, and may add instances for their types and classes.
+
 import (
 	"maps"
 	"slices"
 
 	"scotch/infer/typed"
+	"scotch/parse/ast"
 )
 
 // continueFrom takes on the scopes of the modules in Config.Continues.
@@ -12,7 +16,8 @@ func (r *resolver) continueFrom(earlier []*Interface) {
 	if len(earlier) == 0 {
 		return
 	}
-	r.continued, r.inherited = earlier, symbolTable{}
+	r.continued = earlier
+	r.inherited = symbolTable{}
 	for _, i := range earlier {
 		maps.Copy(r.inherited, i.declared)
 	}
@@ -54,22 +59,18 @@ func (r *Result) owns(module string) bool {
 // NamesAfter lists, in order, the names that a module which continues these would see.
 func NamesAfter(modules []*Interface, prelude *Interface) []string {
 	seen := map[string]bool{}
-	note := func(qualifier string, table symbolTable) {
+	add := func(qualifier string, table symbolTable) {
 		for k := range table {
-			seen[qualifier+k.name] = true
+			seen[ast.Name{Qualifier: qualifier, Text: k.name}.String()] = true
 		}
 	}
-	note("", predeclared)
-	note("", prelude.exports)
+	add("", predeclared)
+	add("", prelude.exports)
 	for _, i := range modules {
-		note("", i.declared)
+		add("", i.declared)
 	}
 	for _, m := range importsOf(modules) {
-		if m.alias == "" {
-			note("", m.names)
-		} else {
-			note(m.alias+".", m.names)
-		}
+		add(m.alias, m.names)
 	}
 	return slices.Sorted(maps.Keys(seen))
 }
@@ -81,6 +82,3 @@ func (i *Interface) As(alias string) *Interface {
 		imports: []*importedModule{{source: i, alias: alias, tier: i.tier(), names: i.exports}},
 	}
 }
-
-// Declares reports whether the module has a value of that name, exported or not.
-func (i *Interface) Declares(name string) bool { return i.declared[valueKey(name)] != nil }

@@ -1,18 +1,16 @@
 package resolve
 
+// This file resolves expressions. Parts are always resolved in the order of their scopes, and
+// otherwise from left to right.
+
 import (
-	"slices"
 	"strings"
 
 	"scotch/infer/typed"
 	"scotch/internal/diag"
-	"scotch/parse"
 	"scotch/parse/ast"
+	"scotch/types/known"
 )
-
-func at(span diag.Span) typed.Node { return typed.Node{Span: span} }
-
-func invalid(span diag.Span) *typed.Invalid { return &typed.Invalid{Node: at(span)} }
 
 func (r *resolver) expr(written ast.Expr) typed.Expr {
 	node := at(written.Extent())
@@ -20,9 +18,7 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Var:
 		return r.variable(e.Name, e.Span)
 	case *ast.Con:
-		if s := r.lookup(e.Name, false); s.constructor != nil {
-			return &typed.Con{Node: node, Constructor: s.constructor}
-		}
+		return r.constructor(e)
 	case *ast.Literal:
 		return &typed.Literal{Node: node, Value: e.Value, Spelling: e.Spelling}
 	case *ast.Interpolation:
@@ -34,7 +30,7 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Binary:
 		return r.binary(e)
 	case *ast.Prefix:
-		return &typed.Apply{Node: node, Fun: r.prefixOperator(e.Op), Args: []typed.Expr{r.expr(e.Operand)}}
+		return r.prefix(e)
 	case *ast.Section:
 		return r.section(e)
 	case *ast.Paren:
@@ -42,11 +38,9 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Annotated:
 		return r.annotated(e)
 	case *ast.Lambda:
-		defer r.leave(r.enter())
-		return &typed.Lambda{Node: node, Clause: r.clause(e.Span, e.Params, plainBody(e.Body))}
+		return r.lambda(e)
 	case *ast.Let:
-		defer r.leave(r.enter())
-		return &typed.Let{Node: node, Groups: r.localBlock(e.Decls), Body: r.expr(e.Body)}
+		return r.let(e)
 	case *ast.If:
 		return &typed.If{Node: node, Cond: r.expr(e.Cond), Then: r.expr(e.Then), Else: r.expr(e.Else)}
 	case *ast.Case:
@@ -60,8 +54,7 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Range:
 		return r.rangeOf(e)
 	case *ast.Comprehension:
-		defer r.leave(r.enter())
-		return &typed.Comprehension{Node: node, Statements: r.statements(e.Statements), Element: r.expr(e.Element)}
+		return r.comprehension(e)
 	case *ast.Bag:
 		return r.bag(e)
 	case *ast.Select:
@@ -69,11 +62,12 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Selector:
 		return selector(e)
 	case *ast.Lazy:
-		r.delay++
-		defer func() { r.delay-- }()
-		return &typed.Lazy{Node: node, Body: r.expr(e.Body)}
+		return r.lazy(e)
+	case *ast.BadExpr:
+		return invalid(e.Span)
+	default:
+		panic(unknownForm(e))
 	}
-	return invalid(node.Span)
 }
 
 func (r *resolver) exprs(written []ast.Expr) []typed.Expr {
@@ -84,92 +78,25 @@ func (r *resolver) exprs(written []ast.Expr) []typed.Expr {
 	return exprs
 }
 
-func plainBody(e ast.Expr) ast.Body {
-	return ast.Body{Branches: []ast.Branch{{Node: ast.Node{Span: e.Extent()}, Expr: e}}}
-}
-
-func plainClause(body typed.Expr, patterns ...typed.Pattern) *typed.Clause {
-	span := body.Info().Span
-	return &typed.Clause{Span: span, Patterns: patterns, Branches: []typed.Branch{{Span: span, Body: body}}}
-}
-
 func (r *resolver) variable(name ast.Name, span diag.Span) typed.Expr {
-	if name.Qualifier == "" && strings.HasPrefix(name.Text, "_") && r.find(name, false) == nil {
-		r.errors++
+	mayBeHole := name.Qualifier == "" && strings.HasPrefix(name.Text, "_")
+	if mayBeHole && r.find(name, false) == nil {
+		r.errors++ // inference reports it, with its type
 		return &Hole{Invalid: *invalid(span), Name: name.Text}
 	}
-	if s := r.lookup(name, false); s.value != nil {
-		return &typed.Var{Node: at(span), Value: s.value}
+	s := r.lookup(name, false)
+	if s.value == nil {
+		return invalid(span)
 	}
-	return invalid(span)
+	return &typed.Var{Node: at(span), Value: s.value}
 }
 
-func (r *resolver) associate(e ast.Expr) ast.Expr {
-	grouped, diagnostics := parse.Associate(r.file, e, r.fixity)
-	r.add(diagnostics...)
-	return grouped
-}
-
-// chain groups operators, unless one is unknown: any grouping might then lead to false mismatches.
-func (r *resolver) chain(e *ast.Chain) typed.Expr {
-	if !slices.ContainsFunc(e.Links, r.isUnknownOperator) {
-		return r.expr(r.associate(e))
+func (r *resolver) constructor(e *ast.Con) typed.Expr {
+	s := r.lookup(e.Name, false)
+	if s.constructor == nil {
+		return invalid(e.Span)
 	}
-	ungrouped := &typed.Apply{Node: at(e.Span), Fun: invalid(e.Span)}
-	for _, link := range e.Links {
-		if link.Op == nil {
-			ungrouped.Args = append(ungrouped.Args, r.expr(link.Operand))
-		} else if link.Op.String() != "-" {
-			r.lookup(*link.Op, false)
-		}
-	}
-	return ungrouped
-}
-
-func (r *resolver) isUnknownOperator(link ast.Link) bool {
-	if link.Op == nil || link.Op.String() == "-" {
-		return false
-	}
-	s := r.find(*link.Op, false)
-	return s == nil || s.isFaulty()
-}
-
-// binary turns `f $ x` into the call that it means, so that messages can speak of `f`.
-func (r *resolver) binary(e *ast.Binary) typed.Expr {
-	left, op, right := r.expr(e.Left), r.expr(e.Op), r.expr(e.Right)
-	if r.isLibraryValue(op, "$") {
-		return &typed.Apply{Node: at(e.Span), Fun: left, Args: []typed.Expr{right}}
-	}
-	return &typed.Apply{Node: at(e.Span), Fun: op, Args: []typed.Expr{left, right}}
-}
-
-func (r *resolver) prefixOperator(op ast.Name) typed.Expr {
-	if op.String() != "-" {
-		return r.variable(op, op.Span)
-	}
-	num, diagnostics := r.LibraryClass("Num", op.Span)
-	r.add(diagnostics...)
-	if num != nil {
-		for _, method := range r.Index.Declaration(num).Methods {
-			if method.Name == "negate" {
-				return &typed.Var{Node: at(op.Span), Value: method}
-			}
-		}
-	}
-	return invalid(op.Span)
-}
-
-func (r *resolver) section(written *ast.Section) typed.Expr {
-	settled := r.associate(written)
-	e, ok := settled.(*ast.Section)
-	switch {
-	case !ok:
-		return r.expr(settled)
-	case e.Left != nil:
-		return &typed.Apply{Node: at(e.Span), Args: []typed.Expr{r.expr(e.Left)}, Fun: r.expr(e.Op)}
-	default:
-		return &typed.Section{Node: at(e.Span), Operator: r.expr(e.Op), Right: r.expr(e.Right)}
-	}
+	return &typed.Con{Node: at(e.Span), Constructor: s.constructor}
 }
 
 // AnnotatedName is the name of the local that holds `e` in an annotation `(e :: T)` which has
@@ -190,6 +117,21 @@ func (r *resolver) annotated(e *ast.Annotated) typed.Expr {
 	return &typed.Let{Node: at(e.Span), Groups: groups, Body: &typed.Var{Node: at(e.Span), Value: value}}
 }
 
+func (r *resolver) lambda(e *ast.Lambda) typed.Expr {
+	mark := r.enter()
+	clause := r.clause(e.Span, e.Params, plainBody(e.Body))
+	r.leave(mark)
+	return &typed.Lambda{Node: at(e.Span), Clause: clause}
+}
+
+func (r *resolver) let(e *ast.Let) typed.Expr {
+	mark := r.enter()
+	groups := r.localBlock(e.Decls)
+	body := r.expr(e.Body)
+	r.leave(mark)
+	return &typed.Let{Node: at(e.Span), Groups: groups, Body: body}
+}
+
 func (r *resolver) caseOf(e *ast.Case) typed.Expr {
 	result := &typed.Case{Node: at(e.Span), Scrutinee: r.expr(e.Scrutinee)}
 	for _, arm := range e.Arms {
@@ -200,13 +142,15 @@ func (r *resolver) caseOf(e *ast.Case) typed.Expr {
 	return result
 }
 
+// do delays all statements but the first, since they end up in the function that is given to `>>=`.
 func (r *resolver) do(e *ast.Do) typed.Expr {
-	defer r.leave(r.enter())
-	statements := r.statements(e.Statements[:1])
+	mark := r.enter()
+	first := r.statements(e.Statements[:1])
 	r.delay++
-	statements = append(statements, r.statements(e.Statements[1:])...)
+	rest := r.statements(e.Statements[1:])
 	r.delay--
-	return &typed.Do{Node: at(e.Span), Statements: statements}
+	r.leave(mark)
+	return &typed.Do{Node: at(e.Span), Statements: append(first, rest...)}
 }
 
 func (r *resolver) rangeOf(e *ast.Range) typed.Expr {
@@ -220,6 +164,21 @@ func (r *resolver) rangeOf(e *ast.Range) typed.Expr {
 	return result
 }
 
+func (r *resolver) comprehension(e *ast.Comprehension) typed.Expr {
+	mark := r.enter()
+	statements := r.statements(e.Statements)
+	element := r.expr(e.Element)
+	r.leave(mark)
+	return &typed.Comprehension{Node: at(e.Span), Statements: statements, Element: element}
+}
+
+func (r *resolver) lazy(e *ast.Lazy) typed.Expr {
+	r.delay++
+	body := r.expr(e.Body)
+	r.delay--
+	return &typed.Lazy{Node: at(e.Span), Body: body}
+}
+
 // selector turns `(.a.b)` into `\record -> record.a.b`.
 func selector(e *ast.Selector) typed.Expr {
 	record := &typed.Value{Name: "record", Span: e.Span}
@@ -228,4 +187,18 @@ func selector(e *ast.Selector) typed.Expr {
 		body = &typed.Select{Node: at(e.Span), Record: body, Name: name.Text, NameSpan: name.Span}
 	}
 	return &typed.Lambda{Node: at(e.Span), Clause: plainClause(body, &typed.Capture{Node: at(e.Span), Value: record})}
+}
+
+func at(span diag.Span) typed.Node { return typed.Node{Span: span} }
+
+// invalid stands in for an expression or pattern whose error has been reported.
+func invalid(span diag.Span) *typed.Invalid { return &typed.Invalid{Node: at(span)} }
+
+func apply(span diag.Span, fun typed.Expr, args ...typed.Expr) *typed.Apply {
+	return &typed.Apply{Node: at(span), Fun: fun, Args: args}
+}
+
+func isKnownValue(e typed.Expr, row *known.Value) bool {
+	v, ok := e.(*typed.Var)
+	return ok && v.Value.Is(row)
 }

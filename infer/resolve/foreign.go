@@ -1,5 +1,9 @@
 package resolve
 
+// This file resolves `foreign` declarations. A program's own must be callable from C, and gets its
+// C signature here: `foreign "puts" puts :: String -> IO CInt` takes a C string, returns a 32-bit
+// integer and has an effect. Those of the library name primitives, which Core's table describes.
+
 import (
 	"strings"
 
@@ -7,29 +11,66 @@ import (
 	"scotch/internal/lazy"
 	"scotch/parse/ast"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 var cName = lazy.Regexp(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
-// cFunction checks that a program's own `foreign` declaration is one that C can be called by.
-func (r *resolver) cFunction(decl *ast.Foreign, scheme types.Scheme) *types.CFunction {
-	r.checkCName(decl)
+// A direction is the way in which a value crosses to C or back.
+type direction struct {
+	verb     string      // what the C function does with the value
+	excluded types.CType // can cross only the other way
+}
+
+var (
+	toC   = direction{"take", types.CMaybeString}
+	fromC = direction{"return", types.CBytes}
+)
+
+func (r *resolver) declareForeign(b *block, decl *ast.Foreign) {
+	s := r.newValue(b, decl.Name)
+	s.value.Foreign = decl.Symbol
+	s.value.Scheme = r.signature(decl.Type)
+	s.value.Signature = &decl.Type.Span
+	if !r.config.Library {
+		r.checkCName(decl)
+		s.value.C = r.cFunction(decl, s.value.Scheme.Type)
+	}
+	r.Module.Foreigns = append(r.Module.Foreigns, s.value)
+	r.declareValue(b, s)
+}
+
+func (r *resolver) checkCName(decl *ast.Foreign) {
+	switch name := decl.Symbol; {
+	case !cName().MatchString(name):
+		d := r.report(diag.InvalidForeign, decl.SymbolSpan, "%q is not the name of a C function", name)
+		d.Hint = "Write only the name, in ASCII letters, digits and `_`. No header is needed."
+	case name == "main" || strings.HasPrefix(name, "scotch_"):
+		d := r.report(diag.InvalidForeign, decl.SymbolSpan, "the C name `%s` is reserved", name)
+		d.Notes = []string{"Scotch's runtime owns `main` and the names that start with `scotch_`."}
+	}
+}
+
+// cFunction returns the C signature for the resolved type t. It follows the written type along, to
+// report each part at its own place.
+func (r *resolver) cFunction(decl *ast.Foreign, t types.Type) *types.CFunction {
 	function := &types.CFunction{Symbol: decl.Symbol}
-	t, written := scheme.Type, decl.Type.Type
+	written := decl.Type.Type
 	for {
 		param, result, isFunc := types.AsFunc(t)
 		if !isFunc {
 			break
 		}
-		var writtenParam ast.Type
-		writtenParam, written = sidesOf(written)
-		function.Params = append(function.Params, r.cType(param, writtenParam, "take", types.CMaybeString))
+		writtenParam, writtenResult := sidesOf(written)
+		function.Params = append(function.Params, r.cType(param, writtenParam, toC))
 		t = result
+		written = writtenResult
 	}
-	if action, ok := types.Resolve(t).(*types.App); ok && types.Resolve(action.Fun) == r.Index.LibraryType("IO") {
-		function.Effect, t = true, action.Arg
+	if action, ok := types.Resolve(t).(*types.App); ok && types.Resolve(action.Fun) == r.Index.Type(known.IO) {
+		function.Effect = true
+		t = action.Arg
 	}
-	function.Result = r.cType(t, written, "return", types.CBytes)
+	function.Result = r.cType(t, written, fromC)
 	return function
 }
 
@@ -44,22 +85,12 @@ func sidesOf(written ast.Type) (param, result ast.Type) {
 	return written, written
 }
 
-func (r *resolver) checkCName(decl *ast.Foreign) {
-	switch name := decl.Symbol; {
-	case !cName().MatchString(name):
-		d := r.report(diag.InvalidForeign, decl.SymbolSpan, "%q is not the name of a C function", name)
-		d.Hint = "Write only the name, in ASCII letters, digits and `_`. No header is needed."
-	case name == "main" || strings.HasPrefix(name, "scotch_"):
-		d := r.report(diag.InvalidForeign, decl.SymbolSpan, "the C name `%s` is reserved", name)
-		d.Notes = []string{"Scotch's runtime owns `main` and the names that start with `scotch_`."}
-	}
-}
-
-// cType returns the C type of an argument or a result, which cannot be the excluded one.
-func (r *resolver) cType(t types.Type, written ast.Type, verb string, excluded types.CType) types.CType {
-	c, ok := types.CTypeOf(t)
-	if (!ok || c == excluded) && !types.Mentions(t, types.Unknown) {
-		d := r.report(diag.InvalidForeign, written.Extent(), "a C function cannot %s `%s`", verb, types.Describe(t))
+// cType returns the C type of an argument or a result, and reports one that cannot cross.
+func (r *resolver) cType(t types.Type, written ast.Type, way direction) types.CType {
+	c, hasCType := known.CTypeOf(t)
+	canCross := hasCType && c != way.excluded
+	if !canCross && !types.Mentions(t, types.Unknown) {
+		d := r.report(diag.InvalidForeign, written.Extent(), "a C function cannot %s `%s`", way.verb, types.Describe(t))
 		d.Notes = []string{"It can take and return `Int`, `Double`, `Bool`, `String`, `()` and the types of `scotch.foreign`.\n" +
 			"It can also take `Bytes`, and return `Maybe String`."}
 		d.Hint = cAlternative(t)
@@ -67,8 +98,9 @@ func (r *resolver) cType(t types.Type, written ast.Type, verb string, excluded t
 	return c
 }
 
+// cAlternative returns a hint for a type that cannot cross, or "".
 func cAlternative(t types.Type) string {
-	switch head := types.Head(t); head {
+	switch types.Head(t) {
 	case types.Char:
 		return "Use `CInt` from `scotch.foreign`, with `ord` and `chr` from `scotch.data.char`."
 	case types.Arrow:

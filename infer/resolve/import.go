@@ -10,6 +10,7 @@ import (
 	"scotch/infer/internal/words"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
+	"scotch/types/known"
 )
 
 // An importedModule is one import line, or something that provides names as if it were one.
@@ -43,7 +44,7 @@ func (m *importedModule) provides(qualifier string, k key) *symbol {
 // importAll fills in imports and providers, and enters all that they reach in the Index.
 func (r *resolver) importAll(decls []*ast.Import) {
 	if !r.config.Library {
-		prelude := r.importModule(Prelude)
+		prelude := r.importModule(known.Prelude.String())
 		prelude.tier = preludeTier
 	}
 	firstWritten := len(r.imports)
@@ -56,6 +57,7 @@ func (r *resolver) importAll(decls []*ast.Import) {
 	r.indexReachable()
 }
 
+// indexReachable lists each module that the imports lead to once, and enters its classes and instances.
 func (r *resolver) indexReachable() {
 	seen := map[*Interface]bool{}
 	for _, imported := range r.imports {

@@ -1,9 +1,13 @@
 package resolve
 
+// This file is the resolver as editors and `scotch doc` see it: where each name is mentioned, what it
+// means, and what could be written in its place. note.go records the first two.
+
 import (
 	"cmp"
 	"maps"
 	"slices"
+	"sort"
 	"strings"
 
 	"scotch/infer/typed"
@@ -23,7 +27,7 @@ type Names struct {
 	Mentions []Mention // in source order once the module is checked
 	Unknown  []Unknown
 
-	resolved *Result
+	resolved *Result // set by Module
 }
 
 // A Mention is a place where a name is declared or used.
@@ -59,11 +63,12 @@ type Definition struct {
 	Module  string     // where it is declared
 	File    *diag.File // nil if it is predeclared
 	Span    diag.Span  // of the name
-	Local   bool
-	Library bool
+	Local   bool       // no other module can mention it
+	Library bool       // Module is part of the standard library
 	Doc     string
 	Source  diag.Span // the declaration of a type, class or qualifier; the type of a property
 
+	// These are set as far as they apply to the Kind. For a property, Data is the type that has it.
 	Value       *typed.Value
 	Constructor *types.Constructor
 	Required    []string // the constructor's properties that have no default
@@ -76,14 +81,15 @@ type Definition struct {
 // At returns the mention that an offset is in, or else just after. Of the two in `Job { name }`,
 // it takes the variable.
 func (n *Names) At(offset int32) (Mention, bool) {
-	after, _ := slices.BinarySearchFunc(n.Mentions, offset+1, func(m Mention, start int32) int { return cmp.Compare(m.Span.Start, start) })
+	after := sort.Search(len(n.Mentions), func(i int) bool { return n.Mentions[i].Span.Start > offset })
 	if after == 0 || n.Mentions[after-1].Span.End < offset {
 		return Mention{}, false
 	}
 	return n.Mentions[after-1], true
 }
 
-// Finish puts the mentions in order, once inference has added those of properties.
+// Finish puts the mentions in order and drops repeats, once inference has added those of properties.
+// In `Job { name }` the property and the variable both stay, in that order. The receiver may be nil.
 func (n *Names) Finish() {
 	if n == nil {
 		return
@@ -95,66 +101,16 @@ func (n *Names) Finish() {
 		return 1
 	}
 	slices.SortStableFunc(n.Mentions, func(a, b Mention) int {
-		if a.Span.Start != b.Span.Start {
-			return cmp.Compare(a.Span.Start, b.Span.Start)
-		}
-		return rank(a) - rank(b)
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(rank(a), rank(b)))
 	})
 	n.Mentions = slices.CompactFunc(n.Mentions, func(a, b Mention) bool { return a.Span == b.Span && rank(a) == rank(b) })
 }
 
-func (n *Names) hasCursor(span diag.Span) bool { return span.Start < n.Cursor && n.Cursor < span.End }
-
-func (n *Names) mention(name ast.Name, d *Definition) {
-	if d != nil {
-		n.Mentions = append(n.Mentions, Mention{n.bare(name), d})
-	}
-}
-
-// bare cuts a name's span down to the part that a rename replaces.
-func (n *Names) bare(name ast.Name) diag.Span {
-	const around = "()` \t\n"
-	written := n.resolved.Module.File.Slice(name.Span)
-	if written == name.Text {
-		return name.Span
-	}
-	inner := strings.TrimLeft(written, around)
-	if name.Qualifier != "" {
-		inner = inner[strings.IndexByte(inner, '.')+1:]
-	}
-	start := name.Span.End - int32(len(inner))
-	return diag.Span{Start: start, End: start + int32(len(strings.TrimRight(inner, around)))}
-}
-
-// definitionOf returns nil for a symbol that only stands in for an error.
-func definitionOf(s *symbol) *Definition {
-	switch {
-	case s == nil:
-		return nil
-	case s.definition == nil && predeclared.has(s) && !strings.ContainsAny(s.name, "(["):
-		return describe(s)
-	}
-	return s.definition
-}
-
-func describe(s *symbol) *Definition {
-	d := &Definition{Name: s.name, Value: s.value, Constructor: s.constructor, Data: s.data}
-	switch {
-	case s.class != nil:
-		d.Kind, d.Class = KindClass, s.class.Class
-	case s.isType:
-		d.Kind = KindType
-	case ast.IsUpper(s.name):
-		d.Kind = KindConstructor
-	}
-	return d
-}
-
 // Property returns the definition of a named property, or nil.
 func (n *Names) Property(data *types.Con, name string) *Definition {
-	home := n.resolved.Interface
-	if i := slices.IndexFunc(home.reachable, func(source *Interface) bool { return source.Name == data.Module }); i >= 0 {
-		home = home.reachable[i]
+	home := n.resolved.Interface.reach(data.Module)
+	if home == nil {
+		return nil
 	}
 	if s := home.declared[typeKey(data.Name)]; s != nil && s.data == data && s.definition != nil {
 		return s.definition.properties[name]
@@ -168,7 +124,7 @@ func (n *Names) Sealed(data *types.Con) bool { return n.resolved.Sealed(data) }
 // Records returns the visible data types that have named properties.
 func (n *Names) Records() (records []*types.Con) {
 	for _, property := range n.resolved.AllProperties() {
-		for _, data := range n.resolved.Owners(property) {
+		for _, data := range n.resolved.allOwners()[property] {
 			if n.resolved.Visible(data) && !slices.Contains(records, data) {
 				records = append(records, data)
 			}
@@ -257,7 +213,8 @@ type Offer struct {
 	Item   string // what an import list needs, such as `sortOn` or `Shape(..)`
 }
 
-// Offers searches some modules for an unknown name, the likeliest first.
+// Offers searches some modules for an unknown name, the likeliest first. If its qualifier is the usual
+// alias of some of them, it offers only those.
 func (n *Names) Offers(name Unknown, importable []*Interface) []Offer {
 	k := key{name.Text, name.IsType}
 	var offers, byQualifier []Offer

@@ -1,10 +1,12 @@
 package resolve
 
-// The functions in this file fill in Names. Each does nothing unless the Config asks for them.
+// This file fills in Names. The rest of the package calls the functions named note..., which do
+// nothing unless the Config asks for Names.
 
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"scotch/internal/diag"
 	"scotch/parse/ast"
@@ -13,7 +15,10 @@ import (
 
 // place makes d a definition of this module, and mentions it.
 func (r *resolver) place(d *Definition, name ast.Name) *Definition {
-	d.Module, d.File, d.Library, d.Span = r.Module.Name, r.file, r.Module.Library, r.names.bare(name)
+	d.Module = r.Module.Name
+	d.Library = r.Module.Library
+	d.File = r.file
+	d.Span = r.names.bare(name)
 	r.names.mention(name, d)
 	return d
 }
@@ -23,7 +28,7 @@ func (r *resolver) noteBinder(s *symbol, span diag.Span, local bool) {
 	if r.names == nil {
 		return
 	}
-	name := ast.Name{Node: ast.Node{Span: span}, Text: s.name}
+	name := nameAt(span, s.name)
 	if s.definition != nil {
 		r.names.mention(name, s.definition)
 		return
@@ -32,6 +37,7 @@ func (r *resolver) noteBinder(s *symbol, span diag.Span, local bool) {
 	s.definition.Local = local
 }
 
+// noteUse notes a use of a name, and the variables in scope if the cursor is in it.
 func (r *resolver) noteUse(name ast.Name, s *symbol) {
 	if r.names == nil {
 		return
@@ -43,7 +49,8 @@ func (r *resolver) noteUse(name ast.Name, s *symbol) {
 	if r.names.hasCursor(name.Span) {
 		r.names.Locals = nil
 		for _, local := range slices.Backward(r.bound) {
-			if r.locals[local.name] == local && local.definition != nil {
+			isShadowed := r.locals[local.name] != local
+			if !isShadowed && local.definition != nil {
 				r.names.Locals = append(r.names.Locals, local.definition)
 			}
 		}
@@ -52,7 +59,7 @@ func (r *resolver) noteUse(name ast.Name, s *symbol) {
 
 func (r *resolver) noteQualifier(name ast.Name) {
 	span := diag.Span{Start: name.Span.Start, End: r.names.bare(name).Start - int32(len("."))}
-	r.names.mention(ast.Name{Node: ast.Node{Span: span}, Text: name.Qualifier}, r.qualifier(name.Qualifier))
+	r.names.mention(nameAt(span, name.Qualifier), r.qualifier(name.Qualifier))
 }
 
 // qualifier returns the definition that all the imports with one alias share.
@@ -71,18 +78,21 @@ func (r *resolver) noteUnknown(name ast.Name, isType bool) {
 	}
 }
 
+// noteImport notes the module and the alias of an import line. The first line with an alias declares it.
 func (r *resolver) noteImport(m *importedModule) {
 	if r.names == nil {
 		return
 	}
 	if m.source != nil {
 		module := m.source.module
-		r.names.mention(m.decl.Module, &Definition{Name: module.Name, Kind: KindModule, Module: module.Name, File: module.File, Library: module.Library})
+		d := &Definition{Name: module.Name, Kind: KindModule, Module: module.Name, File: module.File, Library: module.Library}
+		r.names.mention(m.decl.Module, d)
 	}
 	if m.decl.Alias == nil {
 		return
 	}
-	if m.qualifier = r.qualifier(m.alias); m.qualifier == nil {
+	m.qualifier = r.qualifier(m.alias)
+	if m.qualifier == nil {
 		m.qualifier = r.place(&Definition{Name: m.alias, Kind: KindQualifier, Local: true, Source: m.decl.Span}, *m.decl.Alias)
 	}
 	r.names.mention(*m.decl.Alias, m.qualifier)
@@ -115,23 +125,30 @@ func (r *resolver) noteTypes(decls []ast.Decl) {
 		case *ast.Class:
 			r.noteType(decl, decl.Name)
 		case *ast.Data:
-			if s := r.noteType(decl, decl.Name); s != nil {
-				s.definition.properties = map[string]*Definition{}
-				for _, constructor := range decl.Constructors {
-					r.noteConstructor(s, constructor)
-				}
-			}
+			r.noteData(decl)
 		}
 	}
 }
 
-// noteType returns nil if the name belongs to another declaration.
+func (r *resolver) noteData(decl *ast.Data) {
+	s := r.noteType(decl, decl.Name)
+	if s == nil {
+		return
+	}
+	s.definition.properties = map[string]*Definition{}
+	for _, constructor := range decl.Constructors {
+		r.noteConstructor(s, constructor)
+	}
+}
+
+// noteType returns the symbol of a declaration, or nil if its name belongs to an earlier one.
 func (r *resolver) noteType(decl ast.Decl, name ast.Name) *symbol {
 	s := r.Interface.declared[typeKey(name.Text)]
 	if s == nil || s.span != name.Span {
 		return nil
 	}
-	s.definition.Doc, s.definition.Source = decl.Header().Doc, decl.Header().Span
+	s.definition.Doc = decl.Header().Doc
+	s.definition.Source = decl.Header().Span
 	return s
 }
 
@@ -151,7 +168,9 @@ func (r *resolver) noteConstructor(data *symbol, written *ast.Constructor) {
 			s.definition.Required = append(s.definition.Required, name.Text)
 		}
 		if properties[name.Text] == nil {
-			d := &Definition{Name: name.Text, Kind: KindProperty, Data: data.data, Doc: property.Doc, Source: property.Type.Extent()}
+			d := &Definition{
+				Name: name.Text, Kind: KindProperty, Data: data.data, Doc: property.Doc, Source: property.Type.Extent(),
+			}
 			properties[name.Text] = r.place(d, name)
 		}
 		r.names.mention(name, properties[name.Text])
@@ -172,32 +191,41 @@ func (r *resolver) noteMethods(class *symbol, decls []ast.Decl, isClass bool) {
 	}
 }
 
+// noteRepeats mentions the names that declarations give to values. If documents is set, a value also
+// takes the first comment that stands above its signature or definition.
 func (r *resolver) noteRepeats(decls []ast.Decl, documents bool, meaning func(string) *symbol) {
 	for _, decl := range decls {
+		_, isFixity := decl.(*ast.FixityDecl)
 		for _, name := range repeatedNames(decl) {
 			d := definitionOf(meaning(name.Text))
 			r.names.mention(name, d)
-			if _, isFixity := decl.(*ast.FixityDecl); d != nil && d.Doc == "" && documents && !isFixity {
-				d.Doc = decl.Header().Doc
+			if d != nil && documents && !isFixity {
+				d.Doc = cmp.Or(d.Doc, decl.Header().Doc)
 			}
 		}
 	}
 }
 
-func repeatedNames(decl ast.Decl) (names []ast.Name) {
+// repeatedNames returns the names of values on the left side of a declaration, outside any pattern.
+func repeatedNames(decl ast.Decl) []ast.Name {
 	switch decl := decl.(type) {
 	case *ast.Function:
+		var names []ast.Name
 		for _, clause := range decl.Clauses {
 			names = append(names, clause.Name)
 		}
+		return names
 	case *ast.Signature:
 		return decl.Names
 	case *ast.FixityDecl:
 		return decl.Operators
 	case *ast.Foreign:
 		return []ast.Name{decl.Name}
+	case *ast.PatternDecl, *ast.Data, *ast.Alias, *ast.Class, *ast.Instance, *ast.Test, *ast.BadDecl:
+		return nil
+	default:
+		panic(unknownForm(decl))
 	}
-	return names
 }
 
 // NoteProperty notes a name that must be a property of some constructors, which are of one type.
@@ -208,7 +236,60 @@ func (r *Result) NoteProperty(name string, span diag.Span, constructors ...*type
 	if r.names.hasCursor(span) {
 		r.names.Constructors = constructors
 	}
-	if d := r.names.Property(constructors[0].Data, name); d != nil {
-		r.names.mention(ast.Name{Node: ast.Node{Span: span}, Text: name}, d)
+	r.names.mention(nameAt(span, name), r.names.Property(constructors[0].Data, name))
+}
+
+func nameAt(span diag.Span, text string) ast.Name {
+	return ast.Name{Node: ast.Node{Span: span}, Text: text}
+}
+
+func (n *Names) hasCursor(span diag.Span) bool { return span.Start < n.Cursor && n.Cursor < span.End }
+
+// mention records that a name means d, unless d is nil.
+func (n *Names) mention(name ast.Name, d *Definition) {
+	if d != nil {
+		n.Mentions = append(n.Mentions, Mention{n.bare(name), d})
 	}
+}
+
+// bare cuts a name's span down to the part that a rename replaces.
+func (n *Names) bare(name ast.Name) diag.Span {
+	const around = "()` \t\n"
+	written := n.resolved.Module.File.Slice(name.Span)
+	if written == name.Text {
+		return name.Span
+	}
+	inner := strings.TrimLeft(written, around)
+	if name.Qualifier != "" {
+		inner = inner[strings.IndexByte(inner, '.')+1:]
+	}
+	start := name.Span.End - int32(len(inner))
+	return diag.Span{Start: start, End: start + int32(len(strings.TrimRight(inner, around)))}
+}
+
+// definitionOf returns nil for no symbol, for one that only stands in for an error, and for syntax
+// such as `()` and `[]`. The predeclared symbols are shared, so they cannot keep their definitions.
+func definitionOf(s *symbol) *Definition {
+	if s == nil {
+		return nil
+	}
+	if predeclared.has(s) && !strings.ContainsAny(s.name, "([") {
+		return describe(s)
+	}
+	return s.definition
+}
+
+// describe returns a definition with no place.
+func describe(s *symbol) *Definition {
+	d := &Definition{Name: s.name, Value: s.value, Constructor: s.constructor, Data: s.data}
+	switch {
+	case s.class != nil:
+		d.Kind = KindClass
+		d.Class = s.class.Class
+	case s.isType:
+		d.Kind = KindType
+	case ast.IsUpper(s.name):
+		d.Kind = KindConstructor
+	}
+	return d
 }

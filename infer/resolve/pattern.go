@@ -1,5 +1,8 @@
 package resolve
 
+// This file resolves patterns. Tuples, lists, bags and infix constructors all become a
+// typed.Destructure with one argument for each property: `[x, _]` becomes `(:) x ((:) _ [])`.
+
 import (
 	"fmt"
 	"slices"
@@ -15,15 +18,15 @@ import (
 
 // captures collects the variables of some patterns that stand side by side.
 type captures struct {
-	block   *block    // set for a pattern declaration
-	symbols []*symbol // those that the patterns so far bind
-	byName  map[string]*capture
+	block   *block              // set for a pattern declaration
+	symbols []*symbol           // those that the patterns so far bind
+	byName  map[string]*capture // those too that only an earlier alternative binds; nil while empty
 }
 
 // A capture outlasts its place in symbols, so that every alternative gets the same variable.
 type capture struct {
 	*symbol
-	bound bool
+	bound bool // it is in symbols, so another occurrence is an error
 }
 
 // bindPatterns resolves patterns and adds their variables to the current scope.
@@ -47,6 +50,7 @@ func (r *resolver) patterns(written []ast.Pattern, captured *captures) []typed.P
 	return patterns
 }
 
+// pattern resolves a pattern and adds its variables to captured, but to no scope.
 func (r *resolver) pattern(written ast.Pattern, captured *captures) typed.Pattern {
 	node := at(written.Extent())
 	switch p := written.(type) {
@@ -78,15 +82,13 @@ func (r *resolver) pattern(written ast.Pattern, captured *captures) typed.Patter
 	case *ast.ParenPattern:
 		return r.pattern(p.Inner, captured)
 	case *ast.BadPattern:
-		for _, name := range p.Names {
-			if captured.byName[name.Text] == nil {
-				r.capture(name, captured).Scheme.Type = types.Unknown
-			}
-		}
+		return r.badPattern(p, captured)
+	default:
+		panic(unknownForm(p))
 	}
-	return invalid(node.Span)
 }
 
+// capture returns the variable for one occurrence of a name.
 func (r *resolver) capture(name ast.Name, captured *captures) *typed.Value {
 	c := captured.byName[name.Text]
 	if c == nil {
@@ -102,20 +104,32 @@ func (r *resolver) capture(name ast.Name, captured *captures) *typed.Value {
 		return r.newValue(nil, name).value
 	}
 	c.bound = true
-	r.noteBinder(c.symbol, name.Span, c.value.Module == "")
+	isLocal := c.value.Module == ""
+	r.noteBinder(c.symbol, name.Span, isLocal)
 	captured.symbols = append(captured.symbols, c.symbol)
 	return c.value
 }
 
-// abandon binds the variables of patterns that are left out of the tree, and lets them have any type.
+func (r *resolver) badPattern(p *ast.BadPattern, captured *captures) typed.Pattern {
+	first := len(captured.symbols)
+	for _, name := range p.Names {
+		if captured.byName[name.Text] == nil {
+			r.capture(name, captured)
+		}
+	}
+	captured.invalidateFrom(first)
+	return invalid(p.Span)
+}
+
+// abandon captures the variables of patterns that an error keeps out of the tree.
 func (r *resolver) abandon(captured *captures, written ...ast.Pattern) {
 	first := len(captured.symbols)
 	r.patterns(written, captured)
-	captured.spoil(first)
+	captured.invalidateFrom(first)
 }
 
-// spoil lets the variables from an index on have any type.
-func (c *captures) spoil(first int) {
+// invalidateFrom lets the variables from an index on have any type, since no pattern will give them one.
+func (c *captures) invalidateFrom(first int) {
 	for _, s := range c.symbols[first:] {
 		s.value.Scheme.Type = types.Unknown
 	}
@@ -123,40 +137,47 @@ func (c *captures) spoil(first int) {
 
 func (r *resolver) conPattern(p *ast.ConPattern, captured *captures) typed.Pattern {
 	constructor := r.lookup(p.Name, false).constructor
-	if constructor != nil && len(p.Args) == len(constructor.Properties) {
+	switch {
+	case constructor == nil:
+	case len(p.Args) != len(constructor.Properties):
+		r.wrongPatternArity(p, len(constructor.Properties))
+	default:
 		return &typed.Destructure{Node: at(p.Span), Constructor: constructor, Args: r.patterns(p.Args, captured)}
-	}
-	if constructor != nil {
-		arity := len(constructor.Properties)
-		d := r.report(diag.WrongArity, p.Span, "`%s` takes %s, but this pattern gives it %d",
-			p.Name, words.Count(arity, "argument"), len(p.Args))
-		if len(p.Args) < arity {
-			d.Hint = fmt.Sprintf("Give each one a name or `_`, inside parentheses: `(%s%s)`.", p.Name, strings.Repeat(" _", arity))
-		}
 	}
 	r.abandon(captured, p.Args...)
 	return invalid(p.Span)
 }
 
+func (r *resolver) wrongPatternArity(p *ast.ConPattern, arity int) {
+	d := r.report(diag.WrongArity, p.Span, "`%s` takes %s, but this pattern gives it %d",
+		p.Name, words.Count(arity, "argument"), len(p.Args))
+	if len(p.Args) < arity {
+		d.Hint = fmt.Sprintf("Give each one a name or `_`, inside parentheses: `(%s%s)`.", p.Name, strings.Repeat(" _", arity))
+	}
+}
+
 func listPattern(span diag.Span, elements []typed.Pattern) typed.Pattern {
-	list := &typed.Destructure{Node: at(span), Constructor: types.List.Constructors[0]}
+	list := &typed.Destructure{Node: at(span), Constructor: nilConstructor}
 	for _, element := range slices.Backward(elements) {
-		list = &typed.Destructure{Node: at(span), Constructor: types.List.Constructors[1], Args: []typed.Pattern{element, list}}
+		list = &typed.Destructure{Node: at(span), Constructor: consConstructor, Args: []typed.Pattern{element, list}}
 	}
 	return list
 }
 
+// alternatives resolves `(a | b)`. Each choice starts from the variables that were bound before it,
+// and all must bind the same ones.
 func (r *resolver) alternatives(p *ast.Alternatives, captured *captures) typed.Pattern {
 	result := &typed.Alternatives{Node: at(p.Span)}
 	first := len(captured.symbols)
-	var all []*symbol
-	choicesBinding := map[*symbol]int{}
+	var all []*symbol            // the variables of any choice, in order of appearance
+	choices := map[*symbol]int{} // how many choices bind each
 	for _, choice := range p.Choices {
 		result.Choices = append(result.Choices, r.pattern(choice, captured))
 		for _, s := range captured.symbols[first:] {
-			if choicesBinding[s]++; choicesBinding[s] == 1 {
+			if choices[s] == 0 {
 				all = append(all, s)
 			}
+			choices[s]++
 			captured.byName[s.name].bound = false
 		}
 		captured.symbols = captured.symbols[:first]
@@ -164,7 +185,7 @@ func (r *resolver) alternatives(p *ast.Alternatives, captured *captures) typed.P
 	for _, s := range all {
 		captured.byName[s.name].bound = true
 		captured.symbols = append(captured.symbols, s)
-		if choicesBinding[s] < len(p.Choices) && !r.broken {
+		if choices[s] < len(p.Choices) && !r.broken {
 			d := r.report(diag.UnknownName, s.span, "`%s` is not bound by every alternative", s.name)
 			d.Hint = "Bind the same names on each side of `|`, or write `_` here."
 		}

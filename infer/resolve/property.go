@@ -10,7 +10,6 @@ package resolve
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"scotch/types"
 )
@@ -163,7 +162,11 @@ func (m *importedModule) dataSymbol(data *types.Con) *symbol {
 
 // Sealed reports whether a data type's module keeps its constructors, and so its properties, to itself.
 func (r *Result) Sealed(data *types.Con) bool {
-	return !r.owns(data.Module) && slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
+	if r.owns(data.Module) {
+		return false
+	}
+	// At a prompt, several versions of a module may be reachable under one name.
+	return slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
 		return source.Name == data.Module && r.sealedBy(source, data)
 	})
 }
@@ -182,8 +185,4 @@ func (r *Result) sealedBy(home *Interface, data *types.Con) bool {
 	return !slices.ContainsFunc(r.Interface.reachable, func(source *Interface) bool {
 		return !source.isInternal() && offersConstructors(source)
 	})
-}
-
-func (i *Interface) isInternal() bool {
-	return i.module.Library && strings.HasPrefix(i.Name, "scotch.internal.")
 }

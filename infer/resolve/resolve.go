@@ -1,12 +1,27 @@
 // Package resolve is the first half of the checker. It turns a syntax tree into a typed tree whose
 // expressions have no types yet: names are resolved, operators grouped, written types expanded and
-// kind-checked, and declarations sorted into dependency groups.
+// kind-checked, and declarations sorted into dependency groups. From
+//
+//	main  = println $ half 10
+//	half n = div n 2
+//
+// it makes the groups [half] and [main], in that order. Each variable points to the typed.Value that
+// it means, and the body of main is the call `println (half 10)`.
+//
+// No error stops it. A faulty expression or pattern becomes a typed.Invalid, a faulty type becomes
+// types.Unknown, and a faulty name gets a symbol that accepts any use, so each mistake is reported once.
+//
+// Where to look:
+//
+//	names          symbol.go, scope.go, unknown.go, unused.go
+//	modules        interface.go, import.go, export.go, hiding.go, release.go, continue.go, property.go
+//	declarations   block.go, group.go, data.go, class.go, instance.go, method.go, foreign.go, test.go
+//	terms          expr.go, operator.go, clause.go, pattern.go, bag.go
+//	types          signature.go, type.go, kind.go
+//	for editors    names.go, note.go
 package resolve
 
 import (
-	"fmt"
-	"slices"
-
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
@@ -23,7 +38,7 @@ type Config struct {
 	Name string
 	// Library is set for a module of the standard library.
 	Library bool
-	// Imports holds the interface of each imported module by name, and of the Prelude unless
+	// Imports holds the interface of each imported module by name, and of the prelude unless
 	// Library is set. An import with no entry could not be loaded: the caller reports that, and
 	// the checker stays silent about every name that might have come from it.
 	Imports map[string]*Interface
@@ -37,38 +52,8 @@ type Config struct {
 	Names *Names
 }
 
-// An Interface is what a module offers to those that import it. It is never modified, so any
-// number of modules may be checked against it at once.
-type Interface struct {
-	Name string
-
-	module        *typed.Module
-	declared      symbolTable
-	exports       symbolTable
-	imports       []*importedModule // its import lines
-	reachable     []*Interface      // what it imports, directly or not
-	incomplete    bool              // errors may have cost it some exports
-	lostInstances bool
-	// added holds the exports that a `(..)` in the export list covers only since some later release
-	// of the library, with that release. It is empty for a module of the library itself.
-	added map[key]release
-}
-
-// withReachable lists the module after all that it imports, directly or not.
-func (i *Interface) withReachable() []*Interface { return append(slices.Clip(i.reachable), i) }
-
-// reach returns the named module if it is among withReachable, or else nil.
-func (i *Interface) reach(module string) *Interface {
-	if at := slices.IndexFunc(i.reachable, func(source *Interface) bool { return source.Name == module }); at >= 0 {
-		return i.reachable[at]
-	}
-	if i.Name == module {
-		return i
-	}
-	return nil
-}
-
-// A Result is a module that is ready for type inference.
+// A Result is a module that is ready for type inference. Its methods answer what inference needs to
+// know about the module's scope, and one goroutine at a time may call them.
 type Result struct {
 	Module      *typed.Module
 	Interface   *Interface
@@ -80,13 +65,13 @@ type Result struct {
 	// LostInstances says that the text that had errors may have declared some instances.
 	LostInstances bool
 
-	imports   []*importedModule
-	providers []*importedModule
-	hidings   []hiding
+	imports   []*importedModule // the implicit one, the written ones, and those taken over from continued
+	providers []*importedModule // imports, and then the predeclared names
+	hidings   []hiding          // written by lookups, and read for notes on messages
 	owners    ownerIndex
-	continued []*Interface
-	inherited symbolTable // what those declare
-	names     *Names
+	continued []*Interface // Config.Continues
+	inherited symbolTable  // what those declare
+	names     *Names       // Config.Names
 }
 
 // Annotated is `(Expr :: Written)` with no type variables of its own. Inference replaces it by Expr.
@@ -103,84 +88,70 @@ type Hole struct {
 	Name string
 }
 
+// A resolver holds the state of one call of Module.
 type resolver struct {
 	*Result
 	config Config
 	file   *diag.File
-	broken bool // the module has syntax errors
+	// broken says that the module has syntax errors. The skipped text might have supplied what seems
+	// to be missing or unused, so those messages are left out.
+	broken bool
+	// errors counts the mistakes met so far, also those that need no message here. Comparing it before
+	// and after some step tells whether that step was sound.
 	errors int
 
-	top *block
+	top *block // the module's own declarations
 	scope
 	typeScope
-	unused     []diag.Diagnostic // held back until their top-level declaration is free of errors
+	unused     []diag.Diagnostic // written by leave, and held back until topLevel has seen no errors
 	importable []*Interface      // config.Importable, once it was needed
 }
 
 // Module resolves a module, which may have syntax errors.
 func Module(m *ast.Module, config Config) *Result {
-	module := &typed.Module{Name: config.Name, File: m.File, Library: config.Library}
-	r := &resolver{
-		Result: &Result{
-			Module:     module,
-			Interface:  &Interface{Name: config.Name, module: module, declared: symbolTable{}},
-			Index:      typed.NewIndex(),
-			Incomplete: m.Broken,
-		},
-		config:    config,
-		file:      m.File,
-		broken:    m.Broken,
-		scope:     scope{locals: map[string]*symbol{}},
-		typeScope: typeScope{undefined: map[*symbol]func(){}, openKinds: map[*types.Param]kind{}},
-	}
-	if r.names = config.Names; r.names != nil {
-		r.names.resolved = r.Result
-	}
+	r := newResolver(m, config)
 	r.importAll(m.Imports)
 
-	top := r.newBlock(m.Decls, true)
-	classes := r.declareTypes(top, m.Decls)
+	// Everything is declared before any body is resolved, since the order of declarations is free.
+	r.top = r.newTopBlock(m.Decls)
+	classes := r.declareTypes(m.Decls)
 	r.noteTypes(m.Decls)
-	r.Index.Add(module)
-	r.declareValues(top, m.Decls)
-	r.defineValues(top)
+	r.Index.Add(r.Module)
+	r.declareValues(r.top, m.Decls)
+
+	r.defineValues(r.top)
 	for _, class := range classes {
 		r.defineDefaults(class)
 	}
 	r.defineInstances(m.Decls)
 	r.defineTests(m.Decls)
-	module.Groups = r.groups(top)
+	r.Module.Groups = r.groups(r.top)
 
 	r.export(m.Exports)
 	r.Interface.lostInstances = r.LostInstances
 	return r.Result
 }
 
-// report adds a diagnostic. The caller may fill in the result until the next report.
-func (r *resolver) report(code diag.Code, span diag.Span, format string, args ...any) *diag.Diagnostic {
-	r.add(diag.Diagnostic{Code: code, File: r.file, Span: span, Message: fmt.Sprintf(format, args...)})
-	return &r.Diagnostics[len(r.Diagnostics)-1]
-}
-
-func (r *resolver) add(diagnostics ...diag.Diagnostic) {
-	if diag.HasErrors(diagnostics) {
-		r.errors++
+func newResolver(m *ast.Module, config Config) *resolver {
+	module := &typed.Module{Name: config.Name, File: m.File, Library: config.Library}
+	result := &Result{
+		Module:     module,
+		Interface:  &Interface{Name: config.Name, module: module, declared: symbolTable{}},
+		Index:      typed.NewIndex(),
+		Incomplete: m.Broken,
+		names:      config.Names,
 	}
-	r.Diagnostics = append(r.Diagnostics, diagnostics...)
-}
-
-func (r *resolver) label(span diag.Span, message string) []diag.Label {
-	return []diag.Label{{File: r.file, Span: span, Message: message}}
-}
-
-// duplicate reports the second of two declarations of one thing.
-func (r *resolver) duplicate(first, second diag.Span, format string, args ...any) *diag.Diagnostic {
-	if second.Start < first.Start {
-		first, second = second, first
+	if config.Names != nil {
+		config.Names.resolved = result
 	}
-	d := r.report(diag.DuplicateDeclaration, second, format, args...)
-	d.Related = r.label(first, "the first one is here")
-	return d
+	return &resolver{
+		Result:    result,
+		config:    config,
+		file:      m.File,
+		broken:    m.Broken,
+		scope:     scope{locals: map[string]*symbol{}},
+		typeScope: typeScope{undefined: map[*symbol]func(){}, openKinds: map[*types.Param]kind{}},
+	}
 }
 
 // Class returns a class that some syntax stands for, such as Num for a number. If no import leads
@@ -214,11 +185,4 @@ func (r *Result) LibraryType(name string, span diag.Span) (*types.Con, []diag.Di
 		return con, nil
 	}
 	return nil, r.notImported(name, span)
-}
-
-func (r *Result) notImported(name string, span diag.Span) []diag.Diagnostic {
-	return []diag.Diagnostic{{
-		Code: diag.UnknownName, File: r.Module.File, Span: span,
-		Message: fmt.Sprintf("this needs the library's `%s`, but no import leads to it", name),
-	}}
 }

@@ -107,11 +107,3 @@ func (r *resolver) use(s *symbol) {
 		s.owner.block.need(s.owner, r.delay)
 	}
 }
-
-// fixity returns the declared fixity of whatever an operator means here.
-func (r *resolver) fixity(op ast.Name) ast.Fixity {
-	if s := r.find(op, false); s != nil {
-		return s.fixity
-	}
-	return ast.Fixity{}
-}

@@ -18,13 +18,15 @@ type key struct {
 func valueKey(name string) key { return key{name, false} }
 func typeKey(name string) key  { return key{name, true} }
 
-// A symbol is the meaning of a name. At most one of value, constructor, data, alias and class is
-// set. With none, the declaration was faulty, and any use of the name is accepted.
+// A symbol is the meaning of a name. Each declaration has one, which all its importers share, so
+// two names mean the same thing exactly if their symbols are the same pointer.
 type symbol struct {
 	key
-	span   diag.Span
-	fixity ast.Fixity
+	span   diag.Span  // of the name where it is declared
+	fixity ast.Fixity // the zero value unless one is declared
 
+	// At most one of these is set. With none the symbol is faulty: its error has been reported, and
+	// any use of the name is accepted.
 	value       *typed.Value
 	constructor *types.Constructor
 	data        *types.Con
@@ -33,12 +35,12 @@ type symbol struct {
 
 	defaults []*typed.Value // of a constructor's properties, with nil for those that have none
 	members  []*symbol      // a data type's constructors or a class's methods
-	owner    *declaration   // of a value that a block declares
+	owner    *declaration   // of a value that a block declares, until the module is resolved
 
-	used     bool    // of a local
-	shadowed *symbol // what a local hides
+	used     bool    // written by use, and read for a local when its scope ends
+	shadowed *symbol // the local of the same name that this local hides
 
-	definition *Definition // see Names
+	definition *Definition // if Config.Names asks for it
 }
 
 func faulty(k key, span diag.Span) *symbol { return &symbol{key: k, span: span} }
@@ -47,6 +49,25 @@ func (s *symbol) isFaulty() bool {
 	return s.value == nil && s.constructor == nil && s.data == nil && s.alias == nil && s.class == nil
 }
 
+func namesOf(symbols []*symbol) []string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = s.name
+	}
+	return names
+}
+
+// symbolNamed returns the first of some symbols with a name, or nil.
+func symbolNamed(symbols []*symbol, name string) *symbol {
+	for _, s := range symbols {
+		if s.name == name {
+			return s
+		}
+	}
+	return nil
+}
+
+// A symbolTable holds each of its symbols under the symbol's own key.
 type symbolTable map[key]*symbol
 
 // has reports whether the table gives s's name the meaning s.
@@ -64,34 +85,7 @@ func (t symbolTable) names(isType bool) []string {
 	return names
 }
 
-// parent returns the type or class in the table that has s as a member, or nil.
-func (t symbolTable) parent(s *symbol) *symbol {
-	switch {
-	case s.constructor != nil:
-		return t[typeKey(s.constructor.Data.Name)]
-	case s.value != nil && s.value.Class != nil:
-		return t[typeKey(s.value.Class.Name)]
-	}
-	return nil
-}
-
-func namesOf(symbols []*symbol) []string {
-	names := make([]string, len(symbols))
-	for i, s := range symbols {
-		names[i] = s.name
-	}
-	return names
-}
-
-// symbolNamed returns the first of some symbols with a name, or nil.
-func symbolNamed(symbols []*symbol, name string) *symbol {
-	if i := slices.IndexFunc(symbols, func(s *symbol) bool { return s.name == name }); i >= 0 {
-		return symbols[i]
-	}
-	return nil
-}
-
-// predeclared is the outermost scope. It is never modified.
+// predeclared holds the types that are built into the language, and their constructors. It is never modified.
 var predeclared = predeclare()
 
 func predeclare() symbolTable {
@@ -114,3 +108,10 @@ func predeclare() symbolTable {
 	}
 	return table
 }
+
+// The predeclared constructors that syntax stands for.
+var (
+	trueConstructor = predeclared[valueKey("True")].constructor
+	nilConstructor  = predeclared[valueKey("[]")].constructor
+	consConstructor = predeclared[valueKey(":")].constructor
+)

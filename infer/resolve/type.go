@@ -1,5 +1,9 @@
 package resolve
 
+// This file resolves a written type, expands its aliases and checks its kind, all in one walk.
+// With `type Table v = Map String v`, it turns `Table [a]` into `Map String ([] a)`, and finds that a
+// has the kind of types with values. A faulty part becomes types.Unknown, and has no kind.
+
 import (
 	"cmp"
 	"fmt"
@@ -10,98 +14,6 @@ import (
 	"scotch/parse/ast"
 	"scotch/types"
 )
-
-// A typeScope holds the type variables around the type that is being resolved.
-type typeScope struct {
-	typeVariables []typeVariable // innermost last
-	// quantified collects the new variables of a signature. Elsewhere it is nil, and they are errors.
-	quantified *[]*types.Param
-	openKinds  map[*types.Param]kind
-	undefined  map[*symbol]func() // how to define each type and class that is only declared so far
-	inAlias    bool
-}
-
-// A typeVariable names a *types.Param, except in the signature of an instance's method.
-type typeVariable struct {
-	name    string
-	meaning types.Type
-}
-
-// withTypeVariables runs resolve with params in scope.
-func (s *typeScope) withTypeVariables(params []*types.Param, resolve func()) {
-	outer := len(s.typeVariables)
-	for _, p := range params {
-		s.typeVariables = append(s.typeVariables, typeVariable{p.Name, p})
-	}
-	resolve()
-	s.typeVariables = s.typeVariables[:outer]
-}
-
-// quantify runs resolve and returns the type variables that it met for the first time.
-func (s *typeScope) quantify(resolve func()) (params []*types.Param) {
-	s.quantified = &params
-	s.withTypeVariables(nil, resolve)
-	s.quantified = nil
-	return params
-}
-
-// signature resolves the type of a value. A faulty one is Unknown in part or as a whole.
-func (r *resolver) signature(written ast.QualifiedType) types.Scheme {
-	defer r.closeKinds()
-	return r.openSignature(written)
-}
-
-// openSignature is signature without settling the kinds of any variables.
-func (r *resolver) openSignature(written ast.QualifiedType) (scheme types.Scheme) {
-	sound := true
-	scheme.Params = r.quantify(func() {
-		scheme.Type = r.wholeType(written.Type, star)
-		scheme.Context, sound = r.context(written.Context)
-	})
-	if !sound || types.Mentions(scheme.Type, types.Unknown) && len(scheme.Context) > 0 || !r.determined(scheme, written) {
-		return types.Scheme{Params: scheme.Params, Type: types.Unknown}
-	}
-	return scheme
-}
-
-// determined checks that a use of the value says which instance each constraint asks for.
-func (r *resolver) determined(scheme types.Scheme, written ast.QualifiedType) bool {
-	for i, constraint := range scheme.Context {
-		for _, p := range scheme.Params {
-			if types.Mentions(constraint.Type, p) && !types.Mentions(scheme.Type, p) {
-				d := r.report(diag.AmbiguousType, written.Context[i].Span,
-					"`%s` is constrained, but does not occur in the type after `=>`", p.Name)
-				d.Notes = []string{fmt.Sprintf("No use of the value could say which type `%s` is.", p.Name)}
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (r *resolver) context(written []ast.Constraint) (context []types.Constraint, sound bool) {
-	for _, constraint := range written {
-		if class := r.class(constraint.Class); class != nil {
-			t := r.wholeType(constraint.Type, r.paramKind(class.class.Class.Param))
-			context = append(context, types.Constraint{Class: class.class.Class, Type: t})
-		}
-	}
-	return context, len(context) == len(written) &&
-		!slices.ContainsFunc(context, func(c types.Constraint) bool { return c.Type == types.Unknown })
-}
-
-// class returns the symbol of the named class, or nil after an error.
-func (r *resolver) class(name ast.Name) *symbol {
-	s := r.lookup(name, true)
-	if s.class != nil {
-		r.define(s)
-		return s
-	}
-	if !s.isFaulty() {
-		r.report(diag.KindMismatch, name.Span, "`%s` is a type, but a class is needed here", name)
-	}
-	return nil
-}
 
 // wholeType resolves a type that is no part of another, and keeps it within the size limit.
 func (r *resolver) wholeType(written ast.Type, expected kind) types.Type {
@@ -115,15 +27,21 @@ func (r *resolver) wholeType(written ast.Type, expected kind) types.Type {
 
 func (r *resolver) typeOfKind(written ast.Type, expected kind) types.Type {
 	t, actual := r.applied(written, nil)
-	if t == types.Unknown || unifyKinds(actual, expected) {
+	if t == types.Unknown {
 		return t
 	}
-	r.kindMismatch(written, t, actual, expected)
-	return types.Unknown
+	unified := unifyKinds(actual, expected)
+	if !unified {
+		r.kindMismatch(written, t, actual, expected)
+		return types.Unknown
+	}
+	return t
 }
 
-// applied resolves a type together with the arguments that follow it.
-func (r *resolver) applied(written ast.Type, args []ast.Type) (t types.Type, k kind) {
+// applied resolves a type together with the arguments that follow it, since an alias needs them all at once.
+func (r *resolver) applied(written ast.Type, args []ast.Type) (types.Type, kind) {
+	var t types.Type
+	var k kind = star
 	switch w := written.(type) {
 	case *ast.ParenType:
 		return r.applied(w.Inner, args)
@@ -134,27 +52,40 @@ func (r *resolver) applied(written ast.Type, args []ast.Type) (t types.Type, k k
 	case *ast.TypeCon:
 		t, k, args = r.namedType(w.Name, args)
 	case *ast.FuncType:
-		t, k = r.builtInType(types.Arrow, w.Param, w.Result), star
+		t = r.builtInType(types.Arrow, w.Param, w.Result)
 	case *ast.ListType:
-		t, k = r.builtInType(types.List, w.Element), star
+		t = r.builtInType(types.List, w.Element)
 	case *ast.TupleType:
-		t, k = r.builtInType(types.Tuple(len(w.Elements)), w.Elements...), star
-	default:
+		t = r.builtInType(types.Tuple(len(w.Elements)), w.Elements...)
+	case *ast.BadType:
 		t = types.Unknown
+	default:
+		panic(unknownForm(w))
 	}
-	for i, arg := range args {
+	return r.applyArguments(written, t, k, args)
+}
+
+// applyArguments applies t, of kind k and written as head, to args. It resolves them even after an error.
+func (r *resolver) applyArguments(head ast.Type, t types.Type, k kind, args []ast.Type) (types.Type, kind) {
+	for i, written := range args {
 		param, result := freshKind(), freshKind()
-		if t != types.Unknown && !unifyKinds(k, types.Func(param, result)) {
-			r.tooManyTypeArguments(written, i, args)
-			t = types.Unknown
+		if t != types.Unknown {
+			takesArgument := unifyKinds(k, types.Func(param, result))
+			if !takesArgument {
+				r.tooManyTypeArguments(head, i, args)
+				t = types.Unknown
+			}
 		}
-		if argument := r.typeOfKind(arg, param); t != types.Unknown {
-			t, k = types.Apply(t, argument), result
+		arg := r.typeOfKind(written, param)
+		if t != types.Unknown {
+			t = types.Apply(t, arg)
+			k = result
 		}
 	}
 	return t, k
 }
 
+// builtInType applies a type that has syntax of its own to all of its parts.
 func (r *resolver) builtInType(t types.Type, parts ...ast.Type) types.Type {
 	for _, part := range parts {
 		t = &types.App{Fun: t, Arg: r.typeOfKind(part, star)}
@@ -162,6 +93,7 @@ func (r *resolver) builtInType(t types.Type, parts ...ast.Type) types.Type {
 	return t
 }
 
+// typeVariable finds a variable in scope, or else adds it to the signature that is being quantified.
 func (r *resolver) typeVariable(name ast.Name) (types.Type, kind) {
 	for _, v := range slices.Backward(r.typeVariables) {
 		if v.name != name.Text {
@@ -187,8 +119,9 @@ func (r *resolver) unknownTypeVariable(name ast.Name) {
 	for _, v := range r.typeVariables {
 		candidates = append(candidates, v.name)
 	}
-	if capital := (ast.Name{Text: aliasFor(name.Text)}); r.find(capital, true) != nil {
-		candidates = append(candidates, capital.Text)
+	asType := ast.Name{Text: words.Capitalised(name.Text)} // `string` for `String`
+	if r.find(asType, true) != nil {
+		candidates = append(candidates, asType.Text)
 	}
 	d := r.report(diag.UnknownName, name.Span, "there is no type variable named `%s`", name)
 	d.Hint = cmp.Or(words.DidYouMean(name.Text, candidates),
@@ -196,8 +129,9 @@ func (r *resolver) unknownTypeVariable(name ast.Name) {
 }
 
 // namedType resolves a data type, or expands an alias. It returns the arguments that are left.
-func (r *resolver) namedType(name ast.Name, args []ast.Type) (types.Type, kind, []ast.Type) {
-	switch s := r.lookup(name, true); {
+func (r *resolver) namedType(name ast.Name, args []ast.Type) (t types.Type, k kind, rest []ast.Type) {
+	s := r.lookup(name, true)
+	switch {
 	case s.data != nil:
 		if !r.inAlias { // there, the data type's use of the alias would look like a cycle
 			r.define(s)
@@ -213,7 +147,8 @@ func (r *resolver) namedType(name ast.Name, args []ast.Type) (types.Type, kind, 
 	return types.Unknown, nil, args
 }
 
-func (r *resolver) expand(a *alias, name ast.Name, args []ast.Type) (types.Type, kind, []ast.Type) {
+// expand is namedType for an alias.
+func (r *resolver) expand(a *alias, name ast.Name, args []ast.Type) (t types.Type, k kind, rest []ast.Type) {
 	if a.body == nil {
 		d := r.report(diag.InfiniteType, name.Span, "the alias `%s` is defined in terms of itself", name)
 		d.Hint = "An alias only abbreviates a type. Declare a recursive type with `data`."
@@ -229,7 +164,7 @@ func (r *resolver) expand(a *alias, name ast.Name, args []ast.Type) (types.Type,
 	for i, p := range a.params {
 		given[i] = r.typeOfKind(args[i], r.paramKind(p))
 	}
-	t := types.Substitute(a.body, a.params, given)
+	t = types.Substitute(a.body, a.params, given)
 	if types.Head(t) == types.Unknown {
 		t = types.Unknown
 	}
@@ -237,7 +172,8 @@ func (r *resolver) expand(a *alias, name ast.Name, args []ast.Type) (types.Type,
 }
 
 func (r *resolver) tooManyTypeArguments(head ast.Type, takes int, args []ast.Type) {
-	span, text := head.Extent().To(args[len(args)-1].Extent()), r.file.Slice(head.Extent())
+	span := head.Extent().To(args[len(args)-1].Extent())
+	text := r.file.Slice(head.Extent())
 	if _, isVariable := head.(*ast.TypeVar); isVariable {
 		r.report(diag.KindMismatch, span, "`%s` is given %s here, but %s elsewhere",
 			text, words.Count(len(args), "argument"), words.Count(takes, "argument"))
@@ -245,31 +181,4 @@ func (r *resolver) tooManyTypeArguments(head ast.Type, takes int, args []ast.Typ
 	}
 	d := r.report(diag.KindMismatch, span, "the type `%s` is given %s too many", text, words.Count(len(args)-takes, "argument"))
 	d.Hint = "Is a `->`, a comma or a pair of parentheses missing?"
-}
-
-func (r *resolver) kindMismatch(written ast.Type, t types.Type, actual, expected kind) {
-	text := types.Describe(t)
-	d := r.report(diag.KindMismatch, written.Extent(), "`%s` cannot be given itself as an argument", text)
-	if types.TooLarge(actual) || types.TooLarge(expected) {
-		d.Code, d.Message = diag.LimitExceeded, words.TooLarge()
-		return
-	}
-	has, needed := closeKind(actual), closeKind(expected)
-	switch {
-	case types.Resolve(expected) == star:
-		d.Message = fmt.Sprintf("`%s` needs %s to be a type", text, words.Count(has.Arity(), "more argument"))
-		d.Hint = fmt.Sprintf("Say what it holds, as in `(%s%s)`.", text, " a b c d"[:2*min(has.Arity(), 4)])
-	case isKindVariable(actual) || isKindVariable(expected):
-	default:
-		d.Message = fmt.Sprintf("`%s` has kind `%s`, but kind `%s` is expected", text, has, needed)
-		d.Notes = []string{"A kind counts the arguments that a type lacks: `Int` has kind `Type`, and `Maybe` has kind `Type -> Type`."}
-		if _, args := types.Split(t); has.Arity() < needed.Arity() && len(args) > 0 {
-			d.Hint = fmt.Sprintf("Leave out its last argument: `%s`.", types.Describe(t.(*types.App).Fun))
-		}
-	}
-}
-
-func isKindVariable(k kind) bool {
-	_, ok := types.Resolve(k).(*types.Var)
-	return ok
 }

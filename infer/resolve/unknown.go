@@ -1,19 +1,22 @@
 package resolve
 
+// This file reports a name that means nothing, and looks for the likeliest cure: a change to an import
+// that is there, the right word for a slip, a new import, or else a near spelling. Each function
+// named after a hint returns "" if it has none.
+
 import (
 	"cmp"
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"scotch/infer/internal/words"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
+	"scotch/types/known"
 )
 
-// maxHints bounds the errors for which we search all names, so that checking stays linear.
+// maxHints bounds the errors that get a search of all names, so that checking stays linear.
 const maxHints = 50
 
 // otherLanguages gives Scotch's spelling of names that people bring along.
@@ -43,12 +46,9 @@ func noun(name string, isType bool) string {
 
 func (r *resolver) unknownName(name ast.Name, isType bool) {
 	k := key{name.Text, isType}
-	for _, m := range r.imports {
-		if name.Qualifier != "" && m.alias == name.Qualifier && m.source != nil &&
-			m.source.declared[k] != nil && m.source.exports[k] == nil {
-			r.notExported(m.source, name, isType)
-			return
-		}
+	if source := r.keeperOf(name.Qualifier, k); source != nil {
+		r.notExported(source, name, isType)
+		return
 	}
 	r.noteUnknown(name, isType)
 	d := r.report(diag.UnknownName, name.Span, "there is no %s named `%s`", noun(name.Text, isType), name)
@@ -61,6 +61,19 @@ func (r *resolver) unknownName(name ast.Name, isType bool) {
 		return
 	}
 	d.Hint = cmp.Or(r.importedHint(name, k), r.slipHint(name, k), r.importHint(name, k), r.spellingHint(name, k))
+}
+
+// keeperOf returns a module that is imported under a qualifier and keeps a name to itself, or nil.
+func (r *resolver) keeperOf(qualifier string, k key) *Interface {
+	if qualifier == "" {
+		return nil
+	}
+	for _, m := range r.imports {
+		if m.alias == qualifier && m.source != nil && m.source.keepsPrivate(k) {
+			return m.source
+		}
+	}
+	return nil
 }
 
 func (r *resolver) aliases() []string {
@@ -84,7 +97,7 @@ func (r *resolver) importedHint(name ast.Name, k key) string {
 			return fmt.Sprintf("Add `%s` to the list in `import %s`.", importItem(m.source, s), m.source.Name)
 		case m.names[k] != nil:
 			return fmt.Sprintf("Did you mean `%s`?", ast.Name{Qualifier: m.alias, Text: k.name})
-		case s == nil && m.source.declared[k] != nil && !m.source.module.Library:
+		case m.source.keepsPrivate(k) && !m.source.module.Library:
 			return fmt.Sprintf("`%s` declares it, but does not export it.", m.source.Name)
 		}
 	}
@@ -93,8 +106,8 @@ func (r *resolver) importedHint(name ast.Name, k key) string {
 
 // importItem returns what to write in an import list to get s.
 func importItem(source *Interface, s *symbol) string {
-	if parent := source.exports.parent(s); parent != nil && s.constructor != nil {
-		return parent.name + "(..)"
+	if s.constructor != nil && source.exports[typeKey(s.constructor.Data.Name)] != nil {
+		return s.constructor.Data.Name + "(..)"
 	}
 	return words.Standalone(s.name)
 }
@@ -110,7 +123,7 @@ func (r *resolver) slipHint(name ast.Name, k key) string {
 	if spelling := otherLanguages[k.name]; spelling != "" {
 		return fmt.Sprintf("In Scotch this is written `%s`.", spelling)
 	}
-	switch other := r.find(name, !k.isType); {
+	switch other := r.find(name, !k.isType); { // in the other namespace
 	case other == nil:
 	case other.constructor != nil:
 		return fmt.Sprintf("`%s` is a constructor. Its type is `%s`.", name, other.constructor.Data.Name)
@@ -118,12 +131,13 @@ func (r *resolver) slipHint(name ast.Name, k key) string {
 		return fmt.Sprintf("`%s` is a type. Its values are made with %s.", name, words.Some(namesOf(other.members), "or"))
 	}
 	if owners := r.Owners(k.name); len(owners) > 0 && !k.isType {
-		return fmt.Sprintf("`%s` is a property of `%s`. Read it with `x.%[1]s`, or use `(.%[1]s)` as a function.", name, owners[0].Name)
+		return fmt.Sprintf("`%s` is a property of `%s`. Read it with `x.%[1]s`, or use `(.%[1]s)` as a function.",
+			name, owners[0].Name)
 	}
 	return ""
 }
 
-// exporters returns the modules that could be imported for a name, those that declare it first.
+// exporters returns the modules that could be imported for a name, the likeliest first.
 func (r *resolver) exporters(k key) []*Interface {
 	if r.importable == nil && r.config.Importable != nil {
 		r.importable = r.config.Importable()
@@ -131,12 +145,13 @@ func (r *resolver) exporters(k key) []*Interface {
 	return exportersAmong(r.importable, k, r.config.Name)
 }
 
+// exportersAmong puts the modules that declare a name before those that pass it on, and leaves out the asker.
 func exportersAmong(importable []*Interface, k key, asker string) []*Interface {
 	var declaring, passingOn []*Interface
 	for _, source := range importable {
 		switch s := source.exports[k]; {
 		case s == nil || source.Name == asker:
-		case source.Name == "scotch.data.list": // the likeliest of the collections
+		case known.Lists.Is(source.Name): // the likeliest of the collections
 			declaring = slices.Insert(declaring, 0, source)
 		case source.declared.has(s):
 			declaring = append(declaring, source)
@@ -147,6 +162,7 @@ func exportersAmong(importable []*Interface, k key, asker string) []*Interface {
 	return append(declaring, passingOn...)
 }
 
+// importHint offers the imports that would give an unqualified name a meaning.
 func (r *resolver) importHint(name ast.Name, k key) string {
 	if name.Qualifier != "" {
 		return ""
@@ -174,11 +190,10 @@ func (r *resolver) aliasHint(name ast.Name, k key) string {
 
 // aliasFor returns the usual alias of a module: `Map` for `scotch.data.map`.
 func aliasFor(module string) string {
-	last := module[strings.LastIndex(module, ".")+1:]
-	first, size := utf8.DecodeRuneInString(last)
-	return string(unicode.ToUpper(first)) + last[size:]
+	return words.Capitalised(module[strings.LastIndex(module, ".")+1:])
 }
 
+// spellingHint offers a near spelling. Of equally near ones it takes the innermost.
 func (r *resolver) spellingHint(name ast.Name, k key) string {
 	var candidates []string
 	if name.Qualifier == "" {

@@ -3,12 +3,11 @@ package words
 
 import (
 	"fmt"
-	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
-	"github.com/agnivade/levenshtein"
-
+	"scotch/internal/spelling"
 	"scotch/parse/ast"
 	"scotch/types"
 )
@@ -29,11 +28,22 @@ func Count(n int, noun string) string {
 
 // Ordinal returns "1st", "2nd" and so on.
 func Ordinal(n int) string {
-	suffix := "th"
-	if last := n % 10; last >= 1 && last <= 3 && n%100/10 != 1 {
-		suffix = [...]string{"st", "nd", "rd"}[last-1]
+	isTeen := n%100/10 == 1
+	switch last := n % 10; {
+	case last == 1 && !isTeen:
+		return fmt.Sprintf("%dst", n)
+	case last == 2 && !isTeen:
+		return fmt.Sprintf("%dnd", n)
+	case last == 3 && !isTeen:
+		return fmt.Sprintf("%drd", n)
 	}
-	return fmt.Sprint(n, suffix)
+	return fmt.Sprintf("%dth", n)
+}
+
+// Capitalised returns a word with its first letter in upper case.
+func Capitalised(word string) string {
+	first, size := utf8.DecodeRuneInString(word)
+	return string(unicode.ToUpper(first)) + word[size:]
 }
 
 // List quotes names and joins them, as in "`a`, `b` and `c`".
@@ -48,7 +58,7 @@ func List(names []string, conjunction string) string {
 // Some is List for names that may be too many to read.
 func Some(names []string, conjunction string) string {
 	const shown = 8
-	if len(names) <= shown+1 {
+	if len(names) <= shown+1 { // "and 1 more" would be no shorter than the name
 		return List(names, conjunction)
 	}
 	return fmt.Sprintf("`%s` %s %d more", strings.Join(names[:shown], "`, `"), conjunction, len(names)-shown)
@@ -67,29 +77,16 @@ func TooLarge() string {
 	return fmt.Sprintf("a type here is too large: written out, it has more than %d names", types.MaxSize)
 }
 
-// Closest returns the first of the candidates that name most likely is a misspelling of, or "".
+// Closest returns the candidate that name most likely is a misspelling of, or "". It never takes an
+// operator for a word or a word for an operator.
 func Closest(name string, candidates []string) string {
-	length := utf8.RuneCountInString(name)
-	best, least := "", min((length+2)/4, 3)+1
+	var alike []string
 	for _, candidate := range candidates {
-		gap := utf8.RuneCountInString(candidate) - length
-		if candidate == name || max(gap, -gap) >= least || ast.IsOperator(candidate) != ast.IsOperator(name) {
-			continue
-		}
-		if d := distance(strings.ToLower(name), strings.ToLower(candidate)); d < least {
-			best, least = candidate, d
+		if ast.IsOperator(candidate) == ast.IsOperator(name) {
+			alike = append(alike, candidate)
 		}
 	}
-	return best
-}
-
-// distance counts edits, and two swapped letters as one.
-func distance(a, b string) int {
-	d := levenshtein.ComputeDistance(a, b)
-	if d == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
-		return 1
-	}
-	return d
+	return spelling.Closest(name, alike)
 }
 
 // DidYouMean returns a hint that offers the Closest candidate, or "".
