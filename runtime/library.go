@@ -8,10 +8,10 @@ import (
 // A Library is a native library that one file of the runtime needs. Only a program that calls into
 // that file has it compiled, and is linked with the library.
 type Library struct {
-	Name   string
+	Name   string // as its authors spell it
 	Module string // the part of the standard library that it serves, as a message names it
 	Source string // in Sources
-	Prefix string // starts the name of every function that Source defines
+	Prefix string // starts the name of every function that Source defines, and of no other
 	Link   string // what follows -l
 
 	Debian, Fedora string // the packages that hold its headers
@@ -29,10 +29,13 @@ var Libraries = []Library{
 	},
 }
 
+// Defines reports whether the library's file is where a function of the runtime is.
+func (l Library) Defines(function string) bool { return strings.HasPrefix(function, l.Prefix) }
+
 // LibrariesFor returns the libraries that code needs if it calls those functions.
 func LibrariesFor(functions []string) (needed []Library) {
 	for _, library := range Libraries {
-		if slices.ContainsFunc(functions, func(name string) bool { return strings.HasPrefix(name, library.Prefix) }) {
+		if slices.ContainsFunc(functions, library.Defines) {
 			needed = append(needed, library)
 		}
 	}

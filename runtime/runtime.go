@@ -1,7 +1,13 @@
-// Package runtime embeds the C runtime that is linked into every Scotch program.
+// Package runtime embeds the C runtime that is linked into every Scotch program. c/scotch.h gives its
+// calling convention, and package abi what it agrees on with generated code.
 package runtime
 
-import "embed"
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"strings"
+)
 
 //go:generate go run ./tablegen
 
@@ -9,3 +15,15 @@ import "embed"
 //
 //go:embed c
 var Sources embed.FS
+
+// CommonUnit returns a C file that includes, by their paths in Sources, the files that every program
+// has. As one unit they are quicker to compile, and calls between them can be inlined.
+func CommonUnit() string {
+	var unit strings.Builder
+	unit.WriteString("#define _GNU_SOURCE\n") // some files need it, and it must come before any header
+	paths, _ := fs.Glob(Sources, "c/*.c")     // fails only for a bad pattern
+	for _, path := range paths {
+		fmt.Fprintf(&unit, "#include %q\n", path)
+	}
+	return unit.String()
+}

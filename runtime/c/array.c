@@ -5,11 +5,12 @@
 
 enum { MIN_GROWN_CAPACITY = 4 };
 
+/* The size of the cell, or a failure if no machine has that much. */
 static size_t bytes_for(int64_t capacity, int64_t stride) {
   size_t bytes;
   /* With mixed signs this would call __muloti4 on ARM, which libgcc lacks. */
-  if (__builtin_mul_overflow((size_t)capacity, (size_t)stride, &bytes) || bytes > PTRDIFF_MAX / 2)
-    scotch_fail_out_of_memory();
+  bool overflows = __builtin_mul_overflow((size_t)capacity, (size_t)stride, &bytes);
+  if (overflows || bytes > PTRDIFF_MAX / 2) scotch_fail_out_of_memory();
   return sizeof(Array) + bytes;
 }
 

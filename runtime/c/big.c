@@ -1,6 +1,7 @@
 /* What can be done with big numbers without GMP, so that literals and conversions never link it. */
 #include "big.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -8,6 +9,8 @@
 
 /* GMP counts limbs in an int. This leaves it room for the sum of two lengths. */
 enum { MOST_LIMBS = (1 << 30) - 16 };
+
+enum { HEX_DIGIT_BITS = 4, HEX_DIGITS_PER_LIMB = LIMB_BITS / HEX_DIGIT_BITS };
 
 void scotch_big_check_length(int64_t length) {
   if (length > MOST_LIMBS) scotch_fail_out_of_memory();
@@ -34,12 +37,14 @@ Big *scotch_big_from_unsigned(int64_t bits) { return from_limb((uint64_t)bits, f
 /* The text is lower-case hexadecimal digits, perhaps after a minus sign. */
 Big *scotch_big_from_hex(VIEW(text)) {
   bool negative = text_bytes[0] == '-';
-  int64_t digits = text_size - negative, length = (digits + 15) / 16;
+  int64_t digits = text_size - negative;
+  int64_t length = (digits + HEX_DIGITS_PER_LIMB - 1) / HEX_DIGITS_PER_LIMB;
   Big *number = scotch_big_new(length);
   memset(number->limbs, 0, (size_t)length * sizeof(uint64_t));
   for (int64_t i = 0; i < digits; i++) {
     uint8_t digit = text_bytes[text_size - 1 - i];
-    number->limbs[i / 16] |= (uint64_t)(digit <= '9' ? digit - '0' : digit - 'a' + 10) << i % 16 * 4;
+    uint64_t value = (uint64_t)(digit <= '9' ? digit - '0' : digit - 'a' + 10);
+    number->limbs[i / HEX_DIGITS_PER_LIMB] |= value << (i % HEX_DIGITS_PER_LIMB * HEX_DIGIT_BITS);
   }
   return big_finish(number, length, negative);
 }
@@ -55,7 +60,6 @@ int64_t scotch_big_low_bits(const Big *number) {
 
 int64_t scotch_big_sign(const Big *number) { return (number->size > 0) - (number->size < 0); }
 
-/* Of the magnitude. */
 int64_t scotch_big_bit_length(const Big *number) {
   int64_t length = big_length(number);
   return length == 0 ? 0 : length * LIMB_BITS - __builtin_clzll(number->limbs[length - 1]);
@@ -63,8 +67,9 @@ int64_t scotch_big_bit_length(const Big *number) {
 
 int64_t scotch_big_compare_magnitudes(const Big *x, const Big *y) {
   if (big_length(x) != big_length(y)) return big_length(x) < big_length(y) ? -1 : 1;
-  for (int64_t i = big_length(x); i-- > 0;)
+  for (int64_t i = big_length(x) - 1; i >= 0; i--) {
     if (x->limbs[i] != y->limbs[i]) return x->limbs[i] < y->limbs[i] ? -1 : 1;
+  }
   return 0;
 }
 
@@ -87,9 +92,10 @@ double scotch_big_to_double(const Big *number) {
   int64_t excess = scotch_big_bit_length(number) - LIMB_BITS;
   double sign = (double)scotch_big_sign(number);
   if (excess <= 0) return sign * (double)number->limbs[0];
-  if (excess > 1024) return sign * INFINITY;
+  if (excess > DBL_MAX_EXP) return sign * INFINITY;
   int64_t index = excess / LIMB_BITS, offset = excess % LIMB_BITS;
-  uint64_t top = number->limbs[index] >> offset, lost = number->limbs[index] ^ top << offset;
+  uint64_t top = number->limbs[index] >> offset;
+  uint64_t lost = number->limbs[index] ^ (top << offset);
   if (offset > 0) top |= number->limbs[index + 1] << (LIMB_BITS - offset);
   for (int64_t i = 0; i < index; i++) lost |= number->limbs[i];
   return sign * ldexp((double)(top | (lost != 0)), (int)excess);

@@ -13,6 +13,7 @@ typedef struct Big {
 
 enum { LIMB_BITS = 64 };
 
+/* How many limbs are in use. */
 static inline int64_t big_length(const Big *number) { return number->size < 0 ? -number->size : number->size; }
 
 /* Fails the program if a number of that many limbs is more than GMP can count. */
@@ -21,6 +22,7 @@ void scotch_big_check_length(int64_t length);
 /* Returns a cell with room for `length` limbs, for the caller to fill and pass to big_finish. */
 Big *scotch_big_new(int64_t length);
 
+/* Gives a number its sign, and its size without any zeros at the top of its `length` limbs. */
 static inline Big *big_finish(Big *number, int64_t length, bool negative) {
   while (length > 0 && number->limbs[length - 1] == 0) length--;
   number->size = negative ? -length : length;
@@ -31,6 +33,7 @@ static inline Big *big_finish(Big *number, int64_t length, bool negative) {
 int64_t scotch_big_compare(const Big *x, const Big *y);
 int64_t scotch_big_compare_magnitudes(const Big *x, const Big *y);
 
+/* How many bits the magnitude needs. */
 int64_t scotch_big_bit_length(const Big *number);
 
 #endif

@@ -1,33 +1,41 @@
+/* The worker's end of the channel, over stdio. */
 #include "channel.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 
+enum { REQUEST_DESCRIPTOR = 3, REPLY_DESCRIPTOR = 4 };
+
+/* The first read opens both. A worker sends nothing before it is asked. */
 static FILE *channel_requests, *channel_replies;
 
-static FILE *channel_end(FILE **end, int descriptor, const char *mode) {
-  if (!*end) {
-    fcntl(descriptor, F_SETFD, FD_CLOEXEC); /* a process that the program starts must not hold it open */
-    if (!(*end = fdopen(descriptor, mode))) scotch_fail_system("reach the scotch command", errno);
-  }
-  return *end;
+static FILE *open_channel_end(int descriptor, const char *mode) {
+  fcntl(descriptor, F_SETFD, FD_CLOEXEC); /* a process that the program starts must not hold it open */
+  FILE *end = fdopen(descriptor, mode);
+  if (!end) scotch_fail_system("reach the scotch command", errno);
+  return end;
 }
 
+/* Says whether that many bytes came. */
 static bool channel_read(void *bytes, size_t size) {
-  channel_end(&channel_replies, 4, "w");
-  return fread(bytes, 1, size, channel_end(&channel_requests, 3, "r")) == size;
+  if (!channel_replies) channel_replies = open_channel_end(REPLY_DESCRIPTOR, "w");
+  if (!channel_requests) channel_requests = open_channel_end(REQUEST_DESCRIPTOR, "r");
+  return fread(bytes, 1, size, channel_requests) == size;
 }
 
 int64_t scotch_channel_receive(void) {
   int64_t word;
-  return channel_read(&word, sizeof word) ? word : -1;
+  bool came = channel_read(&word, sizeof word);
+  return came ? word : -1;
 }
 
 Buffer *scotch_channel_receive_text(void) {
   int64_t size = scotch_channel_receive();
   Buffer *buffer = scotch_new_buffer(size > 0 ? size : 0);
-  if (size > 0 && channel_read(buffer->bytes, (size_t)size)) buffer->used = size;
+  if (size <= 0) return buffer;
+  bool came = channel_read(buffer->bytes, (size_t)size);
+  if (came) buffer->used = size;
   return buffer;
 }
 

@@ -11,6 +11,7 @@ int64_t scotch_channel_receive(void);
 /* Reads a size and that many bytes, into a new buffer. */
 Buffer *scotch_channel_receive_text(void);
 
+/* What these send may wait in a buffer until the flush. Text goes as its size and its bytes. */
 void scotch_channel_send(int64_t word);
 void scotch_channel_send_text(STRING(text));
 void scotch_channel_flush(void);

@@ -60,6 +60,7 @@ static bool holds(Interval interval, uint64_t integer) {
   return interval.low <= 4 * integer && 4 * integer <= interval.high;
 }
 
+/* A multiple of ten if the interval holds one, or else the nearest integer in it, and the even one on a tie. */
 static uint64_t shortest_within(Interval interval) {
   uint64_t below = interval.middle / 4, tens = below / 10 * 10;
   if (holds(interval, tens)) return tens;
@@ -73,6 +74,9 @@ static uint64_t shortest_within(Interval interval) {
 Decimal scotch_shortest_decimal(double number) {
   Interval interval = rounding_interval(number);
   Decimal decimal = {shortest_within(interval), interval.exponent};
-  for (; decimal.digits % 10 == 0; decimal.digits /= 10) decimal.exponent++;
+  while (decimal.digits % 10 == 0) {
+    decimal.digits /= 10;
+    decimal.exponent++;
+  }
   return decimal;
 }

@@ -1,4 +1,4 @@
-/* Reading files, and folders. */
+/* Reading files, and folders. A function that fails leaves the reason in scotch_error. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -30,12 +30,14 @@ void scotch_file_read(C_STRING(path)) {
   }
   /* The size is only a guess. One byte more leaves room for the read that finds the end. */
   struct stat status;
-  Buffer *content = scotch_new_buffer(fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size + 1 : 0);
+  bool has_size = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+  Buffer *content = scotch_new_buffer(has_size ? status.st_size + 1 : 0);
   while (checked(scotch_buffer_read(&content, descriptor)) > 0) continue;
   close(descriptor);
   scotch_return_buffer(content);
 }
 
+/* The library holds the reader as an Int, until it calls scotch_lines_close. */
 Reader *scotch_lines_open(C_STRING(path)) {
   int descriptor = open_to_read(path);
   if (descriptor < 0) return NULL;
@@ -84,7 +86,8 @@ void scotch_folder_remove(C_STRING(path)) { checked(rmdir(path)); }
 
 /* A folder that is already there is no error. */
 void scotch_folder_create(C_STRING(path)) {
-  if (mkdir(path, 0777) == 0) return;
+  int outcome = mkdir(path, 0777);
+  if (outcome == 0) return;
   int error = errno;
   scotch_error = is_folder(path) ? 0 : error;
 }
@@ -93,10 +96,13 @@ void scotch_folder_create(C_STRING(path)) {
 void scotch_folder_list(C_STRING(path)) {
   Buffer *names = scotch_new_buffer(0);
   DIR *folder = opendir(path);
-  const struct dirent *entry;
-  while (folder && (errno = 0, entry = readdir(folder)))
-    if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-      names = scotch_buffer_add(names, entry->d_name, (int64_t)strlen(entry->d_name) + 1);
+  while (folder) {
+    errno = 0; /* only this tells the end from a failure */
+    const struct dirent *entry = readdir(folder);
+    if (!entry) break;
+    bool is_self_or_parent = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
+    if (!is_self_or_parent) names = scotch_buffer_add(names, entry->d_name, (int64_t)strlen(entry->d_name) + 1);
+  }
   scotch_error = errno;
   if (folder) closedir(folder);
   scotch_return_buffer(names);

@@ -26,9 +26,11 @@ static int move_to_sibling(char path[PATH_MAX], const char *name) {
   return 0;
 }
 
+/* The descriptor that a path such as /dev/fd/1 stands for, or NO_DESCRIPTOR. */
 static int descriptor_named(const char *path) {
   int number, end = 0;
-  bool named = sscanf(path, "/proc/self/fd/%9d%n", &number, &end) == 1 || sscanf(path, "/dev/fd/%9d%n", &number, &end) == 1;
+  bool named = sscanf(path, "/proc/self/fd/%9d%n", &number, &end) == 1;
+  if (!named) named = sscanf(path, "/dev/fd/%9d%n", &number, &end) == 1;
   return named && path[end] == '\0' ? number : NO_DESCRIPTOR;
 }
 
@@ -48,7 +50,10 @@ static int find_target(const char *path, Target *target) {
 }
 
 /* Closing may be the first to report a failed write. */
-static int close_after(int descriptor, int error) { return close(descriptor) != 0 && !error ? errno : error; }
+static int close_after(int descriptor, int error) {
+  bool closed = close(descriptor) == 0;
+  return closed || error ? error : errno;
+}
 
 static int write_in_place(const char *path, int flags, Excerpt content) {
   int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY | flags, 0666);
@@ -73,27 +78,34 @@ static int create_sibling(char path[PATH_MAX], mode_t mode, int *descriptor) {
  * file systems have no permissions at all. */
 static int take_over(int descriptor, const struct stat *old) {
   mode_t mode = old->st_mode & 07777;
-  if (fchown(descriptor, old->st_uid, (gid_t)-1) != 0) mode &= ~(mode_t)S_ISUID;
-  if (fchown(descriptor, (uid_t)-1, old->st_gid) != 0) mode &= ~(mode_t)S_ISGID;
-  if (fchmod(descriptor, mode) != 0 && errno != EPERM && errno != ENOTSUP) return errno;
-  return fsync(descriptor) != 0 && errno != EINVAL ? errno : 0;
+  bool kept_owner = fchown(descriptor, old->st_uid, (gid_t)-1) == 0;
+  if (!kept_owner) mode &= ~(mode_t)S_ISUID;
+  bool kept_group = fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+  if (!kept_group) mode &= ~(mode_t)S_ISGID;
+  bool kept_mode = fchmod(descriptor, mode) == 0;
+  if (!kept_mode && errno != EPERM && errno != ENOTSUP) return errno;
+  bool synced = fsync(descriptor) == 0;
+  return synced || errno == EINVAL ? 0 : errno;
 }
 
-/* Writes a new file and renames it, so that `path` has either all of the content or what it had. */
+/* Writes a new file and renames it, so that `path` has either all of the content or what it had.
+ * `old` is NULL if there is no file there yet. */
 static int replace(const char *path, const struct stat *old, Excerpt content) {
   if (old && faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0) return errno;
   char temporary[PATH_MAX];
+  strcpy(temporary, path);
   int descriptor;
-  int error = create_sibling(strcpy(temporary, path), old ? 0600 : 0666, &descriptor);
+  int error = create_sibling(temporary, old ? 0600 : 0666, &descriptor);
   if (error) return error;
   error = scotch_write_fully(descriptor, content.bytes, (size_t)content.size);
   if (!error && old) error = take_over(descriptor, old);
   error = close_after(descriptor, error);
-  if (!error && rename(temporary, path) != 0) error = errno;
+  if (!error) error = rename(temporary, path) == 0 ? 0 : errno;
   if (error) unlink(temporary);
   return error;
 }
 
+/* Only a regular file can be replaced whole. Anything else, such as a device, is written as it is. */
 static int write_file(const char *path, bool append, Excerpt content) {
   Target target;
   int error = find_target(path, &target);

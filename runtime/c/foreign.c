@@ -6,7 +6,7 @@
 
 #include "system.h"
 
-static int errno_after_call;
+static int errno_after_call; /* kept, since the runtime's own calls may change errno before it is asked for */
 
 /* C gets copies, so that it can neither change a value nor outlive it by mistake. */
 char *scotch_foreign_copy_bytes(VIEW(data)) {
@@ -30,6 +30,7 @@ void scotch_foreign_before_effect(void) {
   errno = 0;
 }
 
+/* A write to standard output that failed in C ends the program, as one of our own would. */
 void scotch_foreign_after_effect(void) {
   errno_after_call = errno;
   if (ferror(stdout)) scotch_check_output(errno ? errno : EIO);
@@ -46,6 +47,8 @@ static void *non_null(const void *address) {
 
 /* The low bytes of an integer come first on every machine that Scotch runs on. */
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "peek and poke assume a little-endian machine");
+
+/* In each of these, `size` is in bytes. The library extends the sign of an integer. */
 
 int64_t scotch_peek_integer(int64_t size, const void *address) {
   int64_t value = 0;

@@ -11,11 +11,12 @@
 #include "heap.h"
 
 enum {
-  REPORT_SIZE = 4096,
-  RESERVE = 8 << 20,
-  MOST_BETWEEN_CHECKS = 256 << 20,
+  REPORT_SIZE = 4096,              /* how much of a file is read */
+  RESERVE = 8 << 20,               /* the program fails when less than this is left */
+  MOST_BETWEEN_CHECKS = 256 << 20, /* bytes of growth */
 };
 
+/* Small enough that a few can be added. */
 static const int64_t UNLIMITED = INT64_MAX / 4;
 
 /* Returns what follows `label` where that starts a line of a file, or else NULL. It lasts until the next call. */
@@ -32,10 +33,13 @@ static char *find_line(const char *folder, const char *name, const char *label) 
   return found == NULL ? NULL : found + strlen(label);
 }
 
+/* Reads the number of bytes or kB that follows `label` in a file. */
 static int64_t read_bytes(const char *folder, const char *name, const char *label, int64_t otherwise) {
-  char *start = find_line(folder, name, label), *end;
+  char *start = find_line(folder, name, label);
   if (start == NULL) return otherwise;
-  int64_t number = strtoll(start, &end, 10), unit = strncmp(end, " kB", 3) == 0 ? 1024 : 1;
+  char *end;
+  int64_t number = strtoll(start, &end, 10);
+  int64_t unit = strncmp(end, " kB", 3) == 0 ? 1024 : 1;
   return end == start || number >= UNLIMITED / unit ? otherwise : number * unit;
 }
 
@@ -43,7 +47,10 @@ static int64_t free_swap(void) { return read_bytes("/proc", "meminfo", "\nSwapFr
 
 /* The two versions of control groups, which is how a container is limited. */
 static const struct GroupFiles {
-  const char *membership, *root, *limit, *used;
+  const char *membership; /* what comes before our group in /proc/self/cgroup */
+  const char *root;       /* the folder of all groups */
+  const char *limit;      /* the file that holds a group's limit */
+  const char *used;       /* the label of its use in memory.stat */
 } group_files[] = {
     {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "\ntotal_rss "},
     {"\n0::", "/sys/fs/cgroup", "memory.max", "\nanon "},
@@ -51,8 +58,9 @@ static const struct GroupFiles {
 
 /* Cached files are not counted, since they give way. */
 static int64_t spare_in_group(const struct GroupFiles *files, const char *folder) {
-  int64_t limit = read_bytes(folder, files->limit, "\n", UNLIMITED), for_the_kernel = limit / 128;
+  int64_t limit = read_bytes(folder, files->limit, "\n", UNLIMITED);
   if (limit == UNLIMITED) return UNLIMITED;
+  int64_t for_the_kernel = limit / 128;
   return limit - for_the_kernel - read_bytes(folder, "memory.stat", files->used, 0) + free_swap();
 }
 
@@ -69,6 +77,7 @@ int64_t scotch_spare_in_container(void) {
   return UNLIMITED;
 }
 
+/* Reading the files is slow, so the next check waits until a quarter of what was spare has been taken. */
 void scotch_expect_growth(size_t bytes) {
   static size_t until_check = 2 * RESERVE;
   if (bytes < until_check) {

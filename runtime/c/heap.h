@@ -1,24 +1,26 @@
-/* The layout of the heap. Generated code relies on it too: llvmgen/layout/cell.go must agree. */
+/* The layout of the heap, and where its memory comes from. runtime/abi/heap.go describes what generated
+ * code relies on: the constants in abi.h come from there, and abi_check.c holds these structs to it. */
 #ifndef SCOTCH_HEAP_H
 #define SCOTCH_HEAP_H
 
 #include "scotch.h"
 
-/* From the low end, a shape has 6 bits of size, 6 that count references, and 20 for the variant.
- * The size is in 8-byte words, header included, or else one of the kinds. */
-enum {
-  MIN_WORDS = 2,
-  MAX_POOLED_WORDS = 32,
-  KIND_LARGE = 61, /* from malloc, otherwise ordinary */
-  KIND_WIDE = 62,  /* from malloc; the first field counts the references after it */
-  KIND_ARRAY = 63,
-};
+/* The size of a cell from the pool, in words and with its header. For any other it is a KIND. */
+static inline unsigned cell_size(const Cell *cell) { return cell->shape & MAX_SIZE; }
 
-static inline unsigned cell_size(const Cell *cell) { return cell->shape & 63; }
-static inline unsigned cell_references(const Cell *cell) { return cell->shape >> 6 & 63; }
+/* How many references follow the header, unless the cell is a WideCell or an Array. */
+static inline unsigned cell_references(const Cell *cell) { return cell->shape >> REFERENCES_SHIFT & MAX_REFERENCES; }
 
+/* A cell of KIND_WIDE, which has more references than its shape can count. */
+typedef struct WideCell {
+  Cell header;
+  uint64_t count;
+  Cell *references[];
+} WideCell;
+
+/* A cell on a free list. Its header means nothing. */
 typedef struct FreeCell {
-  Cell unused;
+  Cell header;
   struct FreeCell *next;
 } FreeCell;
 
@@ -41,23 +43,26 @@ int64_t scotch_spare_in_container(void);
 /* Asks for fewer page faults in a large region, where the system has a way. */
 void scotch_prefer_huge_pages(void *memory, size_t bytes);
 
-/* Each element takes `stride` bytes and starts with its references. */
+/* A cell of KIND_ARRAY. Each element takes `stride` bytes and starts with its references. */
 typedef struct Array {
   Cell header;
-  int64_t length, capacity;
-  uint32_t stride, references;
-  _Alignas(8) uint8_t elements[];
+  int64_t length, capacity; /* in elements */
+  uint32_t stride;
+  uint32_t references; /* in each element */
+  _Alignas(WORD_BYTES) uint8_t elements[];
 } Array;
 
+/* The references of the element at an index. */
 static inline Cell **array_references(Array *array, int64_t index) {
   return (Cell **)(void *)(array->elements + index * array->stride);
 }
 
+/* Returns an empty array with a count of 1. A negative capacity is none. */
 Array *scotch_array_new(int64_t capacity, int64_t stride, int64_t references);
 
 /* Each of these consumes an array and returns one that is not shared. */
-Array *scotch_array_unshare(Array *array);
-Array *scotch_array_grow(Array *array); /* with room for one more element */
-Array *scotch_array_truncate(Array *array, int64_t length);
+Array *scotch_array_unshare(Array *array);                  /* of one that is shared */
+Array *scotch_array_grow(Array *array);                     /* with room for one more element */
+Array *scotch_array_truncate(Array *array, int64_t length); /* which is no more than it has */
 
 #endif

@@ -1,10 +1,15 @@
-/* Allocating and destroying cells. */
+/* Allocating and destroying cells.
+ *
+ * Destroying a cell drops its references, and those may die in turn. That is a loop, so that a list of
+ * any length needs no call stack: each step frees one cell and goes on to one of its dead children, and
+ * any others wait on a worklist. */
 #include <stdlib.h>
 
 #include "heap.h"
 
-uint64_t scotch_results[16];
+uint64_t scotch_results[RESULT_WORDS];
 
+/* The sanitizer can only watch what comes from malloc. */
 #ifdef SCOTCH_SANITIZE
 enum { POOLING = false };
 #else
@@ -12,22 +17,22 @@ enum { POOLING = true };
 #endif
 
 Cell *scotch_allocate_bytes(size_t bytes) {
-  size_t words = bytes < MIN_WORDS * 8 ? MIN_WORDS : (bytes + 7) / 8;
+  size_t words = bytes < MIN_WORDS * WORD_BYTES ? MIN_WORDS : (bytes + WORD_BYTES - 1) / WORD_BYTES;
   Cell *cell;
   if (POOLING && words <= MAX_POOLED_WORDS) {
     FreeCell *first = scotch_free_lists[words];
     if (first == NULL) first = scotch_refill(words);
     scotch_free_lists[words] = first->next;
-    cell = &first->unused;
+    cell = &first->header;
   } else {
-    cell = scotch_allocate_large(words * 8);
+    cell = scotch_allocate_large(words * WORD_BYTES);
     words = KIND_LARGE;
   }
   *cell = (Cell){.count = 1, .shape = (uint32_t)words};
   return cell;
 }
 
-/* The dead cells whose fields have yet to be dropped. */
+/* The worklist: a stack of the dead cells whose fields have yet to be dropped. */
 static struct {
   Cell **cells;
   size_t size, capacity;
@@ -46,14 +51,19 @@ static void make_room(size_t count) {
 static inline Cell *drop_references(Cell **references, size_t count, Cell *next) {
   for (size_t i = 0; i < count; i++) {
     Cell *child = references[i];
-    if (!scotch_is_cell(child) || --child->count != 0) continue;
+    if (!scotch_is_cell(child)) continue;
+    child->count--;
+    if (child->count != 0) continue;
     if (next != NULL) doomed.cells[doomed.size++] = next;
     next = child;
   }
   return next;
 }
 
-/* Takes an array apart from its end, stopping at each element that dies, so the stack stays short. */
+/* Each destroy_ function that returns a cell returns the next one to destroy, or NULL. */
+
+/* Takes an array apart from its end. Where an element dies, the rest of the array goes on the stack
+ * in its place, so the stack stays short. */
 static Cell *destroy_array(Array *array) {
   while (array->references > 0 && array->length > 0) {
     array->length--;
@@ -67,7 +77,11 @@ static Cell *destroy_array(Array *array) {
 static Cell *destroy_unpooled(Cell *cell) {
   if (cell_size(cell) == KIND_ARRAY) return destroy_array((Array *)cell);
   Cell **references = (Cell **)(cell + 1);
-  size_t count = cell_size(cell) == KIND_WIDE ? (uintptr_t)*references++ : cell_references(cell);
+  size_t count = cell_references(cell);
+  if (cell_size(cell) == KIND_WIDE) {
+    references = ((WideCell *)cell)->references;
+    count = ((WideCell *)cell)->count;
+  }
   make_room(count);
   Cell *next = drop_references(references, count, NULL);
   free(cell);
@@ -84,18 +98,25 @@ static inline Cell *destroy_pooled(Cell *cell) {
   return next;
 }
 
-static inline Cell *or_doomed(Cell *next) { return next != NULL || doomed.size == 0 ? next : doomed.cells[--doomed.size]; }
+/* Returns `next`, or else a cell from the stack, or else NULL. */
+static inline Cell *or_doomed(Cell *next) {
+  if (next != NULL || doomed.size == 0) return next;
+  doomed.size--;
+  return doomed.cells[doomed.size];
+}
 
 static __attribute__((noinline)) void destroy_any(Cell *cell) {
   while (cell != NULL) {
-    make_room(2 * MAX_POOLED_WORDS);
+    make_room(2 * MAX_POOLED_WORDS); /* more than a pooled cell or an element of an array has references */
     cell = or_doomed(is_pooled(cell) ? destroy_pooled(cell) : destroy_unpooled(cell));
   }
 }
 
 /* The usual case calls nothing, so it has no registers to save. */
 void scotch_destroy(Cell *cell) {
-  while (is_pooled(cell) && has_room(MAX_POOLED_WORDS))
-    if ((cell = or_doomed(destroy_pooled(cell))) == NULL) return;
+  while (is_pooled(cell) && has_room(MAX_POOLED_WORDS)) {
+    cell = or_doomed(destroy_pooled(cell));
+    if (cell == NULL) return;
+  }
   destroy_any(cell);
 }

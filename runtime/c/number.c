@@ -40,12 +40,16 @@ static char *prepend_text(const char *text, char *start) {
 /* Writes a decimal in full, with at least one digit on each side of the point. */
 static char *prepend_plain(Decimal decimal, char *start) {
   if (decimal.exponent >= 0) *--start = '0';
-  for (int i = decimal.exponent; i < 0; i++, decimal.digits /= 10) *--start = (char)('0' + decimal.digits % 10);
+  for (int i = decimal.exponent; i < 0; i++) {
+    *--start = (char)('0' + decimal.digits % 10);
+    decimal.digits /= 10;
+  }
   *--start = '.';
   for (int i = 0; i < decimal.exponent; i++) *--start = '0';
   return prepend_digits(decimal.digits, start);
 }
 
+/* Writes a number that is not negative or NaN, with an exponent if it is very small or very large. */
 static char *prepend_magnitude(double magnitude, char *start) {
   if (magnitude == 0) return prepend_text("0.0", start);
   if (isinf(magnitude)) return prepend_text("Infinity", start);
@@ -70,6 +74,7 @@ void scotch_show_double(double number) {
   scotch_return_copy(start, end - start);
 }
 
+/* Writes that many digits after the point. snprintf gives those that a double can have, and the rest are zeros. */
 void scotch_show_fixed(int64_t digits, double number) {
   if (!isfinite(number)) {
     scotch_show_double(number);
@@ -86,6 +91,7 @@ void scotch_show_fixed(int64_t digits, double number) {
   scotch_return_buffer(buffer);
 }
 
+/* Text that is being recognised. Each accept_ function moves past what it names, and says whether that was there. */
 typedef struct {
   const uint8_t *next, *end;
 } Scanner;
@@ -97,8 +103,9 @@ static bool accept_text(Scanner *scanner, const char *text) {
   return true;
 }
 
-static void accept_sign(Scanner *scanner) {
-  if (!accept_text(scanner, "-")) accept_text(scanner, "+");
+static bool accept_either(Scanner *scanner, const char *one, const char *other) {
+  if (accept_text(scanner, one)) return true;
+  return accept_text(scanner, other);
 }
 
 static bool accept_digits(Scanner *scanner) {
@@ -107,19 +114,24 @@ static bool accept_digits(Scanner *scanner) {
   return scanner->next > start;
 }
 
+/* Infinity | NaN | digits [. digits] [(e | E) [sign] digits] */
 static bool accept_magnitude(Scanner *scanner) {
-  if (accept_text(scanner, "Infinity") || accept_text(scanner, "NaN")) return true;
+  if (accept_text(scanner, "Infinity")) return true;
+  if (accept_text(scanner, "NaN")) return true;
   if (!accept_digits(scanner)) return false;
-  if (accept_text(scanner, ".") && !accept_digits(scanner)) return false;
-  if (!accept_text(scanner, "e") && !accept_text(scanner, "E")) return true;
-  accept_sign(scanner);
+  if (accept_text(scanner, ".")) {
+    if (!accept_digits(scanner)) return false;
+  }
+  if (!accept_either(scanner, "e", "E")) return true;
+  accept_either(scanner, "-", "+");
   return accept_digits(scanner);
 }
 
 bool scotch_is_double(VIEW(text)) {
   Scanner scanner = {text_bytes, text_bytes + text_size};
-  accept_sign(&scanner);
-  return accept_magnitude(&scanner) && scanner.next == scanner.end;
+  accept_either(&scanner, "-", "+");
+  bool is_number = accept_magnitude(&scanner);
+  return is_number && scanner.next == scanner.end;
 }
 
 /* The text has passed scotch_is_double. It is copied because strtod needs a terminator. */

@@ -7,6 +7,7 @@
 
 #include "system.h"
 
+/* What the program has printed, and scotch_flush has yet to write. */
 static uint8_t pending[64 * 1024];
 static size_t pending_size;
 
@@ -37,11 +38,12 @@ static void write_output(const uint8_t *bytes, size_t size) {
 
 /* A failure to write to standard error is ignored: there is nowhere left to report it. */
 static void write_error_line(const void *bytes, size_t size) {
-  if (scotch_write_fully(STDERR_FILENO, bytes, size) == 0) scotch_write_fully(STDERR_FILENO, "\n", 1);
+  int error = scotch_write_fully(STDERR_FILENO, bytes, size);
+  if (!error) scotch_write_fully(STDERR_FILENO, "\n", 1);
 }
 
 static bool output_is_terminal(void) {
-  static int answer = -1;
+  static int answer = -1; /* not asked yet */
   if (answer < 0) answer = isatty(STDOUT_FILENO);
   return answer;
 }
@@ -63,8 +65,9 @@ bool scotch_output_is_pending(void) { return pending_size > 0; }
 /* Whatever C functions have left in stdio's buffer goes first, since we flush before calling them. */
 void scotch_flush(void) {
   size_t size = pending_size;
-  pending_size = 0;
-  if (fflush(stdout) != 0) scotch_check_output(errno);
+  pending_size = 0; /* first, so that a failure below does not write it again */
+  int outcome = fflush(stdout);
+  if (outcome != 0) scotch_check_output(errno);
   write_output(pending, size);
 }
 

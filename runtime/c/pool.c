@@ -13,26 +13,30 @@ enum {
   CHUNK_BYTES = 2 * 1024 * 1024, /* a huge page */
   SMALL_HEAP_CHUNKS = 2,         /* these keep small pages, so that a small program stays small */
   MIN_PAGES_BETWEEN_SWEEPS = 32,
+  CACHE_LINE_BYTES = 64,
 };
 
 /* The header of a page. It is all zero except during a sweep, and while the page is spare. */
 typedef struct Page {
-  _Alignas(64) struct Page *next;
-  FreeCell *first, *last;
+  _Alignas(CACHE_LINE_BYTES) struct Page *next; /* among those being swept, or the spare ones */
+  FreeCell *first, *last;                       /* the ends of a list of its free cells */
   size_t free_cells;
 } Page;
 
 FreeCell *scotch_free_lists[MAX_POOLED_WORDS + 1];
-static Page *spare_pages;
+static Page *spare_pages; /* sweep adds to these, and take_page takes from them */
 
-static size_t cells_per_page(size_t words) { return (PAGE_BYTES - sizeof(Page)) / (words * 8); }
+static size_t cells_per_page(size_t words) { return (PAGE_BYTES - sizeof(Page)) / (words * WORD_BYTES); }
+
+static Page *page_of(FreeCell *cell) { return (Page *)((uintptr_t)cell & -(uintptr_t)PAGE_BYTES); }
 
 void scotch_prefer_huge_pages(void *memory, size_t bytes) {
 #ifdef MADV_HUGEPAGE
   uintptr_t slack = (uintptr_t)memory % (uintptr_t)sysconf(_SC_PAGESIZE);
   madvise((char *)memory - slack, bytes + slack, MADV_HUGEPAGE);
 #else
-  (void)memory, (void)bytes;
+  (void)memory;
+  (void)bytes;
 #endif
 }
 
@@ -46,6 +50,7 @@ void *scotch_reallocate_large(void *old, size_t bytes) {
 
 void *scotch_allocate_large(size_t bytes) { return scotch_reallocate_large(NULL, bytes); }
 
+/* Returns CHUNK_BYTES of zeros, aligned to that size. It maps twice as much, and gives back the ends. */
 static char *map_chunk(void) {
   static size_t chunks;
   scotch_expect_growth(CHUNK_BYTES);
@@ -55,27 +60,42 @@ static char *map_chunk(void) {
   size_t before = CHUNK_BYTES - (uintptr_t)region % CHUNK_BYTES;
   munmap(region, before);
   if (before < CHUNK_BYTES) munmap(region + before + CHUNK_BYTES, CHUNK_BYTES - before);
-  if (++chunks > SMALL_HEAP_CHUNKS) scotch_prefer_huge_pages(region + before, CHUNK_BYTES);
+  chunks++;
+  if (chunks > SMALL_HEAP_CHUNKS) scotch_prefer_huge_pages(region + before, CHUNK_BYTES);
   return region + before;
 }
 
-/* Sorts the free cells of one size by page, and makes spares of the pages that are wholly free.
- * Returns how many pages' worth of cells stay on the list. */
-static size_t sweep(size_t words) {
+/* Moves the free cells of one size to the lists of their own pages, and returns those pages. */
+static Page *sort_by_page(size_t words) {
   Page *pages = NULL;
   for (FreeCell *cell = scotch_free_lists[words], *next; cell != NULL; cell = next) {
-    Page *page = (Page *)((uintptr_t)cell & -(uintptr_t)PAGE_BYTES);
-    if (page->free_cells++ == 0) page->last = cell, page->next = pages, pages = page;
-    next = cell->next, cell->next = page->first, page->first = cell;
+    Page *page = page_of(cell);
+    page->free_cells++;
+    if (page->free_cells == 1) {
+      page->last = cell;
+      page->next = pages;
+      pages = page;
+    }
+    next = cell->next;
+    cell->next = page->first;
+    page->first = cell;
   }
-  size_t kept = 0;
   scotch_free_lists[words] = NULL;
-  for (Page *page = pages, *next; page != NULL; page = next) {
+  return pages;
+}
+
+/* Makes spares of the pages of one size that are wholly free, and puts the other free cells back.
+ * Returns how many pages' worth of cells those are. */
+static size_t sweep(size_t words) {
+  size_t kept = 0;
+  for (Page *page = sort_by_page(words), *next; page != NULL; page = next) {
     next = page->next;
     if (page->free_cells == cells_per_page(words)) {
-      page->next = spare_pages, spare_pages = page;
+      page->next = spare_pages;
+      spare_pages = page;
     } else {
-      page->last->next = scotch_free_lists[words], scotch_free_lists[words] = page->first;
+      page->last->next = scotch_free_lists[words];
+      scotch_free_lists[words] = page->first;
       kept += page->free_cells;
       *page = (Page){0};
     }
@@ -83,28 +103,39 @@ static size_t sweep(size_t words) {
   return kept / cells_per_page(words);
 }
 
-static Page *take_page(void) {
-  static char *fresh, *fresh_end;
+/* Called for each page that would have to be fresh. Waiting in proportion to the cells that were
+ * swept in vain keeps the cost amortised. */
+static void sweep_if_due(void) {
   static size_t pages_until_sweep = MIN_PAGES_BETWEEN_SWEEPS;
-  if (spare_pages == NULL && --pages_until_sweep == 0) {
-    /* Waiting in proportion to the cells that were swept in vain keeps the cost amortised. */
-    pages_until_sweep = MIN_PAGES_BETWEEN_SWEEPS;
-    for (size_t words = MIN_WORDS; words <= MAX_POOLED_WORDS; words++) pages_until_sweep += sweep(words);
-  }
+  pages_until_sweep--;
+  if (pages_until_sweep > 0) return;
+  pages_until_sweep = MIN_PAGES_BETWEEN_SWEEPS;
+  for (size_t words = MIN_WORDS; words <= MAX_POOLED_WORDS; words++) pages_until_sweep += sweep(words);
+}
+
+/* Returns a spare page if there is one, and otherwise a fresh one. Its header is zero. */
+static Page *take_page(void) {
+  static char *fresh, *fresh_end; /* what is left of the last chunk */
+  if (spare_pages == NULL) sweep_if_due();
   Page *page = spare_pages;
   if (page != NULL) {
     spare_pages = page->next;
     *page = (Page){0};
     return page;
   }
-  if (fresh == fresh_end) fresh = map_chunk(), fresh_end = fresh + CHUNK_BYTES;
+  if (fresh == fresh_end) {
+    fresh = map_chunk();
+    fresh_end = fresh + CHUNK_BYTES;
+  }
+  page = (Page *)(void *)fresh;
   fresh += PAGE_BYTES;
-  return (Page *)(void *)(fresh - PAGE_BYTES);
+  return page;
 }
 
 FreeCell *scotch_refill(size_t words) {
-  size_t bytes = words * 8;
-  char *first = (char *)(take_page() + 1), *last = first + (cells_per_page(words) - 1) * bytes;
+  size_t bytes = words * WORD_BYTES;
+  char *first = (char *)(take_page() + 1);
+  char *last = first + (cells_per_page(words) - 1) * bytes;
   for (char *cell = first; cell < last; cell += bytes) ((FreeCell *)cell)->next = (FreeCell *)(cell + bytes);
   ((FreeCell *)last)->next = NULL;
   return (FreeCell *)first;

@@ -13,6 +13,7 @@
 #include "system.h"
 
 enum { STREAMS = 3, CLOSED = -1 };
+enum { READ_END, WRITE_END }; /* of a pipe */
 
 /* The ends of the pipes for the child's standard streams, indexed by its descriptors. */
 typedef struct Pipes {
@@ -28,14 +29,18 @@ static void close_ends(int ends[STREAMS]) {
   for (int stream = 0; stream < STREAMS; stream++) close_end(&ends[stream]);
 }
 
+/* Returns 0 or an errno value, as spawn does. */
 static int open_pipes(Pipes *pipes) {
   for (int stream = 0; stream < STREAMS; stream++) {
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) return errno;
-    pipes->ours[stream] = ends[stream == STDIN_FILENO];
-    pipes->theirs[stream] = ends[stream != STDIN_FILENO];
+    int outcome = pipe2(ends, O_CLOEXEC);
+    if (outcome != 0) return errno;
+    bool we_write = stream == STDIN_FILENO;
+    pipes->ours[stream] = ends[we_write ? WRITE_END : READ_END];
+    pipes->theirs[stream] = ends[we_write ? READ_END : WRITE_END];
   }
-  return fcntl(pipes->ours[STDIN_FILENO], F_SETFL, O_NONBLOCK) != 0 ? errno : 0;
+  int outcome = fcntl(pipes->ours[STDIN_FILENO], F_SETFL, O_NONBLOCK);
+  return outcome != 0 ? errno : 0;
 }
 
 /* Lists the words in some bytes, each of which ends with a NUL. After them come `spare` null pointers and one more. */
@@ -45,35 +50,48 @@ static char **list_words(Excerpt words, size_t spare) {
   char **list = calloc(count + spare + 1, sizeof *list);
   if (!list) scotch_fail_out_of_memory();
   char *word = (char *)words.bytes;
-  for (size_t i = 0; i < count; i++, word += strlen(word) + 1) list[i] = word;
+  for (size_t i = 0; i < count; i++) {
+    list[i] = word;
+    word += strlen(word) + 1;
+  }
   return list;
 }
 
-/* Lists some settings of the form NAME=value, and then ours for the other names. */
+/* Whether any of `count` settings of the form NAME=value has the same name as another. */
+static bool overrides(char **settings, size_t count, const char *other) {
+  size_t name_size = strcspn(other, "=");
+  for (size_t i = 0; i < count; i++) {
+    if (strncmp(settings[i], other, name_size + 1) == 0) return true;
+  }
+  return false;
+}
+
+/* Lists some settings, and then ours for the other names. */
 static char **list_environment(Excerpt settings) {
   size_t inherited = 0, given = 0;
   while (environ && environ[inherited]) inherited++;
   char **list = list_words(settings, inherited);
   while (list[given]) given++;
   for (size_t i = 0, size = given; i < inherited; i++) {
-    size_t j = 0, name_size = strcspn(environ[i], "=");
-    while (j < given && strncmp(list[j], environ[i], name_size + 1) != 0) j++;
-    if (j == given) list[size++] = environ[i];
+    if (!overrides(list, given, environ[i])) list[size++] = environ[i];
   }
   return list;
 }
 
+/* Starts a child in a folder, or in ours if that is empty. It shares each stream that has no pipe. */
 static int spawn(pid_t *child, char **words, char **environment, const char *folder, const Pipes *pipes) {
   posix_spawnattr_t attributes;
   posix_spawn_file_actions_t actions;
-  if (posix_spawnattr_init(&attributes) || posix_spawn_file_actions_init(&actions)) scotch_fail_out_of_memory();
+  int error = posix_spawnattr_init(&attributes);
+  if (!error) error = posix_spawn_file_actions_init(&actions);
+  if (error) scotch_fail_out_of_memory();
   sigset_t ignored_by_runtime;
   sigemptyset(&ignored_by_runtime);
   sigaddset(&ignored_by_runtime, SIGPIPE);
   sigaddset(&ignored_by_runtime, SIGXFSZ);
   posix_spawnattr_setsigdefault(&attributes, &ignored_by_runtime);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-  int error = *folder ? posix_spawn_file_actions_addchdir_np(&actions, folder) : 0;
+  if (*folder) error = posix_spawn_file_actions_addchdir_np(&actions, folder);
   for (int stream = 0; stream < STREAMS && !error; stream++)
     if (pipes->theirs[stream] != CLOSED) error = posix_spawn_file_actions_adddup2(&actions, pipes->theirs[stream], stream);
   if (!error) error = posix_spawnp(child, words[0], &actions, &attributes, words, environment);
@@ -93,10 +111,14 @@ static void feed(int *end, Excerpt *input) {
 static void exchange(int ends[STREAMS], Excerpt input, Buffer *outputs[STREAMS]) {
   while (ends[0] != CLOSED || ends[1] != CLOSED || ends[2] != CLOSED) {
     struct pollfd ready[STREAMS] = {{ends[0], POLLOUT, 0}, {ends[1], POLLIN, 0}, {ends[2], POLLIN, 0}};
-    if (poll(ready, STREAMS, -1) < 0 && errno != EINTR) scotch_fail_system("wait for a process", errno);
+    int outcome = poll(ready, STREAMS, -1);
+    if (outcome < 0 && errno != EINTR) scotch_fail_system("wait for a process", errno);
     if (ready[STDIN_FILENO].revents) feed(&ends[STDIN_FILENO], &input);
-    for (int stream = STDOUT_FILENO; stream < STREAMS; stream++)
-      if (ready[stream].revents && scotch_buffer_read(&outputs[stream], ends[stream]) <= 0) close_end(&ends[stream]);
+    for (int stream = STDOUT_FILENO; stream < STREAMS; stream++) {
+      if (!ready[stream].revents) continue;
+      int64_t count = scotch_buffer_read(&outputs[stream], ends[stream]);
+      if (count <= 0) close_end(&ends[stream]);
+    }
   }
 }
 
@@ -125,6 +147,7 @@ void scotch_process_run(VIEW(words), VIEW(settings), C_STRING(folder), bool capt
   if (!scotch_error) exchange(pipes.ours, (Excerpt){input_bytes, input_size}, outputs);
   close_ends(pipes.ours);
 
+  /* A String is handed back at the start of scotch_results, so the second goes first, and is moved along. */
   scotch_return_buffer(outputs[STDERR_FILENO]);
   memcpy(scotch_results + STRING_WORDS, scotch_results, STRING_WORDS * sizeof *scotch_results);
   scotch_return_buffer(outputs[STDOUT_FILENO]);

@@ -21,10 +21,11 @@ static Buffer *add_escaped(Buffer *buffer, const uint8_t *at, const uint8_t *end
   char letter = short_escape(at, end, quote);
   if (letter) return scotch_buffer_add(buffer, (char[]){'\\', letter}, 2);
   uint32_t character = utf8_decode(at);
-  if ((character >= ' ' && character <= '~') || scotch_is_printable(character))
-    return scotch_buffer_add(buffer, at, utf8_width(*at));
+  bool is_plain_ascii = character >= ' ' && character <= '~'; /* which saves a search of the tables */
+  if (is_plain_ascii || scotch_is_printable(character)) return scotch_buffer_add(buffer, at, utf8_width(*at));
   char escape[sizeof "\\u{10FFFF}"];
-  return scotch_buffer_add(buffer, escape, snprintf(escape, sizeof escape, "\\u{%" PRIX32 "}", character));
+  int size = snprintf(escape, sizeof escape, "\\u{%" PRIX32 "}", character);
+  return scotch_buffer_add(buffer, escape, size);
 }
 
 static void return_quoted(const uint8_t *bytes, int64_t size, char quote) {

@@ -9,15 +9,19 @@
 
 enum { READ_SIZE = 64 * 1024 };
 
+/* This is `read`, but waits even if the descriptor does not block or a signal comes. */
 static ssize_t read_patiently(int descriptor, void *bytes, size_t size) {
-  ssize_t count;
-  while ((count = read(descriptor, bytes, size)) < 0 && (errno == EAGAIN || errno == EINTR))
+  for (;;) {
+    ssize_t count = read(descriptor, bytes, size);
+    bool try_again = count < 0 && (errno == EAGAIN || errno == EINTR);
+    if (!try_again) return count;
     poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, -1);
-  return count;
+  }
 }
 
 int64_t scotch_buffer_read(Buffer **place, int descriptor) {
-  Buffer *buffer = *place = scotch_buffer_reserve(*place, 1);
+  Buffer *buffer = scotch_buffer_reserve(*place, 1);
+  *place = buffer;
   ssize_t count = read_patiently(descriptor, buffer->bytes + buffer->used, (size_t)(buffer->capacity - buffer->used));
   if (count > 0) buffer->used += count;
   return count;
@@ -55,8 +59,10 @@ static bool read_more(Reader *reader) {
 static void skip_byte_order_mark(Reader *reader) {
   static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
   reader->begun = true;
-  for (size_t i = 0; i < sizeof mark; i++)
-    if ((i == reader->end && !read_more(reader)) || reader->bytes[i] != mark[i]) return;
+  for (size_t i = 0; i < sizeof mark; i++) {
+    if (i == reader->end) read_more(reader);
+    if (i == reader->end || reader->bytes[i] != mark[i]) return;
+  }
   reader->start = sizeof mark;
 }
 
@@ -69,7 +75,8 @@ static Excerpt take(Reader *reader, size_t size, size_t consumed) {
 
 bool scotch_reader_ended(Reader *reader) {
   if (!reader->begun) skip_byte_order_mark(reader);
-  return unread_size(reader) == 0 && !read_more(reader);
+  if (unread_size(reader) > 0) return false;
+  return !read_more(reader);
 }
 
 Excerpt scotch_reader_line(Reader *reader) {

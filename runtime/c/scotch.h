@@ -6,8 +6,9 @@
  * of one scalar is returned, and a String is handed back with scotch_return_string. A tuple of up to
  * eight scalars is handed back in scotch_results, a word for each.
  *
- * A function named scotch_char_, scotch_string_, scotch_show_, scotch_quote_, scotch_big_ or scotch_gmp_
- * something must have no effect: the optimiser may reorder its calls.
+ * Each function that generated code calls has a row: in core/prim_table.go if Core calls it, and otherwise
+ * in runtime/abi/functions.go. Tests hold its definition to the row's signature. A row that is not Impure
+ * promises that the function has no effect, and the optimiser may then reorder or drop its calls.
  *
  * A program has one thread, so nothing here locks. */
 #ifndef SCOTCH_H
@@ -17,15 +18,17 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "abi.h"
+
 /* Every heap value starts with this header. The fields that hold references follow it directly. */
 typedef struct Cell {
   uint32_t count; /* references to this cell */
-  uint32_t shape; /* its variant, how many fields hold references, and its size: see heap.h */
+  uint32_t shape; /* its variant, how many fields hold references, and its size: see runtime/abi/heap.go */
 } Cell;
 
 /* An odd reference is an immediate: it points at nothing and is not counted. */
-#define SCOTCH_NO_CELL ((Cell *)1)
-static inline bool scotch_is_cell(const Cell *reference) { return ((uintptr_t)reference & 1) == 0; }
+#define SCOTCH_NO_CELL ((Cell *)IMMEDIATE_BIT)
+static inline bool scotch_is_cell(const Cell *reference) { return ((uintptr_t)reference & IMMEDIATE_BIT) == 0; }
 
 /* Returns a cell of at least `bytes` bytes, header included, with a count of 1 and no references. */
 Cell *scotch_allocate_bytes(size_t bytes);
@@ -38,16 +41,18 @@ static inline void scotch_dup(Cell *reference) {
 }
 
 static inline void scotch_drop(Cell *reference) {
-  if (scotch_is_cell(reference) && --reference->count == 0) scotch_destroy(reference);
+  if (!scotch_is_cell(reference)) return;
+  reference->count--;
+  if (reference->count == 0) scotch_destroy(reference);
 }
 
 /* A String is `size` bytes of valid UTF-8 that `owner` keeps alive. Static text has no owner. */
 #define STRING(name) Cell *name##_owner, const uint8_t *name##_bytes, int64_t name##_size
 
-/* Results that do not fit in registers pass through here. */
-extern uint64_t scotch_results[];
-enum { STRING_WORDS = 3 };
+/* Results that do not fit in registers pass through here. The caller reads them before its next call. */
+extern uint64_t scotch_results[RESULT_WORDS];
 
+/* Hands back a String as the result, with the caller's reference to its owner. */
 static inline void scotch_return_string(STRING(text)) {
   scotch_results[0] = (uintptr_t)text_owner;
   scotch_results[1] = (uintptr_t)text_bytes;
@@ -59,6 +64,14 @@ void scotch_string_append(STRING(left), STRING(right));
 
 /* Does the same with `extra` bytes that the caller then writes. */
 void scotch_string_extend(STRING(text), int64_t extra);
+
+/* The character that starts at a byte offset, and its size. Generated code handles ASCII itself. */
+uint32_t scotch_string_decode_at(int64_t offset, STRING(text));
+int64_t scotch_string_width_at(int64_t offset, STRING(text));
+
+/* These are memcmp and memcpy, but quicker on the short runs that most text comes in. */
+bool scotch_bytes_equal(const uint8_t *left, const uint8_t *right, int64_t size);
+void scotch_copy_bytes(uint8_t *to, const uint8_t *from, int64_t size);
 
 /* Each of these flushes standard output, prints one line to standard error and exits with 1. */
 _Noreturn void scotch_fail(STRING(message));

@@ -25,7 +25,7 @@ enum {
   SIGNAL_STACK_SIZE = 128 * 1024,
 };
 
-static char *stack_guard;
+static char *stack_guard; /* the lowest address of the guard; the stack is above it, and grows down */
 static struct sigaction earlier_segv_action, earlier_bus_action;
 
 /* Not instrumented: AddressSanitizer warns when a call that never returns leaves so deep a stack. */
@@ -45,8 +45,8 @@ static void catch_stack_overflow(void) {
   static char signal_stack[SIGNAL_STACK_SIZE];
   stack_t current;
   /* AddressSanitizer brings a signal stack of its own, and unmaps whichever is in place at the end. */
-  if (sigaltstack(NULL, &current) == 0 && (current.ss_flags & SS_DISABLE))
-    sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
+  bool has_none = sigaltstack(NULL, &current) == 0 && (current.ss_flags & SS_DISABLE);
+  if (has_none) sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
   struct sigaction action = {.sa_sigaction = handle_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
   sigemptyset(&action.sa_mask);
   sigaction(SIGSEGV, &action, &earlier_segv_action);
@@ -58,9 +58,10 @@ static void catch_stack_overflow(void) {
 static size_t wanted_stack_size(void) {
   size_t size = LARGEST_STACK;
   struct rlimit limit;
-  if (getrlimit(RLIMIT_AS, &limit) == 0)
+  if (getrlimit(RLIMIT_AS, &limit) == 0) {
     while (size > SMALLEST_STACK && size > limit.rlim_cur / 2) size /= 2;
-  int64_t affordable = scotch_spare_in_container() / 8 * 7 / MIB * MIB;
+  }
+  int64_t affordable = scotch_spare_in_container() / 8 * 7 / MIB * MIB; /* seven eighths, in whole MiB */
   return affordable >= SHALLOW_STACK && (size_t)affordable < size ? (size_t)affordable : size;
 }
 
@@ -69,7 +70,8 @@ static size_t map_stack(void) {
   for (size_t size = wanted_stack_size(); size >= SMALLEST_STACK; size /= 2) {
     char *region = mmap(NULL, GUARD_SIZE + size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (region == MAP_FAILED) continue;
-    if (mprotect(region + GUARD_SIZE, size, PROT_READ | PROT_WRITE) == 0) {
+    int outcome = mprotect(region + GUARD_SIZE, size, PROT_READ | PROT_WRITE);
+    if (outcome == 0) {
       stack_guard = region;
       return size;
     }

@@ -15,7 +15,7 @@ static const int64_t LARGEST_STRING = INT64_MAX / 8;
 
 Buffer *scotch_new_buffer(int64_t capacity) {
   if (capacity > LARGEST_STRING) scotch_fail_out_of_memory();
-  capacity = (capacity + 7) & ~7; /* cells are whole words */
+  capacity = (capacity + WORD_BYTES - 1) & ~(WORD_BYTES - 1); /* cells are whole words */
   Buffer *buffer = (Buffer *)scotch_allocate_bytes(sizeof(Buffer) + (size_t)capacity);
   buffer->capacity = capacity;
   buffer->used = 0;
@@ -27,11 +27,15 @@ static inline void copy_bytes(uint8_t *to, const uint8_t *from, int64_t size) {
   if (size > 16) {
     memcpy(to, from, (size_t)size);
   } else if (size >= 8) {
-    memcpy(to, from, 8), memcpy(to + size - 8, from + size - 8, 8);
+    memcpy(to, from, 8);
+    memcpy(to + size - 8, from + size - 8, 8);
   } else if (size >= 4) {
-    memcpy(to, from, 4), memcpy(to + size - 4, from + size - 4, 4);
+    memcpy(to, from, 4);
+    memcpy(to + size - 4, from + size - 4, 4);
   } else if (size > 0) {
-    to[0] = from[0], to[size / 2] = from[size / 2], to[size - 1] = from[size - 1];
+    to[0] = from[0];
+    to[size / 2] = from[size / 2];
+    to[size - 1] = from[size - 1];
   }
 }
 
@@ -107,12 +111,13 @@ void scotch_string_append(STRING(left), STRING(right)) {
     scotch_return_string(right_owner, right_bytes, right_size);
   } else {
     scotch_string_extend(left_owner, left_bytes, left_size, right_size);
-    copy_bytes((uint8_t *)(uintptr_t)scotch_results[1] + left_size, right_bytes, right_size);
+    uint8_t *extended_bytes = (uint8_t *)(uintptr_t)scotch_results[1];
+    copy_bytes(extended_bytes + left_size, right_bytes, right_size);
   }
 }
 
 void scotch_string_singleton(uint32_t character) {
-  if (character < 0x80) {
+  if (character < ASCII_LIMIT) {
     scotch_return_string(SCOTCH_NO_CELL, &every_byte[character], 1);
     return;
   }
@@ -120,6 +125,7 @@ void scotch_string_singleton(uint32_t character) {
   scotch_return_copy(bytes, utf8_encode(character, bytes));
 }
 
+/* The byte is from 0 to 255. */
 void scotch_bytes_singleton(int64_t byte) { scotch_return_string(SCOTCH_NO_CELL, &every_byte[byte], 1); }
 
 void scotch_string_replicate(int64_t count, VIEW(text)) {
@@ -129,13 +135,14 @@ void scotch_string_replicate(int64_t count, VIEW(text)) {
   }
   if (count > LARGEST_STRING / text_size) scotch_fail_out_of_memory();
   Buffer *buffer = scotch_new_buffer(count * text_size);
-  while (count-- > 0) put_bytes(buffer, text_bytes, text_size);
+  for (; count > 0; count--) put_bytes(buffer, text_bytes, text_size);
   scotch_return_buffer(buffer);
 }
 
 void scotch_string_reverse(VIEW(text)) {
   Buffer *buffer = scotch_new_buffer(text_size);
-  for (int64_t start = text_size - 1; start >= 0; start--)
+  for (int64_t start = text_size - 1; start >= 0; start--) {
     if (!utf8_is_continuation(text_bytes[start])) put_bytes(buffer, text_bytes + start, utf8_width(text_bytes[start]));
+  }
   scotch_return_buffer(buffer);
 }

@@ -27,19 +27,21 @@ int64_t scotch_string_compare(VIEW(left), VIEW(right)) {
 
 /* Each bit of either half of the product depends on many bits of the input. */
 static uint64_t mix_word(uint64_t hash, uint64_t word) {
-  __uint128_t product = (__uint128_t)(hash ^ word) * 0x9E3779B97F4A7C15;
+  __uint128_t product = (__uint128_t)(hash ^ word) * 0x9E3779B97F4A7C15; /* 2^64 over the golden ratio */
   return (uint64_t)product ^ (uint64_t)(product >> 64);
 }
 
 int64_t scotch_string_hash(VIEW(text)) {
-  uint64_t hash = mix_word(0, (uint64_t)text_size), word;
+  uint64_t hash = mix_word(0, (uint64_t)text_size);
   int64_t offset = 0;
-  for (; offset + 8 <= text_size; offset += 8) {
-    memcpy(&word, text_bytes + offset, 8);
+  for (; offset + WORD_BYTES <= text_size; offset += WORD_BYTES) {
+    uint64_t word;
+    memcpy(&word, text_bytes + offset, sizeof word);
     hash = mix_word(hash, word);
   }
-  for (word = 0; offset < text_size; offset++) word = word << 8 | text_bytes[offset];
-  return (int64_t)mix_word(hash, word);
+  uint64_t rest = 0;
+  for (; offset < text_size; offset++) rest = rest << 8 | text_bytes[offset];
+  return (int64_t)mix_word(hash, rest);
 }
 
 /* The offset of the first `part` in `whole`, or -1. In UTF-8, a match can only start between characters. */
@@ -50,6 +52,7 @@ int64_t scotch_string_search(VIEW(part), VIEW(whole)) {
   return found ? found - whole_bytes : -1;
 }
 
+/* Whether `part` is in `whole` at a byte offset, which may be outside it. */
 bool scotch_string_occurs_at(int64_t offset, VIEW(part), VIEW(whole)) {
   return offset >= 0 && part_size <= whole_size - offset &&
          memcmp(part_bytes, whole_bytes + offset, (size_t)part_size) == 0;

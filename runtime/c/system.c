@@ -11,6 +11,7 @@
 int scotch_error;
 char **scotch_arguments;
 
+/* Returns scotch_error, and clears it. */
 int64_t scotch_take_error(void) {
   int error = scotch_error;
   scotch_error = 0;
@@ -55,7 +56,8 @@ void scotch_exit(int64_t code) {
 
 static double seconds_on(clockid_t clock) {
   struct timespec now;
-  if (clock_gettime(clock, &now) != 0) scotch_fail_system("read the clock", errno);
+  int outcome = clock_gettime(clock, &now);
+  if (outcome != 0) scotch_fail_system("read the clock", errno);
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
@@ -65,7 +67,7 @@ double scotch_cpu_time(void) { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
 
 void scotch_sleep(double seconds) {
   scotch_flush();
-  if (!(seconds > 0)) return;
+  if (!(seconds > 0)) return; /* also for NaN */
   if (seconds > INT32_MAX) seconds = INT32_MAX;
   struct timespec left = {.tv_sec = (time_t)seconds};
   left.tv_nsec = (long)((seconds - (double)left.tv_sec) * 1e9);

@@ -8,7 +8,7 @@
  * `used` bytes, so whichever of them ends at `used` may write past it. */
 typedef struct Buffer {
   Cell header;
-  int64_t capacity;
+  int64_t capacity; /* of `bytes` */
   int64_t used;
   uint8_t bytes[];
 } Buffer;
@@ -39,12 +39,15 @@ void scotch_return_c_string(const char *text);
 /* Declares a String argument that is only read, so that its owner does not matter. */
 #define VIEW(name) __attribute__((unused)) STRING(name)
 
-enum { UTF8_MAX_WIDTH = 4 };
+enum {
+  UTF8_MAX_WIDTH = 4,
+  ASCII_LIMIT = 0x80, /* a character below this is one byte, which is its number */
+};
 
 static inline bool utf8_is_continuation(uint8_t byte) { return (byte & 0xC0) == 0x80; }
 
 /* The size of the character that starts with `lead`. */
-static inline int utf8_width(uint8_t lead) { return lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4; }
+static inline int utf8_width(uint8_t lead) { return lead < ASCII_LIMIT ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4; }
 
 /* Decodes the first character of valid UTF-8. */
 static inline uint32_t utf8_decode(const uint8_t *bytes) {
@@ -57,8 +60,12 @@ static inline uint32_t utf8_decode(const uint8_t *bytes) {
 
 /* Encodes a character and returns its size. */
 static inline int utf8_encode(uint32_t character, uint8_t bytes[UTF8_MAX_WIDTH]) {
-  int width = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
-  for (int i = width - 1; i > 0; i--, character >>= 6) bytes[i] = 0x80 | (character & 0x3F);
+  int width = character < ASCII_LIMIT ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+  for (int i = width - 1; i > 0; i--) {
+    bytes[i] = 0x80 | (character & 0x3F);
+    character >>= 6;
+  }
+  /* The lead of several bytes starts with a set bit for each. */
   bytes[0] = (uint8_t)(width == 1 ? character : 0xFF00u >> width | character);
   return width;
 }

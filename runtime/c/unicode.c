@@ -6,7 +6,7 @@
 /* In the order that tablegen numbers them. */
 typedef enum { UNPRINTABLE, SYMBOL, SPACE, NUMBER, CASELESS_LETTER, UPPER, LOWER } Class;
 
-enum { CLASS_BITS = 4 };
+enum { CLASS_BITS = 4, ASCII_LETTERS = 26, ASCII_CASE_BIT = 'a' - 'A' };
 
 /* Every `stride`th character from `first` to `last` changes case by adding `delta`. */
 typedef struct {
@@ -36,6 +36,7 @@ static const void *last_at_most(uint32_t key, const void *table, size_t count, s
   return entry;
 }
 
+/* An entry of class_runs is the first character of a run, above CLASS_BITS for its class. */
 static Class class_of(uint32_t character) {
   const uint32_t mask = (1 << CLASS_BITS) - 1;
   const uint32_t *run = FIND(character << CLASS_BITS | mask, class_runs);
@@ -70,10 +71,12 @@ static void return_in_case(const uint8_t *bytes, int64_t size, bool upper) {
   const uint8_t first_to_change = upper ? 'a' : 'A';
   Buffer *buffer = scotch_new_buffer(size);
   for (const uint8_t *end = bytes + size; bytes < end; bytes += utf8_width(*bytes)) {
-    if (*bytes < 0x80 && buffer->used < buffer->capacity)
-      buffer->bytes[buffer->used++] = (uint8_t)(*bytes - first_to_change) < 26 ? *bytes ^ ('a' - 'A') : *bytes;
-    else
+    if (*bytes < ASCII_LIMIT && buffer->used < buffer->capacity) {
+      bool changes = (uint8_t)(*bytes - first_to_change) < ASCII_LETTERS;
+      buffer->bytes[buffer->used++] = changes ? *bytes ^ ASCII_CASE_BIT : *bytes;
+    } else {
       buffer = add_in_case(buffer, utf8_decode(bytes), upper);
+    }
   }
   scotch_return_buffer(buffer);
 }

@@ -3,7 +3,7 @@
 
 #include "text.h"
 
-enum { WORD_SIZE = 8 };
+/* The lowest and the highest bit of each byte of a word. */
 static const uint64_t LOW_BITS = 0x0101010101010101, HIGH_BITS = 0x8080808080808080;
 
 static uint64_t load_word(const uint8_t *bytes) {
@@ -16,12 +16,12 @@ static uint64_t load_word(const uint8_t *bytes) {
 static int64_t starts_in_word(const uint8_t *bytes) {
   uint64_t word = load_word(bytes);
   uint64_t continuations = (word >> 7) & ~(word >> 6) & LOW_BITS;
-  return WORD_SIZE - (int64_t)(continuations * LOW_BITS >> 56); /* the product's top byte sums the bytes */
+  return WORD_BYTES - (int64_t)(continuations * LOW_BITS >> 56); /* the product's top byte sums the bytes */
 }
 
 int64_t scotch_string_length(VIEW(text)) {
   int64_t length = 0, offset = 0;
-  for (; offset + WORD_SIZE <= text_size; offset += WORD_SIZE) length += starts_in_word(text_bytes + offset);
+  for (; offset + WORD_BYTES <= text_size; offset += WORD_BYTES) length += starts_in_word(text_bytes + offset);
   for (; offset < text_size; offset++) length += !utf8_is_continuation(text_bytes[offset]);
   return length;
 }
@@ -30,10 +30,14 @@ int64_t scotch_string_length(VIEW(text)) {
 int64_t scotch_string_offset(int64_t index, VIEW(text)) {
   if (index >= text_size) return text_size;
   int64_t offset = 0;
-  for (; index >= WORD_SIZE && offset + WORD_SIZE <= text_size; offset += WORD_SIZE)
+  for (; index >= WORD_BYTES && offset + WORD_BYTES <= text_size; offset += WORD_BYTES) {
     index -= starts_in_word(text_bytes + offset);
-  for (; offset < text_size; offset++)
-    if (!utf8_is_continuation(text_bytes[offset]) && index-- <= 0) break;
+  }
+  for (; offset < text_size; offset++) {
+    if (utf8_is_continuation(text_bytes[offset])) continue;
+    if (index <= 0) break;
+    index--;
+  }
   return offset;
 }
 
@@ -51,7 +55,7 @@ int64_t scotch_string_width_at(int64_t offset, VIEW(text)) {
  * longest start that a character could have had, or -1: Unicode replaces that with one U+FFFD. */
 static int measure_character(const uint8_t *bytes, int64_t size) {
   uint8_t lead = bytes[0];
-  if (lead < 0x80) return 1;
+  if (lead < ASCII_LIMIT) return 1;
   if (lead < 0xC2 || lead > 0xF4) return -1;
   /* The second byte's range rules out overlong forms, surrogates and numbers past U+10FFFF. */
   uint8_t low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
@@ -63,11 +67,12 @@ static int measure_character(const uint8_t *bytes, int64_t size) {
   return width;
 }
 
+/* How many of the bytes, from the first, are whole characters. */
 static int64_t valid_prefix_size(const uint8_t *bytes, int64_t size) {
   int64_t offset = 0;
   while (offset < size) {
-    bool ascii_word = offset + WORD_SIZE <= size && (load_word(bytes + offset) & HIGH_BITS) == 0;
-    int step = ascii_word ? WORD_SIZE : measure_character(bytes + offset, size - offset);
+    bool ascii_word = offset + WORD_BYTES <= size && (load_word(bytes + offset) & HIGH_BITS) == 0;
+    int step = ascii_word ? WORD_BYTES : measure_character(bytes + offset, size - offset);
     if (step < 0) break;
     offset += step;
   }
@@ -85,7 +90,8 @@ void scotch_return_repaired(const uint8_t *bytes, int64_t size) {
   while (valid < size) {
     buffer = scotch_buffer_add(buffer, bytes, valid);
     buffer = scotch_buffer_add(buffer, replacement, sizeof replacement);
-    int64_t done = valid - measure_character(bytes + valid, size - valid);
+    int64_t invalid = -measure_character(bytes + valid, size - valid);
+    int64_t done = valid + invalid;
     bytes += done;
     size -= done;
     valid = valid_prefix_size(bytes, size);

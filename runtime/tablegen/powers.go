@@ -23,11 +23,15 @@ func powersOfTen() string {
 
 // leadingBits returns the first 128 bits of 10^exponent, rounded up.
 func leadingBits(exponent int) *big.Int {
-	power, _, err := big.ParseFloat(fmt.Sprintf("1e%d", exponent), 10, 2048, big.ToNearestEven)
+	const (
+		keptBits    = 128
+		workingBits = 2048 // 10^highestPower is exact in these
+	)
+	power, _, err := big.ParseFloat(fmt.Sprintf("1e%d", exponent), 10, workingBits, big.ToNearestEven)
 	if err != nil {
 		panic(err)
 	}
-	rounded := new(big.Float).SetPrec(128).SetMode(big.AwayFromZero).Set(power)
-	bits, _ := rounded.SetMantExp(rounded, 128-rounded.MantExp(nil)).Int(nil)
+	rounded := new(big.Float).SetPrec(keptBits).SetMode(big.AwayFromZero).Set(power)
+	bits, _ := rounded.SetMantExp(rounded, keptBits-rounded.MantExp(nil)).Int(nil)
 	return bits
 }

@@ -47,6 +47,7 @@ func classOf(r rune) int {
 	return unprintable
 }
 
+// classRuns lists the characters whose class differs from that of the one before.
 func classRuns() (entries []string) {
 	for r := range unicode.MaxRune + 1 {
 		if r == 0 || classOf(r) != classOf(r-1) {
@@ -59,22 +60,25 @@ func classRuns() (entries []string) {
 // caseRun is CaseRun in unicode.c.
 type caseRun struct{ first, last, stride, delta rune }
 
-// extend adds r to the run if it continues the pattern. The second character sets the stride.
-func (run *caseRun) extend(r, delta rune) bool {
-	gap := r - run.last
-	if delta != run.delta || (gap != run.stride && run.first != run.last) {
-		return false
-	}
-	run.last, run.stride = r, gap
-	return true
+// continuesWith reports whether r, which changes by delta, fits the pattern. Any second character
+// does, since it sets the stride.
+func (run caseRun) continuesWith(r, delta rune) bool {
+	return delta == run.delta && (run.first == run.last || r-run.last == run.stride)
 }
 
+// caseRuns compresses a mapping of characters into arithmetic progressions that it moves alike.
 func caseRuns(change func(rune) rune) (entries []string) {
 	var runs []caseRun
 	for r := range unicode.MaxRune + 1 {
 		delta := change(r) - r
-		if delta != 0 && (len(runs) == 0 || !runs[len(runs)-1].extend(r, delta)) {
-			runs = append(runs, caseRun{r, r, 1, delta})
+		if delta == 0 {
+			continue
+		}
+		if last := len(runs) - 1; last >= 0 && runs[last].continuesWith(r, delta) {
+			runs[last].stride = r - runs[last].last
+			runs[last].last = r
+		} else {
+			runs = append(runs, caseRun{first: r, last: r, stride: 1, delta: delta})
 		}
 	}
 	for _, run := range runs {
@@ -83,6 +87,7 @@ func caseRuns(change func(rune) rune) (entries []string) {
 	return entries
 }
 
+// expansions lists the characters that caser turns into several, as it turns ß into SS.
 func expansions(caser cases.Caser) (entries []string) {
 	for r := range unicode.MaxRune + 1 {
 		if text := caser.String(string(r)); utf8.RuneCountInString(text) > 1 {

@@ -10,7 +10,10 @@
 
 _Static_assert(_Generic((mp_limb_t)0, uint64_t: GMP_NAIL_BITS == 0, default: false), "a limb is a uint64_t");
 
-enum { MOST_IDLE_LIMBS = 1 << 16 };
+enum {
+  MOST_IDLE_LIMBS = 1 << 16,
+  DIGITS_PER_LIMB = 19, /* a limb holds a little more */
+};
 
 /* Where a result waits to be copied. It keeps its memory for the next one, unless that is large. */
 static mpz_t scratch;
@@ -34,6 +37,7 @@ static Big *copy(const uint64_t *limbs, int64_t length, bool negative) {
   return big_finish(number, length, negative);
 }
 
+/* Returns a copy of the number in `scratch`. */
 static Big *take_scratch(void) {
   Big *number = copy(mpz_limbs_read(scratch), (int64_t)mpz_size(scratch), mpz_sgn(scratch) < 0);
   if (scratch->_mp_alloc > MOST_IDLE_LIMBS) mpz_realloc2(scratch, 0);
@@ -47,10 +51,14 @@ static Big *add_signed(const Big *x, bool x_negative, const Big *y, bool y_negat
   if (scotch_big_compare_magnitudes(x, y) < 0) return add_signed(y, y_negative, x, x_negative);
   int64_t length = big_length(x);
   Big *sum = scotch_big_new(length + 1);
-  sum->limbs[length] = x_negative == y_negative ? mpn_add(sum->limbs, x->limbs, length, y->limbs, big_length(y))
-                                                : mpn_sub(sum->limbs, x->limbs, length, y->limbs, big_length(y));
+  if (x_negative == y_negative) {
+    sum->limbs[length] = mpn_add(sum->limbs, x->limbs, length, y->limbs, big_length(y));
+  } else {
+    sum->limbs[length] = mpn_sub(sum->limbs, x->limbs, length, y->limbs, big_length(y));
+  }
+  big_finish(sum, length + 1, x_negative);
   /* A difference that is far shorter than its operands must not hold their size for as long as it lives. */
-  if (2 * big_length(big_finish(sum, length + 1, x_negative)) >= length) return sum;
+  if (2 * big_length(sum) >= length) return sum;
   Big *shorter = copy(sum->limbs, big_length(sum), x_negative);
   scotch_drop(&sum->header);
   return shorter;
@@ -101,7 +109,7 @@ Big *scotch_gmp_shift_right(const Big *x, int64_t places) {
 }
 
 Big *scotch_gmp_power_of_ten(int64_t power) {
-  scotch_big_check_length(power / 19); /* a limb holds a little over 19 digits */
+  scotch_big_check_length(power / DIGITS_PER_LIMB);
   mpz_ui_pow_ui(scratch, 10, (unsigned long)power);
   return take_scratch();
 }
@@ -118,13 +126,14 @@ Big *scotch_gmp_square_root(const Big *x) {
 
 void scotch_gmp_show(const Big *x) {
   Buffer *text = scotch_new_buffer((int64_t)(mpz_sizeinbase(OPERAND(x), 10) + sizeof "-"));
-  text->used = (int64_t)strlen(mpz_get_str((char *)text->bytes, 10, OPERAND(x)));
+  const char *digits = mpz_get_str((char *)text->bytes, 10, OPERAND(x));
+  text->used = (int64_t)strlen(digits);
   scotch_return_buffer(text);
 }
 
 /* The text is one or more decimal digits. It is copied because GMP needs a terminator. */
 Big *scotch_gmp_parse(VIEW(digits)) {
-  scotch_big_check_length(digits_size / 19);
+  scotch_big_check_length(digits_size / DIGITS_PER_LIMB);
   Buffer *text = scotch_buffer_add(scotch_new_buffer(digits_size + 1), digits_bytes, digits_size);
   text->bytes[digits_size] = '\0';
   mpz_set_str(scratch, (const char *)text->bytes, 10);

@@ -20,10 +20,11 @@ enum { MAX_WORDS = 32, MAX_REALS = 8 };
 typedef struct Arguments {
   int64_t words[MAX_WORDS];
   double reals[MAX_REALS];
-  Cell *owners[MAX_WORDS];
+  Cell *owners[MAX_WORDS]; /* of the texts in the request, to be dropped after the reply */
   int word_count, real_count, owner_count;
 } Arguments;
 
+/* ALL passes every real and the first 25 words. tools/repl/host.go sends no more. */
 #define EIGHT(a) (a)[0], (a)[1], (a)[2], (a)[3], (a)[4], (a)[5], (a)[6], (a)[7]
 #define ALL(a) (a)->words[0], EIGHT((a)->reals), EIGHT((a)->words + 1), EIGHT((a)->words + 9), EIGHT((a)->words + 17)
 
@@ -56,7 +57,7 @@ static void receive_argument(Arguments *a, uint8_t letter) {
 
 /* Leaves the results in scotch_results. One that is a lone scalar comes in a register. */
 static void call(void *function, const Arguments *a, const Buffer *results) {
-  static int last_errno;
+  static int last_errno; /* so that one call sees what the one before left, whatever the channel did between */
   uint8_t lone = results->used == 1 ? results->bytes[0] : 0;
   errno = last_errno;
   if (lone == 'd') {
@@ -70,6 +71,7 @@ static void call(void *function, const Arguments *a, const Buffer *results) {
   fflush(stdout);
 }
 
+/* An `h` sends only its owner, and the reference to that is never dropped. */
 static void send_results(const Buffer *letters) {
   const uint64_t *result = scotch_results;
   for (int64_t i = 0; i < letters->used; i++) {
@@ -84,9 +86,12 @@ static void send_results(const Buffer *letters) {
   }
 }
 
+/* Answers one request, and says whether there was one. */
 static bool serve(void) {
   Arguments a = {0};
-  Buffer *name = receive_text(&a), *arguments = receive_text(&a), *results = receive_text(&a);
+  Buffer *name = receive_text(&a);
+  Buffer *arguments = receive_text(&a);
+  Buffer *results = receive_text(&a);
   if (name->used == 0) return false;
   for (int64_t i = 0; i < arguments->used; i++) receive_argument(&a, arguments->bytes[i]);
   void *function = dlsym(RTLD_DEFAULT, (const char *)name->bytes);

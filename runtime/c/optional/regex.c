@@ -8,6 +8,8 @@ enum {
   BASE_STEPS = 10 * 1000 * 1000, /* a search may backtrack this often, and STEPS_PER_BYTE more for each byte */
   STEPS_PER_BYTE = 20,
   BACKTRACKING_MEMORY = 256 << 20,
+  FIRST_JIT_STACK = 32 * 1024, /* it grows from this on demand */
+  SMALLEST_JIT_STACK_LIMIT = 1 << 20,
   FIRST_SWEEP = 16,
 };
 
@@ -19,6 +21,7 @@ typedef struct Program {
   struct Program *next;
 } Program;
 
+/* Declares a String argument that stands for a program. */
 #define PROGRAM(name) Program *name, __attribute__((unused)) const uint8_t *no_bytes, __attribute__((unused)) int64_t no_size
 
 /* Cells have no finalisers, so this list keeps a reference to each program. A sweep frees those that
@@ -28,11 +31,14 @@ static struct {
   size_t count, next_sweep;
 } programs;
 
+/* What was wrong with the last pattern or search, until the library asks. */
 static PCRE2_SIZE error_offset;
 static int error_code;
 
 static void sweep(void) {
-  for (Program **link = &programs.first, *program; (program = *link);) {
+  Program **link = &programs.first;
+  while (*link != NULL) {
+    Program *program = *link;
     if (program->header.count > 1) {
       link = &program->next;
       continue;
@@ -46,6 +52,7 @@ static void sweep(void) {
   programs.next_sweep = 2 * programs.count + FIRST_SWEEP;
 }
 
+/* Returns a new program that owns `code`, and adds it to the list. */
 static Program *enrol(pcre2_code *code) {
   if (programs.count >= programs.next_sweep) sweep();
   Program *program = (Program *)scotch_allocate_bytes(sizeof(Program));
@@ -72,6 +79,7 @@ void scotch_regex_compile(VIEW(pattern)) {
   scotch_return_string(&enrol(code)->header, (const uint8_t *)"", 0);
 }
 
+/* Returns the one match context, with its limit on steps set for a text of that size. */
 static pcre2_match_context *limits_for(int64_t text_size) {
   static pcre2_match_context *context;
   if (!context) {
@@ -79,8 +87,9 @@ static pcre2_match_context *limits_for(int64_t text_size) {
     if (!context) scotch_fail_out_of_memory();
     pcre2_set_heap_limit(context, BACKTRACKING_MEMORY / 1024);
     pcre2_jit_stack *stack = NULL;
-    for (size_t size = BACKTRACKING_MEMORY; !stack && size >= 1 << 20; size /= 4)
-      stack = pcre2_jit_stack_create(32 * 1024, size, NULL);
+    for (size_t size = BACKTRACKING_MEMORY; !stack && size >= SMALLEST_JIT_STACK_LIMIT; size /= 4) {
+      stack = pcre2_jit_stack_create(FIRST_JIT_STACK, size, NULL);
+    }
     pcre2_jit_stack_assign(context, NULL, stack);
   }
   int64_t steps = BASE_STEPS + STEPS_PER_BYTE * text_size;

@@ -1,0 +1,67 @@
+package abi
+
+// The table of the C functions that only the code generator calls. A row gives the name, the result and
+// the parameters, of which a String is three. The headers in c/ say what each does.
+
+// Cells.
+var (
+	Refill        = function("scotch_refill", Pointer, Int64)
+	AllocateLarge = function("scotch_allocate_large", Pointer, Int64)
+	Destroy       = function("scotch_destroy", Void, Pointer)
+	Free          = function("free", Void, Pointer) // the C library's
+)
+
+// Arrays.
+var (
+	ArrayNew      = function("scotch_array_new", Pointer, Int64, Int64, Int64)
+	ArrayUnshare  = function("scotch_array_unshare", Pointer, Pointer)
+	ArrayGrow     = function("scotch_array_grow", Pointer, Pointer)
+	ArrayTruncate = function("scotch_array_truncate", Pointer, Pointer, Int64)
+)
+
+// Strings. The first two leave their result in Results.
+var (
+	StringAppend   = function("scotch_string_append", Void, Pointer, Pointer, Int64, Pointer, Pointer, Int64)
+	StringExtend   = function("scotch_string_extend", Void, Pointer, Pointer, Int64, Int64)
+	StringDecodeAt = function("scotch_string_decode_at", Uint32, Int64, Pointer, Pointer, Int64)
+	StringWidthAt  = function("scotch_string_width_at", Int64, Int64, Pointer, Pointer, Int64)
+	BytesEqual     = function("scotch_bytes_equal", Bool, Pointer, Pointer, Int64)
+	CopyBytes      = function("scotch_copy_bytes", Void, Pointer, Pointer, Int64)
+)
+
+// Failures.
+var (
+	Fail               = failure("scotch_fail", Pointer, Pointer, Int64)
+	FailOverflow       = failure("scotch_fail_overflow")
+	FailDivisionByZero = failure("scotch_fail_division_by_zero")
+	FailIndex          = failure("scotch_fail_index", Int64, Int64)
+)
+
+// Main is the function that generated code defines for the runtime to call. It takes and returns nothing.
+const Main = "scotch_main"
+
+// A Function is the signature of a C function.
+type Function struct {
+	Name     string
+	Result   Type
+	Params   []Type
+	NoReturn bool // it ends the program
+}
+
+// functions holds the rows. Only function writes to it, before main starts.
+var functions []*Function
+
+// Functions returns every row of the table. The caller must not change them.
+func Functions() []*Function { return functions }
+
+func function(name string, result Type, params ...Type) *Function {
+	f := &Function{Name: name, Result: result, Params: params}
+	functions = append(functions, f)
+	return f
+}
+
+func failure(name string, params ...Type) *Function {
+	f := function(name, Void, params...)
+	f.NoReturn = true
+	return f
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"scotch/runtime/abi"
+)
+
+// abiConstants are the constants of package abi that C uses, with their names there.
+var abiConstants = []struct {
+	name  string
+	value int
+}{
+	{"WORD_BYTES", abi.WordBytes},
+	{"IMMEDIATE_BIT", abi.ImmediateBit},
+	{"STRING_WORDS", abi.StringWords},
+	{"RESULT_WORDS", abi.ResultWords},
+	{"HEADER_BYTES", abi.HeaderBytes},
+	{"REFERENCES_SHIFT", abi.ReferencesShift},
+	{"MAX_SIZE", abi.MaxSize},
+	{"MAX_REFERENCES", abi.MaxReferences},
+	{"MIN_WORDS", abi.MinWords},
+	{"MAX_POOLED_WORDS", abi.MaxPooledWords},
+	{"KIND_LARGE", abi.KindLarge},
+	{"KIND_WIDE", abi.KindWide},
+	{"KIND_ARRAY", abi.KindArray},
+}
+
+// abiHeader gives C the constants.
+func abiHeader() string {
+	var text strings.Builder
+	text.WriteString("/* The constants that generated code shares with the runtime. runtime/abi/heap.go explains them. */\n")
+	text.WriteString("#ifndef SCOTCH_ABI_H\n#define SCOTCH_ABI_H\n\nenum {\n")
+	for _, constant := range abiConstants {
+		fmt.Fprintf(&text, "  %s = %d,\n", constant.name, constant.value)
+	}
+	text.WriteString("};\n\n#endif\n")
+	return text.String()
+}
+
+const abiCheckPreamble = `/* Stops the runtime from compiling unless its structs and globals are as runtime/abi/heap.go says. */
+#include "big.h"
+#include "heap.h"
+#include "text.h"
+
+#define AGREED(claim) _Static_assert(claim, "generated code relies on " #claim)
+
+AGREED(sizeof(void *) == WORD_BYTES);
+AGREED(sizeof(Cell) == HEADER_BYTES);
+AGREED(sizeof(FreeCell) <= MIN_WORDS * WORD_BYTES);
+AGREED(MAX_POOLED_WORDS < KIND_LARGE);
+`
+
+// abiCheck asserts what cannot be handed to C as a constant: where the compiler puts things.
+func abiCheck() string {
+	var text strings.Builder
+	text.WriteString(abiCheckPreamble)
+	assert := func(format string, args ...any) { fmt.Fprintf(&text, "AGREED("+format+");\n", args...) }
+	for _, cell := range abi.Cells {
+		assert("offsetof(%s, header) == 0", cell)
+	}
+	for _, field := range abi.Fields() {
+		assert("offsetof(%s, %s) == %d", field.Struct, field.Name, field.Offset)
+		if field.Type != abi.Void {
+			assert("sizeof(((%s *)0)->%s) == sizeof(%s)", field.Struct, field.Name, field.Type)
+		}
+	}
+	for _, global := range abi.Globals() {
+		assert("sizeof(%s[0]) == sizeof(%s)", global.Name, global.Element)
+		assert("sizeof(%s) == %d * sizeof(%s)", global.Name, global.Length, global.Element)
+	}
+	return text.String()
+}
