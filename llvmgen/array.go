@@ -1,112 +1,124 @@
 package llvmgen
 
+// The primitives on arrays. One that changes an array consumes it, and works in place if nothing else
+// holds the cell. The slow paths, which copy or grow it, are in runtime/c/array.c.
+
 import (
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
-	"scotch/types"
+	"scotch/runtime/abi"
 )
 
 // An array is a cell and a copy of its length, so that checking an index reads no memory.
+// Its methods emit code, and keep those two current.
 type array struct {
 	*emitter
 	cell, length ir.Value
-	elementType  *core.Type
-	element      layout.Record
+	stride       int             // the bytes from one element to the next
+	members      []layout.Member // the slots of an element
 }
 
-func (e *emitter) arrayPrimitive(name string, step core.Step, args []ir.Value) []ir.Value {
-	if name == "array.new" || name == "array.blank" {
-		element, length := e.layouts.Element(step.Result.Type.Args[0]), word(0)
-		cell := e.external("scotch_array_new", ir.Pointer, args[0], word(element.Bytes), word(element.References))
-		if name == "array.blank" {
-			length = args[0]
-			e.Store(length, cell, layout.ArrayLengthOffset, e.lengths)
-		}
-		return []ir.Value{cell, length}
-	}
-	// The array is always the last argument.
-	t, others := step.Args[len(step.Args)-1].AtomType().Args[0], args[:len(args)-2]
-	a := &array{e, args[len(args)-2], args[len(args)-1], t, e.layouts.Element(t)}
-	switch name {
-	case "array.length":
-		return []ir.Value{a.length}
-	case "array.get":
-		a.check(others[0])
-		return e.load(a.element.Fields[0], a.address(others[0]), e.elements)
-	case "array.set":
-		e.replace(others[1:], a.element.Fields[0], a.open(others[0]), e.elements)
-	case "array.put":
-		e.store(others[1:], a.element.Fields[0], a.address(others[0]), e.elements)
-	case "array.take":
-		return a.take(others[0])
-	case "array.push":
-		a.push(others)
-	case "array.truncate":
-		a.cell, a.length = e.external("scotch_array_truncate", ir.Pointer, a.cell, others[0]), others[0]
-	}
-	return []ir.Value{a.cell, a.length}
+// arrayArg returns an argument that is an array.
+func (e *emitter) arrayArg(o operands, i int) *array {
+	element := e.elementOf(o.argType(i))
+	return &array{emitter: e, cell: o.args[i][0], length: o.args[i][1], stride: element.Bytes, members: element.Fields[0]}
 }
 
-func (a *array) check(index ir.Value) {
-	a.abortIf(a.Binary(ir.Xor, a.Compare(ir.Below, index, a.length), ir.Int(ir.I1, 1)), "scotch_fail_index", index, a.length)
+func (e *emitter) elementOf(arrayType *core.Type) layout.Record {
+	return e.layouts.Element(arrayType.Args[0])
+}
+
+func (a *array) slots() []ir.Value { return []ir.Value{a.cell, a.length} }
+
+// arrayNew makes an empty array with room for some elements.
+func (e *emitter) arrayNew(o operands) []ir.Value {
+	return []ir.Value{e.allocateArray(o.resultType(), o.scalar(0)), word(0)}
+}
+
+// arrayBlank makes an array of that length, each of whose elements arrayPut must write before any other use.
+func (e *emitter) arrayBlank(o operands) []ir.Value {
+	length := o.scalar(0)
+	cell := e.allocateArray(o.resultType(), length)
+	e.storeField(length, cell, abi.ArrayLength, e.lengths)
+	return []ir.Value{cell, length}
+}
+
+func (e *emitter) allocateArray(t *core.Type, capacity ir.Value) ir.Value {
+	element := e.elementOf(t)
+	return e.callRuntime(abi.ArrayNew, capacity, word(element.Bytes), word(element.References))
+}
+
+func (e *emitter) arrayLength(o operands) []ir.Value {
+	return []ir.Value{e.arrayArg(o, 0).length}
+}
+
+func (e *emitter) arrayGet(o operands) []ir.Value {
+	index, a := o.scalar(0), e.arrayArg(o, 1)
+	a.checkIndex(index)
+	return e.load(a.members, a.address(index), e.elements)
+}
+
+func (e *emitter) arraySet(o operands) []ir.Value {
+	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
+	a.checkIndex(index)
+	a.unshare()
+	e.replace(value, a.members, a.address(index), e.elements)
+	return a.slots()
+}
+
+// arrayPut writes an element of a blank array, so it checks nothing and drops nothing.
+func (e *emitter) arrayPut(o operands) []ir.Value {
+	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
+	e.store(value, a.members, a.address(index), e.elements)
+	return a.slots()
+}
+
+// arrayTake moves an element out, so that it can be updated in place before arraySet puts it back.
+func (e *emitter) arrayTake(o operands) []ir.Value {
+	index, a := o.scalar(0), e.arrayArg(o, 1)
+	a.checkIndex(index)
+	a.unshare()
+	taken := e.moveOut(a.members, a.address(index), e.elements)
+	return e.assemble(o.resultType(), 0, [][]ir.Value{taken, a.slots()})
+}
+
+func (e *emitter) arrayPush(o operands) []ir.Value {
+	value, a := o.args[0], e.arrayArg(o, 1)
+	capacity := e.loadField(a.cell, abi.ArrayCapacity, e.lengths)
+	hasRoom := e.Compare(ir.Below, a.length, capacity)
+	a.replaceUnless(e.Binary(ir.And, a.isUnshared(), hasRoom), abi.ArrayGrow)
+	e.store(value, a.members, a.address(a.length), e.elements)
+	a.length = e.Binary(ir.Add, a.length, word(1))
+	e.storeField(a.length, a.cell, abi.ArrayLength, e.lengths)
+	return a.slots()
+}
+
+func (e *emitter) arrayTruncate(o operands) []ir.Value {
+	length, a := o.scalar(0), e.arrayArg(o, 1)
+	return []ir.Value{e.callRuntime(abi.ArrayTruncate, a.cell, length), length}
+}
+
+// checkIndex needs one comparison, since a negative index is a very large one without its sign.
+func (a *array) checkIndex(index ir.Value) {
+	inside := a.Compare(ir.Below, index, a.length)
+	outside := a.Binary(ir.Xor, inside, ir.Int(ir.I1, 1))
+	a.failIf(outside, abi.FailIndex, index, a.length)
 }
 
 func (a *array) address(index ir.Value) ir.Value {
-	return a.Displace(a.Displace(a.cell, word(layout.ArrayElementsOffset)), a.Binary(ir.Mul, index, word(a.element.Bytes)))
-}
-
-// replaceUnless swaps the cell for the one that a runtime function makes from it, if it is not fit.
-func (a *array) replaceUnless(fit ir.Value, function string) {
-	a.cell = a.either(fit, ir.Likely,
-		func() ir.Value { return a.cell },
-		func() ir.Value { return a.external(function, ir.Pointer, a.cell) })
+	first := a.Displace(a.cell, word(abi.ArrayElements.Offset))
+	return a.Displace(first, a.Binary(ir.Mul, index, word(a.stride)))
 }
 
 func (a *array) isUnshared() ir.Value { return a.Compare(ir.Equal, a.count(a.cell), half(1)) }
 
-// open returns the address of an element that may be changed.
-func (a *array) open(index ir.Value) ir.Value {
-	a.check(index)
-	a.replaceUnless(a.isUnshared(), "scotch_array_unshare")
-	return a.address(index)
-}
+// unshare copies the cell if anything else holds it.
+func (a *array) unshare() { a.replaceUnless(a.isUnshared(), abi.ArrayUnshare) }
 
-func (a *array) take(index ir.Value) []ir.Value {
-	address, members := a.open(index), a.element.Fields[0]
-	taken := a.load(members, address, a.elements)
-	a.vacate(members, address, a.elements)
-	pair := a.types.Named(types.Tuple(2), a.elementType, a.types.Named(types.Array, a.elementType))
-	return a.assemble(pair, 0, [][]ir.Value{taken, {a.cell, a.length}})
-}
-
-func (a *array) push(value []ir.Value) {
-	hasRoom := a.Compare(ir.Below, a.length, a.Load(ir.I64, a.cell, layout.ArrayCapacityOffset, a.lengths))
-	a.replaceUnless(a.Binary(ir.And, a.isUnshared(), hasRoom), "scotch_array_grow")
-	a.store(value, a.element.Fields[0], a.address(a.length), a.elements)
-	a.length = a.Binary(ir.Add, a.length, word(1))
-	a.Store(a.length, a.cell, layout.ArrayLengthOffset, a.lengths)
-}
-
-// vacate marks a place whose references have moved out, so that the next write drops nothing.
-func (e *emitter) vacate(members []layout.Member, base ir.Value, region ir.Region) {
-	for _, member := range members {
-		if member.Slot.IsRef() {
-			e.Store(noCell, base, member.Offset, region)
-		}
-	}
-}
-
-// replace writes to a place that may have been vacated, and drops what it held.
-func (e *emitter) replace(value []ir.Value, members []layout.Member, base ir.Value, region ir.Region) {
-	var old []ir.Value
-	for _, member := range members {
-		if member.Slot.IsRef() {
-			old = append(old, e.Load(ir.Pointer, base, member.Offset, region))
-		}
-	}
-	e.store(value, members, base, region)
-	for _, reference := range old {
-		e.drop(layout.AnyRef, reference)
-	}
+// replaceUnless swaps the cell for the one that a runtime function makes from it, if it is not fit.
+func (a *array) replaceUnless(fit ir.Value, remake *abi.Function) {
+	a.cell = a.either(fit, ir.Likely,
+		func() ir.Value { return a.cell },
+		func() ir.Value { return a.callRuntime(remake, a.cell) })
 }

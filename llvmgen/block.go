@@ -1,5 +1,7 @@
 package llvmgen
 
+// The walk over a function's blocks, steps and ends.
+
 import (
 	"cmp"
 	"fmt"
@@ -8,10 +10,14 @@ import (
 	"scotch/llvmgen/ir"
 )
 
+// define emits the body of a function that has been declared.
 func (g *generator) define(f *core.Func) {
 	e := g.emitterFor(g.functions[f])
-	e.source, e.reads = f, map[ir.Value]read{}
-	e.values, e.labels, e.tokens = map[*core.Var][]ir.Value{}, map[*core.Label]*ir.Block{}, map[*core.Var]token{}
+	e.source = f
+	e.values = map[*core.Var][]ir.Value{}
+	e.labels = map[*core.Label]*ir.Block{}
+	e.tokens = map[*core.Var]token{}
+	e.origins = map[ir.Value]place{}
 	if g.Debug {
 		e.describe(f)
 	}
@@ -25,7 +31,7 @@ func (g *generator) define(f *core.Func) {
 	e.block(f.Body)
 }
 
-// describe places a function that the compiler made at the first source that was inlined into it.
+// describe tells debuggers where f is. One that the compiler made is at the first source that was inlined into it.
 func (e *emitter) describe(f *core.Func) {
 	at := f.At
 	f.Body.EachStep(func(step *core.Step) { at = cmp.Or(at, step.At) })
@@ -34,18 +40,30 @@ func (e *emitter) describe(f *core.Func) {
 	}
 }
 
+// bindAll deals out slots to variables. It undoes flatten.
 func (e *emitter) bindAll(vars []*core.Var, slots []ir.Value) {
 	for _, v := range vars {
 		count := len(e.layouts.Of(v.Type).Slots)
-		e.values[v], slots = slots[:count:count], slots[count:]
+		e.values[v] = slots[:count:count]
+		slots = slots[count:]
 	}
 }
 
+// atom returns the slots of an atom. It emits no code.
 func (e *emitter) atom(atom core.Atom) []ir.Value {
 	if v, ok := atom.(*core.Var); ok {
 		return e.values[v]
 	}
 	return e.constantSlots(atom)
+}
+
+// atoms returns the slots of each atom.
+func (e *emitter) atoms(atoms []core.Atom) [][]ir.Value {
+	values := make([][]ir.Value, len(atoms))
+	for i, atom := range atoms {
+		values[i] = e.atom(atom)
+	}
+	return values
 }
 
 // flatten returns the slots of all the atoms, one after another.
@@ -56,6 +74,7 @@ func (e *emitter) flatten(atoms []core.Atom) (slots []ir.Value) {
 	return slots
 }
 
+// block emits b from the current LLVM block on, and terminates every path through it.
 func (e *emitter) block(b *core.Block) {
 	tail, callee := b.TailCall()
 	for i := range b.Steps {
@@ -67,52 +86,69 @@ func (e *emitter) block(b *core.Block) {
 			e.tailCall(callee, e.flatten(step.Args))
 			return
 		}
-		if values := e.step(*step); step.Result != nil {
-			e.values[step.Result] = values
+		result := e.step(step)
+		if step.Result != nil {
+			e.values[step.Result] = result
 		}
 	}
-	switch end := b.End.(type) {
-	case *core.Return:
-		e.leave(e.atom(end.Value))
-	case *core.Jump:
-		e.Jump(e.labels[end.Label], e.flatten(end.Args)...)
-	case *core.Join:
-		e.labels[end.Label] = e.NewBlock(e.slotTypes(core.TypesOf(end.Label.Params)...)...)
-		e.block(end.In)
-		e.bindAll(end.Label.Params, e.Enter(e.labels[end.Label]))
-		e.block(end.Label.Body)
-	case *core.Case:
-		e.branch(end)
-	default:
-		e.Unreachable()
-	}
+	e.end(b.End)
 }
 
-func (e *emitter) step(step core.Step) []ir.Value {
+// step emits a step, and returns the slots of its result.
+func (e *emitter) step(step *core.Step) []ir.Value {
 	switch op := step.Op.(type) {
 	case core.Call:
 		return e.call(op.Func, e.flatten(step.Args))
 	case core.Constant:
 		return e.readConstant(op.Func)
 	case core.Construct:
-		return e.construct(step.Result.Type, op, step.Args)
+		return e.construct(step.Result.Type, op, e.atoms(step.Args))
 	case core.Field:
 		return e.field(step.Args[0], op.Variant, op.Index)
 	case core.HoleOf:
-		member := e.layouts.Cell(step.Args[0].AtomType(), op.Variant).Fields[op.Index][0]
-		return []ir.Value{e.Displace(e.atom(step.Args[0])[0], word(member.Offset))}
+		return []ir.Value{e.hole(step.Args[0], op.Variant, op.Index)}
 	case *core.Prim:
 		return e.primitive(op, step)
-	case core.Dup:
-		e.dupAll(step.Args[0].AtomType(), e.atom(step.Args[0]))
-	case core.Drop:
-		e.dropAll(step.Args[0].AtomType(), e.atom(step.Args[0]))
 	case core.Release:
 		return e.release(op, step)
+	case core.Dup:
+		e.dupAll(step.Args[0].AtomType(), e.atom(step.Args[0]))
+		return nil
+	case core.Drop:
+		e.dropAll(step.Args[0].AtomType(), e.atom(step.Args[0]))
+		return nil
 	case core.Free:
 		e.freeToken(step.Args[0].(*core.Var))
+		return nil
+	case *core.Define, core.Use, core.Closure, core.Apply:
+		panic(fmt.Sprintf("%T is left in a Counted program", op))
 	default:
 		panic(fmt.Sprintf("cannot generate code for %T", op))
 	}
-	return nil
+}
+
+func (e *emitter) end(end core.End) {
+	switch end := end.(type) {
+	case *core.Return:
+		e.leave(e.atom(end.Value))
+	case *core.Jump:
+		e.Jump(e.labels[end.Label], e.flatten(end.Args)...)
+	case *core.Join:
+		e.join(end)
+	case *core.Case:
+		e.branch(end)
+	case core.Unreachable:
+		e.Unreachable()
+	default:
+		panic(fmt.Sprintf("cannot generate code for %T", end))
+	}
+}
+
+func (e *emitter) join(j *core.Join) {
+	label := j.Label
+	joinPoint := e.NewBlock(e.slotTypes(core.TypesOf(label.Params)...)...)
+	e.labels[label] = joinPoint
+	e.block(j.In)
+	e.bindAll(label.Params, e.Enter(joinPoint))
+	e.block(label.Body)
 }

@@ -1,134 +1,156 @@
 package llvmgen
 
+// Finding the variant of a value. Flat data has it in its first slot. Boxed data has it in the header
+// of a cell or in an immediate, and often the low bit of the reference is enough: a `case` on a list
+// tests that bit, and reads no memory.
+
 import (
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
+	"scotch/runtime/abi"
 )
 
 func (e *emitter) branch(c *core.Case) {
-	t, subject := c.Subject.AtomType(), e.atom(c.Subject)
+	subject := e.atom(c.Subject)
 	cases := make([]ir.Case, len(c.Arms))
 	for i, arm := range c.Arms {
 		cases[i] = ir.Case{Value: arm.Value, To: e.NewBlock()}
 	}
 	otherwise := e.NewBlock()
-	switch l := e.layouts.Of(t); {
-	case l.Boxed:
-		e.switchOnReference(t, subject[0], cases, otherwise)
-	case len(l.Fields) == 1 && len(cases) == 1:
-		e.Jump(cases[0].To)
-	case len(subject) == 0 || len(l.Fields) == 1:
-		e.Jump(otherwise)
-	default:
-		e.Switch(subject[0], cases, otherwise)
-	}
+	e.switchOn(c.Subject.AtomType(), subject, cases, otherwise)
 	for i, arm := range c.Arms {
 		e.Enter(cases[i].To)
 		e.block(arm.Body)
 	}
-	if e.Enter(otherwise); c.Default != nil {
-		e.block(c.Default)
-	} else {
+	e.Enter(otherwise)
+	if c.Default == nil {
 		e.Unreachable()
+	} else {
+		e.block(c.Default)
 	}
 }
 
-// A side is the variants of a boxed type that may be cells, or those that may be immediates.
-type side struct {
-	variants []int64
-	cases    []ir.Case
+// switchOn ends the block by going to the case for a number, a character or a variant.
+func (e *emitter) switchOn(t *core.Type, subject []ir.Value, cases []ir.Case, otherwise *ir.Block) {
+	l := e.layouts.Of(t)
+	isRecord := len(l.Fields) == 1 // flat, with one variant and so no tag
+	switch {
+	case l.Boxed:
+		e.switchOnReference(t, subject[0], cases, otherwise)
+	case isRecord && len(cases) == 1:
+		e.Jump(cases[0].To)
+	case isRecord || len(subject) == 0:
+		e.Jump(otherwise)
+	default:
+		e.Switch(subject[0], cases, otherwise)
+	}
 }
 
-func (e *emitter) sides(t *core.Type, cases []ir.Case) (cells, immediates side) {
+// A representation is one of the two forms of a boxed type's values: cells, or immediates.
+type representation struct {
+	variants []int64                           // those that may take this form
+	cases    []ir.Case                         // those that are for one of the variants
+	tag      func(reference ir.Value) ir.Value // emits code that reads the variant
+}
+
+// representations sorts the variants of a boxed type, and some cases on them. A packed variant is in both.
+func (e *emitter) representations(t *core.Type, cases []ir.Case) (cells, immediates representation) {
 	variants, l := e.types.Variants(t), e.layouts.Of(t)
-	sidesOf := func(variant int64) []*side {
+	cells.tag = e.cellTag
+	immediates.tag = func(reference ir.Value) ir.Value { return e.immediateTag(l, reference) }
+	formsOf := func(variant int64) []*representation {
 		switch {
 		case l.Packs(int(variant)):
-			return []*side{&cells, &immediates}
+			return []*representation{&cells, &immediates}
 		case len(variants[variant].Fields) > 0:
-			return []*side{&cells}
+			return []*representation{&cells}
+		default:
+			return []*representation{&immediates}
 		}
-		return []*side{&immediates}
 	}
 	for variant := range int64(len(variants)) {
-		for _, s := range sidesOf(variant) {
-			s.variants = append(s.variants, variant)
+		for _, form := range formsOf(variant) {
+			form.variants = append(form.variants, variant)
 		}
 	}
 	for _, c := range cases {
-		for _, s := range sidesOf(c.Value) {
-			s.cases = append(s.cases, c)
+		for _, form := range formsOf(c.Value) {
+			form.cases = append(form.cases, c)
 		}
 	}
 	return cells, immediates
 }
 
-// switchOnReference looks at the header, or at the immediate, only if its side has several variants.
 func (e *emitter) switchOnReference(t *core.Type, reference ir.Value, cases []ir.Case, otherwise *ir.Block) {
-	within := func(s side, tag func(ir.Value) ir.Value) {
-		switch {
-		case len(s.cases) == 0:
-			e.Jump(otherwise)
-		case len(s.variants) == 1:
-			e.Jump(s.cases[0].To)
-		case len(s.variants) == len(s.cases):
-			e.Switch(tag(reference), s.cases, e.unreachableBlock())
-		default:
-			e.Switch(tag(reference), s.cases, otherwise)
-		}
-	}
-	cells, immediates := e.sides(t, cases)
+	cells, immediates := e.representations(t, cases)
 	if len(immediates.variants) > 0 {
 		isCell, isImmediate := e.Branch(e.isCell(reference), ir.Unknown)
 		e.Enter(isImmediate)
-		within(immediates, e.immediateTag(t))
+		e.switchWithin(immediates, reference, otherwise)
 		e.Enter(isCell)
 	}
-	within(cells, e.cellTag)
+	e.switchWithin(cells, reference, otherwise)
 }
 
+// switchWithin reads the tag of a reference whose form is known only if several variants take that form.
+func (e *emitter) switchWithin(form representation, reference ir.Value, otherwise *ir.Block) {
+	switch {
+	case len(form.cases) == 0:
+		e.Jump(otherwise)
+	case len(form.variants) == 1:
+		e.Jump(form.cases[0].To)
+	case len(form.variants) == len(form.cases):
+		e.Switch(form.tag(reference), form.cases, e.unreachableBlock())
+	default:
+		e.Switch(form.tag(reference), form.cases, otherwise)
+	}
+}
+
+// unreachableBlock returns a default for a switch that needs none, which spares it a range check.
 func (e *emitter) unreachableBlock() *ir.Block {
-	defer e.Enter(e.Current())
+	current := e.Current()
 	block := e.NewBlock()
 	e.Enter(block)
 	e.Unreachable()
+	e.Enter(current)
 	return block
 }
 
 func (e *emitter) cellTag(cell ir.Value) ir.Value {
-	return e.Binary(ir.LShr, e.Load(ir.I32, cell, layout.ShapeOffset, e.shapes), half(layout.TagShift))
+	return e.Binary(ir.LShr, e.loadField(cell, abi.CellShape, e.shapes), half(abi.TagShift))
 }
 
-func (e *emitter) immediateTag(t *core.Type) func(ir.Value) ir.Value {
-	return func(immediate ir.Value) ir.Value {
-		bits := e.Reinterpret(immediate, ir.I32)
-		if e.layouts.Of(t).Packed != nil {
-			bits = e.Binary(ir.And, bits, half(1<<layout.PayloadShift-1))
-		}
-		return e.Binary(ir.LShr, bits, half(1))
+func (e *emitter) immediateTag(l *layout.Layout, immediate ir.Value) ir.Value {
+	bits := e.Reinterpret(immediate, ir.I32)
+	if l.Packed != nil {
+		bits = e.Binary(ir.And, bits, half(1<<layout.PayloadShift-1))
 	}
+	return e.Binary(ir.LShr, bits, half(layout.VariantShift))
 }
 
 // tag returns the variant of a value as an Int.
 func (e *emitter) tag(t *core.Type, value []ir.Value) ir.Value {
-	switch l := e.layouts.Of(t); {
-	case l.Tagged:
+	l := e.layouts.Of(t)
+	if l.Tagged {
 		return e.Reinterpret(value[0], ir.I64)
-	case !l.Boxed:
+	}
+	if !l.Boxed {
 		return word(0)
 	}
-	within := func(s side, tag func(ir.Value) ir.Value) func() ir.Value {
-		return func() ir.Value {
-			if len(s.variants) == 1 {
-				return ir.Int(ir.I64, s.variants[0])
-			}
-			return e.Reinterpret(tag(value[0]), ir.I64)
-		}
-	}
-	cells, immediates := e.sides(t, nil)
+	reference := value[0]
+	cells, immediates := e.representations(t, nil)
 	if len(immediates.variants) == 0 {
-		return within(cells, e.cellTag)()
+		return e.tagWithin(cells, reference)
 	}
-	return e.either(e.isCell(value[0]), ir.Unknown, within(cells, e.cellTag), within(immediates, e.immediateTag(t)))
+	return e.either(e.isCell(reference), ir.Unknown,
+		func() ir.Value { return e.tagWithin(cells, reference) },
+		func() ir.Value { return e.tagWithin(immediates, reference) })
+}
+
+func (e *emitter) tagWithin(form representation, reference ir.Value) ir.Value {
+	if len(form.variants) == 1 {
+		return ir.Int(ir.I64, form.variants[0])
+	}
+	return e.Reinterpret(form.tag(reference), ir.I64)
 }

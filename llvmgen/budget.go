@@ -1,51 +1,41 @@
 package llvmgen
 
+// Keeping clang's time in proportion to the program. LLVM's optimiser is far from linear in the size of
+// a function, and it inlines a function that is called once however large that is. So a function that
+// would grow too large is marked `noinline`, and a great deal of code that runs only once `optnone`.
+
 import (
 	"scotch/core"
 	"scotch/internal/graph"
 	"scotch/llvmgen/ir"
 )
 
-// LLVM's optimiser is far from linear in the size of a function, and it inlines a function that is
-// called once however large that is. These limits, in Core steps, keep build time in proportion.
+// The limits, in Core steps.
 const (
 	// maxInlinedSize bounds a function, with all that would be inlined into it, that may itself be inlined.
 	maxInlinedSize = 400
-	loopSize       = 40 // what a loop adds to that
+	// loopSize is what a loop adds to that.
+	loopSize = 40
 	// maxRunOnceSize bounds the code that runs at most once and is optimised all the same, for the sake
 	// of the loops that it calls. More than that is a long script or a table.
 	maxRunOnceSize = 4000
 )
 
-// restraints returns the attributes for each function that LLVM must go easy on.
-func restraints(p *core.Program, cycles core.Cycles) map[*core.Func][]ir.Attribute {
-	callees, callers := map[*core.Func][]*core.Func{}, map[*core.Func]int{}
+// A callGraph lists the functions that each function calls or reads, once for each step that does.
+type callGraph map[*core.Func][]*core.Func
+
+// optimiserLimits returns the attributes for each function that LLVM must go easy on.
+func optimiserLimits(p *core.Program, cycles core.Cycles) map[*core.Func][]ir.Attribute {
+	callees := callGraph{}
 	for _, f := range p.Funcs {
 		callees[f] = f.Targets()
-		for _, callee := range callees[f] {
-			if callee != f {
-				callers[callee]++
-			}
-		}
 	}
-	attributes, inlinedSize := map[*core.Func][]ir.Attribute{}, map[*core.Func]int{}
-	for _, component := range graph.Components(p.Funcs, func(f *core.Func) []*core.Func { return callees[f] }) {
-		for _, f := range component.Nodes {
-			size := f.Body.Size()
-			if cycles[f].Cyclic {
-				size += loopSize
-			}
-			for _, callee := range callees[f] {
-				size += inlinedSize[callee]
-			}
-			if size > maxInlinedSize {
-				attributes[f] = []ir.Attribute{ir.NoInline}
-			} else if callers[f] == 1 {
-				inlinedSize[f] = size
-			}
-		}
+	attributes := map[*core.Func][]ir.Attribute{}
+	for _, f := range tooLargeToInline(p, callees, cycles) {
+		attributes[f] = []ir.Attribute{ir.NoInline}
 	}
-	if once, size := runOnce(p, callees); size > maxRunOnceSize {
+	once, size := runOnce(p, callees)
+	if size > maxRunOnceSize {
 		for _, f := range once {
 			attributes[f] = []ir.Attribute{ir.NoOptimise}
 		}
@@ -53,21 +43,53 @@ func restraints(p *core.Program, cycles core.Cycles) map[*core.Func][]ir.Attribu
 	return attributes
 }
 
-// runOnce lists functions that no run of the program enters twice, and gives their size.
-func runOnce(p *core.Program, callees map[*core.Func][]*core.Func) (once []*core.Func, size int) {
-	sites := map[*core.Func]int{}
+// tooLargeToInline predicts the size of each function after LLVM has inlined, callees first, and lists
+// those that pass maxInlinedSize.
+func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (large []*core.Func) {
+	outsideCalls := map[*core.Func]int{}
+	for _, f := range p.Funcs {
+		for _, callee := range callees[f] {
+			if callee != f {
+				outsideCalls[callee]++
+			}
+		}
+	}
+	addedToCaller := map[*core.Func]int{} // the size of each function that will be inlined for being called once
+	for _, component := range graph.Components(p.Funcs, func(f *core.Func) []*core.Func { return callees[f] }) {
+		for _, f := range component.Nodes {
+			size := f.Body.Size()
+			if cycles[f].Cyclic {
+				size += loopSize
+			}
+			for _, callee := range callees[f] {
+				size += addedToCaller[callee]
+			}
+			if size > maxInlinedSize {
+				large = append(large, f)
+			} else if outsideCalls[f] == 1 {
+				addedToCaller[f] = size
+			}
+		}
+	}
+	return large
+}
+
+// runOnce lists functions that no run of the program enters twice, and gives their size. They are the
+// entry, the constants, and whatever has its only call in one of them.
+func runOnce(p *core.Program, callees callGraph) (once []*core.Func, size int) {
+	calls := map[*core.Func]int{}
 	for _, f := range p.Funcs {
 		if f == p.Entry || f.IsConstant {
 			once = append(once, f)
 		}
 		for _, callee := range callees[f] {
-			sites[callee]++
+			calls[callee]++
 		}
 	}
-	for i := 0; i < len(once); i++ {
+	for i := 0; i < len(once); i++ { // the list is its own worklist
 		size += once[i].Body.Size()
 		for _, callee := range callees[once[i]] {
-			if sites[callee] == 1 && !callee.IsConstant {
+			if calls[callee] == 1 && !callee.IsConstant {
 				once = append(once, callee)
 			}
 		}

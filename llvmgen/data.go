@@ -1,5 +1,8 @@
 package llvmgen
 
+// Building data and reading its fields, in each of the forms that package layout gives it: flat,
+// an immediate, or a cell. A value is its slots, and fields are the slots of each field.
+
 import (
 	"cmp"
 	"fmt"
@@ -8,74 +11,46 @@ import (
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
-	"scotch/types"
+	"scotch/runtime/abi"
 )
 
-// staticCount is what the count of a static cell starts at. It goes up and down like any other,
-// which saves a test, and never gets near 1.
-const staticCount = 1 << 30
-
-func immediate(variant int64) ir.Value { return ir.Address(variant<<1 | 1) }
-
-var noCell = immediate(0)
-
-// constantSlots returns the slots of any atom but a variable.
-func (g *generator) constantSlots(atom core.Atom) []ir.Value {
-	switch atom := atom.(type) {
-	case core.Literal:
-		return g.literal(atom)
-	case *core.Static:
-		if _, ok := g.statics[atom]; !ok {
-			g.statics[atom] = g.static(atom)
-		}
-		return g.statics[atom]
+// construct builds a variant, in a dead cell if it is given one.
+func (e *emitter) construct(t *core.Type, op core.Construct, fields [][]ir.Value) []ir.Value {
+	if op.Reuse == nil {
+		return e.assemble(t, op.Variant, fields)
 	}
-	return []ir.Value{noCell} // a Blank
+	memory, cell := e.values[op.Reuse][0], e.layouts.Cell(t, op.Variant)
+	built := e.either(e.Compare(ir.NotEqual, memory, null), ir.Unknown,
+		func() ir.Value { return e.overwrite(memory, e.tokens[op.Reuse], cell, fields) },
+		func() ir.Value { return e.newCell(cell, fields) })
+	return []ir.Value{built}
 }
 
-func (g *generator) literal(l core.Literal) []ir.Value {
-	switch l.Type.Con {
-	case types.Int, types.Char:
-		return []ir.Value{ir.Int(g.slotTypes(l.Type)[0], l.Bits)}
-	case types.Double:
-		return []ir.Value{ir.Float(l.Float())}
-	case types.String:
-		return []ir.Value{noCell, g.module.Text(l.Text), word(len(l.Text))}
+// assemble builds a variant that has fields, and takes over their references.
+func (e *emitter) assemble(t *core.Type, variant int, fields [][]ir.Value) []ir.Value {
+	l := e.layouts.Of(t)
+	switch {
+	case !l.Boxed:
+		return e.flat(t, variant, fields, e.Reinterpret)
+	case l.Packs(variant):
+		return []ir.Value{e.pack(t, variant, fields)}
+	default:
+		return []ir.Value{e.newCell(e.layouts.Cell(t, variant), fields)}
 	}
-	if g.layouts.Of(l.Type).Boxed {
-		return []ir.Value{immediate(l.Bits)}
-	}
-	return g.flat(l.Type, int(l.Bits), nil, ir.Reinterpret)
 }
 
-func (g *generator) static(s *core.Static) []ir.Value {
-	fields := make([][]ir.Value, len(s.Fields))
-	for i, field := range s.Fields {
-		fields[i] = g.constantSlots(field)
-	}
-	if !g.layouts.Of(s.Type).Boxed {
-		return g.flat(s.Type, s.Variant, fields, ir.Reinterpret)
-	}
-	if g.layouts.Of(s.Type).Packs(s.Variant) {
-		if n := s.Fields[0].(core.Literal).Bits; n<<layout.PayloadShift>>layout.PayloadShift == n {
-			return []ir.Value{immediate(n<<(layout.PayloadShift-1) | int64(s.Variant))}
-		}
-	}
-	cell := g.layouts.Cell(s.Type, s.Variant)
-	words := []ir.Value{half(staticCount), half(int(cell.Shape))}
-	for _, member := range contents(cell, fields) {
-		words = append(words, member.value)
-	}
-	return []ir.Value{g.module.Static(words...)}
-}
+// A converter gives the bits of a scalar another type: at compile time, or by an instruction.
+type converter func(ir.Value, ir.Type) ir.Value
 
-// flat assembles the slots of a variant of a flat type.
-func (g *generator) flat(t *core.Type, variant int, fields [][]ir.Value, reinterpret func(ir.Value, ir.Type) ir.Value) []ir.Value {
+// flat returns the slots of a variant of a flat type.
+func (g *generator) flat(t *core.Type, variant int, fields [][]ir.Value, convert converter) []ir.Value {
 	l := g.layouts.Of(t)
 	slots := make([]ir.Value, len(l.Slots))
-	for i, slot := range l.Slots {
-		if slots[i] = ir.Undefined(slotType(slot)); slot.IsRef() {
+	for i, slot := range l.Slots { // for those that the variant does not use
+		if slot.IsRef() {
 			slots[i] = noCell
+		} else {
+			slots[i] = ir.Undefined(slotType(slot))
 		}
 	}
 	if l.Tagged {
@@ -83,134 +58,131 @@ func (g *generator) flat(t *core.Type, variant int, fields [][]ir.Value, reinter
 	}
 	for i, positions := range l.Fields[variant] {
 		for j, position := range positions {
-			slots[position] = reinterpret(fields[i][j], slots[position].Type)
+			slots[position] = convert(fields[i][j], slots[position].Type)
 		}
 	}
 	return slots
 }
 
-// A read is the place in a cell that a register was loaded from.
-type read struct {
+// pack builds a packed variant: an immediate if its one number fits, and otherwise a cell.
+func (e *emitter) pack(t *core.Type, variant int, fields [][]ir.Value) ir.Value {
+	n := e.Reinterpret(fields[0][0], ir.I64)
+	payload := e.Binary(ir.Shl, n, word(layout.PayloadShift))
+	fits := e.Compare(ir.Equal, e.Binary(ir.AShr, payload, word(layout.PayloadShift)), n)
+	asImmediate := func() ir.Value {
+		bits := e.Binary(ir.Or, payload, ir.Int(ir.I64, layout.Immediate(variant, 0)))
+		return e.Reinterpret(bits, ir.Pointer)
+	}
+	asCell := func() ir.Value { return e.newCell(e.layouts.Cell(t, variant), fields) }
+	return e.either(fits, ir.Likely, asImmediate, asCell)
+}
+
+// unpack reads the field of a packed variant, which is that member if the value is a cell after all.
+func (e *emitter) unpack(reference ir.Value, member layout.Member) ir.Value {
+	t := slotType(member.Slot)
+	fromCell := func() ir.Value { return e.Load(t, reference, member.Offset, e.fields) }
+	fromImmediate := func() ir.Value {
+		payload := e.Binary(ir.AShr, e.Reinterpret(reference, ir.I64), word(layout.PayloadShift))
+		return e.Reinterpret(payload, t)
+	}
+	return e.either(e.isCell(reference), ir.Unlikely, fromCell, fromImmediate)
+}
+
+// newCell returns a cell with those fields and a count of 1.
+func (e *emitter) newCell(cell *layout.Cell, fields [][]ir.Value) ir.Value {
+	if e.runsOnce() {
+		return e.newCellByCall(cell, fields)
+	}
+	memory := e.allocate(cell)
+	e.storeField(half(1), memory, abi.CellCount, e.counts)
+	return e.overwrite(memory, token{}, cell, fields)
+}
+
+// newCellByCall does it in one instruction, through a helper that all cells of this layout share.
+func (e *emitter) newCellByCall(cell *layout.Cell, fields [][]ir.Value) ir.Value {
+	build := func(h *emitter) {
+		received := make([][]ir.Value, len(fields))
+		rest := h.Args
+		for i, field := range fields {
+			received[i] = rest[:len(field)]
+			rest = rest[len(field):]
+		}
+		h.Return(h.newCell(cell, received))
+	}
+	name := fmt.Sprintf("new.%x%v", cell.Shape, cell.Fields)
+	return e.helper(name, ir.Pointer, build, slices.Concat(fields...)...)
+}
+
+// A place is where in a cell a register was loaded from.
+type place struct {
 	cell   ir.Value
 	offset int
 }
 
+// overwrite fills memory, all but its count, and returns it. It leaves out what the old cell, if
+// there was one, is known to hold already, so updating one field of an unshared cell is one store.
+func (e *emitter) overwrite(memory ir.Value, old token, cell *layout.Cell, fields [][]ir.Value) ir.Value {
+	if old.cell == nil || old.cell.Shape != cell.Shape {
+		e.storeField(half(int(cell.Shape)), memory, abi.CellShape, e.shapes)
+	}
+	for _, c := range contents(cell, fields) {
+		alreadyThere := e.origins[c.value] == place{old.reference, c.offset}
+		if !alreadyThere {
+			e.Store(c.value, memory, c.offset, e.fields)
+		}
+	}
+	return memory
+}
+
+// A content is a scalar and its offset in a cell.
 type content struct {
 	offset int
 	value  ir.Value
 }
 
-// contents lists what follows the header of a cell with those fields, in order.
+// contents lists what follows the header of a cell with those fields, in order. There are no gaps.
 func contents(cell *layout.Cell, fields [][]ir.Value) (list []content) {
 	if cell.Wide {
-		list = append(list, content{layout.HeaderBytes, word(cell.References)})
+		list = append(list, content{abi.WideCellCount.Offset, word(cell.References)})
 	}
 	for i, members := range cell.Fields {
 		for j, member := range members {
 			list = append(list, content{member.Offset, fields[i][j]})
 		}
 	}
-	slices.SortFunc(list, func(a, b content) int { return cmp.Compare(a.offset, b.offset) })
+	sortByOffset(list)
 	return list
 }
 
-func (e *emitter) construct(t *core.Type, op core.Construct, args []core.Atom) []ir.Value {
-	fields := make([][]ir.Value, len(args))
-	for i, arg := range args {
-		fields[i] = e.atom(arg)
-	}
-	if op.Reuse == nil {
-		return e.assemble(t, op.Variant, fields)
-	}
-	memory, cell := e.values[op.Reuse][0], e.layouts.Cell(t, op.Variant)
-	return []ir.Value{e.either(e.Compare(ir.NotEqual, memory, ir.Address(0)), ir.Unknown,
-		func() ir.Value { return e.overwrite(memory, e.tokens[op.Reuse], cell, fields) },
-		func() ir.Value { return e.newCell(cell, fields) })}
+func sortByOffset(list []content) {
+	slices.SortFunc(list, func(a, b content) int { return cmp.Compare(a.offset, b.offset) })
 }
 
-func (e *emitter) assemble(t *core.Type, variant int, fields [][]ir.Value) []ir.Value {
-	newCell := func() ir.Value { return e.newCell(e.layouts.Cell(t, variant), fields) }
-	switch l := e.layouts.Of(t); {
-	case !l.Boxed:
-		return e.flat(t, variant, fields, e.Reinterpret)
-	case !l.Packs(variant):
-		return []ir.Value{newCell()}
-	}
-	n := e.Reinterpret(fields[0][0], ir.I64)
-	shifted := e.Binary(ir.Shl, n, word(layout.PayloadShift))
-	pack := func() ir.Value { return e.Reinterpret(e.Binary(ir.Or, shifted, word(variant<<1|1)), ir.Pointer) }
-	fits := e.Compare(ir.Equal, e.Binary(ir.AShr, shifted, word(layout.PayloadShift)), n)
-	return []ir.Value{e.either(fits, ir.Likely, pack, newCell)}
-}
-
-// unpack reads the field of a packed variant, which is that member if the value is a cell after all.
-func (e *emitter) unpack(reference ir.Value, member layout.Member) ir.Value {
-	t := slotType(member.Slot)
-	return e.either(e.isCell(reference), ir.Unlikely,
-		func() ir.Value { return e.Load(t, reference, member.Offset, e.fields) },
-		func() ir.Value {
-			return e.Reinterpret(e.Binary(ir.AShr, e.Reinterpret(reference, ir.I64), word(layout.PayloadShift)), t)
-		})
-}
-
-func (e *emitter) newCell(cell *layout.Cell, fields [][]ir.Value) ir.Value {
-	if e.runsOnce() {
-		return e.helper(fmt.Sprintf("new.%x%v", cell.Shape, cell.Fields), ir.Pointer, func(h *emitter) {
-			slots, received := h.Args, make([][]ir.Value, len(fields))
-			for i, field := range fields {
-				received[i], slots = slots[:len(field)], slots[len(field):]
-			}
-			h.Return(h.newCell(cell, received))
-		}, slices.Concat(fields...)...)
-	}
-	memory := e.allocate(cell)
-	e.Store(half(1), memory, layout.CountOffset, e.counts)
-	return e.overwrite(memory, token{}, cell, fields)
-}
-
-// overwrite fills memory, leaving out what the old cell is known to hold already.
-func (e *emitter) overwrite(memory ir.Value, old token, cell *layout.Cell, fields [][]ir.Value) ir.Value {
-	if old.cell == nil || old.cell.Shape != cell.Shape {
-		e.Store(half(int(cell.Shape)), memory, layout.ShapeOffset, e.shapes)
-	}
-	for _, member := range contents(cell, fields) {
-		if e.reads[member.value] != (read{old.origin, member.offset}) {
-			e.Store(member.value, memory, member.offset, e.fields)
-		}
-	}
-	return memory
-}
-
+// field reads from a value that is of that variant. The slots are borrowed from the value.
 func (e *emitter) field(of core.Atom, variant, index int) []ir.Value {
 	t, whole := of.AtomType(), e.atom(of)
-	if e.layouts.Of(t).Boxed {
-		members := e.layouts.Cell(t, variant).Fields[index]
-		if e.layouts.Of(t).Packs(variant) {
-			return []ir.Value{e.unpack(whole[0], members[0])}
-		}
-		values := e.load(members, whole[0], e.fields)
-		for i, member := range members {
-			e.reads[values[i]] = read{whole[0], member.Offset}
+	l := e.layouts.Of(t)
+	if !l.Boxed {
+		slots := e.slotTypes(e.types.Variants(t)[variant].Fields[index])
+		values := make([]ir.Value, len(slots))
+		for i, position := range l.Fields[variant][index] {
+			values[i] = e.Reinterpret(whole[position], slots[i])
 		}
 		return values
 	}
-	values := make([]ir.Value, 0, len(whole))
-	for i, slot := range e.slotTypes(e.types.Variants(t)[variant].Fields[index]) {
-		values = append(values, e.Reinterpret(whole[e.layouts.Of(t).Fields[variant][index][i]], slot))
+	reference, members := whole[0], e.layouts.Cell(t, variant).Fields[index]
+	if l.Packs(variant) {
+		return []ir.Value{e.unpack(reference, members[0])}
+	}
+	values := e.load(members, reference, e.fields)
+	for i, member := range members {
+		e.origins[values[i]] = place{reference, member.Offset}
 	}
 	return values
 }
 
-func (e *emitter) load(members []layout.Member, base ir.Value, region ir.Region) []ir.Value {
-	values := make([]ir.Value, len(members))
-	for i, member := range members {
-		values[i] = e.Load(slotType(member.Slot), base, member.Offset, region)
-	}
-	return values
-}
-
-func (e *emitter) store(values []ir.Value, members []layout.Member, base ir.Value, region ir.Region) {
-	for i, member := range members {
-		e.Store(values[i], base, member.Offset, region)
-	}
+// hole returns the address of a field of a cell that has one slot.
+func (e *emitter) hole(of core.Atom, variant, index int) ir.Value {
+	member := e.layouts.Cell(of.AtomType(), variant).Fields[index][0]
+	return e.Displace(e.atom(of)[0], word(member.Offset))
 }

@@ -1,48 +1,75 @@
 package llvmgen
 
+// Calls of the C functions that a program itself declares. Desugaring has already turned text into the
+// address of a copy, so only scalars cross.
+
 import (
-	"slices"
+	"fmt"
 
 	"scotch/llvmgen/ir"
 	"scotch/types"
 )
 
-// cScalars gives the C types that are not a 64-bit integer or a pointer, which travel alike.
-var cScalars = map[types.CType]ir.Type{
-	types.CVoid: ir.Void, types.CBool: ir.I8, types.CFloat: ir.Single, types.CDouble: ir.Double,
-	types.CInt8: ir.I8, types.CInt16: ir.I16, types.CInt32: ir.I32,
-	types.CUInt8: ir.I8, types.CUInt16: ir.I16, types.CUInt32: ir.I32,
-}
-
-// callForeign calls a C function that the program itself declares. A sized integer is held in a
-// word that is already extended as C expects, so only results need narrowing.
 func (e *emitter) callForeign(function *types.CFunction, args []ir.Value) []ir.Value {
-	params := slices.DeleteFunc(slices.Clone(function.Params), func(t types.CType) bool { return t == types.CVoid })
-	scalars := slices.Clone(args)
-	for i, param := range params {
-		switch param {
-		case types.CBool:
-			scalars[i] = e.Reinterpret(args[i], ir.I64)
-		case types.CFloat:
-			scalars[i] = e.Resize(args[i], ir.Single)
+	var scalars []ir.Value
+	for _, param := range function.Params {
+		if param != types.CVoid { // which has no slot
+			scalars = append(scalars, e.toC(param, args[len(scalars)]))
 		}
 	}
-	scalar, listed := cScalars[function.Result]
-	if !listed {
-		scalar = ir.I64
-	}
-	result := e.CallForeign(function.Symbol, scalar, scalars...)
-	switch function.Result {
-	case types.CVoid:
+	result := e.CallForeign(function.Symbol, cResultType(function.Result), scalars...)
+	if function.Result == types.CVoid {
 		return nil
-	case types.CBool:
-		result = e.Reinterpret(e.Compare(ir.NotEqual, result, ir.Int(ir.I8, 0)), ir.I8)
-	case types.CInt8, types.CInt16, types.CInt32:
-		result = e.SignExtend(result)
-	case types.CUInt8, types.CUInt16, types.CUInt32:
-		result = e.Reinterpret(result, ir.I64)
-	case types.CFloat:
-		result = e.Resize(result, ir.Double)
 	}
-	return []ir.Value{result}
+	return []ir.Value{e.fromC(function.Result, result)}
+}
+
+// toC converts an argument. A sized integer is held in a word that is already extended as C expects.
+func (e *emitter) toC(t types.CType, arg ir.Value) ir.Value {
+	switch t {
+	case types.CBool:
+		return e.Reinterpret(arg, ir.I64)
+	case types.CFloat:
+		return e.Resize(arg, ir.Single)
+	default:
+		return arg
+	}
+}
+
+// cResultType is as much of a register as C sets for a result.
+func cResultType(t types.CType) ir.Type {
+	switch t {
+	case types.CVoid:
+		return ir.Void
+	case types.CBool, types.CInt8, types.CUInt8:
+		return ir.I8
+	case types.CInt16, types.CUInt16:
+		return ir.I16
+	case types.CInt32, types.CUInt32:
+		return ir.I32
+	case types.CInt64, types.CUInt64, types.CPointer, types.CString, types.CMaybeString: // an address is an Int
+		return ir.I64
+	case types.CFloat:
+		return ir.Single
+	case types.CDouble:
+		return ir.Double
+	default:
+		panic(fmt.Sprintf("C type %d cannot be a result", t))
+	}
+}
+
+// fromC widens a result to its slot.
+func (e *emitter) fromC(t types.CType, result ir.Value) ir.Value {
+	switch t {
+	case types.CBool:
+		return e.toBool(e.Compare(ir.NotEqual, result, ir.Int(ir.I8, 0)))
+	case types.CInt8, types.CInt16, types.CInt32:
+		return e.SignExtend(result)
+	case types.CUInt8, types.CUInt16, types.CUInt32:
+		return e.Reinterpret(result, ir.I64)
+	case types.CFloat:
+		return e.Resize(result, ir.Double)
+	default:
+		return result
+	}
 }

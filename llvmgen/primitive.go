@@ -1,62 +1,146 @@
 package llvmgen
 
 import (
-	"strings"
+	"fmt"
+	"slices"
 
 	"scotch/core"
 	"scotch/llvmgen/ir"
+	"scotch/runtime/abi"
 )
 
-func (e *emitter) primitive(prim *core.Prim, step core.Step) []ir.Value {
-	args := e.flatten(step.Args)
-	if op, ok := scalarOps[prim.Name]; ok {
-		return []ir.Value{op(e, args)}
-	}
-	switch family, _, _ := strings.Cut(prim.Name, "."); {
-	case prim.Foreign != nil:
-		return e.callForeign(prim.Foreign, args)
-	case prim.IsC():
-		return e.callC(prim.Name, step.Result.Type, args)
-	case family == "array":
-		return e.arrayPrimitive(prim.Name, step, args)
-	case family == "string":
-		return e.stringPrimitive(prim.Name, args)
-	case family == "ref":
-		return e.refPrimitive(prim.Name, step, args)
-	}
-	switch prim.Name {
-	case "fail":
-		e.abort("scotch_fail", args...)
-		e.Enter(e.NewBlock())
-		var never []ir.Value
-		for _, t := range e.slotTypes(step.Result.Type) {
-			never = append(never, ir.Undefined(t))
-		}
-		return never
-	case "tag":
-		return []ir.Value{e.tag(step.Args[0].AtomType(), args)}
-	case "hole.fill":
-		e.Store(args[1], args[0], 0, e.fields)
-		return nil
-	}
-	panic("cannot generate code for the primitive " + prim.Name)
+// An implementation emits the code of a primitive, and returns the slots of its result. It must treat
+// references, and fail, as the primitive's row says.
+type implementation func(*emitter, operands) []ir.Value
+
+// implementations has an entry for each row of the table of primitives that is core.Inline.
+var implementations = map[*core.Prim]implementation{
+	core.PrimFail: (*emitter).failWithMessage,
+	core.PrimTag:  (*emitter).variantOf,
+	core.PrimFill: (*emitter).fillHole,
+
+	core.PrimIntAdd:  checked(ir.AddWithOverflow),
+	core.PrimIntSub:  checked(ir.SubWithOverflow),
+	core.PrimIntMul:  checked(ir.MulWithOverflow),
+	core.PrimIntQuot: binary((*emitter).quotient),
+	core.PrimIntRem:  binary((*emitter).remainder),
+	core.PrimIntDiv:  binary((*emitter).floorDivide),
+	core.PrimIntMod:  binary((*emitter).modulo),
+
+	core.PrimWrapAdd:      operator(ir.Add),
+	core.PrimWrapSub:      operator(ir.Sub),
+	core.PrimWrapMul:      operator(ir.Mul),
+	core.PrimUnsignedQuot: operator(ir.UDiv),
+
+	core.PrimAddOverflows: overflows(ir.AddWithOverflow),
+	core.PrimSubOverflows: overflows(ir.SubWithOverflow),
+	core.PrimMulOverflows: overflows(ir.MulWithOverflow),
+
+	core.PrimIntAnd:             operator(ir.And),
+	core.PrimIntOr:              operator(ir.Or),
+	core.PrimIntXor:             operator(ir.Xor),
+	core.PrimPopCount:           intrinsic(ir.PopCount),
+	core.PrimShiftLeft:          shift(ir.Shl),
+	core.PrimShiftRight:         shift(ir.AShr),
+	core.PrimUnsignedShiftRight: shift(ir.LShr),
+
+	core.PrimIntEqual:     comparison(ir.Equal),
+	core.PrimIntLess:      comparison(ir.Less),
+	core.PrimIntAtMost:    comparison(ir.LessEqual),
+	core.PrimUnsignedLess: comparison(ir.Below),
+
+	core.PrimDoubleAdd:     operator(ir.FAdd),
+	core.PrimDoubleSub:     operator(ir.FSub),
+	core.PrimDoubleMul:     operator(ir.FMul),
+	core.PrimDoubleDiv:     operator(ir.FDiv),
+	core.PrimDoubleNeg:     unary((*emitter).Negate),
+	core.PrimDoubleAbs:     intrinsic(ir.FloatAbs),
+	core.PrimDoubleSqrt:    intrinsic(ir.FloatSqrt),
+	core.PrimDoubleEqual:   comparison(ir.FloatEqual),
+	core.PrimDoubleLess:    floatOrder(ir.FloatLess),
+	core.PrimDoubleAtMost:  floatOrder(ir.FloatLessEqual),
+	core.PrimDoubleFromInt: unary((*emitter).ToDouble),
+	core.PrimDoubleToInt:   intrinsic(ir.FloatToInt),
+	core.PrimDoubleBits:    reinterpretation(ir.I64),
+
+	core.PrimCharToInt:     reinterpretation(ir.I64),
+	core.PrimCharFromInt:   reinterpretation(ir.I32),
+	core.PrimStringSize:    (*emitter).stringSize,
+	core.PrimStringByte:    (*emitter).stringByte,
+	core.PrimStringSlice:   (*emitter).stringSlice,
+	core.PrimStringCharAt:  (*emitter).stringCharAt,
+	core.PrimStringWidthAt: (*emitter).stringWidthAt,
+	core.PrimStringEqual:   (*emitter).stringEqual,
+	core.PrimAppend:        (*emitter).stringAppend,
+
+	core.PrimNewRef:   (*emitter).refNew,
+	core.PrimReadRef:  (*emitter).refRead,
+	core.PrimTakeRef:  (*emitter).refTake,
+	core.PrimWriteRef: (*emitter).refWrite,
+	core.PrimRefEqual: comparison(ir.Equal),
+
+	core.PrimArrayNew:      (*emitter).arrayNew,
+	core.PrimArrayBlank:    (*emitter).arrayBlank,
+	core.PrimArrayLength:   (*emitter).arrayLength,
+	core.PrimArrayGet:      (*emitter).arrayGet,
+	core.PrimArraySet:      (*emitter).arraySet,
+	core.PrimArrayTake:     (*emitter).arrayTake,
+	core.PrimArrayPut:      (*emitter).arrayPut,
+	core.PrimArrayPush:     (*emitter).arrayPush,
+	core.PrimArrayTruncate: (*emitter).arrayTruncate,
 }
 
-func (e *emitter) refPrimitive(name string, step core.Step, args []ir.Value) []ir.Value {
-	if name == "ref.new" {
-		return []ir.Value{e.newCell(e.layouts.Cell(step.Result.Type, 0), [][]ir.Value{args})}
+func (e *emitter) primitive(prim *core.Prim, step *core.Step) []ir.Value {
+	o := operands{step: step, args: e.atoms(step.Args)}
+	if prim.Foreign != nil {
+		return e.callForeign(prim.Foreign, o.all())
 	}
-	t := step.Args[0].AtomType()
-	members := e.layouts.Cell(t, 0).Fields[0]
-	if name == "ref.write" {
-		e.replace(args[1:], members, args[0], e.fields)
-		return nil
+	switch prim.Kind {
+	case core.Inline:
+		implement, ok := implementations[prim]
+		if !ok {
+			panic(fmt.Sprintf("the primitive %s has no entry in llvmgen's implementations", prim.Name))
+		}
+		return implement(e, o)
+	case core.Runtime, core.System:
+		return e.callPrim(prim, o)
+	default:
+		panic(fmt.Sprintf("the primitive %s is not for compiled code", prim.Name))
 	}
-	content := e.load(members, args[0], e.fields)
-	if name == "ref.take" {
-		e.vacate(members, args[0], e.fields)
-	} else {
-		e.dupAll(t.Args[0], content)
+}
+
+// operands are what one use of a primitive works on.
+type operands struct {
+	step *core.Step
+	args [][]ir.Value // the slots of each argument
+}
+
+// scalar returns an argument that has one slot.
+func (o operands) scalar(i int) ir.Value { return o.args[i][0] }
+
+// all returns the slots of the arguments, one after another.
+func (o operands) all() []ir.Value { return slices.Concat(o.args...) }
+
+func (o operands) argType(i int) *core.Type { return o.step.Args[i].AtomType() }
+func (o operands) resultType() *core.Type   { return o.step.Result.Type }
+
+// failWithMessage goes on in a block that nothing reaches, since Core may have steps after a failure.
+func (e *emitter) failWithMessage(o operands) (never []ir.Value) {
+	e.fail(abi.Fail, o.args[0]...)
+	e.Enter(e.NewBlock())
+	for _, t := range e.slotTypes(o.resultType()) {
+		never = append(never, ir.Undefined(t))
 	}
-	return content
+	return never
+}
+
+func (e *emitter) variantOf(o operands) []ir.Value {
+	return []ir.Value{e.tag(o.argType(0), o.args[0])}
+}
+
+// fillHole writes one slot, since only a field of a boxed type is ever left as a hole.
+func (e *emitter) fillHole(o operands) []ir.Value {
+	hole, value := o.scalar(0), o.scalar(1)
+	e.Store(value, hole, 0, e.fields)
+	return nil
 }

@@ -1,87 +1,117 @@
 package llvmgen
 
-import (
-	"slices"
+// The primitives on strings. They check no offsets: the library has.
 
+import (
+	"scotch/core"
 	"scotch/llvmgen/ir"
+	"scotch/runtime/abi"
 )
 
-// A text is the slots of a String.
+// asciiLimit is the least byte that is not a whole character in UTF-8.
+const asciiLimit = 0x80
+
+// A text is the slots of a String: size bytes, which owner keeps alive unless they are static.
 type text struct{ owner, bytes, size ir.Value }
 
-func texts(slots []ir.Value) (list []text) {
-	for s := range slices.Chunk(slots, 3) {
-		list = append(list, text{s[0], s[1], s[2]})
-	}
-	return list
-}
+func textOf(slots []ir.Value) text { return text{slots[0], slots[1], slots[2]} }
 
-func (e *emitter) stringPrimitive(name string, args []ir.Value) []ir.Value {
-	if name == "string.append" {
-		return e.appendAll(args)
-	}
-	// The other primitives take a string last.
-	others, s := args[:len(args)-3], texts(args[len(args)-3:])[0]
-	switch name {
-	case "string.size":
-		return []ir.Value{s.size}
-	case "string.byte":
-		return []ir.Value{e.byteAt(others[0], s)}
-	case "string.slice":
-		return []ir.Value{s.owner, e.Displace(s.bytes, others[0]), others[1]}
-	case "string.eq":
-		return []ir.Value{e.helper(name, ir.I8, (*emitter).defineEqual, args...)}
-	}
-	lead := e.byteAt(others[0], s)
-	isBelow := func(limit int) ir.Value { return e.Compare(ir.Below, lead, word(limit)) }
-	if name == "string.charAt" {
-		return []ir.Value{e.either(isBelow(0x80), ir.Likely,
-			func() ir.Value { return e.Reinterpret(lead, ir.I32) },
-			func() ir.Value { return e.external("scotch_string_decode_at", ir.I32, args...) })}
-	}
-	return []ir.Value{e.either(isBelow(0x80), ir.Likely,
-		func() ir.Value { return word(1) },
-		func() ir.Value { return e.external("scotch_string_width_at", ir.I64, args...) })}
-}
+func (s text) slots() []ir.Value { return []ir.Value{s.owner, s.bytes, s.size} }
 
 func (e *emitter) byteAt(offset ir.Value, s text) ir.Value {
-	return e.Reinterpret(e.Load(ir.I8, e.Displace(s.bytes, offset), 0, e.elements), ir.I64)
+	b := e.Load(ir.I8, e.Displace(s.bytes, offset), 0, e.elements)
+	return e.Reinterpret(b, ir.I64)
 }
 
-// defineEqual settles without a call all strings but those that start alike in different places.
-func (e *emitter) defineEqual() {
-	a, b := texts(e.Args)[0], texts(e.Args)[1]
-	settle := func(condition ir.Value, answer int64) {
+func (e *emitter) stringSize(o operands) []ir.Value {
+	return []ir.Value{textOf(o.args[0]).size}
+}
+
+func (e *emitter) stringByte(o operands) []ir.Value {
+	return []ir.Value{e.byteAt(o.scalar(0), textOf(o.args[1]))}
+}
+
+// stringSlice copies nothing: the part takes over the whole's reference to the owner.
+func (e *emitter) stringSlice(o operands) []ir.Value {
+	offset, size, whole := o.scalar(0), o.scalar(1), textOf(o.args[2])
+	return text{whole.owner, e.Displace(whole.bytes, offset), size}.slots()
+}
+
+func (e *emitter) stringCharAt(o operands) []ir.Value {
+	return e.readCharacter(o, abi.StringDecodeAt, func(lead ir.Value) ir.Value { return e.Reinterpret(lead, ir.I32) })
+}
+
+func (e *emitter) stringWidthAt(o operands) []ir.Value {
+	return e.readCharacter(o, abi.StringWidthAt, func(ir.Value) ir.Value { return word(1) })
+}
+
+// readCharacter answers inline for an ASCII character at an offset in a string, and asks the runtime about any other.
+func (e *emitter) readCharacter(o operands, general *abi.Function, ascii func(lead ir.Value) ir.Value) []ir.Value {
+	lead := e.byteAt(o.scalar(0), textOf(o.args[1]))
+	answer := e.either(e.Compare(ir.Below, lead, word(asciiLimit)), ir.Likely,
+		func() ir.Value { return ascii(lead) },
+		func() ir.Value { return e.callRuntime(general, o.all()...) })
+	return []ir.Value{answer}
+}
+
+func (e *emitter) stringEqual(o operands) []ir.Value {
+	return []ir.Value{e.helper(core.PrimStringEqual.Name, ir.I8, (*emitter).defineStringEqual, o.all()...)}
+}
+
+// defineStringEqual settles without a call all strings but those that start alike in different places.
+func (e *emitter) defineStringEqual() {
+	a, b := textOf(e.Args), textOf(e.Args[abi.StringWords:])
+	returnIf := func(condition ir.Value, answer int64) {
 		yes, no := e.Branch(condition, ir.Unknown)
 		e.Enter(yes)
 		e.Return(ir.Int(ir.I8, answer))
 		e.Enter(no)
 	}
-	settle(e.Compare(ir.NotEqual, a.size, b.size), 0)
-	settle(e.Binary(ir.Or, e.Compare(ir.Equal, a.bytes, b.bytes), e.Compare(ir.Equal, a.size, word(0))), 1)
-	settle(e.Compare(ir.NotEqual, e.byteAt(word(0), a), e.byteAt(word(0), b)), 0)
-	e.Return(e.external("scotch_bytes_equal", ir.I8, a.bytes, b.bytes, a.size))
+	returnIf(e.Compare(ir.NotEqual, a.size, b.size), core.False)
+	samePlace := e.Compare(ir.Equal, a.bytes, b.bytes)
+	empty := e.Compare(ir.Equal, a.size, word(0))
+	returnIf(e.Binary(ir.Or, samePlace, empty), core.True)
+	returnIf(e.Compare(ir.NotEqual, e.byteAt(word(0), a), e.byteAt(word(0), b)), core.False)
+	e.Return(e.callRuntime(abi.BytesEqual, a.bytes, b.bytes, a.size))
 }
 
-// appendAll makes room in the first string once, and copies the others into it.
-func (e *emitter) appendAll(args []ir.Value) []ir.Value {
-	first, pieces := args[:3:3], texts(args[3:])
-	if len(pieces) == 1 && (!pieces[0].size.IsConstant() || !e.Optimise) {
-		return e.callC("scotch_string_append", e.types.String, args)
+// stringAppend makes room in the first string once, and copies the others into it.
+func (e *emitter) stringAppend(o operands) []ir.Value {
+	first := textOf(o.args[0])
+	var pieces []text
+	for _, arg := range o.args[1:] {
+		pieces = append(pieces, textOf(arg))
 	}
+	// A lone piece is worth copying here only if LLVM can turn the copy into a few moves.
+	copiesInline := e.Optimise && pieces[0].size.IsConstant()
+	if len(pieces) == 1 && !copiesInline {
+		return e.callForText(abi.StringAppend, o.all()...).slots()
+	}
+
 	extra := word(0)
 	for _, piece := range pieces {
 		extra = e.Binary(ir.Add, extra, piece.size)
 	}
-	result := e.callC("scotch_string_extend", e.types.String, append(first, extra))
-	end := e.Displace(texts(result)[0].bytes, texts(first)[0].size)
+	result := e.callForText(abi.StringExtend, first.owner, first.bytes, first.size, extra)
+	end := e.Displace(result.bytes, first.size)
 	for _, piece := range pieces {
-		if piece.size.IsConstant() {
-			e.external("llvm.memcpy.p0i8.p0i8.i64", ir.Void, end, piece.bytes, piece.size, ir.Int(ir.I1, 0))
-		} else {
-			e.external("scotch_copy_bytes", ir.Void, end, piece.bytes, piece.size)
-		}
+		e.copyBytes(end, piece)
 		end = e.Displace(end, piece.size)
 	}
-	return result
+	return result.slots()
+}
+
+// callForText calls a function that leaves a String in abi.Results.
+func (e *emitter) callForText(f *abi.Function, args ...ir.Value) text {
+	e.callRuntime(f, args...)
+	return textOf(e.loadWords(e.results, e.slotTypes(e.types.String)))
+}
+
+func (e *emitter) copyBytes(to ir.Value, from text) {
+	if from.size.IsConstant() {
+		notVolatile := ir.Int(ir.I1, 0)
+		e.CallIntrinsic(ir.MemoryCopy, to, from.bytes, from.size, notVolatile)
+	} else {
+		e.callRuntime(abi.CopyBytes, to, from.bytes, from.size)
+	}
 }

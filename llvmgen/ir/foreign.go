@@ -1,10 +1,6 @@
 package ir
 
-import (
-	"fmt"
-	"maps"
-	"slices"
-)
+import "fmt"
 
 // The scalar types that only foreign functions use.
 var (
@@ -19,17 +15,19 @@ const verbatim = "\x01"
 // CallForeign calls the C function of that name at the type of these arguments, whatever other calls
 // of it do. The call is made as to a variadic function, which on Linux suits either kind.
 func (f *Function) CallForeign(name string, result Type, args ...Value) Value {
-	m, symbol := f.module, "@"+quote(verbatim+name)
-	if m.symbols[verbatim+name]++; m.symbols[verbatim+name] == 1 {
+	symbol := f.module.foreignSymbol(name)
+	signature := fmt.Sprintf("%s (%s)", result.text, joinTypes(append(TypesOf(args), Type{"..."})))
+	return f.emitCall(result, fmt.Sprintf("call %s bitcast (i8* %s to %[1]s*)(%[3]s)", signature, symbol, joinTyped(args)))
+}
+
+// foreignSymbol declares a C function, once, as a mere address, so that each call can give it a type.
+func (m *Module) foreignSymbol(name string) string {
+	symbol := "@" + quote(verbatim+name)
+	if !m.foreigns[name] {
+		m.foreigns[name] = true
 		fmt.Fprintf(&m.globals, "%s = external global i8\n", symbol)
 	}
-	signature := fmt.Sprintf("%s (%s)", result.text, joinTypes(append(TypesOf(args), Type{"..."})))
-	text := fmt.Sprintf("call %s bitcast (i8* %s to %[1]s*)(%[3]s)", signature, symbol, joinTyped(args))
-	if result == Void {
-		f.emit("%s", text)
-		return Value{Type: Void}
-	}
-	return f.compute(result, "%s", text)
+	return symbol
 }
 
 // SignExtend widens a signed integer to 64 bits.
@@ -47,6 +45,3 @@ func (f *Function) Resize(x Value, to Type) Value {
 	expect(x, Single)
 	return f.compute(Double, "fpext %s to double", x.typed())
 }
-
-// Declared lists the names that Declare was given.
-func (m *Module) Declared() []string { return slices.Sorted(maps.Keys(m.declared)) }

@@ -41,16 +41,18 @@ type Signature struct {
 // A Function is a declaration, or a definition together with the block that is being built.
 type Function struct {
 	Signature
-	Args       []Value
+	Args       []Value // the parameters of a definition
 	Attributes []Attribute
-	Exported   bool
+	Exported   bool // visible to the linker
 
-	module               *Module
-	symbol               string
-	blocks               []*Block
-	current              *Block
-	registers            int
-	subprogram, location string
+	module    *Module
+	symbol    string   // with its @
+	blocks    []*Block // nil in a declaration
+	current   *Block
+	registers int // how many have been named
+
+	subprogram string // its debug information, once Describe has made some
+	location   string // what Locate wants at the end of each instruction
 }
 
 // A Block is a basic block. Its parameters become phi nodes.
@@ -58,23 +60,15 @@ type Block struct {
 	Params []Value
 
 	name     string
-	incoming []edge
+	incoming []edge // Jump adds to it, and print makes the phi nodes from it
 	code     strings.Builder
-	ended    bool
+	ended    bool // it has its terminator
 }
 
+// An edge is a jump to a block, with values for that block's parameters.
 type edge struct {
 	from *Block
 	args []Value
-}
-
-// Declare returns the external C function or intrinsic of that name.
-func (m *Module) Declare(name string, params []Type, result Type, attributes ...Attribute) *Function {
-	if m.declared[name] == nil {
-		m.declared[name] = &Function{Signature: Signature{C, params, result}, Attributes: attributes, symbol: "@" + quote(name)}
-		m.functions = append(m.functions, m.declared[name])
-	}
-	return m.declared[name]
 }
 
 // Define starts a function, positioned in its entry block.
@@ -83,7 +77,7 @@ func (m *Module) Define(name string, signature Signature, attributes ...Attribut
 	for _, t := range signature.Params {
 		f.Args = append(f.Args, f.register(t))
 	}
-	f.current = f.NewBlock()
+	f.Enter(f.NewBlock())
 	m.functions = append(m.functions, f)
 	return f
 }
@@ -128,7 +122,8 @@ func (f *Function) print(out *strings.Builder) {
 	if f.subprogram != "" {
 		attributes += " !dbg " + f.subprogram
 	}
-	fmt.Fprintf(out, "\ndefine %s %s %s %s(%s) %s {\n", linkage, f.Convention, f.Result.text, f.symbol, joinTyped(f.Args), attributes)
+	fmt.Fprintf(out, "\ndefine %s %s %s %s(%s) %s {\n",
+		linkage, f.Convention, f.Result.text, f.symbol, joinTyped(f.Args), attributes)
 	for _, b := range f.blocks {
 		require(b.ended, "block %s of %s has no terminator", b.name, f.symbol)
 		b.print(out)
@@ -136,15 +131,22 @@ func (f *Function) print(out *strings.Builder) {
 	out.WriteString("}\n")
 }
 
-// declaredParams widens bytes as C does for a bool.
+// declaredParams lists the parameters of a C function. A byte is a bool, which the caller must widen.
 func (f *Function) declaredParams() string {
-	return strings.TrimSuffix(strings.ReplaceAll(joinTypes(f.Params)+", ", "i8, ", "i8 zeroext, "), ", ")
+	params := make([]string, len(f.Params))
+	for i, t := range f.Params {
+		params[i] = t.text
+		if t == I8 {
+			params[i] += " zeroext"
+		}
+	}
+	return strings.Join(params, ", ")
 }
 
 func (b *Block) print(out *strings.Builder) {
 	fmt.Fprintf(out, "%s:\n", b.name)
 	for i, param := range b.Params {
-		if len(b.incoming) == 0 {
+		if len(b.incoming) == 0 { // nothing reaches the block, and a phi node may not be empty
 			fmt.Fprintf(out, "  %s = freeze %s\n", param.text, Undefined(param.Type).typed())
 			continue
 		}

@@ -5,29 +5,31 @@ import (
 	"strings"
 )
 
+// metadata is a module's numbered nodes: branch weights, alias information and debug information.
 type metadata struct {
-	nodes    []string
-	interned map[string]string
-	unit     string // the compile unit, once there is debug information
+	nodes    []string          // the text of each, by number
+	interned map[string]string // the name of each, by text
+	unit     string            // the compile unit, once there is debug information
 }
 
 // node returns the name of the node with that text.
 func (md *metadata) node(format string, args ...any) string {
 	text := fmt.Sprintf(format, args...)
-	if _, ok := md.interned[text]; !ok {
-		if md.interned == nil {
-			md.interned = map[string]string{}
-		}
-		md.interned[text], md.nodes = fmt.Sprintf("!%d", len(md.nodes)), append(md.nodes, text)
+	name, ok := md.interned[text]
+	if !ok {
+		name = fmt.Sprintf("!%d", len(md.nodes))
+		md.interned[text] = name
+		md.nodes = append(md.nodes, text)
 	}
-	return md.interned[text]
+	return name
 }
 
 func (md *metadata) print(out *strings.Builder) {
 	if md.unit != "" {
 		fmt.Fprintf(out, "\n!llvm.dbg.cu = !{%s}\n", md.unit)
-		fmt.Fprintf(out, "!llvm.module.flags = !{%s, %s}\n",
-			md.node(`!{i32 2, !"Debug Info Version", i32 3}`), md.node(`!{i32 7, !"Dwarf Version", i32 4}`))
+		infoVersion := md.node(`!{i32 2, !"Debug Info Version", i32 3}`)
+		dwarfVersion := md.node(`!{i32 7, !"Dwarf Version", i32 4}`)
+		fmt.Fprintf(out, "!llvm.module.flags = !{%s, %s}\n", infoVersion, dwarfVersion)
 	}
 	for i, text := range md.nodes {
 		fmt.Fprintf(out, "!%d = %s\n", i, text)
@@ -35,13 +37,14 @@ func (md *metadata) print(out *strings.Builder) {
 }
 
 // A Region is a kind of memory. An access to one region never overlaps an access to another,
-// unless a call of an external function comes between them.
+// unless a call of an external function comes between them. LLVM learns that as type-based alias analysis.
 type Region struct{ tag string }
 
 // Region returns the region of that name.
 func (m *Module) Region(name string) Region {
 	md := &m.metadata
-	kind := md.node(`!{!%s, %s, i64 0}`, quote(name), md.node(`!{!"scotch"}`))
+	root := md.node(`!{!"scotch"}`)
+	kind := md.node(`!{!%s, %s, i64 0}`, quote(name), root)
 	return Region{md.node("!{%s, %s, i64 0}", kind, kind)}
 }
 
@@ -54,18 +57,23 @@ func (f *Function) Describe(name, path string, line int) {
 	md := &f.module.metadata
 	file := md.file(path)
 	if md.unit == "" {
-		md.unit = md.node(`distinct !DICompileUnit(language: DW_LANG_C99, file: %s, producer: "scotch", emissionKind: FullDebug)`, file)
+		const unit = `distinct !DICompileUnit(language: DW_LANG_C99, file: %s, producer: "scotch", emissionKind: FullDebug)`
+		md.unit = md.node(unit, file)
 	}
+	signature := md.node("!DISubroutineType(types: !{})")
+	// The symbol, in a comment, keeps two functions with one name and place from sharing a node.
 	f.subprogram = md.node(
 		"distinct !DISubprogram(name: %s, file: %s, line: %d, scopeLine: %d, type: %s, spFlags: DISPFlagDefinition, unit: %s) ; %s",
-		quote(name), file, line, line, md.node("!DISubroutineType(types: !{})"), md.unit, f.symbol)
+		quote(name), file, line, line, signature, md.unit, f.symbol)
 	f.Locate(path, line)
 }
 
 // Locate attributes the instructions that follow to a line, if f has been described.
 func (f *Function) Locate(path string, line int) {
-	if md := &f.module.metadata; f.subprogram != "" {
-		scope := md.node("!DILexicalBlockFile(scope: %s, file: %s, discriminator: 0)", f.subprogram, md.file(path))
-		f.location = ", !dbg " + md.node("!DILocation(line: %d, scope: %s)", line, scope)
+	if f.subprogram == "" {
+		return
 	}
+	md := &f.module.metadata
+	scope := md.node("!DILexicalBlockFile(scope: %s, file: %s, discriminator: 0)", f.subprogram, md.file(path))
+	f.location = ", !dbg " + md.node("!DILocation(line: %d, scope: %s)", line, scope)
 }

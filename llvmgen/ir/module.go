@@ -2,106 +2,146 @@ package ir
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 )
 
+// wordBytes is the size of an i64. Globals are arrays of those, and aligned like them.
+const wordBytes = 8
+
 // A Module is one file of IR.
 type Module struct {
-	globals   strings.Builder
-	functions []*Function
-	declared  map[string]*Function
-	symbols   map[string]int
-	texts     map[string]Value
+	pointerBytes int
+
+	globals   strings.Builder // their text, apart from data
+	functions []*Function     // in the order in which they are printed
 	data      staticData
 	metadata  metadata
+
+	declared map[string]*Function // what Declare has returned, by name
+	foreigns map[string]bool      // the names that CallForeign has declared
+	symbols  map[string]int       // how often symbol has been asked for each name
+	texts    map[string]Value     // what Text has returned
 }
 
-// NewModule returns an empty module.
-func NewModule() *Module {
-	return &Module{declared: map[string]*Function{}, symbols: map[string]int{}, texts: map[string]Value{}}
+// NewModule returns an empty module for a machine with pointers of that size.
+func NewModule(pointerBytes int) *Module {
+	return &Module{
+		pointerBytes: pointerBytes,
+		metadata:     metadata{interned: map[string]string{}},
+		declared:     map[string]*Function{},
+		foreigns:     map[string]bool{},
+		symbols:      map[string]int{},
+		texts:        map[string]Value{},
+	}
 }
 
 // symbol returns a new global name that is close to name.
 func (m *Module) symbol(name string) string {
 	name = strings.ReplaceAll(name, "@", "(at)") // which would start a symbol version
-	if strings.HasPrefix(name, "llvm.") {
+	if strings.HasPrefix(name, "llvm.") {        // which is for intrinsics
 		name = "_" + name
 	}
-	if m.symbols[name]++; m.symbols[name] > 1 {
-		name = fmt.Sprintf("%s.%d", name, m.symbols[name])
+	m.symbols[name]++
+	if count := m.symbols[name]; count > 1 {
+		name = fmt.Sprintf("%s.%d", name, count)
 	}
 	return "@" + quote(name)
 }
+
+// Declare returns the external C function or intrinsic of that name. Every declaration of a name must
+// give the same types.
+func (m *Module) Declare(name string, params []Type, result Type, attributes ...Attribute) *Function {
+	if f, ok := m.declared[name]; ok {
+		require(f.Result == result && slices.Equal(f.Params, params), "%s is declared with two signatures", name)
+		return f
+	}
+	f := &Function{Signature: Signature{C, params, result}, Attributes: attributes, symbol: "@" + quote(name)}
+	m.declared[name] = f
+	m.functions = append(m.functions, f)
+	return f
+}
+
+// Declared lists the names that Declare was given.
+func (m *Module) Declared() []string { return slices.Sorted(maps.Keys(m.declared)) }
 
 func addressOf(symbol, contentType string) Value {
 	return Value{Pointer, fmt.Sprintf("bitcast (%s* %s to i8*)", contentType, symbol)}
 }
 
-// External returns the address of an array of words that the runtime defines. Call it once for each name.
+// External returns the address of an array of words that the runtime defines. A length of 0 promises
+// LLVM nothing, like `extern int64_t name[]`. Call it once for each name.
 func (m *Module) External(name string, words int) Value {
 	content := fmt.Sprintf("[%d x i64]", words)
-	fmt.Fprintf(&m.globals, "@%s = external dso_local global %s, align 8\n", name, content)
+	fmt.Fprintf(&m.globals, "@%s = external dso_local global %s, align %d\n", name, content, wordBytes)
 	return addressOf("@"+name, content)
 }
 
 // Zeroed returns the address of some new words that start as zero. If they are visible outside the
 // module, LLVM keeps what is stored in them even if nothing reads it.
 func (m *Module) Zeroed(name string, words int, visible bool) Value {
-	symbol, content, linkage := m.symbol(name), fmt.Sprintf("[%d x i64]", words), "internal"
+	linkage := "internal"
 	if visible {
 		linkage = "dso_local"
 	}
-	fmt.Fprintf(&m.globals, "%s = %s global %s zeroinitializer, align 8\n", symbol, linkage, content)
+	symbol := m.symbol(name)
+	content := fmt.Sprintf("[%d x i64]", words)
+	fmt.Fprintf(&m.globals, "%s = %s global %s zeroinitializer, align %d\n", symbol, linkage, content, wordBytes)
 	return addressOf(symbol, content)
 }
 
-// Text returns the address of read-only bytes.
+// Text returns the address of read-only bytes. Equal texts share them.
 func (m *Module) Text(text string) Value {
-	if _, ok := m.texts[text]; !ok {
-		symbol, content := m.symbol(".text"+fmt.Sprint(len(m.texts))), fmt.Sprintf("[%d x i8]", len(text))
-		fmt.Fprintf(&m.globals, "%s = private unnamed_addr constant %s c%s\n", symbol, content, quote(text))
-		m.texts[text] = addressOf(symbol, content)
+	if address, ok := m.texts[text]; ok {
+		return address
 	}
+	symbol := m.symbol(fmt.Sprintf(".text%d", len(m.texts)))
+	content := fmt.Sprintf("[%d x i8]", len(text))
+	fmt.Fprintf(&m.globals, "%s = private unnamed_addr constant %s c%s\n", symbol, content, quote(text))
+	m.texts[text] = addressOf(symbol, content)
 	return m.texts[text]
 }
 
 // staticData is a single global, because LLVM recurses along chains of globals that refer to each other.
 type staticData struct {
 	values []Value
-	bytes  int
+	bytes  int // their size, which is a whole number of words between calls of Static
 }
 
-// Static returns the address of writable memory, aligned to 8 bytes, that starts as the given
+// Static returns the address of writable memory, aligned to a word, that starts as the given
 // constants with no padding between them.
 func (m *Module) Static(values ...Value) Value {
 	address := Displaced(addressOf("@static.data", "%static.data"), m.data.bytes)
 	for _, v := range values {
-		require(v.IsConstant(), "%s is not a constant", v.typed())
-		size := 8
-		if v.Type.bits() > 0 {
-			size = v.Type.bits() / 8
-		}
-		m.data.values, m.data.bytes = append(m.data.values, v), m.data.bytes+size
+		m.addStatic(v)
 	}
-	for ; m.data.bytes%8 != 0; m.data.bytes++ {
-		m.data.values = append(m.data.values, Int(I8, 0))
+	for m.data.bytes%wordBytes != 0 {
+		m.addStatic(Int(I8, 0))
 	}
 	return address
+}
+
+func (m *Module) addStatic(v Value) {
+	require(v.IsConstant(), "%s is not a constant", v.typed())
+	m.data.values = append(m.data.values, v)
+	switch v.Type {
+	case Pointer:
+		m.data.bytes += m.pointerBytes
+	case Double:
+		m.data.bytes += wordBytes
+	default:
+		m.data.bytes += v.Type.bits() / 8
+	}
 }
 
 // String prints the module.
 func (m *Module) String() string {
 	var out strings.Builder
-	size := m.globals.Len()
-	for _, f := range m.functions {
-		for _, b := range f.blocks {
-			size += b.code.Len()
-		}
-	}
-	out.Grow(size + size/4) // with room for labels and headings, since growing a large text is slow
+	out.Grow(m.estimateSize()) // growing a large text is slow
 	if values := m.data.values; len(values) > 0 {
 		fmt.Fprintf(&out, "%%static.data = type <{ %s }>\n", joinTypes(TypesOf(values)))
-		fmt.Fprintf(&out, "@static.data = internal global %%static.data <{ %s }>, align 8\n", joinTyped(values))
+		fmt.Fprintf(&out, "@static.data = internal global %%static.data <{ %s }>, align %d\n", joinTyped(values), wordBytes)
 	}
 	out.WriteString(m.globals.String())
 	for _, f := range m.functions {
@@ -109,4 +149,14 @@ func (m *Module) String() string {
 	}
 	m.metadata.print(&out)
 	return out.String()
+}
+
+func (m *Module) estimateSize() int {
+	size := m.globals.Len()
+	for _, f := range m.functions {
+		for _, b := range f.blocks {
+			size += b.code.Len()
+		}
+	}
+	return size + size/4 // for labels and headings
 }

@@ -1,6 +1,13 @@
 // Package ir builds and prints LLVM IR. It checks the types of operands as it goes, and panics on a
 // mismatch, which is a fault in its caller. No other package formats IR text.
 //
+// A Module holds globals and functions. A Function is also the builder of its own code: each method
+// adds an instruction to the block that was last entered. Blocks take parameters in place of phi nodes:
+//
+//	done := f.NewBlock(ir.I64)
+//	f.Jump(done, f.Binary(ir.Add, a, b))
+//	sum := f.Enter(done)[0]
+//
 // Every pointer is an `i8*`, cast where it is used: clang 14 rejects `ptr`, and later versions accept both.
 package ir
 
@@ -28,6 +35,7 @@ var (
 // Struct returns the type that has those scalar fields.
 func Struct(fields ...Type) Type { return Type{"{ " + joinTypes(fields) + " }"} }
 
+// field returns the type of a struct's field.
 func (t Type) field(index int) Type {
 	require(strings.HasPrefix(t.text, "{"), "%s is not a struct", t.text)
 	return Type{strings.Split(strings.Trim(t.text, "{ }"), ", ")[index]}
@@ -39,7 +47,7 @@ func (t Type) bits() int {
 	return bits
 }
 
-// A Value is a register or a constant.
+// A Value is a register or a constant. Equal values are the same register, or the same constant.
 type Value struct {
 	Type Type
 	text string
@@ -54,6 +62,7 @@ func (v Value) AsInt() (n int64, ok bool) {
 	return n, err == nil
 }
 
+// typed spells v as an operand.
 func (v Value) typed() string { return v.Type.text + " " + v.text }
 
 // Int returns an integer constant, of which the low bits count.
@@ -86,17 +95,20 @@ func Displaced(base Value, bytes int) Value {
 // Reinterpret converts a constant in the way of Function.Reinterpret.
 func Reinterpret(v Value, to Type) Value {
 	opcode := conversion(v.Type, to)
-	switch n, isInt := v.AsInt(); {
+	n, isInt := v.AsInt()
+	switch {
 	case opcode == "":
 		return v
 	case v.text == "undef":
 		return Undefined(to)
 	case isInt && to.bits() > 0:
-		return Int(to, n&int64(^uint64(0)>>(64-v.Type.bits())))
+		ownBits := int64(^uint64(0) >> (64 - v.Type.bits())) // n has its sign above these
+		return Int(to, n&ownBits)
 	}
 	return Value{to, fmt.Sprintf("%s (%s to %s)", opcode, v.typed(), to.text)}
 }
 
+// conversion returns the instruction that keeps the bits of a scalar, or "" if none is needed.
 func conversion(from, to Type) (opcode string) {
 	switch {
 	case from == to:

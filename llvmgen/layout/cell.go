@@ -2,28 +2,11 @@ package layout
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"scotch/core"
-)
-
-// These mirror runtime/c/scotch.h and runtime/c/array.c.
-const (
-	CountOffset    = 0
-	ShapeOffset    = 4
-	HeaderBytes    = 8
-	MaxPooledWords = 32
-	TagShift       = 12
-
-	ArrayLengthOffset   = 8
-	ArrayCapacityOffset = 16
-	ArrayElementsOffset = 32
-
-	referencesShift = 6
-	maxReferences   = 63
-	kindLarge       = 61
-	kindWide        = 62
-	maxTag          = 1<<20 - 1
+	"scotch/runtime/abi"
 )
 
 // A Member is a slot in memory.
@@ -32,9 +15,9 @@ type Member struct {
 	Offset int
 }
 
-// A Record is some fields packed into memory, references first.
+// A Record is some fields in memory, with their slots sorted so that references come first.
 type Record struct {
-	Fields     [][]Member
+	Fields     [][]Member // for each field, in the order of its layout's slots
 	References int
 	Bytes      int // from offset 0, rounded up to the alignment
 }
@@ -43,13 +26,13 @@ type Record struct {
 type Cell struct {
 	Record
 	Shape uint32 // the second half of the header
-	Words int
-	// Wide is set if there are too many references for the header, so that the first field counts them.
+	Words int    // header included
+	// Wide is set if there are too many references for the shape, so that abi.WideCellCount counts them.
 	Wide bool
 }
 
 // Pooled reports whether the cell comes from a free list.
-func (c *Cell) Pooled() bool { return c.Words <= MaxPooledWords }
+func (c *Cell) Pooled() bool { return c.Words <= abi.MaxPooledWords }
 
 // Cell returns the cell for a variant of boxed type t, or for the content of a Ref.
 func (table *Table) Cell(t *core.Type, variant int) *Cell {
@@ -63,41 +46,41 @@ func (table *Table) Cell(t *core.Type, variant int) *Cell {
 	return l.cells[variant]
 }
 
-// Boxed reports whether a value of type t is a single reference.
-func (table *Table) Boxed(t *core.Type) bool { return table.Of(t).Boxed }
-
-// CellWords is the size of the cell for a variant, or 0 if it has none of its own.
+// CellWords is the size of the cell for a variant, or 0 unless every value of that variant has one.
 func (table *Table) CellWords(t *core.Type, variant int) int {
-	if l := table.Of(t); !l.Boxed || l.Packs(variant) || len(table.types.Variants(t)[variant].Fields) == 0 {
+	l := table.Of(t)
+	if !l.Boxed || l.Packs(variant) || len(table.types.Variants(t)[variant].Fields) == 0 {
 		return 0
 	}
 	return table.Cell(t, variant).Words
 }
 
 // Element returns the record for one element of an Array of t. Its size is the stride.
-func (table *Table) Element(t *core.Type) Record { return table.pack([]*core.Type{t}, 0) }
+func (table *Table) Element(t *core.Type) Record { return table.record([]*core.Type{t}, 0) }
 
 func (table *Table) newCell(fields []*core.Type, tag int) *Cell {
-	if tag > maxTag {
+	if tag > abi.MaxTag {
 		panic("a type has more variants than a cell's header can tell apart")
 	}
-	c := &Cell{Record: table.pack(fields, HeaderBytes)}
-	references := c.References
-	if c.Wide = references > maxReferences; c.Wide {
-		c.Record, references = table.pack(fields, HeaderBytes+8), 0
+	c := &Cell{Record: table.record(fields, abi.HeaderBytes)}
+	if c.References > abi.MaxReferences {
+		c.Wide = true
+		c.Record = table.record(fields, abi.WideCellReferences.Offset)
 	}
-	c.Words = max(2, (c.Bytes+7)/8) // a free cell keeps its link in its second word
-	size := c.Words
-	if c.Wide {
-		size = kindWide
-	} else if !c.Pooled() {
-		size = kindLarge
+	c.Words = max(abi.MinWords, roundUp(c.Bytes, abi.WordBytes)/abi.WordBytes)
+	switch {
+	case c.Wide:
+		c.Shape = abi.Shape(tag, 0, abi.KindWide)
+	case c.Pooled():
+		c.Shape = abi.Shape(tag, c.References, c.Words)
+	default:
+		c.Shape = abi.Shape(tag, c.References, abi.KindLarge)
 	}
-	c.Shape = uint32(tag<<TagShift | references<<referencesShift | size)
 	return c
 }
 
-func (table *Table) pack(fields []*core.Type, start int) Record {
+// record gives each slot of the fields an offset, from start on.
+func (table *Table) record(fields []*core.Type, start int) Record {
 	r := Record{Fields: make([][]Member, len(fields)), Bytes: start}
 	var members []*Member
 	for i, field := range fields {
@@ -109,16 +92,34 @@ func (table *Table) pack(fields []*core.Type, start int) Record {
 		}
 	}
 	slices.SortStableFunc(members, func(a, b *Member) int { return cmp.Compare(a.Slot, b.Slot) })
+	alignment := 1
 	for _, member := range members {
+		size := table.bytes(member.Slot)
 		member.Offset = r.Bytes
-		r.Bytes += member.Slot.Bytes()
+		r.Bytes += size
+		alignment = max(alignment, size)
 		if member.Slot.IsRef() {
 			r.References++
 		}
 	}
-	if len(members) > 0 {
-		alignment := members[0].Slot.Bytes()
-		r.Bytes = (r.Bytes + alignment - 1) / alignment * alignment
-	}
+	r.Bytes = roundUp(r.Bytes, alignment)
 	return r
 }
+
+// bytes is the size of a slot, and its alignment.
+func (table *Table) bytes(slot Slot) int {
+	switch slot {
+	case CellRef, AnyRef, Address:
+		return table.Target.PointerBytes
+	case Word, Float:
+		return 8
+	case Half:
+		return 4
+	case Byte:
+		return 1
+	default:
+		panic(fmt.Sprintf("slot %d has no size", slot))
+	}
+}
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }

@@ -1,9 +1,14 @@
 // Package layout decides how the values of a FirstOrder program are stored.
 //
-// A value is a list of scalar slots. Small data that does not contain itself is flat: its slots are
-// a tag, if it has several variants, and then its fields' slots, which variants share. Other data is
-// boxed: one reference, either to a cell or an odd immediate. An immediate is a variant with no
-// fields, or with one small number (see Packs).
+// A value is a list of scalar slots, and data takes one of two forms:
+//
+//   - Flat, if it is small and does not contain itself: a tag, if it has several variants, and then
+//     its fields' slots, which the variants share. `Maybe Double` is [Byte, Float].
+//   - Boxed otherwise: one reference, either to a cell or an immediate. An immediate is a variant with
+//     no fields, or with one small number. `[Double]` is [AnyRef]: `[]` is an immediate, and `x : xs`
+//     a cell that holds xs and then x.
+//
+// What the runtime knows of cells is in package abi.
 package layout
 
 import (
@@ -11,73 +16,76 @@ import (
 
 	"scotch/core"
 	"scotch/llvmgen/target"
+	"scotch/runtime/abi"
 	"scotch/types"
 )
 
-// The most slots that flat data may have.
+// The most slots that flat data may have. Each copy of a flat value moves and counts all of them.
 const (
 	maxRecordSlots  = 8
 	maxSumSlots     = 6
 	maxClosureSlots = 4
 )
 
+// This does not compile unless any value fits in abi.Results.
+const _ = uint(abi.ResultWords - max(maxRecordSlots, maxSumSlots, maxClosureSlots))
+
+// maxByteVariants is how many variants a tag of one byte tells apart.
+const maxByteVariants = 1 << 8
+
 // A Slot is the kind of one scalar.
 type Slot int
 
-// The slots, in the order in which they are stored.
+// The slots, in the order in which they are stored: references first, and then the widest, so that
+// nothing needs padding.
 const (
 	CellRef Slot = iota // a counted reference to a cell
 	AnyRef              // the same, or an immediate
 	Address             // a pointer that is not counted
-	Word
-	Float
-	Half // 32 bits
-	Byte
+	Word                // 64 bits
+	Float               // a double
+	Half                // 32 bits
+	Byte                // 8 bits
 )
 
 // IsRef reports whether the slot is counted.
 func (s Slot) IsRef() bool { return s <= AnyRef }
 
-// Bytes is the size of the slot, and its alignment.
-func (s Slot) Bytes() int {
-	switch s {
-	case Byte:
-		return 1
-	case Half:
-		return 4
-	}
-	return 8
-}
-
 // A Layout describes the values of one type.
 type Layout struct {
 	Slots  []Slot
-	Boxed  bool
+	Boxed  bool // one reference, to a cell of the type's own or an immediate
 	Tagged bool // flat, with the variant in slot 0
-	// Fields gives, for flat data, the slots that hold each field of each variant.
+	// Fields gives, for flat data, the positions in Slots that hold each field of each variant.
 	Fields [][][]int
-	Packed []bool // by variant; nil if none is
+	// Packed says, for boxed data, which variants Packs holds for. It is nil if there are none.
+	Packed []bool
 
-	counted bool
-	cells   map[int]*Cell
+	counted bool          // some slot is a reference
+	cells   map[int]*Cell // of boxed data, by variant; Table.Cell fills it on demand
 }
 
-// Table computes each layout once.
+// A Table computes each layout once.
 type Table struct {
 	Target *target.Target
 
 	types   *core.Types
 	layouts map[*core.Type]*Layout
-	trying  map[*core.Type]bool // closure types that are flat unless they turn out to contain themselves
+	// entered holds the closure types whose layout compute has begun. A closure type that captures
+	// itself has no declaration to show that, so it is found by coming to it again.
+	entered map[*core.Type]bool
 }
 
-// NewTable returns the layouts for a program with these types.
+// NewTable returns the layouts, on that machine, for a program with these types.
 func NewTable(ts *core.Types, machine *target.Target) *Table {
-	return &Table{machine, ts, map[*core.Type]*Layout{}, map[*core.Type]bool{}}
+	return &Table{Target: machine, types: ts, layouts: map[*core.Type]*Layout{}, entered: map[*core.Type]bool{}}
 }
 
 // Counted reports whether a value of type t may refer to a cell.
 func (table *Table) Counted(t *core.Type) bool { return table.Of(t).counted }
+
+// Boxed reports whether a value of type t is a single reference.
+func (table *Table) Boxed(t *core.Type) bool { return table.Of(t).Boxed }
 
 // Of returns the layout of t.
 func (table *Table) Of(t *core.Type) *Layout {
@@ -85,8 +93,8 @@ func (table *Table) Of(t *core.Type) *Layout {
 		return l
 	}
 	l := table.compute(t)
-	if decided, ok := table.layouts[t]; ok {
-		return decided // while computing its fields
+	if inner, ok := table.layouts[t]; ok {
+		return inner // t turned up among its own fields, and they rely on its being boxed
 	}
 	l.counted = slices.ContainsFunc(l.Slots, Slot.IsRef)
 	table.layouts[t] = l
@@ -94,96 +102,102 @@ func (table *Table) Of(t *core.Type) *Layout {
 }
 
 func (table *Table) compute(t *core.Type) *Layout {
-	switch t.Con {
-	case types.Int:
-		return &Layout{Slots: []Slot{Word}}
-	case types.Double:
-		return &Layout{Slots: []Slot{Float}}
-	case types.Char:
-		return &Layout{Slots: []Slot{Half}}
-	case types.String: // owner, bytes, size
-		return &Layout{Slots: []Slot{AnyRef, Address, Word}}
-	case types.Array: // cell, length
-		return &Layout{Slots: []Slot{CellRef, Word}}
-	case types.Ref:
-		return &Layout{Slots: []Slot{CellRef}}
-	case core.HoleCon, core.TokenCon:
-		return &Layout{Slots: []Slot{Address}}
+	if slots := builtInSlots(t.Con); slots != nil {
+		return &Layout{Slots: slots}
 	}
 	variants := table.types.Variants(t)
-	if table.trying[t] || table.types.ContainsItself(t.Con) {
+	if table.entered[t] || table.types.ContainsItself(t.Con) {
 		return boxed(variants)
 	}
 	limit := maxRecordSlots
-	if len(variants) > 1 {
+	switch {
+	case t.IsFunc():
+		limit = maxClosureSlots
+		table.entered[t] = true
+	case len(variants) > 1:
 		limit = maxSumSlots
 	}
-	if t.IsFunc() {
-		limit, table.trying[t] = maxClosureSlots, true
-	}
-	if l := table.flat(variants); len(l.Slots) <= limit {
-		return l
-	}
-	return boxed(variants)
-}
-
-// PayloadShift is the position of the number in an immediate. Below it are the variant and a set bit.
-const PayloadShift = 8
-
-// Packs reports whether a variant of a boxed type is an immediate whenever its one field fits above
-// PayloadShift, and a cell only otherwise. That makes `Number 3` in an interpreter free.
-func (l *Layout) Packs(variant int) bool { return l.Packed != nil && l.Packed[variant] }
-
-func boxed(variants []core.Variant) *Layout {
-	l := &Layout{Slots: []Slot{CellRef}, Boxed: true, cells: map[int]*Cell{}}
-	for i, variant := range variants {
-		if len(variants) <= 1<<(PayloadShift-1) && len(variant.Fields) == 1 && isSmallNumber(variant.Fields[0]) {
-			if l.Packed == nil {
-				l.Packed = make([]bool, len(variants))
-			}
-			l.Packed[i] = true
-		}
-		if len(variant.Fields) == 0 || l.Packs(i) {
-			l.Slots[0] = AnyRef
-		}
+	l := table.flat(variants)
+	if len(l.Slots) > limit {
+		return boxed(variants)
 	}
 	return l
 }
 
-func isSmallNumber(t *core.Type) bool {
-	return t.Con == types.Int || t.Con == types.Char || t.Con == types.Bool
+// builtInSlots returns the slots of a type that is not data, and otherwise nil.
+func builtInSlots(con *types.Con) []Slot {
+	switch con {
+	case types.Int:
+		return []Slot{Word}
+	case types.Double:
+		return []Slot{Float}
+	case types.Char:
+		return []Slot{Half}
+	case types.String:
+		return []Slot{AnyRef, Address, Word} // owner, bytes, size
+	case types.Array:
+		return []Slot{CellRef, Word} // cell, length
+	case types.Ref:
+		return []Slot{CellRef}
+	case core.HoleCon, core.TokenCon:
+		return []Slot{Address}
+	}
+	return nil
 }
 
 // flat overlays the variants. References share slots only with references, and one that a variant
 // does not use holds an immediate, so flat data can be counted without looking at its tag.
+//
+//	data Shape = Circle Double | Label Char String
+//
+//	slots    Byte  Word    AnyRef  Address  Word
+//	Circle   0     Double  -       -        -
+//	Label    1     Char    owner   bytes    size
 func (table *Table) flat(variants []core.Variant) *Layout {
 	l := &Layout{Tagged: len(variants) > 1, Fields: make([][][]int, len(variants))}
-	if l.Tagged && len(variants) <= 256 {
-		l.Slots = []Slot{Byte}
-	} else if l.Tagged {
+	switch {
+	case len(variants) > maxByteVariants:
 		l.Slots = []Slot{Half}
+	case l.Tagged:
+		l.Slots = []Slot{Byte}
 	}
-	shared := map[bool][]int{} // the slots so far, by whether they are references
+	var references, others slotClass
 	for v, variant := range variants {
-		taken := map[bool]int{}
+		references.taken, others.taken = 0, 0
 		for _, field := range variant.Fields {
 			var positions []int
 			for _, slot := range table.Of(field).Slots {
-				isRef := slot.IsRef()
-				if l.Tagged && isRef {
-					slot = AnyRef
+				class := &others
+				if slot.IsRef() {
+					class = &references
 				}
-				if taken[isRef] == len(shared[isRef]) {
-					shared[isRef], l.Slots = append(shared[isRef], len(l.Slots)), append(l.Slots, slot)
-				}
-				position := shared[isRef][taken[isRef]]
-				if taken[isRef]++; l.Slots[position] != slot {
-					l.Slots[position] = Word
-				}
-				positions = append(positions, position)
+				positions = append(positions, l.place(slot, class))
 			}
 			l.Fields[v] = append(l.Fields[v], positions)
 		}
 	}
 	return l
+}
+
+// A slotClass is the slots of a flat layout that can stand in for each other.
+type slotClass struct {
+	positions []int // in Layout.Slots
+	taken     int   // how many of them the variant at hand has used
+}
+
+// place returns the position for the next slot of the variant at hand, adding one if the class has none left.
+func (l *Layout) place(slot Slot, class *slotClass) (position int) {
+	if l.Tagged && slot.IsRef() {
+		slot = AnyRef
+	}
+	if class.taken == len(class.positions) {
+		class.positions = append(class.positions, len(l.Slots))
+		l.Slots = append(l.Slots, slot)
+	}
+	position = class.positions[class.taken]
+	class.taken++
+	if l.Slots[position] != slot {
+		l.Slots[position] = Word // which holds the bits of any of them
+	}
+	return position
 }

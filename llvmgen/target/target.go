@@ -2,6 +2,11 @@
 // layout, code generation or linking would do differently on another is a field of Target.
 package target
 
+import (
+	"path/filepath"
+	"strings"
+)
+
 // A Target is a family of machines that run the same generated code.
 type Target struct {
 	// Triples names the machines. Generated code names none, and clang builds for its own default,
@@ -19,8 +24,6 @@ type Target struct {
 
 	// CFlags are given to clang with every C file, the runtime's or the user's.
 	CFlags []string
-	// RuntimeFlags are given with the runtime's common files, besides CFlags.
-	RuntimeFlags []string
 
 	Linker Linker
 }
@@ -44,6 +47,22 @@ type Linker struct {
 	ObjectSuffix, StaticSuffix, SharedSuffix string
 }
 
+// Reads reports whether a file is, by its name, an object or a library.
+func (l Linker) Reads(path string) bool {
+	suffix := filepath.Ext(path)
+	return suffix == l.ObjectSuffix || suffix == l.StaticSuffix || l.IsShared(path)
+}
+
+// IsShared reports whether a file is, by its name, a shared library.
+func (l Linker) IsShared(path string) bool {
+	suffix := filepath.Ext(path)
+	isVersion := len(suffix) > 1 && strings.Trim(suffix[1:], "0123456789") == ""
+	if isVersion {
+		return l.IsShared(strings.TrimSuffix(path, suffix))
+	}
+	return suffix == l.SharedSuffix
+}
+
 // Native is the one target: 64-bit Linux, with a linker that takes the flags of GNU ld.
 var Native = &Target{
 	Triples:      []string{"x86_64-linux-gnu", "aarch64-linux-gnu"},
@@ -53,8 +72,7 @@ var Native = &Target{
 	TailResults:      3,
 	TailFloatResults: 2,
 
-	CFlags:       []string{"-ffunction-sections", "-fdata-sections"}, // so that the linker can drop each by itself
-	RuntimeFlags: []string{"-D_GNU_SOURCE="},
+	CFlags: []string{"-ffunction-sections", "-fdata-sections"}, // so that the linker can drop each by itself
 
 	Linker: Linker{
 		Always:    []string{"-Wl,--gc-sections", "-lm", "-pthread"},

@@ -1,0 +1,57 @@
+package llvmgen
+
+// Top-level constants, which are computed when first read. A read becomes
+//
+//	if c.state != evaluated { c.once() }
+//	load c.value
+
+import (
+	"scotch/core"
+	"scotch/llvmgen/ir"
+	"scotch/runtime/abi"
+)
+
+// The states of a constant.
+const (
+	unevaluated = iota // zero, as its global starts
+	evaluating         // a read in this state is a cycle
+	evaluated
+)
+
+// A constant is the storage for a top-level value, which keeps it for ever.
+type constant struct {
+	state, value ir.Value // the addresses of globals
+	evaluate     *ir.Function
+}
+
+// readConstant returns slots that are borrowed from the constant.
+func (e *emitter) readConstant(f *core.Func) []ir.Value {
+	c := e.constantFor(f)
+	e.when(e.stateIsNot(c, evaluated), ir.Unlikely, func() { e.Call(c.evaluate) })
+	return e.loadWords(c.value, e.slotTypes(f.Result))
+}
+
+func (e *emitter) stateIsNot(c *constant, state int) ir.Value {
+	return e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, e.globals), word(state))
+}
+
+// constantFor returns the storage for f, and on first use defines it and the function that fills it.
+func (g *generator) constantFor(f *core.Func) *constant {
+	if c, ok := g.constants[f]; ok {
+		return c
+	}
+	e := g.newFunction(f.Name+".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline)
+	c := &constant{evaluate: e.Function}
+	// The leak checker must be able to find the whole value, even the parts that the program never reads.
+	c.value = g.module.Zeroed(f.Name+".value", len(g.slotTypes(f.Result)), g.Sanitize)
+	c.state = g.module.Zeroed(f.Name+".state", 1, false)
+	g.constants[f] = c
+
+	message := g.types.StringLiteral(f.CycleMessage())
+	e.failIf(e.stateIsNot(c, unevaluated), abi.Fail, g.literal(message)...)
+	e.Store(word(evaluating), c.state, 0, g.globals)
+	e.storeWords(c.value, e.call(f, nil))
+	e.Store(word(evaluated), c.state, 0, g.globals)
+	e.ReturnVoid()
+	return c
+}

@@ -1,0 +1,165 @@
+package llvmgen
+
+// The code for reference counting. core/rc has decided where it goes. `release` is the specialised drop
+// of Reinking, Xie, de Moura and Leijen, "Perceus: Garbage Free Reference Counting with Reuse" (2021):
+//
+//	token = release list keeping (tail)   =>   if list.count == 1 { drop head; token = list }
+//	                                           else { list.count--; dup tail; token = null }
+
+import (
+	"slices"
+
+	"scotch/core"
+	"scotch/llvmgen/ir"
+	"scotch/llvmgen/layout"
+	"scotch/runtime/abi"
+)
+
+// isCell gives whether a reference is not an immediate.
+func (e *emitter) isCell(reference ir.Value) ir.Value {
+	lowBit := e.Binary(ir.And, e.Reinterpret(reference, ir.I64), word(abi.ImmediateBit))
+	return e.Compare(ir.Equal, lowBit, word(0))
+}
+
+func (e *emitter) count(cell ir.Value) ir.Value { return e.loadField(cell, abi.CellCount, e.counts) }
+
+// changeCount adds to the count of a cell, which the caller has read.
+func (e *emitter) changeCount(cell, count ir.Value, change int) {
+	e.storeField(e.Binary(ir.Add, count, half(change)), cell, abi.CellCount, e.counts)
+}
+
+// onCell runs code, in a helper of that name, on the cell that a slot refers to, if it refers to one.
+func (e *emitter) onCell(name string, slot layout.Slot, reference ir.Value, code func(h *emitter, cell ir.Value)) {
+	if !slot.IsRef() || reference == noCell {
+		return
+	}
+	alwaysCell := slot == layout.CellRef
+	if alwaysCell {
+		name += ".cell"
+	}
+	build := func(h *emitter) {
+		reference := h.Args[0]
+		if alwaysCell {
+			code(h, reference)
+		} else {
+			h.when(h.isCell(reference), ir.Unknown, func() { code(h, reference) })
+		}
+		h.ReturnVoid()
+	}
+	e.helper(name, ir.Void, build, reference)
+}
+
+func (e *emitter) dup(slot layout.Slot, reference ir.Value) {
+	e.onCell("dup", slot, reference, func(h *emitter, cell ir.Value) { h.changeCount(cell, h.count(cell), +1) })
+}
+
+func (e *emitter) drop(slot layout.Slot, reference ir.Value) {
+	e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) {
+		count := h.count(cell)
+		h.changeCount(cell, count, -1)
+		wasLast := h.Compare(ir.Equal, count, half(1))
+		h.when(wasLast, ir.Unlikely, func() { h.callRuntime(abi.Destroy, cell) })
+	})
+}
+
+// dupAll takes a reference for each counted slot of a value.
+func (e *emitter) dupAll(t *core.Type, value []ir.Value) {
+	for i, slot := range e.layouts.Of(t).Slots {
+		e.dup(slot, value[i])
+	}
+}
+
+// dropAll gives up a reference for each counted slot of a value.
+func (e *emitter) dropAll(t *core.Type, value []ir.Value) {
+	for i, slot := range e.layouts.Of(t).Slots {
+		e.drop(slot, value[i])
+	}
+}
+
+// A token is what is known at compile time of the dead cell that a Core token may hold.
+type token struct {
+	reference ir.Value // the register that pointed to it while it lived
+	cell      *layout.Cell
+}
+
+// release emits a core.Release, and returns its token if it has one.
+func (e *emitter) release(op core.Release, step *core.Step) []ir.Value {
+	whole := step.Args[0]
+	t := whole.AtomType()
+	if e.layouts.Of(t).Packs(op.Variant) { // its one field is not counted
+		e.dropAll(t, e.atom(whole))
+		return nil
+	}
+	if e.layouts.CellWords(t, op.Variant) == 0 { // it owns its fields directly
+		e.dropUnkept(whole, op)
+		return nil
+	}
+	memory, cell := e.atom(whole)[0], e.layouts.Cell(t, op.Variant)
+	yieldsToken := step.Result != nil
+	if !yieldsToken && len(op.Kept) == 0 && cell.References > 0 { // nothing is saved, and a plain drop is shorter
+		e.drop(layout.CellRef, memory)
+		return nil
+	}
+	if yieldsToken {
+		e.tokens[step.Result] = token{memory, cell}
+	}
+
+	count := e.count(memory)
+	unshared := func() ir.Value {
+		e.dropUnkept(whole, op)
+		if !yieldsToken {
+			e.free(memory, cell)
+		}
+		return memory
+	}
+	shared := func() ir.Value {
+		e.changeCount(memory, count, -1)
+		for _, kept := range step.Args[1:] {
+			e.dupAll(kept.AtomType(), e.atom(kept))
+		}
+		return null
+	}
+	return []ir.Value{e.either(e.Compare(ir.Equal, count, half(1)), ir.Unknown, unshared, shared)}
+}
+
+// dropUnkept drops the fields of a dying value whose references a release does not hand on.
+func (e *emitter) dropUnkept(whole core.Atom, op core.Release) {
+	for i, field := range e.types.Variants(whole.AtomType())[op.Variant].Fields {
+		if e.layouts.Counted(field) && !slices.Contains(op.Kept, i) {
+			e.dropAll(field, e.field(whole, op.Variant, i))
+		}
+	}
+}
+
+// freeToken frees the cell, if there is one, of a token that nothing is built in.
+func (e *emitter) freeToken(v *core.Var) {
+	memory := e.values[v][0]
+	e.when(e.Compare(ir.NotEqual, memory, null), ir.Unknown, func() { e.free(memory, e.tokens[v].cell) })
+}
+
+// moveOut reads a value from a Ref or an array together with its references. It leaves immediates in
+// their place, so that the next write there drops nothing.
+func (e *emitter) moveOut(members []layout.Member, base ir.Value, region ir.Region) []ir.Value {
+	value := e.load(members, base, region)
+	for _, member := range members {
+		if member.Slot.IsRef() {
+			e.Store(noCell, base, member.Offset, region)
+		}
+	}
+	return value
+}
+
+// replace writes a value to a Ref or an array, and drops what was there. After moveOut, that is
+// immediates even in slots that otherwise always hold cells.
+func (e *emitter) replace(value []ir.Value, members []layout.Member, base ir.Value, region ir.Region) {
+	var old []ir.Value
+	for _, member := range members {
+		if member.Slot.IsRef() {
+			old = append(old, e.Load(ir.Pointer, base, member.Offset, region))
+		}
+	}
+	e.store(value, members, base, region)
+	for _, reference := range old {
+		e.drop(layout.AnyRef, reference)
+	}
+}

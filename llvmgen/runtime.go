@@ -1,0 +1,114 @@
+package llvmgen
+
+// How generated code reaches the C runtime. A function is declared from its row, in package abi or in
+// the table of primitives, and never from the arguments at hand. Package ir then checks each call
+// against the declaration, and testsuite/agreement checks each declaration against the C definition.
+
+import (
+	"fmt"
+	"slices"
+
+	"scotch/core"
+	"scotch/llvmgen/ir"
+	"scotch/runtime/abi"
+)
+
+func abiType(t abi.Type) ir.Type {
+	switch t {
+	case abi.Void:
+		return ir.Void
+	case abi.Bool:
+		return ir.I8
+	case abi.Uint32:
+		return ir.I32
+	case abi.Int64:
+		return ir.I64
+	case abi.Pointer:
+		return ir.Pointer
+	default:
+		panic(fmt.Sprintf("the C type %s has no LLVM type", t))
+	}
+}
+
+// declareRuntime declares one of the functions that only the code generator calls.
+func (g *generator) declareRuntime(f *abi.Function) *ir.Function {
+	params := make([]ir.Type, len(f.Params))
+	for i, param := range f.Params {
+		params[i] = abiType(param)
+	}
+	var attributes []ir.Attribute
+	if f.NoReturn {
+		attributes = []ir.Attribute{ir.NoReturn, ir.Cold}
+	}
+	return g.module.Declare(f.Name, params, abiType(f.Result), attributes...)
+}
+
+func (e *emitter) callRuntime(f *abi.Function, args ...ir.Value) ir.Value {
+	return e.Call(e.declareRuntime(f), args...)
+}
+
+// fail ends the block, and the program, with a call of one of the runtime's failures.
+func (e *emitter) fail(failure *abi.Function, args ...ir.Value) {
+	e.callRuntime(failure, args...)
+	e.Unreachable()
+}
+
+// failIf continues where condition is false. Failures with no arguments share one block.
+func (e *emitter) failIf(condition ir.Value, failure *abi.Function, args ...ir.Value) {
+	block, exists := e.failures[failure]
+	if !exists {
+		block = e.NewBlock()
+	}
+	rest := e.NewBlock()
+	e.BranchTo(condition, ir.Unlikely, block, rest)
+	if !exists {
+		e.Enter(block)
+		e.fail(failure, args...)
+	}
+	if len(args) == 0 {
+		e.failures[failure] = block
+	}
+	e.Enter(rest)
+}
+
+// declarePrim declares the C function of a primitive by the convention in runtime/c/scotch.h: each
+// argument is its slots, a result of one slot is returned, and any other is left in abi.Results.
+// It also returns the slots of the result.
+func (g *generator) declarePrim(prim *core.Prim) (function *ir.Function, result []ir.Type) {
+	var params []ir.Type
+	for _, param := range prim.Params {
+		params = append(params, g.slotTypes(g.types.Convert(param))...)
+	}
+	result = g.slotTypes(g.types.Convert(prim.Result))
+	returned := ir.Void
+	if len(result) == 1 {
+		returned = result[0]
+	}
+	return g.module.Declare(prim.Name, params, returned), result
+}
+
+// callPrim calls the C function of a primitive.
+func (e *emitter) callPrim(prim *core.Prim, o operands) []ir.Value {
+	function, result := e.declarePrim(prim)
+	if !slices.Equal(result, e.slotTypes(o.resultType())) {
+		panic(fmt.Sprintf("%s does not give a %s", prim.Name, o.resultType()))
+	}
+	returned := e.Call(function, o.all()...)
+	if function.Result == ir.Void {
+		return e.loadWords(e.results, result)
+	}
+	return []ir.Value{returned}
+}
+
+// loadField reads a field of one of the runtime's structs.
+func (e *emitter) loadField(cell ir.Value, field *abi.Field, region ir.Region) ir.Value {
+	return e.Load(abiType(field.Type), cell, field.Offset, region)
+}
+
+// storeField writes what loadField reads.
+func (e *emitter) storeField(v, cell ir.Value, field *abi.Field, region ir.Region) {
+	if v.Type != abiType(field.Type) {
+		panic(fmt.Sprintf("%s.%s is a %s, and is given something else", field.Struct, field.Name, field.Type))
+	}
+	e.Store(v, cell, field.Offset, region)
+}

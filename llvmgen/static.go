@@ -1,0 +1,84 @@
+package llvmgen
+
+// Values that are known at compile time. Their slots are LLVM constants, and their cells are in the
+// executable's data.
+
+import (
+	"fmt"
+
+	"scotch/core"
+	"scotch/llvmgen/ir"
+	"scotch/llvmgen/layout"
+	"scotch/runtime/abi"
+	"scotch/types"
+)
+
+// staticCount is what the count of a static cell starts at. It goes up and down like any other,
+// which saves a test, and never gets near 1.
+const staticCount = 1 << 30
+
+// noCell fills a counted slot that refers to nothing, so that counting skips it.
+var noCell = ir.Address(layout.Immediate(0, 0))
+
+// constantSlots returns the slots of any atom but a variable.
+func (g *generator) constantSlots(atom core.Atom) []ir.Value {
+	switch atom := atom.(type) {
+	case core.Literal:
+		return g.literal(atom)
+	case *core.Static:
+		if _, ok := g.statics[atom]; !ok {
+			g.statics[atom] = g.static(atom)
+		}
+		return g.statics[atom]
+	case core.Blank:
+		return []ir.Value{noCell}
+	default:
+		panic(fmt.Sprintf("%T is not a constant", atom))
+	}
+}
+
+func (g *generator) literal(l core.Literal) []ir.Value {
+	switch l.Type.Con {
+	case types.Int:
+		return []ir.Value{ir.Int(ir.I64, l.Bits)}
+	case types.Char:
+		return []ir.Value{ir.Int(ir.I32, l.Bits)}
+	case types.Double:
+		return []ir.Value{ir.Float(l.Float())}
+	case types.String:
+		return text{noCell, g.module.Text(l.Text), word(len(l.Text))}.slots()
+	}
+	variant := int(l.Bits)
+	if g.layouts.Boxed(l.Type) {
+		return []ir.Value{ir.Address(layout.Immediate(variant, 0))}
+	}
+	return g.flat(l.Type, variant, nil, ir.Reinterpret)
+}
+
+// static does at compile time what assemble emits code for.
+func (g *generator) static(s *core.Static) []ir.Value {
+	fields := make([][]ir.Value, len(s.Fields))
+	for i, field := range s.Fields {
+		fields[i] = g.constantSlots(field)
+	}
+	l := g.layouts.Of(s.Type)
+	if !l.Boxed {
+		return g.flat(s.Type, s.Variant, fields, ir.Reinterpret)
+	}
+	if l.Packs(s.Variant) {
+		if payload := s.Fields[0].(core.Literal).Bits; layout.Fits(payload) {
+			return []ir.Value{ir.Address(layout.Immediate(s.Variant, payload))}
+		}
+	}
+	cell := g.layouts.Cell(s.Type, s.Variant)
+	header := []content{
+		{abi.CellCount.Offset, half(staticCount)},
+		{abi.CellShape.Offset, half(int(cell.Shape))},
+	}
+	sortByOffset(header)
+	var scalars []ir.Value
+	for _, c := range append(header, contents(cell, fields)...) {
+		scalars = append(scalars, c.value)
+	}
+	return []ir.Value{g.module.Static(scalars...)}
+}
