@@ -15,19 +15,20 @@ import (
 
 // A buildRecord is what the cache knows about the last build of a file's present text.
 type buildRecord struct {
-	Inputs     []input
-	Native     []input
+	Inputs     []input // the Scotch files that were read or looked for
+	Native     []input // see builder.native
 	Warnings   Warnings
 	Executable cache.Digest
 }
 
+// A builder makes one executable, or finds it in the cache.
 type builder struct {
-	path    string
+	path    string // of the main file, or whatever else names the executable in the cache
 	options Options
 	linking Linking
 	began   time.Time
-	native  []input // the C files, headers and libraries that went into the executable
-	files   *recorder
+	native  []input   // the C files, headers and libraries that went into the executable; link adds them
+	files   *recorder // notes each Scotch file that checking reads
 	cache   *cache.Cache
 	clang   *clang.Clang
 }
@@ -44,9 +45,12 @@ func BuildLinked(path string, options Options, linking Linking) (*Artifact, erro
 		return nil, err
 	}
 	b := builder{path: path, options: options, linking: linking, began: time.Now(), files: newRecorder(), cache: cache.Open()}
+	// A missing clang is reported only after the program's own errors.
 	var noClang error
-	if b.clang, noClang = clang.Find(); noClang == nil {
-		if artifact := b.reuse(); artifact != nil {
+	b.clang, noClang = clang.Find()
+	if noClang == nil {
+		artifact := b.reuse()
+		if artifact != nil {
 			return artifact, nil
 		}
 	}
@@ -64,14 +68,21 @@ func BuildLinked(path string, options Options, linking Linking) (*Artifact, erro
 	return b.keep(executable, renderWarnings(warnings)), nil
 }
 
+// key covers all that is known before checking. The record that it finds lists the other inputs.
 func (b *builder) key() cache.Digest {
 	return cache.Key("program", compilerIdentity(), b.clang.Identity(), fmt.Sprintf("%+v", b.options), b.linking.key(),
 		canonical("."), b.path, canonical(b.path), string(b.files.input(b.path).Digest))
 }
 
+// reuse returns the executable of an earlier build from the same inputs, or nil.
 func (b *builder) reuse() *Artifact {
 	var record buildRecord
-	if !b.cache.Recall(b.key(), &record) || !b.files.unchanged(record.Inputs) || !nativeUnchanged(record.Native) {
+	cached := b.cache.Recall(b.key(), &record)
+	if !cached {
+		return nil
+	}
+	sourcesUnchanged := b.files.unchanged(record.Inputs)
+	if !sourcesUnchanged || !nativeUnchanged(record.Native) {
 		return nil
 	}
 	content, path, ok := b.cache.Load(record.Executable)
@@ -82,6 +93,7 @@ func (b *builder) reuse() *Artifact {
 	return &Artifact{Content: content, Warnings: record.Warnings, sources: b.sources(), cached: path}
 }
 
+// keep puts an executable in the cache, for reuse to find.
 func (b *builder) keep(executable []byte, warnings Warnings) *Artifact {
 	digest, path := b.cache.Store(executable)
 	b.cache.Remember(b.key(), buildRecord{Inputs: b.files.inputs(), Native: b.native, Warnings: warnings, Executable: digest})
@@ -101,18 +113,28 @@ func (b *builder) sources() []string {
 // compilerIdentity changes whenever the compiler, its library or its runtime does. It is the
 // Go build ID where there is one, which is far cheaper to read than the whole executable.
 var compilerIdentity = sync.OnceValue(func() string {
-	const shortestRealNote = 64 // some packagers put a fixed word in place of the ID
 	self, _ := os.Executable()
-	if file, err := elf.Open(self); err == nil {
-		defer file.Close()
-		if section := file.Section(".note.go.buildid"); section != nil {
-			if note, err := section.Data(); err == nil && len(note) >= shortestRealNote {
-				return string(note)
-			}
-		}
+	if id, ok := goBuildID(self); ok {
+		return id
 	}
-	if content, err := os.ReadFile(self); err == nil {
-		return string(cache.Sum(content))
+	content, err := os.ReadFile(self)
+	if err != nil {
+		return rand.Text() // matches nothing in the cache
 	}
-	return rand.Text() // matches nothing in the cache
+	return string(cache.Sum(content))
 })
+
+func goBuildID(executable string) (id string, ok bool) {
+	const shortestRealNote = 64 // some packagers put a fixed word in place of the ID
+	file, err := elf.Open(executable)
+	if err != nil {
+		return "", false
+	}
+	defer file.Close()
+	section := file.Section(".note.go.buildid")
+	if section == nil {
+		return "", false
+	}
+	note, err := section.Data()
+	return string(note), err == nil && len(note) >= shortestRealNote
+}

@@ -1,53 +1,21 @@
 package driver
 
+// From IR to an executable. The runtime and each of the user's C files are compiled once and cached as
+// objects, so that rebuilding a program takes one call of clang.
+
 import (
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-	"time"
 
 	"scotch/driver/backend"
 	"scotch/driver/cache"
 	"scotch/driver/clang"
 	"scotch/internal/diag"
-	"scotch/internal/lazy"
 	"scotch/runtime"
 )
-
-// Linking says what a program is linked with, beyond the runtime.
-type Linking struct {
-	With   []string // C files, object files, and libraries by path or by name
-	Static bool
-}
-
-// key covers the variables that tell clang where to look, too.
-func (l Linking) key() string {
-	return fmt.Sprintf("%q %t %q", l.With, l.Static, []string{os.Getenv("CPATH"), os.Getenv("C_INCLUDE_PATH"), os.Getenv("LIBRARY_PATH")})
-}
-
-var binaryFile = lazy.Regexp(`\.(o|a|so(\.\d+)*)$`)
-
-// vet refuses what clang could only report obscurely.
-func (l Linking) vet() error {
-	for _, item := range l.With {
-		isFile := filepath.Ext(item) == ".c" || binaryFile().MatchString(item)
-		info, err := os.Stat(item)
-		switch {
-		case isFile && err != nil:
-			return cannot("link", item, err)
-		case isFile && !info.Mode().IsRegular():
-			return fmt.Errorf("cannot link %s, which is not a file", item)
-		case item == "" || item[0] == '-' || !isFile && (strings.ContainsAny(item, "/ \t") || err == nil && filepath.Ext(item) != ""):
-			return fmt.Errorf("cannot link `%s`: --link takes a library's name, such as `z` for libz, or a file that ends in .c, .o, .a or .so", item)
-		case l.Static && isFile && strings.Contains(binaryFile().FindString(item), ".so"):
-			return fmt.Errorf("--static cannot link the shared library %s", item)
-		}
-	}
-	return nil
-}
 
 // link makes the executable, and records the native files that went into it.
 func (b *builder) link(code backend.Code) ([]byte, error) {
@@ -56,15 +24,23 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(scratch)
-	inputs := clang.Inputs{Libraries: runtime.LibrariesFor(code.Externals), Static: b.linking.Static, Custom: len(b.linking.With) > 0}
-	if inputs.Objects, err = b.runtimeObjects(scratch, inputs.Libraries); err != nil {
+
+	inputs := clang.Inputs{
+		Libraries: runtime.LibrariesFor(code.Externals),
+		Static:    b.linking.Static,
+		Custom:    len(b.linking.With) > 0,
+	}
+	inputs.Objects, err = b.runtimeObjects(scratch, inputs.Libraries)
+	if err != nil {
 		return nil, err
 	}
-	if err := b.addLinked(scratch, &inputs); err != nil {
+	err = b.addLinked(scratch, &inputs)
+	if err != nil {
 		return nil, err
 	}
+
 	executable, read, err := b.clang.Link(scratch, code.IR, inputs, clangOptions(b.options))
-	if inputs.Custom || inputs.Static {
+	if inputs.Custom || inputs.Static { // otherwise only the system's shared libraries are used, and not copied
 		b.native = append(b.native, b.nativeInputs(slices.Concat(read, inputs.Files))...)
 	}
 	if undefined, ok := errors.AsType[*clang.UndefinedError](err); ok {
@@ -83,7 +59,8 @@ func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([
 	}
 	objects := [][]byte{common}
 	for _, library := range libraries {
-		object, err := b.cachedPart(library.Name, func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, b.options.Sanitize) })
+		compile := func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, b.options.Sanitize) }
+		object, err := b.cachedPart(library.Name, compile)
 		if err != nil {
 			return nil, err
 		}
@@ -92,35 +69,43 @@ func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([
 	return objects, nil
 }
 
+// cachedPart gives an object of the runtime from the cache, or else compiles it and keeps it there.
 func (b *builder) cachedPart(name string, compile func() ([]byte, error)) (part []byte, err error) {
 	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize))
-	if b.cache.Recall(key, &part) {
+	cached := b.cache.Recall(key, &part)
+	if cached {
 		return part, nil
 	}
-	if part, err = compile(); err == nil {
-		b.cache.Remember(key, part)
+	part, err = compile()
+	if err != nil {
+		return nil, err
 	}
-	return part, err
+	b.cache.Remember(key, part)
+	return part, nil
 }
 
+// addLinked adds to inputs what `--link` names, each thing once.
 func (b *builder) addLinked(scratch string, inputs *clang.Inputs) error {
 	seen := map[string]bool{}
 	for _, item := range b.linking.With {
+		identity := canonical(item)
+		if seen[identity] {
+			continue
+		}
+		seen[identity] = true
 		switch {
-		case seen[canonical(item)]:
-		case filepath.Ext(item) == ".c":
+		case isCFile(item):
 			object, err := b.compileFile(scratch, item)
 			if err != nil {
 				return err
 			}
 			inputs.Objects = append(inputs.Objects, object)
-		case binaryFile().MatchString(item):
+		case isBinaryFile(item):
 			path, _ := filepath.Abs(item)
 			inputs.Files = append(inputs.Files, path)
 		default:
 			inputs.Names = append(inputs.Names, item)
 		}
-		seen[canonical(item)] = true
 	}
 	return nil
 }
@@ -128,14 +113,16 @@ func (b *builder) addLinked(scratch string, inputs *clang.Inputs) error {
 // compileFile keeps the object apart from the program, so that a large C file is compiled only when it changes.
 func (b *builder) compileFile(scratch, path string) (object []byte, err error) {
 	var record struct {
-		Inputs []input
+		Inputs []input // the file and its headers
 		Object []byte
 	}
 	options := clangOptions(b.options)
 	key := cache.Key("c", compilerIdentity(), b.clang.Identity(), fmt.Sprint(options), Linking{}.key(), canonical("."), path)
-	if !b.cache.Recall(key, &record) || !nativeUnchanged(record.Inputs) {
+	cached := b.cache.Recall(key, &record)
+	if !cached || !nativeUnchanged(record.Inputs) {
 		var read []string
-		if record.Object, read, err = b.clang.CompileFile(scratch, path, options); err != nil {
+		record.Object, read, err = b.clang.CompileFile(scratch, path, options)
+		if err != nil {
 			return nil, err
 		}
 		record.Inputs = b.nativeInputs(append(read, path))
@@ -143,31 +130,6 @@ func (b *builder) compileFile(scratch, path string) (object []byte, err error) {
 	}
 	b.native = append(b.native, record.Inputs...)
 	return record.Object, nil
-}
-
-// nativeInputs describes files that clang has read. One that was saved since the build began may not be
-// what clang saw, so it gets a digest that nothing matches.
-func (b *builder) nativeInputs(paths []string) (inputs []input) {
-	for _, path := range slices.Compact(slices.Sorted(slices.Values(paths))) {
-		found := nativeInput(path)
-		if info, err := os.Stat(path); err != nil || info.ModTime().After(b.began) && info.ModTime().Before(time.Now()) {
-			found.Digest = "unsettled"
-		}
-		inputs = append(inputs, found)
-	}
-	return inputs
-}
-
-func nativeInput(path string) input {
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return input{Path: path}
-	}
-	return input{Path: path, Digest: cache.Sum(content)}
-}
-
-func nativeUnchanged(inputs []input) bool {
-	return !slices.ContainsFunc(inputs, func(old input) bool { return nativeInput(old.Path) != old })
 }
 
 // undefinedFunctions reports each `foreign` declaration that binds one of the symbols.

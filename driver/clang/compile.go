@@ -15,10 +15,11 @@ type Options struct{ Optimise, Sanitize, Debug bool }
 
 // irFlags end with the IR, which comes on standard input.
 func (o Options) irFlags() []string {
-	flags := []string{"-O0", "-Wno-override-module"}
+	level := "-O0"
 	if o.Optimise {
-		flags[0] = "-O2"
+		level = "-O2"
 	}
+	flags := []string{level, "-Wno-override-module"} // the IR names no triple, and clang warns as it supplies one
 	if o.Sanitize {
 		flags = append(flags, "-fsanitize=address")
 	}
@@ -30,7 +31,8 @@ func (o Options) irFlags() []string {
 
 // Assemble compiles IR to assembly language.
 func (c *Clang) Assemble(ir string, options Options) (string, error) {
-	if _, err := c.version(); err != nil {
+	_, err := c.version()
+	if err != nil {
 		return "", err
 	}
 	assembly, failed := c.run("", ir, append(options.irFlags(), "-S", "-o", "-"))
@@ -44,9 +46,13 @@ func (c *Clang) Assemble(ir string, options Options) (string, error) {
 func (c *Clang) run(folder, input string, arguments []string) (string, *failure) {
 	var output, messages strings.Builder
 	command := exec.Command(c.path, append(arguments, "-fno-crash-diagnostics")...)
-	command.Dir, command.Stdin, command.Stdout, command.Stderr = folder, strings.NewReader(input), &output, &messages
-	command.Env = append(os.Environ(), "LC_ALL=C", "TMPDIR="+folder)
-	if err := command.Run(); err != nil {
+	command.Dir = folder
+	command.Env = append(os.Environ(), "LC_ALL=C", "TMPDIR="+folder) // a failure is known by its English words
+	command.Stdin = strings.NewReader(input)
+	command.Stdout = &output
+	command.Stderr = &messages
+	err := command.Run()
+	if err != nil {
 		return "", &failure{cause: err, messages: messages.String()}
 	}
 	return output.String(), nil

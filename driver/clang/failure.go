@@ -2,27 +2,41 @@ package clang
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 // A failure is a run of clang that went wrong.
 type failure struct {
-	cause    error
-	messages string
+	cause    error  // how the process ended
+	messages string // its standard error
 }
 
+// String gives the start of the messages, and then the cause.
 func (f *failure) String() string {
 	const maxLines = 20
 	lines := strings.Split(strings.TrimSpace(f.messages), "\n")
-	return strings.TrimSpace(strings.Join(lines[:min(len(lines), maxLines)], "\n") + "\n(" + f.cause.Error() + ")")
+	shown := strings.Join(lines[:min(len(lines), maxLines)], "\n")
+	return strings.TrimSpace(fmt.Sprintf("%s\n(%s)", shown, f.cause))
 }
 
+// mentions reports whether the messages or the cause hold any of the phrases.
 func (f *failure) mentions(phrases ...string) bool {
 	text := f.messages + f.cause.Error()
 	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(text, phrase) })
 }
 
+// captured lists what the first group of a pattern matches in the messages, without repeats.
+func (f *failure) captured(pattern *regexp.Regexp) (found []string) {
+	for _, match := range pattern.FindAllStringSubmatch(f.messages, -1) {
+		found = append(found, match[1])
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
+
+// ranOut reports whether memory or disk space was lacking.
 func (f *failure) ranOut() bool {
 	return f.mentions("No space left", "quota exceeded", "File size limit", "out of memory", "Cannot allocate memory",
 		"failed to map segment", "Killed", "signal: killed")
@@ -32,7 +46,8 @@ func (f *failure) ranOut() bool {
 func (c *Clang) explain(f *failure) error {
 	linkerFailed := f.mentions("linker command failed", "unable to execute command: Executable")
 	badSymbols := f.mentions("undefined reference", "undefined symbol", "multiple definition", "duplicate symbol")
-	if f.ranOut() || linkerFailed && !badSymbols {
+	linkerIsBroken := linkerFailed && !badSymbols
+	if f.ranOut() || linkerIsBroken {
 		return c.explainInstallation(f)
 	}
 	return fmt.Errorf("%w:\n%s", ErrRejected, f)
@@ -48,9 +63,14 @@ func (c *Clang) explainInstallation(f *failure) error {
 		if err != nil {
 			return err
 		}
-		return fmt.Errorf("--sanitize needs clang's AddressSanitizer runtime, which is not installed\n"+
-			"install it (Debian and Ubuntu: `sudo apt-get install libclang-rt-%d-dev`; Fedora: `sudo dnf install compiler-rt`)", version)
+		return fmt.Errorf("--sanitize needs clang's AddressSanitizer runtime, which is not installed\n%s",
+			installIt(fmt.Sprintf("libclang-rt-%d-dev", version), "compiler-rt"))
 	}
 	return fmt.Errorf("%s cannot build C programs:\n%s\n"+
 		"install the C library's headers and a linker (Debian and Ubuntu: `sudo apt-get install libc6-dev binutils`)", c.path, f)
+}
+
+// installIt tells the user how to get a package, given its name on each family of systems.
+func installIt(debian, fedora string) string {
+	return fmt.Sprintf("install it (Debian and Ubuntu: `sudo apt-get install %s`; Fedora: `sudo dnf install %s`)", debian, fedora)
 }

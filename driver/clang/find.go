@@ -1,4 +1,7 @@
 // Package clang finds clang and has it turn LLVM IR and the C runtime into an executable.
+//
+// Its errors are worded for the user and say what to install, except ErrRejected, which is a fault
+// of the compiler. It caches nothing: the driver does, by Identity.
 package clang
 
 import (
@@ -6,19 +9,25 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"scotch/internal/lazy"
+	"scotch/llvmgen/target"
 )
 
 const (
 	oldestVersion = 14
-	installAdvice = "install clang 14 or newer (Debian and Ubuntu: `sudo apt-get install clang`; Fedora: `sudo dnf install clang`),\n" +
+	installAdvice = "install clang 14 or newer " +
+		"(Debian and Ubuntu: `sudo apt-get install clang`; Fedora: `sudo dnf install clang`),\n" +
 		"or set SCOTCH_CLANG to the path of one"
 )
 
 // A Clang is an installed clang.
-type Clang struct{ path string }
+type Clang struct {
+	path   string // absolute, since it is run in other folders
+	target *target.Target
+}
 
 // Find picks SCOTCH_CLANG, else `clang`, else the newest `clang-N` on PATH. It runs nothing.
 func Find() (*Clang, error) {
@@ -37,6 +46,7 @@ func Find() (*Clang, error) {
 	return nil, fmt.Errorf("clang is needed to build programs, and it is not on PATH\n%s", installAdvice)
 }
 
+// lookUp returns nil if there is no such program.
 func lookUp(name string) *Clang {
 	path, err := exec.LookPath(name)
 	if err == nil {
@@ -45,19 +55,22 @@ func lookUp(name string) *Clang {
 	if err != nil {
 		return nil
 	}
-	return &Clang{path: path}
+	return &Clang{path: path, target: target.Native}
 }
 
 func newestNumbered() (newest *Clang) {
 	highest := 0
 	for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
-		entries, _ := os.ReadDir(folder)
+		entries, _ := os.ReadDir(folder) // PATH may name folders that are not there
 		for _, entry := range entries {
 			suffix, numbered := strings.CutPrefix(entry.Name(), "clang-")
-			if version, err := strconv.Atoi(suffix); numbered && err == nil && version > highest {
-				if c := lookUp(entry.Name()); c != nil {
-					newest, highest = c, version
-				}
+			version, err := strconv.Atoi(suffix)
+			if !numbered || err != nil || version <= highest {
+				continue
+			}
+			if c := lookUp(entry.Name()); c != nil {
+				newest = c
+				highest = version
 			}
 		}
 	}
@@ -74,13 +87,15 @@ func (c *Clang) Identity() string {
 	return fmt.Sprintln(c.path, resolved, info.Size(), info.ModTime().UnixNano())
 }
 
+var versionBanner = lazy.Regexp(`clang version (\d+)`)
+
 // version asks clang for its major version, and fails if that is not one we support.
 func (c *Clang) version() (int, error) {
 	banner, err := exec.Command(c.path, "--version").Output()
 	if err != nil {
 		return 0, fmt.Errorf("cannot run %s: %w\n%s", c.path, err, installAdvice)
 	}
-	match := regexp.MustCompile(`clang version (\d+)`).FindSubmatch(banner)
+	match := versionBanner().FindSubmatch(banner)
 	if match == nil {
 		return 0, fmt.Errorf("%s is not clang\n%s", c.path, installAdvice)
 	}
