@@ -1,11 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,8 +19,9 @@ var formats = map[string]func([]diag.Diagnostic) error{
 	"github": func(d []diag.Diagnostic) error { return printResult(diag.GitHub(d)) },
 }
 
+// printHuman cannot fail: it is the one format that goes to standard error.
 func printHuman(diagnostics []diag.Diagnostic) error {
-	fmt.Fprint(os.Stderr, diag.Human(diagnostics, colourful()))
+	printDiagnostics(diagnostics)
 	return nil
 }
 
@@ -31,7 +29,7 @@ type checkFlags struct {
 	format       string
 	denyWarnings bool
 	watch        bool
-	allowed      []string
+	allowed      []string // the codes of warnings to leave out
 }
 
 func newCheckCommand() *cobra.Command {
@@ -48,19 +46,18 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
 			if err := flags.validate(command); err != nil {
 				return err
 			}
-			if len(paths) == 0 {
-				paths = []string{"."}
-			}
+			paths = orCurrentFolder(paths)
 			if flags.watch {
 				return checkOnEveryChange(paths, flags)
 			}
 			return check(driver.Disk{}, paths, flags)
 		},
 	}
-	command.Flags().StringVar(&flags.format, "format", "human", "`FORMAT` of the report: human, json, sarif or github")
-	command.Flags().BoolVar(&flags.denyWarnings, "deny-warnings", false, "exit with 1 if there is a warning")
-	command.Flags().StringSliceVar(&flags.allowed, "allow", nil, "silence the warning with this `CODE` (may be repeated)")
-	command.Flags().BoolVar(&flags.watch, "watch", false, "check again whenever a file changes, until interrupted")
+	set := command.Flags()
+	set.StringVar(&flags.format, "format", "human", "`FORMAT` of the report: human, json, sarif or github")
+	set.BoolVar(&flags.denyWarnings, "deny-warnings", false, "exit with 1 if there is a warning")
+	set.StringSliceVar(&flags.allowed, "allow", nil, "silence the warning with this `CODE` (may be repeated)")
+	set.BoolVar(&flags.watch, "watch", false, "check again whenever a file changes, until interrupted")
 	return command
 }
 
@@ -80,6 +77,7 @@ func (f checkFlags) validate(command *cobra.Command) error {
 	return nil
 }
 
+// check prints the report, and fails with errReported if the program does not pass.
 func check(files driver.Files, paths []string, flags checkFlags) error {
 	sources, err := driver.FindSources(paths)
 	if err != nil {
@@ -99,32 +97,4 @@ func check(files driver.Files, paths []string, flags checkFlags) error {
 		return errReported
 	}
 	return nil
-}
-
-func newTypesCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:     "types FILE",
-		Short:   "Print the type of each top-level value",
-		Long:    "Prints `name :: type` for each top-level value in FILE, in source order.",
-		Example: "  scotch types hello.scotch",
-		Args:    oneFile,
-		RunE:    func(_ *cobra.Command, arguments []string) error { return printTypes(arguments[0]) },
-
-		DisableFlagsInUseLine: true,
-	}
-}
-
-func printTypes(path string) error {
-	program, err := driver.Check(driver.Disk{}, path)
-	if err != nil {
-		return err
-	}
-	if diag.HasErrors(program.Diagnostics) {
-		return driver.ProgramErrors(program.Diagnostics)
-	}
-	var listing strings.Builder
-	for _, signature := range program.Signatures() {
-		listing.WriteString(signature + "\n")
-	}
-	return errors.Join(printHuman(program.Diagnostics), printResult(listing.String()))
 }

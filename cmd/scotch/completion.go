@@ -24,7 +24,8 @@ func newCompletionCommand() *cobra.Command {
   scotch completion fish > ~/.config/fish/completions/scotch.fish`,
 		ValidArgsFunction: onlyFirst(oneOf("bash", "zsh", "fish")),
 		RunE: func(command *cobra.Command, arguments []string) error {
-			switch root := command.Root(); strings.Join(arguments, " ") {
+			root := command.Root()
+			switch strings.Join(arguments, " ") {
 			case "bash":
 				return root.GenBashCompletionV2(os.Stdout, true)
 			case "zsh":
@@ -41,12 +42,19 @@ func newCompletionCommand() *cobra.Command {
 
 // addCompletions says what the arguments and flags of each command can be.
 func addCompletions(root *cobra.Command) {
-	sources := cobra.FixedCompletions([]string{"scotch"}, cobra.ShellCompDirectiveFilterFileExt)
+	sources := cobra.FixedCompletions([]string{strings.TrimPrefix(driver.Extension, ".")}, cobra.ShellCompDirectiveFilterFileExt)
 	arguments := map[string]cobra.CompletionFunc{
-		"run": onlyFirstOr(sources, cobra.ShellCompDirectiveDefault), "build": onlyFirst(sources), "types": onlyFirst(sources),
-		"check": sources, "fmt": sources, "test": sources, "repl": sources, "lsp": cobra.NoFileCompletions,
-		"doc": libraryNames, "explain": onlyFirst(codes(func(diag.Code) bool { return true })),
-		"new": onlyFirst(cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)),
+		"run":     onlyFirstOr(sources, cobra.ShellCompDirectiveDefault),
+		"build":   onlyFirst(sources),
+		"types":   onlyFirst(sources),
+		"check":   sources,
+		"fmt":     sources,
+		"test":    sources,
+		"repl":    sources,
+		"lsp":     cobra.NoFileCompletions,
+		"doc":     libraryNames,
+		"explain": onlyFirst(codes(func(diag.Code) bool { return true })),
+		"new":     onlyFirst(cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)),
 	}
 	flags := map[string]cobra.CompletionFunc{
 		"opt-level": oneOf("0", "2"),
@@ -72,6 +80,7 @@ func onlyFirst(complete cobra.CompletionFunc) cobra.CompletionFunc {
 	return onlyFirstOr(complete, cobra.ShellCompDirectiveNoFileComp)
 }
 
+// onlyFirstOr completes the first argument, and tells the shell what to do about later ones.
 func onlyFirstOr(complete cobra.CompletionFunc, later cobra.ShellCompDirective) cobra.CompletionFunc {
 	return func(command *cobra.Command, arguments []string, prefix string) ([]string, cobra.ShellCompDirective) {
 		if len(arguments) > 0 {

@@ -30,7 +30,8 @@ together with those of the standard library.`,
   scotch doc src -o site
   scotch doc --library`,
 		RunE: func(command *cobra.Command, arguments []string) error {
-			switch folder := cmp.Or(output, defaultSite); {
+			folder := cmp.Or(output, defaultSite)
+			switch {
 			case command.Flags().Changed("output") && output == "":
 				return usageError(command, "-o needs a folder")
 			case library && len(arguments) > 0:
@@ -40,7 +41,7 @@ together with those of the standard library.`,
 			case len(arguments) == 1 && output == "" && !isPath(arguments[0]):
 				return lookUp(arguments[0])
 			default:
-				return writeProjectSite(arguments, folder)
+				return writeProjectSite(orCurrentFolder(arguments), folder)
 			}
 		},
 	}
@@ -55,19 +56,18 @@ func isPath(argument string) bool {
 		return strings.Trim(argument, "/") != ""
 	}
 	last := filepath.Base(argument)
-	return filepath.Ext(last) == ".scotch" || strings.Contains(argument, "/") && strings.ContainsFunc(last, unicode.IsLetter)
+	return filepath.Ext(last) == driver.Extension || strings.Contains(argument, "/") && strings.ContainsFunc(last, unicode.IsLetter)
 }
 
+// writeProjectSite names the site after the first path's folder, or the one above it if that is `src`.
 func writeProjectSite(paths []string, folder string) error {
-	if len(paths) == 0 {
-		paths = []string{"."}
-	}
 	sources, err := driver.FindSources(paths)
 	if err != nil {
 		return fmt.Errorf("%w\n`scotch doc --library` writes the pages of the standard library alone", err)
 	}
 	project := driver.Canonical(paths[0])
-	if filepath.Base(project) == "src" || sources[0] == paths[0] {
+	isFile := sources[0] == paths[0]
+	if isFile || filepath.Base(project) == "src" {
 		project = filepath.Dir(project)
 	}
 	return writeSite(sources, filepath.Base(project), folder)
@@ -98,11 +98,13 @@ func lookUp(query string) error {
 	if err != nil {
 		return err
 	}
-	if _, found := manual.Lookup(query); !found {
-		if sources, err := driver.FindSources([]string{"."}); err == nil {
-			if manual, err = doc.Load(driver.Disk{}, sources...); err != nil {
-				return err
-			}
+	if text, found := manual.Lookup(query); found {
+		return printResult(text)
+	}
+	if sources, err := driver.FindSources([]string{"."}); err == nil {
+		manual, err = doc.Load(driver.Disk{}, sources...)
+		if err != nil {
+			return err
 		}
 	}
 	if text, found := manual.Lookup(query); found {

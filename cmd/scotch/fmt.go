@@ -31,14 +31,12 @@ With -, it reads standard input and writes standard output.`,
   scotch fmt - < draft.scotch`,
 		RunE: func(command *cobra.Command, paths []string) error {
 			switch {
-			case len(paths) == 0:
-				paths = []string{"."}
 			case len(paths) == 1 && paths[0] == standardInput:
 				return formatFile(standardInput, checkOnly)
 			case slices.Contains(paths, standardInput):
 				return usageError(command, "`-` cannot be combined with other paths")
 			}
-			return formatAll(paths, checkOnly)
+			return formatAll(orCurrentFolder(paths), checkOnly)
 		},
 
 		DisableFlagsInUseLine: true,
@@ -55,7 +53,8 @@ func formatAll(paths []string, checkOnly bool) error {
 	}
 	var reported, unreported error
 	for _, source := range sources {
-		if err := formatFile(source, checkOnly); errors.Is(err, errReported) {
+		err := formatFile(source, checkOnly)
+		if errors.Is(err, errReported) {
 			reported = err
 		} else {
 			unreported = errors.Join(unreported, err)
@@ -67,6 +66,7 @@ func formatAll(paths []string, checkOnly bool) error {
 	return reported
 }
 
+// formatFile fails with errReported if the file does not parse, or if checkOnly is set and it would change.
 func formatFile(path string, checkOnly bool) error {
 	name, before, err := readSource(path)
 	if err != nil {
@@ -75,7 +75,8 @@ func formatFile(path string, checkOnly bool) error {
 	after, problems := format.Source(name, before)
 	switch {
 	case len(problems) > 0:
-		return errors.Join(printHuman(problems), errReported)
+		printDiagnostics(problems)
+		return errReported
 	case path == standardInput && !checkOnly:
 		return printResult(string(after))
 	case bytes.Equal(before, after):

@@ -10,6 +10,12 @@ import (
 	"scotch/tools/lsp"
 )
 
+// A duplex joins two streams into one.
+type duplex struct {
+	io.Reader
+	io.WriteCloser
+}
+
 func newLSPCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "lsp",
@@ -20,10 +26,7 @@ It exits with 1 if the editor leaves without asking it to shut down.`,
 			if len(arguments) > 0 {
 				return usageError(command, "`scotch lsp` takes no arguments")
 			}
-			err := lsp.Serve(struct {
-				io.Reader
-				io.WriteCloser
-			}{os.Stdin, os.Stdout}, version)
+			err := lsp.Serve(duplex{os.Stdin, os.Stdout}, version)
 			if errors.Is(err, lsp.ErrNoShutdown) {
 				return errReported
 			}

@@ -1,4 +1,7 @@
 // Command scotch checks, builds and runs Scotch programs. This package only reads flags and prints.
+//
+// Each command has a file with its newXCommand, and does its work through driver or a package of tools/.
+// A command returns an error, and report.go turns that into a message and an exit code.
 package main
 
 import (
@@ -9,17 +12,19 @@ import (
 	"github.com/spf13/cobra"
 
 	"scotch/driver"
+	"scotch/internal/spelling"
 )
 
 const version = "0.1.0"
 
 func main() {
-	tuneMemory(len(os.Args) > 1 && os.Args[1] == "check")
-	os.Exit(report(os.Stderr, driver.Protect(newRootCommand().Execute)))
+	err := driver.Protect(newRootCommand().Execute)
+	os.Exit(report(os.Stderr, err))
 }
 
 func newRootCommand() *cobra.Command {
-	cobra.EnableCommandSorting = false
+	cobra.EnableCommandSorting = false // the help lists them as they are added
+	check := newCheckCommand()
 	root := &cobra.Command{
 		Use:   "scotch",
 		Short: "The Scotch compiler",
@@ -39,19 +44,21 @@ Environment:
 		Example: `  scotch run hello.scotch
   scotch build hello.scotch -o hello
   scotch check src`,
-		Args:                       noCommand,
-		RunE:                       func(root *cobra.Command, _ []string) error { return root.Help() },
-		Version:                    version,
-		SuggestionsMinimumDistance: 2,
-		SilenceErrors:              true,
-		SilenceUsage:               true,
-		CompletionOptions:          cobra.CompletionOptions{DisableDefaultCmd: true},
+		Args:              noCommand,
+		RunE:              func(root *cobra.Command, _ []string) error { return root.Help() },
+		Version:           version,
+		PersistentPreRun:  func(command *cobra.Command, _ []string) { tuneMemory(command == check) },
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
 	root.Flags().Bool("version", false, "print the version")
 	root.SetVersionTemplate("scotch {{.Version}}\n")
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error { return usageError(command, "%v", err) })
-	root.AddCommand(newRunCommand(), newBuildCommand(), newCheckCommand(), newTypesCommand(), newTestCommand(), newReplCommand(), newFmtCommand(), newLSPCommand(), newExplainCommand())
-	root.AddCommand(newDocCommand(), newNewCommand(), newCompletionCommand())
+	root.AddCommand(
+		newRunCommand(), newBuildCommand(), check, newTypesCommand(), newTestCommand(), newReplCommand(),
+		newFmtCommand(), newLSPCommand(), newExplainCommand(), newDocCommand(), newNewCommand(), newCompletionCommand(),
+	)
 	addCompletions(root)
 	return root
 }
@@ -61,13 +68,30 @@ func noCommand(root *cobra.Command, arguments []string) error {
 	if len(arguments) == 0 {
 		return nil
 	}
-	word, advice := arguments[0], "`scotch --help` lists them"
-	if suggestions := root.SuggestionsFor(word); strings.HasSuffix(word, ".scotch") {
+	word := arguments[0]
+	advice := "`scotch --help` lists them"
+	if strings.HasSuffix(word, driver.Extension) {
 		advice = "did you mean `scotch run " + word + "`?"
-	} else if len(suggestions) > 0 {
-		advice = "did you mean `scotch " + suggestions[0] + "`?"
+	} else if meant := closestCommand(root, word); meant != "" {
+		advice = "did you mean `scotch " + meant + "`?"
 	}
 	return fmt.Errorf("there is no command `%s`: %s", word, advice)
+}
+
+// closestCommand gives the command that word is short for or a misspelling of, or "".
+func closestCommand(root *cobra.Command, word string) string {
+	const maxEdits = 2 // even in a short word, as there are so few commands
+	var names []string
+	for _, command := range root.Commands() {
+		if !command.IsAvailableCommand() {
+			continue
+		}
+		if strings.HasPrefix(command.Name(), strings.ToLower(word)) {
+			return command.Name()
+		}
+		names = append(names, command.Name())
+	}
+	return spelling.ClosestWithin(maxEdits, word, names)
 }
 
 // oneFile accepts exactly one argument.
@@ -84,6 +108,14 @@ func fileFirst(command *cobra.Command, arguments []string) error {
 		return usageError(command, "`%s` needs a source file", command.CommandPath())
 	}
 	return nil
+}
+
+// orCurrentFolder gives the paths that a command works on.
+func orCurrentFolder(paths []string) []string {
+	if len(paths) == 0 {
+		return []string{"."}
+	}
+	return paths
 }
 
 func debugging() bool { return os.Getenv("SCOTCH_DEBUG") != "" }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"scotch/internal/diag"
@@ -22,7 +20,8 @@ func newNewCommand() *cobra.Command {
 			if err := scaffold.Create(arguments[0]); err != nil {
 				return err
 			}
-			return printResult(fmt.Sprintf("Created %s. In that folder, try:\n  scotch run main.scotch\n  scotch test\n", diag.PrintableLines(arguments[0])))
+			name := diag.PrintableLines(arguments[0])
+			return printResult("Created " + name + ". In that folder, try:\n  scotch run main.scotch\n  scotch test\n")
 		},
 
 		DisableFlagsInUseLine: true,

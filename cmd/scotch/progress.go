@@ -53,9 +53,14 @@ func countTicks(out io.Writer, task string, ticks <-chan time.Time) (stop func()
 
 // fitted shortens text to a width, if that is known. A line that wraps could not be erased.
 func fitted(text string, width int) string {
+	if width <= 0 {
+		return text
+	}
 	used := 0
-	for clusters := uniseg.NewGraphemes(text); width > 0 && clusters.Next(); {
-		if used += clusters.Width(); used >= width {
+	clusters := uniseg.NewGraphemes(text)
+	for clusters.Next() {
+		used += clusters.Width()
+		if used >= width {
 			end, _ := clusters.Positions()
 			return text[:end] + "…"
 		}

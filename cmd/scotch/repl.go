@@ -1,12 +1,10 @@
 package main
 
 import (
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"scotch/internal/diag"
 	"scotch/tools/repl"
 )
 
@@ -15,7 +13,7 @@ func newReplCommand() *cobra.Command {
 		Banner: "Scotch " + version + ". Type :help for help, or Ctrl-D to leave.",
 		Verify: debugging(),
 		Report: func(err error) { report(os.Stderr, err) },
-		Warn:   func(warnings []diag.Diagnostic) { fmt.Fprint(os.Stderr, diag.Human(warnings, colourful())) },
+		Warn:   printDiagnostics,
 	}
 	command := &cobra.Command{
 		Use:   "repl [flags] [FILE...]",
@@ -30,6 +28,7 @@ Type :help at the prompt for its commands.`,
 			return repl.Run(options)
 		},
 	}
-	command.Flags().StringArrayVar(&options.Linking.With, "link", nil, "let foreign declarations use `LIB_OR_C_FILE`; may be repeated")
+	command.Flags().StringArrayVar(&options.Linking.With, "link", nil,
+		"let foreign declarations use `LIB_OR_C_FILE`; may be repeated")
 	return command
 }

@@ -14,6 +14,7 @@ import (
 	"scotch/internal/diag"
 )
 
+// The exit codes, which `scotch --help` lists. Scripts depend on them.
 const (
 	exitSuccess     = 0
 	exitBadProgram  = 1
@@ -43,7 +44,8 @@ func report(out io.Writer, err error) int {
 		return exitEnvironment
 	}
 	fmt.Fprintf(out, "scotch: internal compiler fault: %s\n", message)
-	fmt.Fprintf(out, "This is a bug in scotch %s, not in your program. Please report it, with the source that causes it.\n", version)
+	fmt.Fprintf(out, "This is a bug in scotch %s, not in your program. ", version)
+	fmt.Fprintln(out, "Please report it, with the source that causes it.")
 	if debugging() {
 		fmt.Fprintf(out, "%s", fault.Stack)
 	} else {
@@ -52,8 +54,10 @@ func report(out io.Writer, err error) int {
 	return exitFault
 }
 
+// usageError words a mistake on the command line, and adds how the command is used.
 func usageError(command *cobra.Command, format string, arguments ...any) error {
-	return fmt.Errorf("%s\nusage: %s\nrun `%s --help` for more", fmt.Sprintf(format, arguments...), command.UseLine(), command.CommandPath())
+	mistake := fmt.Sprintf(format, arguments...)
+	return fmt.Errorf("%s\nusage: %s\nrun `%s --help` for more", mistake, command.UseLine(), command.CommandPath())
 }
 
 // colourful reports whether messages on standard error may be in colour.
@@ -62,6 +66,11 @@ func colourful() bool { return os.Getenv("NO_COLOR") == "" && onTerminal() }
 // onTerminal reports whether standard error is a terminal that understands escape codes.
 func onTerminal() bool { return os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stderr.Fd())) }
 
+func printDiagnostics(diagnostics []diag.Diagnostic) {
+	fmt.Fprint(os.Stderr, diag.Human(diagnostics, colourful()))
+}
+
+// printWarnings is printDiagnostics for the warnings of a build, which may come from the cache.
 func printWarnings(warnings driver.Warnings) {
 	if colourful() {
 		fmt.Fprint(os.Stderr, warnings.Coloured)

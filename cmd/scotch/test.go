@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"scotch/driver"
-	"scotch/internal/diag"
 	"scotch/tools/testrun"
 )
 
@@ -36,30 +35,43 @@ A test with parameters is a property, and is run on generated inputs. The exit c
 	set.StringVar(&flags.Filter, "filter", "", "run only the tests whose names contain `TEXT`")
 	set.Uint64Var(&flags.Seed, "seed", 0, "generate the inputs of properties from seed `N` (default: a random one)")
 	set.IntVar(&flags.Runs, "runs", 200, "run each property `N` times")
-	set.DurationVar(&flags.Timeout, "timeout", time.Minute, "fail a test if one run of it takes this `DURATION`, such as 10s or 5m")
+	set.DurationVar(&flags.Timeout, "timeout", time.Minute,
+		"fail a test if one run of it takes this `DURATION`, such as 10s or 5m")
 	set.StringVar(&flags.junit, "junit", "", "also write the results to `FILE` as JUnit XML")
 	flags.register(command)
-	flags.level, set.Lookup("opt-level").DefValue = "0", "0"
+	// Unlike a program, tests are built at -O0 unless the user says otherwise.
+	flags.level = "0"
+	set.Lookup("opt-level").DefValue = flags.level
 	return command
 }
 
-func (f *testFlags) run(command *cobra.Command, paths []string) (err error) {
-	if f.Compile, err = f.options(command); err != nil {
+// settle checks the flags, and fills in the Options that no flag sets directly.
+func (f *testFlags) settle(command *cobra.Command) error {
+	options, err := f.options(command)
+	if err != nil {
 		return err
 	}
-	if f.Linking = f.linking; f.Runs <= 0 || f.Timeout <= 0 {
+	if f.Runs <= 0 || f.Timeout <= 0 {
 		return usageError(command, "--runs and --timeout must be more than 0")
 	}
-	if strings.HasSuffix(f.junit, ".scotch") {
+	if strings.HasSuffix(f.junit, driver.Extension) {
 		return usageError(command, "--junit takes the name of the report, but %s names a source file", f.junit)
 	}
+	f.Compile = options
+	f.Linking = f.linking
+	f.Building = func() func() { return showProgress("Building the tests") }
 	if !command.Flags().Changed("seed") {
-		f.Seed = rand.Uint64N(1_000_000_000)
+		const seeds = 1_000_000_000 // few enough digits to type again
+		f.Seed = rand.Uint64N(seeds)
 	}
-	if len(paths) == 0 {
-		paths = []string{"."}
+	return nil
+}
+
+func (f *testFlags) run(command *cobra.Command, paths []string) error {
+	if err := f.settle(command); err != nil {
+		return err
 	}
-	sources, err := driver.FindSources(paths)
+	sources, err := driver.FindSources(orCurrentFolder(paths))
 	if err != nil {
 		return err
 	}
@@ -67,8 +79,7 @@ func (f *testFlags) run(command *cobra.Command, paths []string) (err error) {
 	if err != nil {
 		return err
 	}
-	fmt.Fprint(os.Stderr, diag.Human(suite.Warnings, colourful()))
-	f.Building = func() func() { return showProgress("Building the tests") }
+	printDiagnostics(suite.Warnings)
 	results, err := testrun.Run(suite, f.Options, printTestResult)
 	if err != nil {
 		return err
@@ -83,6 +94,7 @@ func printTestResult(result testrun.Result) {
 	}
 }
 
+// conclude prints the summary and writes the report, and fails with errReported if a test has.
 func (f *testFlags) conclude(results []testrun.Result) error {
 	if len(results) == 0 && f.Filter != "" {
 		return fmt.Errorf("no test has %q in its name", f.Filter)
@@ -94,11 +106,7 @@ func (f *testFlags) conclude(results []testrun.Result) error {
 		return err
 	}
 	if f.junit != "" {
-		report, err := testrun.JUnit(results, f.Seed)
-		if err == nil {
-			err = (&driver.Artifact{Content: report}).Save(f.junit, 0o666)
-		}
-		if err != nil {
+		if err := f.writeJUnit(results); err != nil {
 			return err
 		}
 	}
@@ -106,4 +114,13 @@ func (f *testFlags) conclude(results []testrun.Result) error {
 		return errReported
 	}
 	return nil
+}
+
+func (f *testFlags) writeJUnit(results []testrun.Result) error {
+	content, err := testrun.JUnit(results, f.Seed)
+	if err != nil {
+		return err
+	}
+	file := driver.Artifact{Content: content}
+	return file.Save(f.junit, 0o666)
 }

@@ -31,11 +31,13 @@ func checkOnEveryChange(paths []string, flags checkFlags) error {
 		if _, isFault := errors.AsType[*driver.Fault](err); isFault {
 			return err
 		}
+		exitCode := report(os.Stderr, err)
 		verdict := "passed"
-		if report(os.Stderr, err) != exitSuccess {
+		if exitCode != exitSuccess {
 			verdict = "failed"
 		}
-		fmt.Fprintf(os.Stderr, "%s the check %s; watching for changes (Ctrl-C stops)\n", time.Now().Format(time.TimeOnly), verdict)
+		now := time.Now().Format(time.TimeOnly)
+		fmt.Fprintf(os.Stderr, "%s the check %s; watching for changes (Ctrl-C stops)\n", now, verdict)
 		return nil
 	})
 }
