@@ -170,19 +170,3 @@ func (r *Result) Type(row *known.Type, span diag.Span) (*types.Con, []diag.Diagn
 	}
 	return nil, r.notImported(row.Name, span)
 }
-
-// LibraryClass is Class by a bare name.
-func (r *Result) LibraryClass(name string, span diag.Span) (*types.Class, []diag.Diagnostic) {
-	if class := r.Index.LibraryClass(name); class != nil || r.Incomplete {
-		return class, nil
-	}
-	return nil, r.notImported(name, span)
-}
-
-// LibraryType is LibraryClass for a type.
-func (r *Result) LibraryType(name string, span diag.Span) (*types.Con, []diag.Diagnostic) {
-	if con := r.Index.LibraryType(name); con != nil || r.Incomplete {
-		return con, nil
-	}
-	return nil, r.notImported(name, span)
-}
