@@ -1,11 +1,12 @@
 package infer
 
-// A type mismatch is put together from four sources:
+// A type mismatch is put together from three sources:
 //
 //	`'b'` has type `Char`, but `String` is expected    the two types, from expect
 //	the signature says `[String]`                      the reason for the expected one, from explain
 //	A `String` is written in double quotes. ...        a guess at the mistake, from mismatchHint
-//	(nothing here)                                     an unusual way for unification to fail, from explainClash
+//
+// Where unification failed in an unusual way, such as by the occurs check, explainClash adds a note.
 
 import (
 	"fmt"
@@ -71,7 +72,8 @@ func (c *checker) explainClash(d *diag.Diagnostic, problem *clash, p *types.Prin
 	switch problem.kind {
 	case infinite:
 		d.Code = diag.InfiniteType
-		addNote(d, "That would make `%s` the same as `%s`, a type that contains itself.", p.Type(problem.left), p.Type(problem.right))
+		addNote(d, "That would make `%s` the same as `%s`, a type that contains itself.",
+			p.Type(problem.left), p.Type(problem.right))
 	case notNumeric:
 		d.Code = diag.MissingInstance
 		addNote(d, "`%s` is not a number: it has no `Num` instance.", p.Type(problem.right))

@@ -108,7 +108,8 @@ func (c *checker) missingContext(d *diag.Diagnostic, w wanted, param *types.Para
 }
 
 func (c *checker) belongsToInstance(param *types.Param) bool {
-	return slices.ContainsFunc(c.resolved.Module.Instances, func(i *typed.Instance) bool { return slices.Contains(i.Params, param) })
+	binds := func(instance *typed.Instance) bool { return slices.Contains(instance.Params, param) }
+	return slices.ContainsFunc(c.resolved.Module.Instances, binds)
 }
 
 // instanceHint guesses at the mistake behind a missing instance for a type constructor, or returns "".

@@ -55,12 +55,14 @@ func (s *search) witnesses(rows []row, limit int) (found []*witness) {
 		if len(found) >= limit || s.outcome != finished {
 			break
 		}
-		if b.sameAs != nil {
-			found = appendWitnesses(found, witness{column: sp.column, head: b.head, firstArg: unconstrained}, below[b.sameAs], limit)
-			continue
+		fact := witness{column: sp.column, head: b.head, firstArg: b.firstArg}
+		if b.sameAs == nil {
+			below[b] = s.witnesses(s.specialise(sp, b), limit-len(found))
+		} else {
+			below[b] = below[b.sameAs]
+			fact.firstArg = unconstrained
 		}
-		below[b] = s.witnesses(s.specialise(sp, b), limit-len(found))
-		found = appendWitnesses(found, witness{column: sp.column, head: b.head, firstArg: b.firstArg}, below[b], limit)
+		found = appendWitnesses(found, fact, below[b], limit)
 	}
 	slices.SortStableFunc(found, func(a, b *witness) int { return cmp.Compare(a.head.rank(), b.head.rank()) })
 	return found
