@@ -3,7 +3,7 @@ package types
 // A CType is how a value crosses to or from a C function.
 type CType int
 
-// The C types. A Scotch type of the same name stands for each, and `()` for CVoid.
+// The C types. known.CTypeOf says which Scotch types stand for them.
 const (
 	CVoid CType = iota
 	CBool
@@ -29,30 +29,4 @@ type CFunction struct {
 	Params []CType
 	Result CType
 	Effect bool // the result is in IO
-}
-
-// cTypes is keyed by module and name. No program can declare a module with a library module's name.
-var cTypes = map[[2]string]CType{
-	{"", "()"}: CVoid, {"", "Bool"}: CBool, {"", "Int"}: CInt64, {"", "Double"}: CDouble, {"", "String"}: CString,
-
-	{sized, "Int8"}: CInt8, {sized, "Int16"}: CInt16, {sized, "Int32"}: CInt32, {sized, "Int64"}: CInt64,
-	{sized, "UInt8"}: CUInt8, {sized, "UInt16"}: CUInt16, {sized, "UInt32"}: CUInt32, {sized, "UInt64"}: CUInt64,
-
-	{"scotch.foreign", "CFloat"}: CFloat, {"scotch.foreign", "Pointer"}: CPointer, {"scotch.internal.bytes", "Bytes"}: CBytes,
-}
-
-const sized = "scotch.internal.sized"
-
-// CTypeOf returns the C type for t, if it has one.
-func CTypeOf(t Type) (CType, bool) {
-	head, args := Split(t)
-	con, ok := head.(*Con)
-	if !ok {
-		return CVoid, false
-	}
-	if con.Module == "scotch.data.maybe" && len(args) == 1 && Resolve(args[0]) == String {
-		return CMaybeString, true
-	}
-	c, ok := cTypes[[2]string{con.Module, con.Name}]
-	return c, ok
 }

@@ -5,17 +5,19 @@ import (
 	"scotch/types/known"
 )
 
-// An Index finds the classes and instances of a set of modules.
+// An Index finds the classes, instances and known names of a set of modules. The resolver makes one for
+// each module, of all that its imports lead to: these are in force whether or not their names are in scope.
 type Index struct {
-	instances      map[instanceKey]*Instance
-	classes        map[*types.Class]*Class
+	instances map[instanceKey]*Instance // the written ones
+	classes   map[*types.Class]*Class
+
+	// Add fills these for the modules of the library.
+	libraryModules map[string]bool
 	knownTypes     map[*known.Type]*types.Con
 	knownClasses   map[*known.Class]*types.Class
-	libraryClasses map[string]*types.Class
-	libraryTypes   map[string]*types.Con
-	libraryModules map[string]bool
 }
 
+// An instanceKey identifies an instance: a class has at most one for each type constructor.
 type instanceKey struct {
 	class *types.Class
 	head  *types.Con
@@ -26,15 +28,13 @@ func NewIndex() *Index {
 	return &Index{
 		instances:      map[instanceKey]*Instance{},
 		classes:        map[*types.Class]*Class{},
+		libraryModules: map[string]bool{},
 		knownTypes:     map[*known.Type]*types.Con{},
 		knownClasses:   map[*known.Class]*types.Class{},
-		libraryClasses: map[string]*types.Class{},
-		libraryTypes:   map[string]*types.Con{},
-		libraryModules: map[string]bool{},
 	}
 }
 
-// Add enters what a module declares.
+// Add enters what a module has declared so far. It does not check the shapes of known names; see NewLibrary.
 func (x *Index) Add(m *Module) {
 	for _, instance := range m.Instances {
 		x.AddInstance(instance)
@@ -46,12 +46,6 @@ func (x *Index) Add(m *Module) {
 		return
 	}
 	x.libraryModules[m.Name] = true
-	for _, class := range m.Classes {
-		x.libraryClasses[class.Class.Name] = class.Class
-	}
-	for _, con := range m.Types {
-		x.libraryTypes[con.Name] = con
-	}
 	rows := known.In(m.Name)
 	for _, row := range rows.Types {
 		x.knownTypes[row] = m.declaredType(row)
@@ -82,28 +76,24 @@ func (x *Index) Class(row *known.Class) *types.Class { return x.knownClasses[row
 
 // Method returns a known method, or nil if its module is not in the index.
 func (x *Index) Method(row *known.Value) *Value {
-	class := x.classes[x.Class(row.Class)]
+	class := x.Declaration(x.Class(row.Class))
 	if class == nil {
 		return nil
 	}
 	return findValue(class.Methods, row)
 }
 
-// LibraryClass returns the standard library's class of that name, or nil.
-func (x *Index) LibraryClass(name string) *types.Class { return x.libraryClasses[name] }
-
-// LibraryType returns the standard library's type of that name, or nil.
-func (x *Index) LibraryType(name string) *types.Con { return x.libraryTypes[name] }
-
 // IsLibrary reports whether the named module is part of the standard library.
 func (x *Index) IsLibrary(module string) bool { return x.libraryModules[module] }
 
 // IsAutomatic reports whether head gets the class from its properties when no instance is written.
+// The desugarer derives the code for these.
 func (x *Index) IsAutomatic(class *types.Class, head *types.Con) bool {
 	switch known.ClassOf(class) {
 	case known.Eq, known.Ord, known.Show, known.Hash:
 		isPrimitive := head.Module == "" && len(head.Constructors) == 0
 		return !isPrimitive
+	default:
+		return false
 	}
-	return false
 }
