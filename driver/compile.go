@@ -3,12 +3,12 @@ package driver
 import (
 	"errors"
 
+	"scotch/core"
+	"scotch/desugar"
 	"scotch/driver/backend"
 	"scotch/driver/clang"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
-	"scotch/parse"
-	"scotch/parse/ast"
 )
 
 // Options say how a program is compiled.
@@ -19,112 +19,56 @@ type ProgramErrors []diag.Diagnostic
 
 func (e ProgramErrors) Error() string { return diag.Human(e, false) }
 
-// A Stage is a form of a program that can be printed.
-type Stage string
-
-// The stages, in the order of the pipeline.
-const (
-	AST      Stage = "ast"
-	Core     Stage = "core"
-	LLVM     Stage = "llvm"
-	Assembly Stage = "asm"
-)
-
-// An Artifact is an executable or a printed stage.
-type Artifact struct {
-	Content  []byte
-	Warnings Warnings
-	sources  []string // the files it was made from
-	cached   string   // a file that holds Content, if the cache has one
-}
-
-// Warnings are rendered both ways, so that a cached build can repeat them without checking.
-type Warnings struct{ Plain, Coloured string }
-
-func renderWarnings(warnings []diag.Diagnostic) Warnings {
-	return Warnings{Plain: diag.Human(warnings, false), Coloured: diag.Human(warnings, true)}
-}
-
-// Emit compiles the program in a file as far as a stage, and prints that.
-func Emit(path string, stage Stage, options Options) (*Artifact, error) {
-	files := newRecorder()
-	text, warnings, err := emit(files, path, stage, options)
-	if err != nil {
-		return nil, err
-	}
-	return &Artifact{Content: []byte(text), Warnings: renderWarnings(warnings), sources: files.paths()}, nil
-}
-
-func emit(files Files, path string, stage Stage, options Options) (text string, warnings []diag.Diagnostic, err error) {
-	switch stage {
-	case AST:
-		return printTree(files, path)
-	case Core:
-		return compile(files, path, backend.Core, options)
-	}
-	code, warnings, err := compile(files, path, backend.LLVM, options)
-	if text = code.IR; err == nil && stage == Assembly {
-		text, err = assemble(text, options)
-	}
-	return text, warnings, err
-}
-
-func printTree(files Files, path string) (string, []diag.Diagnostic, error) {
-	raw, err := files.ReadFile(path)
-	if err != nil {
-		return "", nil, cannot("read", path, err)
-	}
-	tree, diagnostics := parse.File(path, raw)
-	if diag.HasErrors(diagnostics) {
-		diag.Sort(diagnostics)
-		return "", nil, ProgramErrors(diagnostics)
-	}
-	return ast.Dump(tree), diagnostics, nil
-}
-
-func assemble(ir string, options Options) (string, error) {
-	compiler, err := clang.Find()
-	if err != nil {
-		return "", err
-	}
-	assembly, err := compiler.Assemble(ir, clangOptions(options))
-	return assembly, blameRejection(err)
-}
-
+// A backEnd takes the modules of a sound program, dependencies first, to some form such as LLVM IR.
+// Its error is a *backend.ProgramError if the program is to blame.
 type backEnd[T any] func(modules []*typed.Module, main *typed.Value, options Options) (T, error)
 
-// compile checks the program in a file and passes it through a back end.
+// compile checks the program in a file and passes it through a back end. It also gives the warnings.
 func compile[T any](files Files, path string, run backEnd[T], options Options) (T, []diag.Diagnostic, error) {
 	var none T
-	p, err := Check(files, path)
+	modules, main, warnings, err := frontEnd(files, path)
 	if err != nil {
 		return none, nil, err
 	}
-	if diag.HasErrors(p.Diagnostics) {
-		return none, nil, ProgramErrors(p.Diagnostics)
-	}
-	entry := p.entries[0]
-	main, problem := entry.result.Main()
-	if problem != nil {
-		return none, nil, failure(p.Diagnostics, *problem)
-	}
-	var modules []*typed.Module
-	needed := entry.dependencies()
-	for _, m := range p.modules {
-		if m == entry || needed[m] {
-			modules = append(modules, m.result.Module)
-		}
-	}
-	warnings := p.Diagnostics // p is not used again, so that the syntax trees can be freed
 	result, err := run(modules, main, options)
 	if mistake, ok := errors.AsType[*backend.ProgramError](err); ok {
 		return none, nil, failure(warnings, mistake.Diagnostic)
-	} else if err != nil {
+	}
+	if err != nil {
 		return none, nil, &Fault{Cause: err.Error()}
 	}
 	return result, warnings, nil
 }
 
+// frontEnd checks the program in a file, and gives what a back end needs. None of that refers to
+// the loader, so the syntax trees can be freed while the back end runs.
+func frontEnd(files Files, path string) (modules []*typed.Module, main *typed.Value, warnings []diag.Diagnostic, err error) {
+	l := newLoader(files)
+	p, err := l.check([]string{path})
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	if diag.HasErrors(p.Diagnostics) {
+		return nil, nil, nil, ProgramErrors(p.Diagnostics)
+	}
+	entry := p.entries[0]
+	main, problem := entry.result.Main()
+	if problem != nil {
+		return nil, nil, nil, failure(p.Diagnostics, *problem)
+	}
+	return l.typedModules(entry), main, p.Diagnostics, nil
+}
+
+// Desugar checks the program in a file and gives it as polymorphic Core, for the interpreter.
+func Desugar(files Files, path string) (*core.Program, error) {
+	modules, main, _, err := frontEnd(files, path)
+	if err != nil {
+		return nil, err
+	}
+	return desugar.Program(modules, main), nil
+}
+
+// failure reports an error that was found after checking, among the warnings from that.
 func failure(warnings []diag.Diagnostic, problem diag.Diagnostic) ProgramErrors {
 	all := append(warnings, problem)
 	diag.Sort(all)

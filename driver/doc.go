@@ -8,6 +8,7 @@
 //	check.go     each module                → a typed module, diagnostics (infer)
 //	compile.go   typed modules and a main   → Core, then LLVM IR          (driver/backend)
 //	build.go     LLVM IR                    → an executable, unless the cache has it (driver/clang)
+//	emit.go      any of those stages        → its text
 //	output.go    an executable              → a file, or a running process
 //
 // Check, Emit and Build are the ways in for one run. The tools have their own, on the same loader:

@@ -46,13 +46,15 @@ func describeSearch(d *diag.Diagnostic, from *module, name string) {
 	}
 	d.Notes = []string{note}
 
-	candidates := slices.DeleteFunc(importableFrom(from.root), func(other string) bool { return other == from.name || other == name })
+	isNoHelp := func(other string) bool { return other == from.name || other == name }
+	candidates := slices.DeleteFunc(importableFrom(from.root), isNoHelp)
 	folder, _, nested := strings.Cut(name, ".")
 	rootIsTooDeep := nested && from.tree.Name == nil && folder == folderName(from.root)
 	if guess := closestModule(name, candidates); guess != "" {
 		d.Hint = fmt.Sprintf("Did you mean `%s`?", guess)
 	} else if rootIsTooDeep {
-		d.Hint = fmt.Sprintf("Start this file with `module %s.%s`, so that imports are found from the folder above.", folder, from.name)
+		d.Hint = fmt.Sprintf("Start this file with `module %s.%s`, so that imports are found from the folder above.",
+			folder, from.name)
 	}
 }
 

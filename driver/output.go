@@ -10,7 +10,24 @@ import (
 	"syscall"
 
 	"github.com/google/renameio/v2"
+
+	"scotch/internal/diag"
 )
+
+// An Artifact is an executable or a printed stage.
+type Artifact struct {
+	Content  []byte
+	Warnings Warnings
+	sources  []string // the files it was made from
+	cached   string   // a file that holds Content, if the cache has one
+}
+
+// Warnings are rendered both ways, so that a cached build can repeat them without checking.
+type Warnings struct{ Plain, Coloured string }
+
+func renderWarnings(warnings []diag.Diagnostic) Warnings {
+	return Warnings{Plain: diag.Human(warnings, false), Coloured: diag.Human(warnings, true)}
+}
 
 // DefaultOutput names the executable for a source file: its name less the extension, in the current folder.
 func DefaultOutput(source string) string {

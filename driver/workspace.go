@@ -3,16 +3,13 @@ package driver
 import (
 	"bytes"
 	"maps"
-	"os"
 
 	"scotch/core"
 	"scotch/driver/backend"
-	"scotch/driver/clang"
 	"scotch/infer"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
-	"scotch/runtime"
 )
 
 // A Workspace checks modules one at a time, each in the scope of earlier ones, for `scotch repl`.
@@ -148,41 +145,4 @@ func (w *Workspace) Lower(main *typed.Value, options Options) (*core.Program, []
 		return nil, nil, blameBackEnd(err)
 	}
 	return program, modules, nil
-}
-
-// BuildHost gives the executable that calls C functions on request. It has the whole runtime, except
-// the parts whose libraries are not installed: for each of those, missing says so.
-func BuildHost(linking Linking) (host *Artifact, missing map[runtime.Library]error, err error) {
-	b, err := newToolBuilder("host", newRecorder(), Options{}, linking)
-	if err != nil {
-		return nil, nil, err
-	}
-	if artifact := b.reuse(); artifact != nil {
-		return artifact, nil, nil
-	}
-	scratch, err := b.cache.Scratch()
-	if err != nil {
-		return nil, nil, err
-	}
-	defer os.RemoveAll(scratch)
-	inputs := clang.Inputs{Custom: len(linking.With) > 0, Exported: true}
-	if inputs.Objects, err = b.runtimeObjects(scratch, []runtime.Library{{Name: "host", Source: "c/optional/host.c"}}); err != nil {
-		return nil, nil, err
-	}
-	missing = map[runtime.Library]error{}
-	for _, library := range runtime.Libraries {
-		if objects, err := b.runtimeObjects(scratch, []runtime.Library{library}); err != nil {
-			missing[library] = err
-		} else {
-			inputs.Objects, inputs.Libraries = append(inputs.Objects, objects[1:]...), append(inputs.Libraries, library)
-		}
-	}
-	if err := b.addLinked(scratch, &inputs); err != nil {
-		return nil, nil, err
-	}
-	executable, _, err := b.clang.Link(scratch, "", inputs, clang.Options{})
-	if err != nil || len(missing) > 0 || inputs.Custom {
-		return &Artifact{Content: executable}, missing, blameRejection(err)
-	}
-	return b.keep(executable, Warnings{}), nil, nil
 }

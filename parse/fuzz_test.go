@@ -35,7 +35,8 @@ func FuzzLex(f *testing.F) {
 		r.untilAbort(func() {
 			tokens, start := lex(r).tokens, int32(0)
 			for _, token := range tokens {
-				if checkSpan(t, source.file, token.span); token.span.Start < start {
+				checkSpan(t, source.file, token.span)
+				if token.span.Start < start {
 					t.Fatalf("the token at %v is out of order", token.span)
 				}
 				start = token.span.Start

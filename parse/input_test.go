@@ -9,7 +9,10 @@ import (
 )
 
 func TestUnfinished(t *testing.T) {
-	for _, text := range []string{"f x =", "main = do", "1 +", "[1,", "(a", "if a then b", "case x of", `s = """`, "/* note", "a `div`", `\x ->`} {
+	for _, text := range []string{
+		"f x =", "main = do", "1 +", "[1,", "(a", "if a then b", "case x of", `s = """`, "/* note",
+		"a `div`", `\x ->`,
+	} {
 		if !parse.Unfinished(text) {
 			t.Errorf("%q should be unfinished", text)
 		}

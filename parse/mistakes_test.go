@@ -17,7 +17,8 @@ func mistakes(t testing.TB) (titles, sources []string) {
 	}
 	for _, section := range strings.Split(string(text), "=== ")[1:] {
 		title, source, _ := strings.Cut(section, "\n")
-		titles, sources = append(titles, title), append(sources, source)
+		titles = append(titles, title)
+		sources = append(sources, source)
 	}
 	return titles, sources
 }
@@ -29,7 +30,8 @@ func TestMessages(t *testing.T) {
 		module, problems := File("a.scotch", []byte(source))
 		s := shaper{file: module.File}
 		s.shape(module.Decls)
-		if problems = append(problems, s.problems...); len(problems) == 0 {
+		problems = append(problems, s.problems...)
+		if len(problems) == 0 {
 			t.Errorf("%s: no error", titles[i])
 		}
 		out.WriteString("=== " + titles[i] + "\n" + source + "---\n" + diag.Human(problems, false) + "\n")

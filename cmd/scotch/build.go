@@ -20,10 +20,12 @@ func (f *compileFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVarP(&f.level, "opt-level", "O", "2", "optimisation `LEVEL`: -O0 builds fastest, -O2 runs fastest")
 	flags.BoolVar(&f.sanitize, "sanitize", false, "build with AddressSanitizer; a memory error or leak fails the run")
-	flags.StringArrayVar(&f.linking.With, "link", nil, "link with `LIB_OR_C_FILE`: a library's name, or a .c, .o, .a or .so file; may be repeated")
+	flags.StringArrayVar(&f.linking.With, "link", nil,
+		"link with `LIB_OR_C_FILE`: a library's name, or a .c, .o, .a or .so file; may be repeated")
 	flags.BoolVar(&f.linking.Static, "static", false, "link statically, so that the executable needs no shared library")
 }
 
+// options checks the flags, and gives them as the driver takes them.
 func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 	if f.level != "0" && f.level != "2" {
 		return driver.Options{}, usageError(command, "there is no optimisation level `%s`: use -O0 or -O2", f.level)
@@ -58,7 +60,7 @@ Everything after FILE goes to the program, and its exit code becomes that of sco
 		},
 	}
 	flags.register(command)
-	command.Flags().SetInterspersed(false)
+	command.Flags().SetInterspersed(false) // a flag after FILE is the program's
 	return command
 }
 
@@ -78,30 +80,36 @@ A build that fails leaves an earlier output as it was.`,
   scotch build hello.scotch -o bin/hi
   scotch build --emit llvm hello.scotch`,
 		Args: oneFile,
-		RunE: func(command *cobra.Command, arguments []string) error {
-			options, err := flags.options(command)
-			switch {
-			case err != nil:
-				return err
-			case command.Flags().Changed("output") && flags.output == "":
-				return usageError(command, "-o needs a file name")
-			case !command.Flags().Changed("emit"):
-				return build(arguments[0], cmp.Or(flags.output, driver.DefaultOutput(arguments[0])), options, flags.linking)
-			case !slices.Contains([]driver.Stage{driver.AST, driver.Core, driver.LLVM, driver.Assembly}, driver.Stage(flags.stage)):
-				return usageError(command, "there is no stage `%s`: --emit takes ast, core, llvm or asm", flags.stage)
-			}
-			return emit(arguments[0], driver.Stage(flags.stage), flags.output, options)
-		},
+		RunE: flags.run,
 	}
 	flags.register(command)
-	command.Flags().StringVarP(&flags.output, "output", "o", "", "write to `OUT` (default: FILE less its extension, in the current folder)")
-	command.Flags().StringVar(&flags.stage, "emit", "", "print a `STAGE` instead: ast, core, llvm or asm")
-	command.Flags().BoolVarP(&flags.debug, "debug-info", "g", false, "add source lines for gdb and perf")
+	set := command.Flags()
+	set.StringVarP(&flags.output, "output", "o", "", "write to `OUT` (default: FILE less its extension, in the current folder)")
+	set.StringVar(&flags.stage, "emit", "", "print a `STAGE` instead: ast, core, llvm or asm")
+	set.BoolVarP(&flags.debug, "debug-info", "g", false, "add source lines for gdb and perf")
 	return command
 }
 
+func (f *buildFlags) run(command *cobra.Command, arguments []string) error {
+	options, err := f.options(command)
+	if err != nil {
+		return err
+	}
+	source, stage := arguments[0], driver.Stage(f.stage)
+	switch {
+	case command.Flags().Changed("output") && f.output == "":
+		return usageError(command, "-o needs a file name")
+	case !command.Flags().Changed("emit"):
+		return build(source, cmp.Or(f.output, driver.DefaultOutput(source)), options, f.linking)
+	case !slices.Contains(driver.Stages, stage):
+		return usageError(command, "there is no stage `%s`: --emit takes ast, core, llvm or asm", stage)
+	}
+	return emit(source, stage, f.output, options)
+}
+
 func buildWithProgress(source string, options driver.Options, linking driver.Linking) (*driver.Artifact, error) {
-	defer showProgress("Building " + source)()
+	done := showProgress("Building " + source)
+	defer done()
 	return driver.BuildLinked(source, options, linking)
 }
 

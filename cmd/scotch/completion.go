@@ -58,7 +58,7 @@ func addCompletions(root *cobra.Command) {
 	}
 	flags := map[string]cobra.CompletionFunc{
 		"opt-level": oneOf("0", "2"),
-		"emit":      oneOf(string(driver.AST), string(driver.Core), string(driver.LLVM), string(driver.Assembly)),
+		"emit":      oneOf(driver.Stages...),
 		"format":    oneOf(slices.Sorted(maps.Keys(formats))...),
 		"allow":     codes(diag.Code.IsWarning),
 	}
@@ -72,8 +72,12 @@ func addCompletions(root *cobra.Command) {
 	}
 }
 
-func oneOf(words ...string) cobra.CompletionFunc {
-	return cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+func oneOf[Word ~string](words ...Word) cobra.CompletionFunc {
+	choices := make([]string, len(words))
+	for i, word := range words {
+		choices[i] = string(word)
+	}
+	return cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
 }
 
 func onlyFirst(complete cobra.CompletionFunc) cobra.CompletionFunc {

@@ -17,7 +17,8 @@ func TestProgressLine(t *testing.T) {
 		for range count {
 			ticks <- time.Time{}
 		}
-		if stop(); out.String() != want {
+		stop()
+		if out.String() != want {
 			t.Errorf("%d ticks print %q, want %q", count, out.String(), want)
 		}
 	}

@@ -101,7 +101,8 @@ func (c *Cache) Scratch() (string, error) {
 	}
 	folder, err := os.MkdirTemp("", scratchPrefix)
 	if err != nil {
-		return "", fmt.Errorf("nowhere to put temporary files: %w\nset SCOTCH_CACHE or TMPDIR to a folder that you can write to", err)
+		return "", fmt.Errorf("nowhere to put temporary files: %w\n"+
+			"set SCOTCH_CACHE or TMPDIR to a folder that you can write to", err)
 	}
 	return filepath.Abs(folder)
 }

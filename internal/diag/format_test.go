@@ -27,7 +27,8 @@ func samples() []Diagnostic {
 		Related: []Label{{nil, spanOf(cart, "Int"), "the signature says so"}, {tax, spanOf(tax, "String"), "`tax` gives this"}},
 		Notes:   []string{"expected: Int\n   found: String"}, Hint: "use `toInt`",
 	}
-	incomplete := about("a.scotch", "f m = case m of\n  Just 1 -> 1\n  Just 2 -> 2\n  Just 3 -> 3\n", "case m of\n  Just 1 -> 1\n  Just 2 -> 2\n  Just 3 -> 3")
+	incomplete := about("a.scotch", "f m = case m of\n  Just 1 -> 1\n  Just 2 -> 2\n  Just 3 -> 3\n",
+		"case m of\n  Just 1 -> 1\n  Just 2 -> 2\n  Just 3 -> 3")
 	incomplete.Code, incomplete.Missing = IncompletePatterns, []string{"Nothing", "(Just _)"}
 	return []Diagnostic{mismatch, incomplete, awkward()}
 }

@@ -40,7 +40,10 @@ func shopSite(t *testing.T) map[string][]byte {
 
 func TestLookupInAProject(t *testing.T) {
 	var all strings.Builder
-	for _, query := range []string{"shop.cart", "Item", "Small", "cart.Cart", "Priced.price", "(<+>)", "cents", "shop.money.Price"} {
+	for _, query := range []string{
+		"shop.cart", "Item", "Small", "cart.Cart", "Priced.price", "(<+>)", "cents",
+		"shop.money.Price",
+	} {
 		text, _ := shop(t).Lookup(query)
 		all.WriteString("> " + query + "\n" + text + "\n")
 	}
@@ -69,7 +72,10 @@ func TestLookupInTheLibrary(t *testing.T) {
 }
 
 func TestSuggestionsAndCompletions(t *testing.T) {
-	for query, want := range map[string]string{"Map.insrt": "Map.insert", "lenght": "length", "scotch.data.lsit": "scotch.data.list", "zzzzz": ""} {
+	for query, want := range map[string]string{
+		"Map.insrt": "Map.insert", "lenght": "length",
+		"scotch.data.lsit": "scotch.data.list", "zzzzz": "",
+	} {
 		if got := shop(t).Suggest(query); got != want {
 			t.Errorf("%s suggests %q, want %q", query, got, want)
 		}

@@ -27,7 +27,8 @@ func Source(path string, raw []byte) ([]byte, []diag.Diagnostic) {
 	if !fits {
 		return nil, []diag.Diagnostic{{
 			Code: diag.LimitExceeded, File: module.File,
-			Message: "this file would be larger than the limit of 16 MiB once it is indented", Hint: "Split it into several modules.",
+			Message: "this file would be larger than the limit of 16 MiB once it is indented",
+			Hint:    "Split it into several modules.",
 		}}
 	}
 	if text != module.File.Text {

@@ -92,7 +92,8 @@ func TestEveryFileInTheRepository(t *testing.T) {
 		}
 		return nil
 	})
-	if t.Logf("%d files", count); err != nil || count < 150 {
+	t.Logf("%d files", count)
+	if err != nil || count < 150 {
 		t.Fatalf("formatted only %d files: %v", count, err)
 	}
 }
@@ -115,7 +116,8 @@ func TestDisturbedLayout(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d texts", count); count < 1000 {
+	t.Logf("%d texts", count)
+	if count < 1000 {
 		t.Fatalf("only %d disturbed texts parse", count)
 	}
 }
@@ -139,7 +141,10 @@ func disturb(text string, random *rand.Rand) string {
 		}
 		at := outline.Tokens[random.IntN(len(outline.Tokens))].Span.Start
 		newLine := "\n" + strings.Repeat(" ", random.IntN(16))
-		inserted := []string{newLine, newLine, newLine, newLine, " ", "/* a */", "// b " + newLine, "\n  /// c" + newLine, "/* d\n  */ "}
+		inserted := []string{
+			newLine, newLine, newLine, newLine, " ", "/* a */", "// b " + newLine, "\n  /// c" + newLine,
+			"/* d\n  */ ",
+		}
 		text = text[:at] + inserted[random.IntN(len(inserted))] + text[at:]
 	}
 	return text
@@ -194,7 +199,10 @@ func TestRefusals(t *testing.T) {
 func TestDifference(t *testing.T) {
 	const text = "/// Doc.\nf = do\n  a 1 // why\n  b\n"
 	module, _ := parse.File("", []byte(text))
-	for old, changed := range map[string]string{"  b": "   b", "1": "2", " // why": "", "why": "how", "/// Doc.\n": "", "a 1": "a (1", "b\n": "b\ng = 1\n"} {
+	for old, changed := range map[string]string{
+		"  b": "   b", "1": "2", " // why": "", "why": "how", "/// Doc.\n": "",
+		"a 1": "a (1", "b\n": "b\ng = 1\n",
+	} {
 		if _, found := difference(module, strings.Replace(text, old, changed, 1)); !found {
 			t.Errorf("changing %q to %q goes unnoticed", old, changed)
 		}

@@ -76,18 +76,21 @@ func launch(t *testing.T, onDisk files) *session {
 
 func start(t *testing.T, onDisk files) *session {
 	s := launch(t, onDisk)
-	s.must(s.Initialize(s.folder, object{"textDocument": object{"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true}}}))
+	s.must(s.Initialize(s.folder,
+		object{"textDocument": object{"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true}}}))
 	return s
 }
 
 func (s *session) must(err error) {
-	if s.Helper(); err != nil {
+	s.Helper()
+	if err != nil {
 		s.Fatal(err)
 	}
 }
 
 func (s *session) expect(what string, got, want string) {
-	if s.Helper(); got != want {
+	s.Helper()
+	if got != want {
 		s.Errorf("%s\n--- gave:\n%s\n--- want:\n%s", what, got, want)
 	}
 }
@@ -130,7 +133,8 @@ func (s *session) set(name, marked string) {
 	s.version++
 	document := object{"uri": s.uri(name), "version": s.version}
 	if _, open := s.texts[name]; open {
-		s.must(s.Notify("textDocument/didChange", object{"textDocument": document, "contentChanges": []object{{"text": before + after}}}))
+		s.must(s.Notify("textDocument/didChange",
+			object{"textDocument": document, "contentChanges": []object{{"text": before + after}}}))
 	} else {
 		document["languageId"], document["text"] = "scotch", before+after
 		s.must(s.Notify("textDocument/didOpen", object{"textDocument": document}))

@@ -76,7 +76,9 @@ func (s *server) References(_ context.Context, params *protocol.ReferenceParams)
 	return locations, nil
 }
 
-func (s *server) DocumentHighlight(_ context.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+func (s *server) DocumentHighlight(
+	_ context.Context, params *protocol.DocumentHighlightParams,
+) ([]protocol.DocumentHighlight, error) {
 	v, err := s.view(params.TextDocument.URI)
 	asked, found := v.mentionAt(params.Position)
 	if !found {

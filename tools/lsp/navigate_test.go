@@ -47,7 +47,8 @@ func (s *session) locations(method string, extra object) string {
 	var lines []string
 	for _, l := range locations {
 		name := s.name(l.URI)
-		lines = append(lines, strings.TrimSuffix(name[strings.LastIndex(name, "/")+1:], driver.Extension)+": "+s.show(name, l.Range))
+		lines = append(lines,
+			strings.TrimSuffix(name[strings.LastIndex(name, "/")+1:], driver.Extension)+": "+s.show(name, l.Range))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -166,7 +167,8 @@ broken x = (
 
 func TestInlayHints(t *testing.T) {
 	s := start(t, nil)
-	s.set(main, "import scotch.data.set as S\nlimit = 10\nid2 :: a -> a\nid2 x = x\none x = S.singleton x\nbad = nope\nlate = 1\n")
+	s.set(main,
+		"import scotch.data.set as S\nlimit = 10\nid2 :: a -> a\nid2 x = x\none x = S.singleton x\nbad = nope\nlate = 1\n")
 	var hints []struct {
 		Position lsptest.Position
 		Label    string

@@ -15,16 +15,22 @@ func TestRename(t *testing.T) {
 	const job = "data Job { name String }\n"
 	s := start(t, nil)
 	for _, c := range []struct{ text, name, want string }{
-		{"f, g :: Int -> Int\n‸f 0 = 1\nf n = n `h` f n\ng f = f // f\nh = (+)", "go", "go, g :: Int -> Int\ngo 0 = 1\ngo n = n `h` go n\ng f = f // f\nh = (+)"},
+		{"f, g :: Int -> Int\n‸f 0 = 1\nf n = n `h` f n\ng f = f // f\nh = (+)", "go",
+			"go, g :: Int -> Int\ngo 0 = 1\ngo n = n `h` go n\ng f = f // f\nh = (+)"},
 		{"left infix 2 `on`\na `‸on` b = a\nx = (`on` 1)", "at", "left infix 2 `at`\na `at` b = a\nx = (`at` 1)"},
-		{"left infix 2 (<+>)\n(<+>) :: a -> a -> a\na ‸<+> _ = a\nx = ( <+> ) 1", "+++", "left infix 2 (+++)\n(+++) :: a -> a -> a\na +++ _ = a\nx = ( +++ ) 1"},
+		{"left infix 2 (<+>)\n(<+>) :: a -> a -> a\na ‸<+> _ = a\nx = ( <+> ) 1", "+++",
+			"left infix 2 (+++)\n(+++) :: a -> a -> a\na +++ _ = a\nx = ( +++ ) 1"},
 		{job + "f Job { name } = Job { name } { name = ‸name }", "n", job + "f Job { name = n } = Job { name = n } { name = n }"},
-		{job + "f Job { name } = (Job { name }).‸name\ng = (.name)", "id", "data Job { id String }\nf Job { id = name } = (Job { id = name }).id\ng = (.id)"},
-		{"data T = A { ‸n Int } | B { n Int }\ndata U { n Int }\nf B { n = 1 } U { n = 1 } = 1", "m", "data T = A { m Int } | B { m Int }\ndata U { n Int }\nf B { m = 1 } U { n = 1 } = 1"},
+		{job + "f Job { name } = (Job { name }).‸name\ng = (.name)", "id",
+			"data Job { id String }\nf Job { id = name } = (Job { id = name }).id\ng = (.id)"},
+		{"data T = A { ‸n Int } | B { n Int }\ndata U { n Int }\nf B { n = 1 } U { n = 1 } = 1", "m",
+			"data T = A { m Int } | B { m Int }\ndata U { n Int }\nf B { m = 1 } U { n = 1 } = 1"},
 		{job + "f :: Job\nf = ‸Job \"Job\"", "Task", "data Task { name String }\nf :: Task\nf = Task \"Job\""},
 		{"data T = T Int\nf :: T\nf = ‸T 1", "Mk", "data T = Mk Int\nf :: T\nf = Mk 1"},
-		{"class C a where\n  ‸m :: a\n  m = m\ninstance C Int where\n  m :: Int\n  m = 1", "z", "class C a where\n  z :: a\n  z = z\ninstance C Int where\n  z :: Int\n  z = 1"},
-		{"import scotch.data.list as L\nx = ‸L.sort (1 `L.delete` [])", "List", "import scotch.data.list as List\nx = List.sort (1 `List.delete` [])"},
+		{"class C a where\n  ‸m :: a\n  m = m\ninstance C Int where\n  m :: Int\n  m = 1", "z",
+			"class C a where\n  z :: a\n  z = z\ninstance C Int where\n  z :: Int\n  z = 1"},
+		{"import scotch.data.list as L\nx = ‸L.sort (1 `L.delete` [])", "List",
+			"import scotch.data.list as List\nx = List.sort (1 `List.delete` [])"},
 		{"cafe\u0301 = 1\nx = \"${‸café}\"\ntest \"t\" = café > 0", "tea", "tea = 1\nx = \"${tea}\"\ntest \"t\" = tea > 0"},
 		{"‸f = 1\ng = f\nbroken = (", "h", "h = 1\ng = h\nbroken = ("},
 		{

@@ -55,7 +55,11 @@ func TestAFailureCostsOneMessage(t *testing.T) {
 
 func TestDiagnosticsFollowBuffersAndTheDisk(t *testing.T) {
 	const tax = "shop/tax.scotch"
-	s := start(t, files{main: "import shop.cart\nmain = println (total + 1)\n", "shop/cart.scotch": "import shop.tax\ntotal = rate\n", tax: "rate = 2\n"})
+	s := start(t, files{
+		main:               "import shop.cart\nmain = println (total + 1)\n",
+		"shop/cart.scotch": "import shop.tax\ntotal = rate\n",
+		tax:                "rate = 2\n",
+	})
 	s.set(tax, "rate = \"high\"\n")
 	s.expect("the edited file", s.settle(tax), "")
 	s.expect("a dependant", s.awaitCount(main, 1), "missing-instance: main = println («total» + 1)")
@@ -89,7 +93,8 @@ func TestPositions(t *testing.T) {
 		for _, end := range []string{"\n", "\r\n", "\r"} {
 			text := mark + `𝑥 = ("🍞é", o‸ne, nope)` + end + end + `/* 🧀 */ ` + end + `one = ("🍞🍞", 𝑥y)` + end
 			s.set(main, text)
-			s.expect("diagnostics", s.settle(main), "unknown-name: "+mark+`𝑥 = ("🍞é", one, «nope»)`+"\n"+`unknown-name: one = ("🍞🍞", «𝑥y»)`)
+			s.expect("diagnostics", s.settle(main),
+				"unknown-name: "+mark+`𝑥 = ("🍞é", one, «nope»)`+"\n"+`unknown-name: one = ("🍞🍞", «𝑥y»)`)
 			renamed, err := s.rename("𝑢no")
 			s.must(err)
 			s.expect("rename", renamed[main], strings.ReplaceAll(s.text(main), "one", "𝑢no"))
@@ -101,7 +106,8 @@ func TestIncrementalChanges(t *testing.T) {
 	s := start(t, nil)
 	s.set(main, "\uFEFFa = \"🍞\" ++ b\r\nb = \"\"\r\nc = d\r\n")
 	change := func(line, from, endLine, to int, text string) object {
-		return object{"text": text, "range": lsptest.Range{Start: lsptest.Position{Line: line, Character: from}, End: lsptest.Position{Line: endLine, Character: to}}}
+		start, end := lsptest.Position{Line: line, Character: from}, lsptest.Position{Line: endLine, Character: to}
+		return object{"text": text, "range": lsptest.Range{Start: start, End: end}}
 	}
 	s.version++
 	s.must(s.Notify("textDocument/didChange", object{

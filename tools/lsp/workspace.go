@@ -65,7 +65,9 @@ func (w *workspace) affected(state *editorState) (*snapshot, []string, error) {
 }
 
 // check takes the text of a file from edited, by canonical path, or else from its buffer or the disk.
-func (w *workspace) check(session *driver.Session, state *editorState, entries []string, edited map[string]string) (*snapshot, error) {
+func (w *workspace) check(
+	session *driver.Session, state *editorState, entries []string, edited map[string]string,
+) (*snapshot, error) {
 	s := &snapshot{state: state, buffers: map[string]*document{}, byFile: map[*diag.File]*driver.Module{}, library: &w.library}
 	files := overlay{texts: map[string]string{}, read: map[string][]byte{}}
 	for _, buffer := range state.documents {

@@ -34,7 +34,7 @@ func Start(command *exec.Cmd) (*Worker, error) {
 	}
 	defer theirReplies.Close()
 	command.ExtraFiles = []*os.File{theirRequests, theirReplies}           // descriptors 3 and 4
-	command.WaitDelay = time.Second                                        // a child of the program may hold its output open for ever
+	command.WaitDelay = time.Second                                        // a child of it may hold its output open
 	command.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL} // it must not outlive us
 	if err := command.Start(); err != nil {
 		requests.Close()

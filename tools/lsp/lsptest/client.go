@@ -87,7 +87,8 @@ func Start(process *exec.Cmd) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Client{Published: map[string]Publication{}, process: process, input: input, output: bufio.NewReader(output)}, process.Start()
+	client := &Client{Published: map[string]Publication{}, process: process, input: input, output: bufio.NewReader(output)}
+	return client, process.Start()
 }
 
 // Initialize opens the conversation, with a workspace folder unless it is "".
@@ -129,10 +130,11 @@ func (c *Client) Call(method string, params Object, result any) error {
 		return err
 	}
 	for {
-		switch m, err := c.receive(); {
+		m, err := c.receive()
+		switch {
 		case err != nil:
 			return err
-		case m.Method != "" || m.ID == nil || *m.ID != c.lastID:
+		case m.Method != "" || m.ID == nil || *m.ID != c.lastID: // not the answer
 		case m.Error != nil:
 			return m.Error
 		case result == nil:
@@ -153,8 +155,14 @@ func (c *Client) Await(done func() bool) error {
 	return nil
 }
 
+func (c *Client) killIfSilent() *time.Timer {
+	return time.AfterFunc(patience, func() { _ = c.process.Process.Kill() })
+}
+
+// receive reads one message. It notes diagnostics, and grants any request of the server's.
 func (c *Client) receive() (m message, err error) {
-	defer time.AfterFunc(patience, func() { _ = c.process.Process.Kill() }).Stop()
+	watchdog := c.killIfSilent()
+	defer watchdog.Stop()
 	header, err := textproto.NewReader(c.output).ReadMIMEHeader()
 	if err != nil {
 		return m, fmt.Errorf("the server has stopped: %w", err)
@@ -171,7 +179,8 @@ func (c *Client) receive() (m message, err error) {
 		err = json.Unmarshal(m.Params, &p)
 		c.Published[p.URI] = p
 	} else if m.Method != "" {
-		if c.Heard = append(c.Heard, m.Method); m.ID != nil {
+		c.Heard = append(c.Heard, m.Method)
+		if m.ID != nil {
 			err = c.send(Object{"id": *m.ID, "result": nil})
 		}
 	}
@@ -180,7 +189,8 @@ func (c *Client) receive() (m message, err error) {
 
 // Exit tells the server to exit, and gives its exit code.
 func (c *Client) Exit() int {
-	defer time.AfterFunc(patience, func() { _ = c.process.Process.Kill() }).Stop()
+	watchdog := c.killIfSilent()
+	defer watchdog.Stop()
 	_ = c.Notify("exit", nil) // it may have gone already
 	_, _ = io.Copy(io.Discard, c.output)
 	_ = c.process.Wait()
