@@ -67,7 +67,7 @@ func TestRenameAcrossModules(t *testing.T) {
 }
 
 func TestRenameRefuses(t *testing.T) {
-	s := start(t, files{"a.scotch": "go = 1", "b.scotch": "import a\nstop = 2\nboth = go + stop"})
+	s := start(t, files{"a.scotch": "go = 1", "b.scotch": "import a\nstop = 2\nboth = go + stop", "other.scotch": "halt = 3"})
 	for _, c := range []struct{ text, name, why string }{
 		{"‸f = 1", "F", "lower-case name"},
 		{"‸f = 1", "where", "not reserved"},
@@ -89,7 +89,9 @@ func TestRenameRefuses(t *testing.T) {
 		{"f ‸x = \\y -> x + y", "y", "collide"},
 		{"‸f x = x\ng = abs 1", "abs", "collide"},
 		{"import a\nx = ‸go", "stop", "b.scotch:3"},
-		{"import a\nx = ‸go", "sum", "ambiguous"},
+		{"import a\nimport other\nx = ‸go", "halt", "ambiguous"},
+		{"import a\nx = ‸go\ny = sum [1]", "sum", "would cause an error"},
+		{"import a\nx = ‸go\ny = pi", "pi", "collide"},
 		{"data T { ‸a Int, b Int }", "b", "two properties"},
 		{"‸f = 1\ng = (f +", "h", "mend that first"},
 		{"‸f = 1\ng = h", "h", "used in main.scotch already"},
