@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"scotch/core"
+	"scotch/infer/infertest"
 	"scotch/infer/typed"
-	"scotch/testsuite/checked"
 	"scotch/testsuite/snapshot"
 	"scotch/types"
 	"scotch/types/known"
@@ -38,7 +38,7 @@ func TestFaultsNameTheirCause(t *testing.T) {
 				"but the library has `data CFloat = CFloat Int`"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			set := checked.NewSet(t)
+			set := infertest.NewSet(t)
 			set.AddLibrary(test.module, test.source)
 			main := set.AddProgram("main = println 1")
 			snapshot.Equal(t, "the fault", faultOf(set.Modules, main), test.want)
@@ -47,7 +47,7 @@ func TestFaultsNameTheirCause(t *testing.T) {
 }
 
 func TestAnUnknownFormIsAFault(t *testing.T) {
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	main := set.AddProgram("main = println 1")
 	branch := &main.Binding.Clauses[0].Branches[0]
 	invalid := &typed.Invalid{Node: *branch.Body.Info()}
@@ -57,7 +57,7 @@ func TestAnUnknownFormIsAFault(t *testing.T) {
 
 func TestNamesakesInTheLibraryAreNotCalled(t *testing.T) {
 	const namesakes = "delay x = x\nrunMain x = x\nsteps x = x\nmixHash x = x\nclass Shown a where\n  display :: a -> a\n"
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	set.AddLibrary("scotch.first", namesakes)
 	main := set.AddProgram(`main = println "${force (lazy (hash (Just 1)))}"`)
 	set.AddLibrary("scotch.last", namesakes)
@@ -78,7 +78,7 @@ func TestNamesakesInTheLibraryAreNotCalled(t *testing.T) {
 
 // A method added to one of these classes needs a default or a derivation, or automatic instances would lack it.
 func TestDerivationsCompleteTheAutomaticClasses(t *testing.T) {
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	set.Load(known.Prelude.String())
 	index := typed.NewIndex()
 	for _, module := range set.Modules {
@@ -107,7 +107,7 @@ func TestAMatchStaysLinear(t *testing.T) {
 		fmt.Fprintf(&source, "f %s = %d\n", strings.Join(patterns, " "), i)
 	}
 	source.WriteString("main = println 1\n")
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	main := set.AddProgram(source.String())
 
 	blocks := 0

@@ -1,6 +1,6 @@
-// Package checked gives tests typed modules without the driver, so that they can add to the standard
+// Package infertest gives tests typed modules without the driver, so that they can add to the standard
 // library or replace a part of it.
-package checked
+package infertest
 
 import (
 	"strings"

@@ -1,22 +1,22 @@
-package known_test
+package typed_test
 
 import (
 	"strings"
 	"testing"
 
+	"scotch/infer/infertest"
 	"scotch/infer/typed"
-	"scotch/testsuite/checked"
 	"scotch/types/known"
 )
 
-func loadAllKnown(set *checked.Set) {
+func loadAllKnown(set *infertest.Set) {
 	for _, module := range append(known.Modules(), known.Prelude, known.Lists) {
 		set.Load(module.String())
 	}
 }
 
 // assertResolved fails unless each row leads to a declaration in the row's own module.
-func assertResolved(t *testing.T, set *checked.Set) {
+func assertResolved(t *testing.T, set *infertest.Set) {
 	values, err := typed.NewLibrary(set.Modules)
 	if err != nil {
 		t.Fatal(err)
@@ -50,7 +50,7 @@ func assertResolved(t *testing.T, set *checked.Set) {
 }
 
 func TestEveryRowResolvesWithItsShape(t *testing.T) {
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	loadAllKnown(set)
 	assertResolved(t, set)
 }
@@ -66,7 +66,7 @@ class Eq a where
 delay :: Int -> Int
 delay x = x
 `
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	impostor := set.AddLibrary("scotch.first", namesakes)
 	loadAllKnown(set)
 	set.AddLibrary("scotch.last", namesakes)
@@ -113,7 +113,7 @@ func TestWrongShapesAreCaught(t *testing.T) {
 		{"syntax defined", function, dollar + "throw :: String -> a\nthrow text = throw text", "is `foreign \"%throw\"`"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			set := checked.NewSet(t)
+			set := infertest.NewSet(t)
 			set.AddLibrary(test.module, test.source)
 			_, err := typed.NewLibrary(set.Modules)
 			switch {
@@ -128,7 +128,7 @@ func TestWrongShapesAreCaught(t *testing.T) {
 
 // The REPL can load an edited copy of a library module, beside the real one.
 func TestALaterCopyOfAModuleIsIgnored(t *testing.T) {
-	set := checked.NewSet(t)
+	set := infertest.NewSet(t)
 	set.Load(known.Maybe.Module.String())
 	set.AddLibrary(known.Maybe.Module.String(), "data Maybe a = Just a | Nothing")
 	if _, err := typed.NewLibrary(set.Modules); err != nil {
