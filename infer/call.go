@@ -15,8 +15,9 @@ import (
 )
 
 // spine returns the applications that make up one call such as `f a $ b`, innermost first, and how
-// many arguments they have in all.
-func spine(e *typed.Apply) (calls []*typed.Apply, arguments int) {
+// many arguments they have in all. It uses the room in buffer, which may be nil.
+func spine(e *typed.Apply, buffer []*typed.Apply) (calls []*typed.Apply, arguments int) {
+	calls = buffer[:0]
 	for e != nil {
 		calls = append(calls, e)
 		arguments += len(e.Args)
@@ -27,7 +28,8 @@ func spine(e *typed.Apply) (calls []*typed.Apply, arguments int) {
 }
 
 func (c *checker) call(e *typed.Apply, expected expectation) {
-	calls, arguments := spine(e)
+	var buffer [2]*typed.Apply // enough for nearly every call, which then allocates nothing here
+	calls, arguments := spine(e, buffer[:])
 	// c.wanted[from:to] is the context of the function, which may be void if the call is wrong.
 	from := len(c.wanted)
 	t := c.infer(&calls[0].Fun) // what is left of the function's type

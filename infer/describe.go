@@ -78,7 +78,7 @@ func (c *checker) subject(at site) string {
 		}
 	case *typed.Apply:
 		if !quotable {
-			calls, _ := spine(e)
+			calls, _ := spine(e, nil)
 			return "this use of " + c.subject(calls[0].Fun)
 		}
 	case *typed.Destructure:

@@ -124,32 +124,49 @@ func (c *checker) superclasses(instance *typed.Instance) {
 
 // simplify solves what constraints it can and reports those that can never be solved. It returns the
 // rest, each of which is headed by a type variable and holds an unsolved one.
-func (c *checker) simplify(goals []wanted) (residual []wanted) {
-	type identity struct {
-		types.Constraint
-		givens *givens
+func (c *checker) simplify(goals []wanted) []wanted {
+	if len(goals) == 0 {
+		return nil
 	}
-	seen := map[identity]bool{} // the members of residual
-	for _, w := range goals {
+	s := &simplification{seen: map[residualKey]bool{}}
+	keep := s.keep // made once, and not for each goal
+	for _, goal := range goals {
 		if c.overflowed {
 			return nil
 		}
-		var notGiven *obstacle // a part that is about skolems alone, so that waiting cannot help
-		blocked := c.reduce(w.Constraint, w.givens, func(rest types.Constraint) {
-			rest.Type = find(rest.Type)
-			switch id := (identity{rest, w.givens}); {
-			case !hasVariable(rest.Type, 0):
-				notGiven = &obstacle{Constraint: rest}
-			case !seen[id]:
-				seen[id] = true
-				residual = append(residual, wanted{rest, w.site, w.givens})
-			}
-		})
+		s.goal = goal
+		s.notGiven = nil
+		blocked := c.reduce(goal.Constraint, goal.givens, keep)
 		if blocked != nil {
-			c.missingInstance(w, blocked)
-		} else if notGiven != nil {
-			c.missingInstance(w, notGiven)
+			c.missingInstance(goal, blocked)
+		} else if s.notGiven != nil {
+			c.missingInstance(goal, s.notGiven)
 		}
 	}
-	return residual
+	return s.residual
+}
+
+// A simplification is the state of one call of simplify.
+type simplification struct {
+	goal     wanted    // the one being reduced
+	notGiven *obstacle // a part of it that is about skolems alone, so that waiting cannot help
+	residual []wanted
+	seen     map[residualKey]bool // the members of residual
+}
+
+type residualKey struct {
+	types.Constraint
+	givens *givens
+}
+
+// keep takes a constraint that the reduction of the goal has left.
+func (s *simplification) keep(rest types.Constraint) {
+	rest.Type = find(rest.Type)
+	switch key := (residualKey{rest, s.goal.givens}); {
+	case !hasVariable(rest.Type, 0):
+		s.notGiven = &obstacle{Constraint: rest}
+	case !s.seen[key]:
+		s.seen[key] = true
+		s.residual = append(s.residual, wanted{rest, s.goal.site, s.goal.givens})
+	}
 }

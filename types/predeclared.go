@@ -34,7 +34,12 @@ func Tuple(size int) *Con { return tuples[size] }
 func (c *Con) IsTuple() bool { return len(c.Params) <= MaxTuple && tuples[len(c.Params)] == c }
 
 // Func returns the type `param -> result`.
-func Func(param, result Type) Type { return Apply(Arrow, param, result) }
+func Func(param, result Type) Type {
+	apps := new([2]App) // one allocation for both, since inference makes a great many
+	apps[0] = App{Arrow, param}
+	apps[1] = App{&apps[0], result}
+	return &apps[1]
+}
 
 // predeclare makes a type with no constructors.
 func predeclare(name string, arity int) *Con {

@@ -64,6 +64,8 @@ func (c *checker) visit(tree typed.Tree) bool {
 		c.statements(inQualifier, t.Statements)
 	case *typed.Branch:
 		c.statements(inQualifier, t.Guards)
+	case *typed.Var, *typed.Con, *typed.Literal, *typed.Capture, *typed.Destructure:
+		return false // these are most of a module, and have no match inside
 	}
 	return true
 }
