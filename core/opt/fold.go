@@ -1,72 +1,86 @@
 package opt
 
+// Constant folding computes a primitive whose arguments are known: `#int.lt(1, 2)` is `True`. Only what
+// may decide a case or make static data is here; LLVM folds the rest.
+
 import (
 	"math/big"
 
 	"scotch/core"
 )
 
-// maxFoldedText bounds the strings that are joined at compile time.
-const maxFoldedText = 4096
-
-// fold computes a primitive whose arguments are known. It returns nil if they are not, or if it would fail.
-// Only what may decide a case or make static data is here; LLVM folds the rest.
-func (s *simplifier) fold(prim *core.Prim, args []core.Atom, result *core.Type) core.Atom {
+// fold returns the result of a primitive, or nil if it must be left to run time, as when it would fail.
+func (s *simplifier) fold(prim *core.Prim, args []core.Atom) core.Atom {
 	if prim == core.PrimTag {
 		if variant, _, known := s.variantOf(args[0]); known {
 			return s.Types.IntLiteral(variant)
 		}
 		return nil
 	}
-	var literals [2]core.Literal
-	for i, arg := range args {
-		literal, ok := arg.(core.Literal)
-		if !ok || i >= len(literals) {
-			return nil
+	switch len(args) {
+	case 1:
+		if a, ok := args[0].(core.Literal); ok {
+			return s.foldUnary(prim, a)
 		}
-		literals[i] = literal
+	case 2:
+		a, knowsFirst := args[0].(core.Literal)
+		b, knowsSecond := args[1].(core.Literal)
+		if knowsFirst && knowsSecond {
+			return s.foldBinary(prim, a, b)
+		}
 	}
-	a, b := literals[0], literals[1]
-	switch prim.Name {
-	case "int.add":
-		return s.exactly((*big.Int).Add, a, b)
-	case "int.sub":
-		return s.exactly((*big.Int).Sub, a, b)
-	case "int.mul":
-		return s.exactly((*big.Int).Mul, a, b)
-	case "int.wrapAdd":
+	return nil
+}
+
+func (s *simplifier) foldUnary(prim *core.Prim, a core.Literal) core.Atom {
+	switch prim {
+	case core.PrimCharToInt:
+		return s.Types.IntLiteral(a.Bits)
+	case core.PrimDoubleFromInt:
+		return s.Types.DoubleLiteral(float64(a.Bits))
+	case core.PrimDoubleNeg:
+		return s.Types.DoubleLiteral(-a.Float())
+	case core.PrimStringSize:
+		return s.Types.IntLiteral(int64(len(a.Text)))
+	}
+	return nil
+}
+
+func (s *simplifier) foldBinary(prim *core.Prim, a, b core.Literal) core.Atom {
+	switch prim {
+	case core.PrimIntAdd:
+		return s.foldChecked((*big.Int).Add, a, b)
+	case core.PrimIntSub:
+		return s.foldChecked((*big.Int).Sub, a, b)
+	case core.PrimIntMul:
+		return s.foldChecked((*big.Int).Mul, a, b)
+	case core.PrimWrapAdd:
 		return s.Types.IntLiteral(a.Bits + b.Bits)
-	case "int.wrapSub":
+	case core.PrimWrapSub:
 		return s.Types.IntLiteral(a.Bits - b.Bits)
-	case "int.uquot":
+	case core.PrimUnsignedQuot:
 		if b.Bits != 0 {
 			return s.Types.IntLiteral(int64(uint64(a.Bits) / uint64(b.Bits)))
 		}
-	case "int.eq":
+	case core.PrimIntEqual:
 		return s.Types.BoolLiteral(a.Bits == b.Bits)
-	case "int.lt":
+	case core.PrimIntLess:
 		return s.Types.BoolLiteral(a.Bits < b.Bits)
-	case "int.le":
+	case core.PrimIntAtMost:
 		return s.Types.BoolLiteral(a.Bits <= b.Bits)
-	case "char.toInt":
-		return core.Literal{Type: result, Bits: a.Bits}
-	case "double.fromInt":
-		return s.Types.DoubleLiteral(float64(a.Bits))
-	case "double.neg":
-		return s.Types.DoubleLiteral(-a.Float())
-	case "string.size":
-		return s.Types.IntLiteral(int64(len(a.Text)))
-	case "string.append":
-		if len(a.Text)+len(b.Text) <= maxFoldedText {
+	case core.PrimAppend:
+		if len(a.Text)+len(b.Text) <= s.limits.Simplify.FoldedText {
 			return s.Types.StringLiteral(a.Text + b.Text)
 		}
 	}
 	return nil
 }
 
-func (s *simplifier) exactly(operation func(z, x, y *big.Int) *big.Int, a, b core.Literal) core.Atom {
-	if exact := operation(new(big.Int), big.NewInt(a.Bits), big.NewInt(b.Bits)); exact.IsInt64() {
-		return s.Types.IntLiteral(exact.Int64())
+// foldChecked folds arithmetic that fails on overflow, unless it would.
+func (s *simplifier) foldChecked(operation func(z, x, y *big.Int) *big.Int, a, b core.Literal) core.Atom {
+	exact := operation(new(big.Int), big.NewInt(a.Bits), big.NewInt(b.Bits))
+	if !exact.IsInt64() {
+		return nil
 	}
-	return nil
+	return s.Types.IntLiteral(exact.Int64())
 }

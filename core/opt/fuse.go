@@ -1,5 +1,18 @@
 package opt
 
+// Fusion removes a list that one function makes only for another to walk along, after "Deforestation:
+// transforming programs to eliminate trees" (Wadler, 1990).
+//
+//	ys = call squares(xs)                  fun squares'(xs, total)
+//	n = call sum(0, ys)                      case xs
+//	       =>                                | []   return total
+//	n = call squares'(xs, 0)                 | (:)  return call squares'(rest, total + x * x)
+//
+// `consume(produce(x))` becomes a call of a copy of produce that consumes whatever it would have
+// returned. Where that is `y : produce(z)`, one round of consume is inlined, which leaves
+// `consume(produce(z))` again: a call of the copy itself. The two loops are then interleaved, so this is
+// done only if their effects commute, and a program's output and failure stay the same.
+
 import (
 	"slices"
 
@@ -7,79 +20,86 @@ import (
 	"scotch/types"
 )
 
-// Fusion removes a list that one function makes only for another to walk along (Wadler's deforestation).
-// `consume(produce(x))` becomes a call of a copy of produce that consumes whatever it would have
-// returned. Where that is `y : produce(z)`, one round of consume is inlined, which leaves
-// `consume(produce(z))` again: a call of the copy itself. The two loops are then interleaved, so this is
-// done only if their risks commute, and a program's output and failure stay the same.
-
-const (
-	maxFusingSize   = 2000 // of the function that holds the two calls
-	maxProducerSize = 400
-	maxConsumerSize = 200
-	maxFusionDepth  = 10 // of copies made from copies
-	// A call on a short list literal is unrolled, also where nothing is being fused.
-	maxUnrolledSize   = 40
-	maxUnrolledLength = 8
-)
-
 // fuseLists fuses what it can in f, and reports whether there was anything.
 func (o *Optimiser) fuseLists(f *core.Func) (changed bool) {
-	for o.summary(f).size <= maxFusingSize {
-		var fused []*core.Func
-		f.Body.Walk(func(b *core.Block) {
-			for i := 0; i < len(b.Steps) && fused == nil; i++ {
-				if call, ok := b.Steps[i].Op.(core.Call); ok && o.isProducer(call.Func, map[*core.Func]bool{}) {
-					fused = o.delay(b, i)
-				}
-			}
-		})
-		if fused == nil {
+	for o.summary(f).size <= o.limits.Fuse.CallerSize {
+		fused := o.fuseFirstProducer(f)
+		if len(fused) == 0 {
 			break
 		}
-		o.summary(f).size, changed = o.tidy(f), true
+		changed = true
+		o.analyseOccurrences(f)
 		for _, made := range fused {
-			o.optimise(made)
+			o.visit(made)
 		}
 	}
 	return changed
 }
 
-// isProducer recognises a function that builds a list from the front, and can stop.
+// fuseFirstProducer fuses the first call in f that it can, and returns the functions that take its place.
+func (o *Optimiser) fuseFirstProducer(f *core.Func) (fused []*core.Func) {
+	f.Body.Walk(func(b *core.Block) {
+		for i := 0; i < len(b.Steps) && len(fused) == 0; i++ {
+			if call, ok := b.Steps[i].Op.(core.Call); ok && o.isProducer(call.Func, nil) {
+				fused = o.sinkProducer(b, i)
+			}
+		}
+	})
+	return fused
+}
+
+// isFinishedWithin reports whether f has been optimised in this pass, and came out no larger than size.
+func (o *Optimiser) isFinishedWithin(f *core.Func, size int) bool {
+	s := o.summary(f)
+	return s.progress == finished && s.size <= size
+}
+
+// isProducer recognises a function that builds a list from the front, can stop, and calls itself only
+// for the rest of its result. Seen, which may be nil, holds the functions that led to this question.
 func (o *Optimiser) isProducer(f *core.Func, seen map[*core.Func]bool) bool {
-	if s := o.summary(f); seen[f] || f.Result.Con != types.List || f.Role == core.Steps || s.progress != finished || s.size > maxProducerSize {
+	if f.Result.Con != types.List || f.Role == core.Steps || seen[f] || !o.isFinishedWithin(f, o.limits.Fuse.ProducerSize) {
 		return false
 	}
+	if seen == nil {
+		seen = map[*core.Func]bool{}
+	}
 	seen[f] = true
-	recursions, stops, builds := 0, false, false
+
+	mentions, tailRecursions := 0, 0 // of f in its own body
+	builds, stops := false, false
 	f.Body.Walk(func(b *core.Block) {
 		for _, step := range b.Steps {
 			if step.Target() == f {
-				recursions++
+				mentions++
 			}
 		}
-		if end, ok := b.End.(*core.Return); ok {
-			cells, callee := listEnding(b, end.Value)
-			if callee == f {
-				recursions--
-			} else {
-				stops = true
-			}
-			builds = builds || callee != nil && (cells > 0 || o.isProducer(callee, seen))
+		end, returns := b.End.(*core.Return)
+		if !returns {
+			return
+		}
+		cells, tailMaker := listSpine(b, end.Value)
+		if tailMaker == f {
+			tailRecursions++
+		} else {
+			stops = true
+		}
+		if !builds && tailMaker != nil {
+			builds = cells > 0 || o.isProducer(tailMaker, seen)
 		}
 	})
-	return builds && stops && recursions == 0
+	return builds && stops && mentions == tailRecursions
 }
 
-// listEnding counts the cells that b puts at the front of list, and returns the function that makes the rest, if any.
-func listEnding(b *core.Block, list core.Atom) (cells int, callee *core.Func) {
+// listSpine counts the cells that b puts at the front of list, and returns the function that b calls for the rest, if any.
+func listSpine(b *core.Block, list core.Atom) (cells int, tailMaker *core.Func) {
 	for _, step := range slices.Backward(b.Steps) {
 		if list != core.Atom(step.Result) {
 			continue
 		}
 		switch op := step.Op.(type) {
 		case core.Construct:
-			cells, list = cells+1, step.Args[1]
+			cells++
+			list = step.Args[tailField]
 		case core.Call:
 			return cells, op.Func
 		}
@@ -87,62 +107,83 @@ func listEnding(b *core.Block, list core.Atom) (cells int, callee *core.Func) {
 	return cells, nil
 }
 
-// isConsumer recognises a function that takes at least one cell off its parameter in each round, and keeps none.
+// isConsumer recognises a function that, in each round, takes at least one cell off the list that is
+// its parameter at that index, and keeps none.
 func (o *Optimiser) isConsumer(f *core.Func, index int) bool {
 	list := f.Params[index]
-	if s := o.summary(f); list.Type.Con != types.List || s.progress != finished || s.size > maxConsumerSize {
+	if list.Type.Con != types.List || list.Uses == 0 || !o.isFinishedWithin(f, o.limits.Fuse.ConsumerSize) {
 		return false
 	}
-	passedOn := false
+	passedWhole := false
 	f.Body.EachStep(func(step *core.Step) {
-		passedOn = passedOn || step.Target() != nil && slices.Contains(step.Args, core.Atom(list))
+		if step.Target() != nil && slices.Contains(step.Args, core.Atom(list)) {
+			passedWhole = true
+		}
 	})
-	return !passedOn && list.Uses > 0 && onlyWalks(f, index, map[*core.Var]bool{})
+	return !passedWhole && onlyWalks(f, index)
 }
 
-// fused returns the function that does the work of both. It takes the producer's arguments and then the consumer's others.
-func (o *Optimiser) fused(producer, consumer *core.Func, index int) *core.Func {
-	depth := 1 + max(o.summary(producer).fusions, o.summary(consumer).fusions)
-	if depth > maxFusionDepth {
+// fuse returns the function that does the work of both, or nil if the limits do not allow one. It takes
+// the producer's arguments, and then the consumer's but for the list, which is at that index.
+func (o *Optimiser) fuse(producer, consumer *core.Func, index int) *core.Func {
+	depth := 1 + max(o.summary(producer).fusionDepth, o.summary(consumer).fusionDepth)
+	if depth > o.limits.Fuse.Depth {
 		return nil
 	}
-	made := o.copyOf(copyKey{f: producer, consumer: consumer, extra: index}, func(fused *core.Func) {
+	return o.copyOf(copyKey{source: producer, consumer: consumer, listIndex: index}, func(fused *core.Func) {
+		o.summary(fused).fusionDepth = depth
 		others := slices.Delete(core.FreshVars(consumer.Params), index, index+1)
-		fused.Params, fused.Result = append(fused.Params, others...), consumer.Result
-		o.continueResults(fused, func(b *core.Builder, list core.Atom) core.Atom {
+		fused.Params = append(fused.Params, others...)
+		fused.Result = consumer.Result
+		o.mapResults(fused, func(b *core.Builder, list core.Atom) core.Atom {
 			return b.Invoke(consumer, slices.Insert(core.Atoms(others), index, list)...)
 		})
 	})
-	if made != nil {
-		o.summary(made).fusions = depth
-	}
-	return made
 }
 
-// shouldUnroll reports whether a call is of a consumer, on a list whose start is at hand.
+// shouldUnroll reports whether to inline one round of a consumer, because the start of its list is at
+// hand. A fused function needs that for the cells that its producer built. Anywhere, it is done for a
+// simple loop over a short literal.
 func (s *simplifier) shouldUnroll(call core.Step) bool {
 	callee := call.Target()
 	for i, list := range call.Args {
 		if list.AtomType().Con != types.List {
 			continue
 		}
-		cells := 0
-		for ; cells <= maxUnrolledLength; cells++ {
-			if _, ok := s.definitionOf(list).Op.(core.Construct); !ok {
-				break
-			}
-			list = s.definitionOf(list).Args[1]
+		cells, ends := s.knownCells(list)
+		if cells > s.limits.Fuse.UnrolledLength {
+			continue
 		}
-		_, ends := list.(core.Literal)
-		produced := s.isFused && (ends && cells <= 1 || !ends && cells > 0)
-		if cells <= maxUnrolledLength && (produced || ends && s.isSimpleLoop(callee)) && s.isConsumer(callee, i) {
+		var worthwhile bool
+		if ends {
+			isLastOfProducer := s.isFused && cells <= 1
+			worthwhile = isLastOfProducer || s.isSimpleLoop(callee)
+		} else {
+			worthwhile = s.isFused && cells > 0
+		}
+		if worthwhile && s.isConsumer(callee, i) {
 			return true
 		}
 	}
 	return false
 }
 
+// knownCells counts the cells at the front of a list whose construction is in sight, up to one more than
+// may be unrolled, and reports whether the list ends there.
+func (s *simplifier) knownCells(list core.Atom) (cells int, ends bool) {
+	for cells <= s.limits.Fuse.UnrolledLength {
+		cell := s.definitionOf(list)
+		if !is[core.Construct](cell) {
+			break
+		}
+		cells++
+		list = cell.Args[tailField]
+	}
+	_, ends = list.(core.Literal)
+	return cells, ends
+}
+
 // isSimpleLoop accepts a small function whose one call is of itself, so that unrolling it adds little.
 func (o *Optimiser) isSimpleLoop(f *core.Func) bool {
-	return o.summary(f).size <= maxUnrolledSize && slices.Equal(f.Targets(), []*core.Func{f})
+	return o.summary(f).size <= o.limits.Fuse.UnrolledSize && slices.Equal(f.Targets(), []*core.Func{f})
 }

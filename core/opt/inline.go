@@ -1,5 +1,15 @@
 package opt
 
+// Inlining writes the body of a function in place of a call. The rest of the caller's block becomes a
+// join point, to which the returns of that body jump.
+//
+//	                                until j
+//	                                  case b
+//	c = call not(b)         =>        | False  jump j(True)
+//	return call f(c)                  | True   jump j(False)
+//	                                join j(c)
+//	                                return call f(c)
+
 import (
 	"slices"
 
@@ -7,98 +17,98 @@ import (
 	"scotch/types"
 )
 
-// The sizes up to which a function is inlined.
-const (
-	tinySize     = 12  // always: it is hardly larger than the call
-	literalSize  = 30  // if an argument is a literal
-	informedSize = 80  // if an argument is something that it could take apart
-	onlyUseSize  = 500 // if nothing else refers to it
-	constantSize = 24  // a constant that only puts data and closures together
-)
-
-// The limits that make inlining end, and keep a function from growing without bound.
-const (
-	maxInlineDepth = 24
-	// Over all passes a function may grow to baseRoom steps, and roomPerStep for each that it began with.
-	baseRoom    = 1200
-	roomPerStep = 4
-	// Tiny functions are inlined past that, up to a limit for each sweep.
-	tinyRoomPerStep = 8
-)
-
-// chooseInline returns the function whose body should replace the step, if any.
-func (s *simplifier) chooseInline(step core.Step, fr *frame) *core.Func {
-	callee := step.Target()
-	if callee == nil || isClosure(step) {
-		return nil
+// shouldInline decides for a call, or the read of a constant, whose callee has been visited.
+func (s *simplifier) shouldInline(call core.Step, fr *frame) bool {
+	callee := call.Target()
+	summary := s.summary(callee)
+	// The other rules know a range by its call.
+	if summary.progress != finished || callee.Role == core.Steps || fr.depth > s.limits.Inline.Depth {
+		return false
 	}
-	summary := s.optimise(callee)
-	if summary.progress != finished || callee.Role == core.Steps || fr.depth > maxInlineDepth {
-		return nil
-	}
-	limit := tinySize
-	switch {
-	case summary.isStub, s.rules.FuseLists && s.shouldUnroll(step):
-		limit = summary.size
-	case summary.breaksLoop:
-		return nil
-	case callee.IsConstant:
-		if limit = constantSize; summary.size > limit || !onlyAssembles(callee.Body) {
-			return nil
-		}
-	case summary.references == 1:
-		limit = onlyUseSize
-	case slices.ContainsFunc(step.Args, s.isInformative):
-		limit = informedSize
-	case slices.ContainsFunc(step.Args, isLiteral):
-		limit = literalSize
-	}
-	room := &s.room
-	if summary.size <= tinySize {
-		room = &s.tinyRoom
-	}
-	if summary.size > min(limit, *room) {
-		return nil
-	}
-	*room -= summary.size
-	return callee
+	return summary.size <= *s.budgetFor(summary) && s.isWorthInlining(call, summary)
 }
 
-func isLiteral(arg core.Atom) bool {
+// isWorthInlining weighs the size of the callee against what there is to gain at this call.
+func (s *simplifier) isWorthInlining(call core.Step, callee *summary) bool {
+	upTo := &s.limits.Inline
+	switch {
+	case callee.isWrapper, s.rules.FuseLists && s.shouldUnroll(call):
+		return true
+	case callee.isLoopBreaker:
+		return false
+	case is[core.Constant](call):
+		return callee.size <= upTo.Constant && onlyAssembles(call.Target().Body)
+	case callee.references == 1:
+		return callee.size <= upTo.UsedOnce
+	case slices.ContainsFunc(call.Args, s.hasKnownStructure):
+		return callee.size <= upTo.GivenStructure
+	case slices.ContainsFunc(call.Args, isInformativeLiteral):
+		return callee.size <= upTo.GivenLiteral
+	}
+	return callee.size <= upTo.Tiny
+}
+
+// budgetFor returns the budget that pays for inlining a function.
+func (s *simplifier) budgetFor(callee *summary) *int {
+	if callee.size <= s.limits.Inline.Tiny {
+		return &s.tinyBudget
+	}
+	return &s.budget
+}
+
+func (s *simplifier) hasKnownStructure(arg core.Atom) bool { return s.definitionOf(arg).Op != nil }
+
+// isInformativeLiteral leaves out `()`, which every action is given.
+func isInformativeLiteral(arg core.Atom) bool {
 	literal, ok := arg.(core.Literal)
 	return ok && literal.Type.Con != types.Unit
 }
 
-// isInformative reports whether an argument is a closure or data whose shape is known.
-func (s *simplifier) isInformative(arg core.Atom) bool {
-	return s.definitionOf(arg).Op != nil
-}
-
+// onlyAssembles reports whether a body only puts data and closures together, so that running it at each
+// read of a constant repeats no real work.
 func onlyAssembles(body *core.Block) bool {
 	_, returns := body.End.(*core.Return)
-	return returns && !slices.ContainsFunc(body.Steps, func(step core.Step) bool {
-		_, constructs := step.Op.(core.Construct)
-		return !constructs && !isClosure(step)
-	})
+	assembles := func(step core.Step) bool { return is[core.Construct](step) || is[core.Closure](step) }
+	return returns && all(body.Steps, assembles)
 }
 
-// inline writes the body of callee in place of a call, and then the rest of the caller's block.
-func (s *simplifier) inline(callee *core.Func, call core.Step, surplus []core.Atom, rest core.Block, fr *frame, to *meeting) {
+// inline writes the body of the callee in place of a call, and then the rest of the caller's block.
+// The surplus is applied to what the callee returns.
+func (s *simplifier) inline(call core.Step, surplus []core.Atom, rest core.Block, fr *frame, to *joinPoint) {
+	callee := call.Target()
+	summary := s.summary(callee)
+	*s.budgetFor(summary) -= summary.size
 	s.changed = true
+
 	inner := newFrame(fr.depth+1, s.At)
-	inner.bind(callee.Params, call.Args)
+	inner.bindAll(callee.Params, call.Args)
 	result := call.Result
 	if len(surplus) > 0 {
-		function, extra := &core.Var{Type: callee.Result, Uses: 1}, core.NewVars(core.TypesOf(surplus))
-		fr.bind(extra, surplus)
-		apply := core.Step{Result: result, Op: core.Apply{}, Args: append([]core.Atom{function}, core.Atoms(extra)...), At: call.At}
-		result, rest.Steps = function, append([]core.Step{apply}, rest.Steps...)
+		apply := applySurplus(call, surplus, fr)
+		result = apply.Args[0].(*core.Var)
+		rest.Steps = append([]core.Step{apply}, rest.Steps...)
 	}
-	if end, ok := rest.End.(*core.Return); ok && len(rest.Steps) == 0 && end.Value == core.Atom(result) {
+	if onlyReturns(rest, result) {
 		s.block(*callee.Body, inner, to)
 		return
 	}
-	after := s.open()
+	after := s.openJoin()
 	s.block(*callee.Body, inner, after)
-	s.meet(after, []*core.Var{result}, rest, fr, to)
+	s.closeJoin(after, []*core.Var{result}, rest, fr, to)
+}
+
+// applySurplus returns an old step, to be read in fr, that gives the result of call by applying a
+// variable to the surplus. That variable, its first argument, is left for the callee's result.
+func applySurplus(call core.Step, surplus []core.Atom, fr *frame) core.Step {
+	function := &core.Var{Type: call.Target().Result, Uses: 1}
+	standIns := core.NewVars(core.TypesOf(surplus))
+	fr.bindAll(standIns, surplus)
+	args := append([]core.Atom{function}, core.Atoms(standIns)...)
+	return core.Step{Result: call.Result, Op: core.Apply{}, Args: args, At: call.At}
+}
+
+// onlyReturns reports whether b is just `return v`.
+func onlyReturns(b core.Block, v *core.Var) bool {
+	end, returns := b.End.(*core.Return)
+	return returns && len(b.Steps) == 0 && end.Value == core.Atom(v)
 }

@@ -1,24 +1,44 @@
 package opt
 
+// The simplifier writes all the paths that lead to a join point before it writes the body. It can then
+// move the start of the body into the paths, which know more than the join point does. The chief such
+// rule is "case of case", as in "Compiling without continuations" (Maurer, Downen, Ariola and
+// Peyton Jones, 2017). Each arm becomes a join point of its own, so none is copied:
+//
+//	until j
+//	  case a                                  until no
+//	  | False  jump j(False)                    case a
+//	  | True   jump j(b)                        | False  jump no()
+//	join j(both)                      =>        | True   case b
+//	case both                                            | False  jump no()
+//	| False  ...no...                                    | True   ...yes...
+//	| True   ...yes...                        join no()
+//	                                          ...no...
+
 import (
 	"slices"
 
 	"scotch/core"
 )
 
-const (
-	// maxCopiedSteps bounds the code that is copied into each path so that a call stays under its constructors.
-	maxCopiedSteps = 16
-	// maxCopiedArms bounds the arms that moving a case into its paths may add.
-	maxCopiedArms = 24
-)
+// A joinPoint gathers the unfinished paths of the new code that lead to some old code.
+type joinPoint struct {
+	core.JoinPoint
+	facts *fact // what was known where it was opened, and so on all its paths
+}
 
-func (s *simplifier) open() *meeting { return &meeting{core.JoinPoint{Root: s.Block}, s.latest} }
+// openJoin opens a join point for paths that start here.
+func (s *simplifier) openJoin() *joinPoint {
+	return &joinPoint{JoinPoint: core.JoinPoint{Root: s.Block}, facts: s.latest}
+}
 
-// beside opens another meeting for the paths that leave m.
-func (m *meeting) beside() *meeting { return &meeting{core.JoinPoint{Root: m.Root}, m.facts} }
+// sibling opens a join point where j was opened, for the paths of j to go on to.
+func (j *joinPoint) sibling() *joinPoint {
+	return &joinPoint{JoinPoint: core.JoinPoint{Root: j.Root}, facts: j.facts}
+}
 
-func (s *simplifier) leave(to *meeting, args ...core.Atom) {
+// leave sends the current path to a join point, or out of the function if that is nil.
+func (s *simplifier) leave(to *joinPoint, args ...core.Atom) {
 	if to == nil {
 		s.Return(args[0])
 		return
@@ -27,42 +47,46 @@ func (s *simplifier) leave(to *meeting, args ...core.Atom) {
 	s.Leave(&to.JoinPoint, args...)
 }
 
-// eachPath continues each path that leads to m, with what is known there.
-func (s *simplifier) eachPath(m *meeting, continuation func(args []core.Atom)) {
-	for _, path := range m.Paths {
+// eachPath goes to the end of each path that leads to j, recalls what is known there, and calls visit
+// with the values that the path brings.
+func (s *simplifier) eachPath(j *joinPoint, visit func(args []core.Atom)) {
+	for _, path := range j.Paths {
 		s.Block = path.Block
 		s.recall(s.factsAt[path.Block])
-		continuation(path.Args)
+		visit(path.Args)
 	}
 }
 
-// meet writes body, which the paths of m lead to with values for params. It gives each path as much
-// of the body as that path can simplify, and makes a join point of the rest.
-func (s *simplifier) meet(m *meeting, params []*core.Var, body core.Block, fr *frame, to *meeting) {
+// closeJoin writes the old body, to which the paths of j lead with values for params. It gives each
+// path as much of the body as that path can simplify, and makes a label of the rest.
+func (s *simplifier) closeJoin(j *joinPoint, params []*core.Var, body core.Block, fr *frame, to *joinPoint) {
 	switch {
-	case len(m.Paths) <= 1 || s.worthCopying(m, body):
-		s.eachPath(m, func(args []core.Atom) {
-			fr.bind(params, args)
-			s.block(body, fr, to)
-		})
-	case s.moveApply(m, params, body, fr, to), s.moveCase(m, params, body, fr, to):
-		s.changed = true
-	case s.startsWithSharedCase(m, params, body):
-		join, inner := body.End.(*core.Join), m.beside()
-		fr.labels[join.Label] = inner
-		s.meet(m, params, *join.In, fr, to)
-		s.meet(inner, join.Label.Params, *join.Label.Body, fr, to)
+	case len(j.Paths) <= 1 || s.isWorthDuplicating(j, body):
+		s.writeInEachPath(j, params, body, fr, to)
+	case startsWithApply(params, body):
+		s.pushApply(j, params, body, fr, to)
+	case s.startsWithKnownCase(j, params, body):
+		s.pushCase(j, params, body, fr, to)
+	case s.hasKnownCaseInJoin(j, params, body):
+		s.floatJoin(j, params, body.End.(*core.Join), fr, to)
 	default:
-		args, _ := s.Resume(&m.JoinPoint)
-		s.recall(m.facts)
-		fr.bind(params, args)
+		args, _ := s.Resume(&j.JoinPoint)
+		s.recall(j.facts)
+		fr.bindAll(params, args)
 		s.block(body, fr, to)
 	}
 }
 
-// worthCopying accepts a body that only leaves, since a call before it may be a tail call, and one
+func (s *simplifier) writeInEachPath(j *joinPoint, params []*core.Var, body core.Block, fr *frame, to *joinPoint) {
+	s.eachPath(j, func(args []core.Atom) {
+		fr.bindAll(params, args)
+		s.block(body, fr, to)
+	})
+}
+
+// isWorthDuplicating accepts a body that only leaves, since a call before it may be a tail call, and one
 // that only wraps the result of a call in constructors, since that call may become a loop.
-func (s *simplifier) worthCopying(m *meeting, body core.Block) bool {
+func (s *simplifier) isWorthDuplicating(j *joinPoint, body core.Block) bool {
 	switch body.End.(type) {
 	case *core.Case, *core.Join:
 		return false
@@ -70,94 +94,103 @@ func (s *simplifier) worthCopying(m *meeting, body core.Block) bool {
 	if len(body.Steps) == 0 {
 		return true
 	}
-	return len(body.Steps) <= maxCopiedSteps && slices.ContainsFunc(m.Paths, endsInCall) &&
-		!slices.ContainsFunc(body.Steps, func(step core.Step) bool { return !isMovable(step.Op) && !isClosure(step) })
+	isShort := len(body.Steps) <= s.limits.Simplify.DuplicatedSteps
+	wraps := func(step core.Step) bool { return isMovable(step) || is[core.Closure](step) }
+	return isShort && slices.ContainsFunc(j.Paths, endsInCall) && all(body.Steps, wraps)
 }
 
+// endsInCall reports whether a path runs some function and then only movable steps.
 func endsInCall(path core.Path) bool {
 	last := lastFixedStep(path.Block)
 	if last < 0 {
 		return false
 	}
-	_, isPrim := path.Block.Steps[last].Op.(*core.Prim)
-	return !isPrim && !isClosure(path.Block.Steps[last])
+	step := path.Block.Steps[last]
+	return calleeOf(step) != nil || is[core.Apply](step)
 }
 
-// moveApply moves into each path a first step that applies a parameter, which the path may know.
-func (s *simplifier) moveApply(m *meeting, params []*core.Var, body core.Block, fr *frame, to *meeting) bool {
-	if len(body.Steps) == 0 || body.Steps[0].Op != core.Op(core.Apply{}) {
+// startsWithApply reports whether the first step of body applies a parameter that has no other use.
+func startsWithApply(params []*core.Var, body core.Block) bool {
+	if len(body.Steps) == 0 || !is[core.Apply](body.Steps[0]) {
 		return false
 	}
+	index := indexOf(params, body.Steps[0].Args[0])
+	return index >= 0 && params[index].Uses == 1
+}
+
+// pushApply moves that step into each path, which may know the closure. The paths then bring its
+// result in place of the function.
+func (s *simplifier) pushApply(j *joinPoint, params []*core.Var, body core.Block, fr *frame, to *joinPoint) {
+	s.changed = true
 	apply := body.Steps[0]
-	index := indexOf(params, apply.Args[0])
-	if index < 0 || params[index].Uses != 1 {
-		return false
-	}
-	remaining := slices.Clone(params)
-	remaining[index] = apply.Result
-	after, label := m.beside(), &core.Label{}
-	fr.labels[label] = after
-	s.eachPath(m, func(args []core.Atom) {
-		fr.bind(params, args)
-		s.block(core.Block{Steps: body.Steps[:1], End: &core.Jump{Label: label, Args: core.Atoms(remaining)}}, fr, to)
-	})
-	s.meet(after, remaining, core.Block{Steps: body.Steps[1:], End: body.End}, fr, to)
-	return true
+	laterParams := slices.Clone(params)
+	laterParams[indexOf(params, apply.Args[0])] = apply.Result
+
+	later, label := j.sibling(), &core.Label{}
+	fr.labels[label] = later
+	first := core.Block{Steps: body.Steps[:1], End: &core.Jump{Label: label, Args: core.Atoms(laterParams)}}
+	rest := core.Block{Steps: body.Steps[1:], End: body.End}
+	s.writeInEachPath(j, params, first, fr, to)
+	s.closeJoin(later, laterParams, rest, fr, to)
 }
 
-// decidesCase reports whether body starts with a case on a parameter that enough of the paths know.
-func (s *simplifier) decidesCase(m *meeting, params []*core.Var, body core.Block) bool {
+// startsWithKnownCase reports whether body is a case on a parameter whose variant enough of the paths
+// know. Each of the others would need a copy of the test. It leaves the builder at the last path.
+func (s *simplifier) startsWithKnownCase(j *joinPoint, params []*core.Var, body core.Block) bool {
 	c, ok := body.End.(*core.Case)
-	if !ok || len(body.Steps) > 0 || indexOf(params, c.Subject) < 0 {
+	if !ok || len(body.Steps) > 0 {
 		return false
 	}
-	index, unknown := indexOf(params, c.Subject), 0
-	s.eachPath(m, func(args []core.Atom) {
-		if _, _, known := s.variantOf(args[index]); !known {
+	subject := indexOf(params, c.Subject)
+	if subject < 0 {
+		return false
+	}
+	unknown := 0
+	s.eachPath(j, func(args []core.Atom) {
+		if _, _, known := s.variantOf(args[subject]); !known {
 			unknown++
 		}
 	})
-	return unknown < len(m.Paths) && (unknown <= 1 || unknown*len(c.Arms) <= maxCopiedArms)
+	addsLittle := unknown <= 1 || unknown*len(c.Arms) <= s.limits.Simplify.DuplicatedArms
+	return unknown < len(j.Paths) && addsLittle
 }
 
-// startsWithSharedCase recognises such a case behind a join point that does not use the parameters,
-// and that can therefore be opened first.
-func (s *simplifier) startsWithSharedCase(m *meeting, params []*core.Var, body core.Block) bool {
-	join, ok := body.End.(*core.Join)
-	if !ok || len(body.Steps) > 0 || !s.decidesCase(m, params, *join.In) {
+// pushCase moves that case into each path.
+func (s *simplifier) pushCase(j *joinPoint, params []*core.Var, body core.Block, fr *frame, to *joinPoint) {
+	s.changed = true
+	c := body.End.(*core.Case)
+	subject := indexOf(params, c.Subject)
+	joins := map[*core.Block]*joinPoint{} // for each old arm
+	for arm := range body.Children() {
+		joins[arm] = j.sibling()
+	}
+	s.eachPath(j, func(args []core.Atom) {
+		s.branch(c, args[subject], func(arm *core.Block) { s.leave(joins[arm], args...) })
+	})
+	for arm := range body.Children() {
+		s.closeJoin(joins[arm], params, *arm, fr, to)
+	}
+}
+
+// hasKnownCaseInJoin recognises such a case inside a further join point, whose own body does not use params.
+func (s *simplifier) hasKnownCaseInJoin(j *joinPoint, params []*core.Var, body core.Block) bool {
+	inner, ok := body.End.(*core.Join)
+	if !ok || len(body.Steps) > 0 || !s.startsWithKnownCase(j, params, *inner.In) {
 		return false
 	}
-	uses := make([]int, len(params))
-	join.In.EachOperand(func(atom *core.Atom) {
+	usesInCase := make([]int, len(params))
+	inner.In.EachOperand(func(atom *core.Atom) {
 		if i := indexOf(params, *atom); i >= 0 {
-			uses[i]++
+			usesInCase[i]++
 		}
 	})
-	return slices.EqualFunc(params, uses, func(param *core.Var, inside int) bool { return param.Uses == inside })
+	return slices.EqualFunc(params, usesInCase, func(param *core.Var, uses int) bool { return param.Uses == uses })
 }
 
-// moveCase moves a case on a parameter into the paths, if some know the answer ("case of case").
-// Each arm becomes a meeting of its own, so none is copied.
-func (s *simplifier) moveCase(m *meeting, params []*core.Var, body core.Block, fr *frame, to *meeting) bool {
-	if !s.decidesCase(m, params, body) {
-		return false
-	}
-	c := body.End.(*core.Case)
-	index := indexOf(params, c.Subject)
-	arms := map[*core.Block]*meeting{}
-	for arm := range body.Children() {
-		arms[arm] = m.beside()
-	}
-	s.eachPath(m, func(args []core.Atom) {
-		s.branch(c, args[index], func(arm *core.Block) { s.leave(arms[arm], args...) })
-	})
-	for arm := range body.Children() {
-		s.meet(arms[arm], params, *arm, fr, to)
-	}
-	return true
-}
-
-func indexOf(params []*core.Var, atom core.Atom) int {
-	v, _ := atom.(*core.Var)
-	return slices.Index(params, v)
+// floatJoin moves that further join point outside j, which leaves the case at the start of the body of j.
+func (s *simplifier) floatJoin(j *joinPoint, params []*core.Var, inner *core.Join, fr *frame, to *joinPoint) {
+	floated := j.sibling()
+	fr.labels[inner.Label] = floated
+	s.closeJoin(j, params, *inner.In, fr, to)
+	s.closeJoin(floated, inner.Label.Params, *inner.Label.Body, fr, to)
 }

@@ -1,19 +1,32 @@
-// Package opt holds the passes that make a Lifted program faster without changing what it does.
+// Package opt holds the passes that make a program faster without changing what it does.
 //
-// They share one engine. It visits each function after those that it refers to, and rewrites it with
-// what is known about its variables (simplify.go): calls are inlined, known constructors and closures
-// are taken apart, and cases move into the branches that feed them. Each pass turns on more rules.
+// Most of them are one engine, the simplifier, with more and more Rules turned on. It follows "Secrets
+// of the Glasgow Haskell Compiler inliner" (Peyton Jones and Marlow, 2002): each function is visited
+// after those that it refers to, one function in each cycle is a loop breaker that is never inlined,
+// and occurrence analysis alternates with rewriting until nothing changes.
+//
+//	optimise.go     the order of the visits, and what is remembered about each function
+//	effect.go       which steps may be dropped, moved or interleaved
+//	occurrences.go  counting uses, and removing dead code
+//	simplify.go     one rewrite of one function, with its rules in
+//	                inline.go, case.go, join.go, fold.go and range.go, and what it knows in knowledge.go
+//	copy.go         copies of functions, as made by
+//	                specialise.go (with shape.go), arity.go and fuse.go (with sink.go)
+//
+// The other passes stand alone: constants.go, peel.go, strings.go, static.go and trmc.go.
+// Every threshold is in package limits.
+//
+// The examples in these files are printed Core, less the types and with some steps nested.
 package opt
 
 import (
 	"cmp"
+	"slices"
 
 	"scotch/core"
+	"scotch/core/limits"
 	"scotch/internal/deep"
 )
-
-// maxSweeps bounds how often one function is rewritten in one pass.
-const maxSweeps = 5
 
 // Rules says which of the transformations that make new functions are on.
 type Rules struct {
@@ -27,18 +40,23 @@ type Rules struct {
 	SpecialiseClosures bool
 }
 
-// An Optimiser rewrites one program. It remembers the copies that it has made from pass to pass.
+// An Optimiser rewrites one Lifted or FirstOrder program. It remembers from pass to pass what it has
+// learnt about each function, the copies that it has made, and how much of its budget is left.
 type Optimiser struct {
-	program   *core.Program
-	rules     Rules
-	summaries map[*core.Func]*summary
+	program *core.Program
+	limits  *limits.Limits
+	rules   Rules // of the current pass
+
+	summaries map[*core.Func]*summary // filled on demand by summary
+	effects   *effects
 	active    []*summary // the functions that are being rewritten, outermost first
-	copies    map[copyKey]*core.Func
-	risks     map[*core.Func]risk
 	nesting   deep.Recursion
-	copyRoom  int // how much more code may be copied
+
+	copies     map[copyKey]*core.Func // written by copyOf
+	copyBudget int                    // how much more code may be copied
 }
 
+// progress says how far the current pass has got with a function.
 type progress int
 
 const (
@@ -47,127 +65,125 @@ const (
 	finished
 )
 
-// A summary is what the engine knows about a function.
+// A summary is what the optimiser knows about a function.
 type summary struct {
-	id         int
 	progress   progress
-	size       int
-	firstSize  int
-	references int
-	// breaksLoop is set, for good, on one function in each cycle and on its copies. Inlining one
+	size       int // as of the last occurrence analysis
+	firstSize  int // when it was first visited, which sets its budget for inlining
+	references int // the steps that mentioned it when the pass began; a copy inherits its source's
+	// isLoopBreaker is set, for good, on one function in each cycle and on its copies. Inlining one
 	// would only peel a round off its loop.
-	breaksLoop bool
-	isStub     bool // it exists to be inlined
-	total      bool
+	isLoopBreaker bool
+	isWrapper     bool // made by PeelBaseCases in order to be inlined
 
-	original  *core.Func // what a specialised copy was first made from
-	shapes    string     // and for which arguments
-	offspring int        // the size of the further copies that rewriting it has led to
-	fusions   int        // how many times fusion went into making it
+	original    *core.Func // at the start of the chain of copies that led to this function; else itself
+	shapes      []*shape   // the arguments that it was specialised for, if that is how it was made
+	nestedSize  int        // charged by requestCopy for the further copies that rewriting it has led to
+	fusionDepth int        // how many fusions, one upon another, went into making it
 }
 
 // New returns an optimiser for p.
-func New(p *core.Program) *Optimiser {
-	o := &Optimiser{program: p, summaries: map[*core.Func]*summary{}, copies: map[copyKey]*core.Func{}, copyRoom: baseCopyRoom}
+func New(p *core.Program, limits *limits.Limits) *Optimiser {
+	size := 0
 	for _, f := range p.Funcs {
-		o.copyRoom += copyRoomPerStep * f.Body.Size()
+		size += f.Body.Size()
 	}
-	return o
+	return &Optimiser{
+		program:    p,
+		limits:     limits,
+		summaries:  map[*core.Func]*summary{},
+		effects:    newEffects(),
+		copies:     map[copyKey]*core.Func{},
+		copyBudget: limits.Copy.BaseBudget + limits.Copy.BudgetPerStep*size,
+	}
 }
 
-// Simplify rewrites the whole program once.
+// Simplify rewrites each function that the entry can reach, and removes the others.
 func (o *Optimiser) Simplify(rules Rules) {
-	o.rules, o.risks = rules, map[*core.Func]risk{}
+	o.rules = rules
+	o.effects.invalidateSolutions()
 	for _, s := range o.summaries {
-		s.progress, s.references = waiting, 0
+		s.progress = waiting
+		s.references = 0
 	}
 	for _, f := range o.program.Funcs {
 		for _, target := range f.Targets() {
 			o.summary(target).references++
 		}
 	}
-	o.callMainDirectly()
-	o.optimise(o.program.Entry)
+	o.visit(o.program.Entry)
 	o.program.Prune()
 }
 
+// summary returns the summary of f, which is blank the first time.
 func (o *Optimiser) summary(f *core.Func) *summary {
 	s, ok := o.summaries[f]
 	if !ok {
-		s = &summary{id: len(o.summaries), original: f}
+		s = &summary{original: f}
 		o.summaries[f] = s
 	}
 	return s
 }
 
-// callMainDirectly stops treating as constants those that only the entry reads, since it runs once.
-// They can then be inlined, and do not keep their data alive for the whole run.
-func (o *Optimiser) callMainDirectly() {
-	o.program.Entry.Body.EachStep(func(step *core.Step) {
-		if read, ok := step.Op.(core.Constant); ok && o.summary(read.Func).references == 1 {
-			read.Func.IsConstant, step.Op = false, core.Call(read)
-		}
-	})
+// visit optimises f, unless this pass has started on it already, and returns its summary. The
+// simplifier visits each function that it meets, so callees are finished before their callers,
+// except around a cycle.
+func (o *Optimiser) visit(f *core.Func) *summary {
+	s := o.summary(f)
+	switch s.progress {
+	case waiting:
+		s.progress = started
+		o.active = append(o.active, s)
+		o.optimise(f, s)
+		o.active = o.active[:len(o.active)-1]
+		s.progress = finished
+	case started:
+		o.breakCycle(s)
+	case finished:
+	}
+	return s
 }
 
-// optimise rewrites f, unless that is done or under way, and returns its summary.
-func (o *Optimiser) optimise(f *core.Func) *summary {
-	s := o.summary(f)
-	if s.progress != waiting {
-		if s.progress == started && !o.isCycleBroken(s) {
-			s.breaksLoop = true
+// breakCycle makes a loop breaker of an active function that has been reached again, unless the cycle
+// from it to the current function has one.
+func (o *Optimiser) breakCycle(start *summary) {
+	for _, member := range slices.Backward(o.active) {
+		if member.isLoopBreaker {
+			return
 		}
-		return s
+		if member == start {
+			break
+		}
 	}
-	s.progress, o.active = started, append(o.active, s)
-	s.size = o.tidy(f)
+	start.isLoopBreaker = true
+}
+
+// optimise rewrites f until nothing changes, or it has had all its iterations.
+func (o *Optimiser) optimise(f *core.Func, s *summary) {
+	o.analyseOccurrences(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
-	before := s.size
-	for sweep := range maxSweeps {
-		changed := o.rewrite(f, s)
-		s.size = o.tidy(f)
-		if o.rules.RaiseArity && sweep < maxSweeps-1 && o.raiseArity(f) {
-			s.size, changed = o.tidy(f), true
-		}
-		if o.rules.FuseLists && o.fuseLists(f) {
-			changed = true
-		}
+	sizeBefore := s.size
+	for left := o.limits.Simplify.Iterations; left > 0; left-- {
+		changed := o.iterate(f, left == 1)
 		if !changed {
 			break
 		}
 	}
 	if s.original != f {
-		o.copyRoom -= s.size - before
+		o.copyBudget -= s.size - sizeBefore // copyOf charged only for the size that it began with
 	}
-	s.total = f.Role == core.Steps || o.isTotalBody(f.Body)
-	s.progress, o.active = finished, o.active[:len(o.active)-1]
-	return s
+	o.effects.update(f)
 }
 
-// isCycleBroken reports whether the way from an active function to the current one passes a loop breaker.
-func (o *Optimiser) isCycleBroken(from *summary) bool {
-	i := len(o.active) - 1
-	for o.active[i] != from && !o.active[i].breaksLoop {
-		i--
+// iterate applies each of the rules to f once, and reports whether another iteration might find more.
+func (o *Optimiser) iterate(f *core.Func, isLast bool) bool {
+	simplified := o.rewrite(f)
+	raised, fused := false, false
+	if o.rules.RaiseArity && !isLast { // the next rewrite is what visits the raised copies
+		raised = o.raiseArity(f)
 	}
-	return o.active[i].breaksLoop
-}
-
-// isTotal reports whether a step may be dropped or moved.
-func (o *Optimiser) isTotal(step core.Step) bool {
-	switch op := step.Op.(type) {
-	case core.Construct, core.Closure, core.Field:
-		return true
-	case *core.Prim:
-		return op.Total
-	case core.Call:
-		return o.summary(op.Func).total
+	if o.rules.FuseLists {
+		fused = o.fuseLists(f)
 	}
-	return false
-}
-
-func (o *Optimiser) isTotalBody(body *core.Block) bool {
-	total := true
-	body.EachStep(func(step *core.Step) { total = total && o.isTotal(*step) })
-	return total
+	return simplified || raised || fused
 }

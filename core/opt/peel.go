@@ -1,81 +1,103 @@
 package opt
 
+// Peeling tests for a recursive function's base cases where it calls itself, so that the leaves of a
+// tree, which are half of it, cost no call. It points those calls at a wrapper for the simplifier to inline:
+//
+//	fun size(t)                                  fun size(t)
+//	  case t                                       ...the same, calling size'...
+//	  | Leaf  return 1                   =>      fun size'(t)
+//	  | Node  x = call size(left)                  case t
+//	          y = call size(right)                 | Leaf  return 1
+//	          return #int.add(x, y)                | _     return call size(t)
+
 import (
 	"slices"
 
 	"scotch/core"
 )
 
-const (
-	maxHeadSteps  = 3   // before the case that picks a base case
-	maxBaseSize   = 6   // of one base case
-	maxPeeledSize = 300 // of all that peeling adds to a function
-)
-
-// PeelBaseCases tests for a recursive function's base cases where it calls itself, so that the
-// leaves of a tree, which are half of it, cost no call. It points those calls at a stub that the
-// next Simplify inlines.
+// PeelBaseCases peels each function that allows it. It gains nothing unless Simplify follows.
 func (o *Optimiser) PeelBaseCases() {
 	for _, f := range o.program.Funcs {
-		calls := waitingCalls(f)
-		if len(calls) == 0 {
+		calls := nonTailRecursions(f)
+		if len(calls) == 0 || !o.hasBaseCase(f) {
 			continue
 		}
-		stub := o.stubFor(f)
-		if stub == nil || len(calls)*stub.Body.Size() > maxPeeledSize {
+		wrapper := o.baseCaseWrapper(f)
+		if len(calls)*wrapper.Body.Size() > o.limits.Peel.Growth {
 			continue
 		}
+		o.summary(wrapper).isWrapper = true
 		for _, call := range calls {
-			call.Op = core.Call{Func: stub}
+			call.Op = core.Call{Func: wrapper}
 		}
-		o.summary(stub).isStub = true
 	}
 	o.program.Prune()
 }
 
-// waitingCalls lists f's calls of itself, but for those that are or may become tail calls.
-func waitingCalls(f *core.Func) (calls []*core.Step) {
+// nonTailRecursions lists the calls of f in its own body, but for those that are or may become tail calls.
+func nonTailRecursions(f *core.Func) (calls []*core.Step) {
 	f.Body.Walk(func(b *core.Block) {
-		last := len(b.Steps)
+		steps := b.Steps
 		if _, returns := b.End.(*core.Return); returns {
-			last = lastFixedStep(b)
+			steps = steps[:max(lastFixedStep(b), 0)]
 		}
-		for i := range max(last, 0) {
-			if b.Steps[i].Op == core.Op(core.Call{Func: f}) {
-				calls = append(calls, &b.Steps[i])
+		for i, step := range steps {
+			if is[core.Call](step) && step.Target() == f {
+				calls = append(calls, &steps[i])
 			}
 		}
 	})
 	return calls
 }
 
-// stubFor returns a function that does f's base cases itself and leaves the others to f, or nil if f has none.
-func (o *Optimiser) stubFor(f *core.Func) *core.Func {
-	_, ok := f.Body.End.(*core.Case)
-	if !ok || len(f.Body.Steps) > maxHeadSteps || slices.ContainsFunc(f.Body.Steps, func(step core.Step) bool { return !isMovable(step.Op) }) {
-		return nil
+// hasBaseCase reports whether f begins with a case that has a base case among its branches, after no more
+// than a few steps that are safe to repeat.
+func (o *Optimiser) hasBaseCase(f *core.Func) bool {
+	head := f.Body.Steps
+	_, branches := f.Body.End.(*core.Case)
+	if !branches || len(head) > o.limits.Peel.HeadSteps || !all(head, isMovable) {
+		return false
 	}
-	isBase := func(b *core.Block) bool {
-		return b != nil && b.Size() <= maxBaseSize && !slices.Contains((&core.Func{Body: b}).Targets(), f)
-	}
-	if !slices.ContainsFunc(slices.Collect(f.Body.Children()), isBase) {
-		return nil
-	}
-	stub := f.Clone()
-	c := stub.Body.End.(*core.Case)
-	recurse := func() *core.Block {
-		b := &core.Builder{Types: o.program.Types, Block: &core.Block{}}
-		b.Return(b.Invoke(f, core.Atoms(stub.Params)...))
-		return b.Block
-	}
-	if !isBase(c.Default) {
-		c.Arms, c.Default = slices.DeleteFunc(c.Arms, func(arm core.Arm) bool { return !isBase(arm.Body) }), recurse()
-		return stub
-	}
-	for i, arm := range c.Arms {
-		if !isBase(arm.Body) {
-			c.Arms[i].Body = recurse()
+	for branch := range f.Body.Children() {
+		if o.isBaseCase(f, branch) {
+			return true
 		}
 	}
-	return stub
+	return false
+}
+
+// isBaseCase accepts a small branch that does not mention f.
+func (o *Optimiser) isBaseCase(f *core.Func, branch *core.Block) bool {
+	if branch.Size() > o.limits.Peel.BaseCaseSize {
+		return false
+	}
+	recurses := false
+	branch.EachStep(func(step *core.Step) { recurses = recurses || step.Target() == f })
+	return !recurses
+}
+
+// baseCaseWrapper returns a function that does the base cases of f itself, and calls f for the others.
+func (o *Optimiser) baseCaseWrapper(f *core.Func) *core.Func {
+	wrapper := f.Clone()
+	callOriginal := func() *core.Block {
+		b := &core.Builder{Types: o.program.Types, Block: &core.Block{}}
+		b.Return(b.Invoke(f, core.Atoms(wrapper.Params)...))
+		return b.Block
+	}
+	isRecursive := func(arm core.Arm) bool { return !o.isBaseCase(f, arm.Body) }
+
+	c := wrapper.Body.End.(*core.Case)
+	if c.Default == nil || !o.isBaseCase(f, c.Default) {
+		// The default is free to stand for all the recursive arms.
+		c.Arms = slices.DeleteFunc(c.Arms, isRecursive)
+		c.Default = callOriginal()
+		return wrapper
+	}
+	for i, arm := range c.Arms {
+		if isRecursive(arm) {
+			c.Arms[i].Body = callOriginal()
+		}
+	}
+	return wrapper
 }

@@ -1,273 +1,237 @@
 package opt
 
+// The simplifier reads the old body of a function from the top and writes a new one. It knows how each
+// new variable was made, so it can leave out the steps whose results are at hand:
+//
+//	g = closure add(1)
+//	p = new (,)(g, x)
+//	h = field 0 of (,)(p)      =>      y = #int.add(1, x)
+//	y = apply(h, x)                    return y
+//	return y
+//
+// Here h is g, applying g is a call of add, and that is inlined. Occurrence analysis then removes g and p.
+//
+// The old code is never changed, and a frame maps its variables to atoms of the new code. So reading
+// the body of a callee in a frame of its own is all that inlining takes.
+
 import (
 	"slices"
 
 	"scotch/core"
 )
 
-// A simplifier writes a new body for one function as it reads the old one.
+// A simplifier writes a new body for one function. Its Builder is at the point that is being written.
 type simplifier struct {
 	*Optimiser
 	*core.Builder
 	knowledge
-	factsAt map[*core.Block]*fact // where a path was left, or a meeting opened
-	// room and tinyRoom are how much more code may be inlined.
-	room, tinyRoom int
-	isFused        bool
-	changed        bool
+	// factsAt holds what was known at the end of each block that waits to jump to a join point.
+	// It is written by leave, and read by eachPath in order to go on writing that block.
+	factsAt map[*core.Block]*fact
+	// budget and tinyBudget are how much more code may be inlined, from larger and from tiny functions.
+	budget, tinyBudget int
+	isFused            bool // fusion made the function
+	changed            bool // a rule has applied that may give the next iteration something to do
 }
 
 // A frame is one reading of a function's body: the function's own, or one that is being inlined.
 type frame struct {
-	atoms  map[*core.Var]core.Atom
-	labels map[*core.Label]*meeting
-	depth  int
-	at     *core.Place // of the call, for steps that have no place of their own
-}
-
-// A meeting also remembers what was known where it was opened.
-type meeting struct {
-	core.JoinPoint
-	facts *fact
+	atoms  map[*core.Var]core.Atom    // what each old variable has become
+	labels map[*core.Label]*joinPoint // and each old label
+	depth  int                        // of inlining
+	at     *core.Place                // of the call, for steps that have no place of their own
 }
 
 func newFrame(depth int, at *core.Place) *frame {
-	return &frame{map[*core.Var]core.Atom{}, map[*core.Label]*meeting{}, depth, at}
+	return &frame{atoms: map[*core.Var]core.Atom{}, labels: map[*core.Label]*joinPoint{}, depth: depth, at: at}
 }
 
-func (fr *frame) bind(vars []*core.Var, atoms []core.Atom) {
-	for i, v := range vars {
-		if value, ok := atoms[i].(*core.Var); ok && value.Name == "" {
-			value.Name = v.Name
-		}
-		fr.atoms[v] = atoms[i]
+// bind makes an old variable stand for a new atom, which takes its name if it has none.
+func (fr *frame) bind(old *core.Var, atom core.Atom) {
+	if v, ok := atom.(*core.Var); ok && v.Name == "" {
+		v.Name = old.Name
+	}
+	fr.atoms[old] = atom
+}
+
+func (fr *frame) bindAll(old []*core.Var, atoms []core.Atom) {
+	for i, v := range old {
+		fr.bind(v, atoms[i])
 	}
 }
 
-// rewrite replaces the body of f, and reports whether another sweep might find more to do.
-func (o *Optimiser) rewrite(f *core.Func, summary *summary) bool {
-	body, params := &core.Block{}, core.FreshVars(f.Params)
+// rewrite replaces the body of f, and reports whether another iteration might find more to do.
+func (o *Optimiser) rewrite(f *core.Func) bool {
+	summary, inline := o.summary(f), &o.limits.Inline
+	params, body := core.FreshVars(f.Params), &core.Block{}
 	s := &simplifier{
-		Optimiser: o,
-		Builder:   &core.Builder{Types: o.program.Types, Block: body},
-		knowledge: newKnowledge(),
-		factsAt:   map[*core.Block]*fact{},
-		isFused:   summary.fusions > 0,
-		room:      baseRoom + roomPerStep*summary.firstSize - summary.size,
-		tinyRoom:  baseRoom + tinyRoomPerStep*summary.firstSize,
+		Optimiser:  o,
+		Builder:    &core.Builder{Types: o.program.Types, Block: body},
+		knowledge:  newKnowledge(),
+		factsAt:    map[*core.Block]*fact{},
+		budget:     inline.BaseBudget + inline.BudgetPerStep*summary.firstSize - summary.size,
+		tinyBudget: inline.BaseBudget + inline.TinyBudgetPerStep*summary.firstSize,
+		isFused:    summary.fusionDepth > 0,
 	}
 	fr := newFrame(0, nil)
-	fr.bind(f.Params, core.Atoms(params))
+	fr.bindAll(f.Params, core.Atoms(params))
 	s.block(*f.Body, fr, nil)
-	f.Params, f.Body = params, body
+	f.Params = params
+	f.Body = body
+	o.analyseOccurrences(f)
 	return s.changed
 }
 
-func (s *simplifier) atom(atom core.Atom, fr *frame) core.Atom {
-	if v, ok := atom.(*core.Var); ok {
-		atom = fr.atoms[v]
+// atom translates an old atom. A variable that is known to be a variant with no fields becomes that literal.
+func (s *simplifier) atom(old core.Atom, fr *frame) core.Atom {
+	v, ok := old.(*core.Var)
+	if !ok {
+		return old
 	}
-	if variant, fields, known := s.variantOf(atom); known && len(fields) == 0 {
-		if _, isVar := atom.(*core.Var); isVar {
-			return core.Literal{Type: atom.AtomType(), Bits: variant}
-		}
+	atom := fr.atoms[v]
+	if variant, fields, known := s.variantOf(atom); known && len(fields) == 0 && isVariable(atom) {
+		return core.Literal{Type: atom.AtomType(), Bits: variant}
 	}
 	return atom
 }
 
-func (s *simplifier) atoms(atoms []core.Atom, fr *frame) []core.Atom {
-	result := make([]core.Atom, len(atoms))
-	for i, atom := range atoms {
-		result[i] = s.atom(atom, fr)
+func (s *simplifier) atoms(old []core.Atom, fr *frame) []core.Atom {
+	atoms := make([]core.Atom, len(old))
+	for i, atom := range old {
+		atoms[i] = s.atom(atom, fr)
 	}
-	return result
+	return atoms
 }
 
-// block writes the code for b, whose result goes to `to`, or out of the function if that is nil.
-func (s *simplifier) block(b core.Block, fr *frame, to *meeting) {
+// block writes the code for an old block. What that returns goes to the join point `to`, or out of the
+// function if that is nil. The same holds wherever a method has these last two parameters.
+func (s *simplifier) block(b core.Block, fr *frame, to *joinPoint) {
 	s.nesting.Descend(func() { s.stepsAndEnd(b, fr, to) })
 }
 
-func (s *simplifier) stepsAndEnd(b core.Block, fr *frame, to *meeting) {
+func (s *simplifier) stepsAndEnd(b core.Block, fr *frame, to *joinPoint) {
 	for i, step := range b.Steps {
-		if s.At = step.At; s.At == nil {
+		s.At = step.At
+		if s.At == nil {
 			s.At = fr.at
 		}
 		step.Args = s.atoms(step.Args, fr)
 		step, surplus := s.resolveApply(step)
-		if callee := s.chooseInline(step, fr); callee != nil {
-			s.inline(callee, step, surplus, core.Block{Steps: b.Steps[i+1:], End: b.End}, fr, to)
-			return
+		if callee := calleeOf(step); callee != nil {
+			s.visit(callee)
+			if s.shouldInline(step, fr) {
+				rest := core.Block{Steps: b.Steps[i+1:], End: b.End}
+				s.inline(step, surplus, rest, fr, to)
+				return
+			}
 		}
-		result := s.step(step, step.Result.Type, surplus)
+		result := s.step(step, surplus)
 		if result == nil {
 			s.Block.End = core.Unreachable{}
 			return
 		}
-		fr.bind([]*core.Var{step.Result}, []core.Atom{result})
+		fr.bind(step.Result, result)
 	}
-	switch end := b.End.(type) {
+	s.end(b.End, fr, to)
+}
+
+func (s *simplifier) end(end core.End, fr *frame, to *joinPoint) {
+	switch end := end.(type) {
 	case *core.Return:
 		s.leave(to, s.atom(end.Value, fr))
 	case *core.Jump:
 		s.leave(fr.labels[end.Label], s.atoms(end.Args, fr)...)
 	case *core.Join:
-		m := s.open()
-		fr.labels[end.Label] = m
+		j := s.openJoin()
+		fr.labels[end.Label] = j
 		s.block(*end.In, fr, to)
-		s.meet(m, end.Label.Params, *end.Label.Body, fr, to)
+		s.closeJoin(j, end.Label.Params, *end.Label.Body, fr, to)
 	case *core.Case:
 		s.branch(end, s.atom(end.Subject, fr), func(arm *core.Block) { s.block(*arm, fr, to) })
-	default:
+	case core.Unreachable:
 		s.Block.End = end
+	default:
+		panic(core.Unexpected(end))
 	}
 }
 
-// resolveApply turns the application of a known closure into a larger closure or a call. It returns
-// the arguments that the callee does not take, which are for its result.
+// resolveApply turns the application of a known closure into a larger closure or a call, and leaves any
+// other step as it is. The surplus is the arguments that the callee does not take, which are for its result.
 func (s *simplifier) resolveApply(step core.Step) (resolved core.Step, surplus []core.Atom) {
-	if _, ok := step.Op.(core.Apply); !ok || !isClosure(s.definitionOf(step.Args[0])) {
+	if !is[core.Apply](step) {
 		return step, nil
 	}
 	closure := s.definitionOf(step.Args[0])
-	s.changed = true
-	args, arity := slices.Concat(closure.Args, step.Args[1:]), len(closure.Target().Params)
-	if len(args) < arity {
-		step.Op, step.Args = closure.Op, args
+	if !is[core.Closure](closure) {
 		return step, nil
 	}
-	step.Op, step.Args = core.Call{Func: closure.Target()}, args[:arity:arity]
+	s.changed = true
+	callee := closure.Target()
+	args, arity := slices.Concat(closure.Args, step.Args[1:]), len(callee.Params)
+	if len(args) < arity {
+		step.Op = closure.Op
+		step.Args = args
+		return step, nil
+	}
+	step.Op = core.Call{Func: callee}
+	step.Args = slices.Clip(args[:arity])
 	return step, args[arity:]
 }
 
-// step writes one step that is not inlined, and returns its result, or nil if it never has one.
-func (s *simplifier) step(step core.Step, result *core.Type, surplus []core.Atom) core.Atom {
+// step writes a step that is not inlined, and whose arguments have been translated. It returns the
+// result, or nil if the program cannot get past the step.
+func (s *simplifier) step(step core.Step, surplus []core.Atom) core.Atom {
+	result, args := step.Result.Type, step.Args
 	switch op := step.Op.(type) {
 	case core.Field:
-		if fields := s.fields(step.Args[0], op.Variant); fields != nil {
-			return fields[op.Index]
+		fields := s.fieldsOf(args[0], op.Variant)
+		if fields == nil {
+			return nil
 		}
-		return nil
+		return fields[op.Index]
 	case core.Construct:
-		if whole := s.rebuilt(result, op.Variant, step.Args); whole != nil {
+		if whole := s.existing(result, op.Variant, args); whole != nil {
 			return whole
 		}
+		return s.define(result, op, args...)
 	case *core.Prim:
-		if folded := s.fold(op, step.Args, result); folded != nil {
-			return folded
-		}
+		return s.primitive(result, op, args)
 	case core.Closure:
-		if s.optimise(op.Func); s.rules.SpecialiseClosures {
-			op.Func, step.Args = s.specialise(op.Func, step.Args)
-			step.Op = op
+		s.visit(op.Func)
+		if s.rules.SpecialiseClosures {
+			op.Func, args = s.specialise(op.Func, args)
 		}
+		return s.define(result, op, args...)
 	case core.Call:
 		if s.rules.Specialise {
-			op.Func, step.Args = s.specialise(op.Func, step.Args)
+			op.Func, args = s.specialise(op.Func, args)
 		}
-		return s.Apply(s.define(op.Func.Result, op, step.Args...), surplus...)
+		returned := s.define(op.Func.Result, op, args...)
+		return s.Apply(returned, surplus...)
+	case core.Constant, core.Apply:
+		return s.Emit(result, op, args...)
+	default:
+		panic(core.Unexpected(op)) // the others belong to stages that are not simplified
 	}
-	if v := s.define(result, step.Op, step.Args...); step.Op != core.Op(core.PrimFail) {
-		return v
+}
+
+func (s *simplifier) primitive(result *core.Type, prim *core.Prim, args []core.Atom) core.Atom {
+	if folded := s.fold(prim, args); folded != nil {
+		return folded
 	}
-	return nil
+	v := s.Emit(result, prim, args...)
+	if prim == core.PrimFail {
+		return nil
+	}
+	return v
 }
 
 // define writes a step, and remembers it if it makes something that can be taken apart.
 func (s *simplifier) define(result *core.Type, op core.Op, args ...core.Atom) *core.Var {
 	v := s.Emit(result, op, args...)
 	step := core.Step{Result: v, Op: op, Args: args}
-	if _, constructs := op.(core.Construct); constructs || isClosure(step) || isRange(step) {
+	if is[core.Construct](step) || is[core.Closure](step) || isRange(step) {
 		s.definitions[v] = step
 	}
 	return v
-}
-
-// fields returns the fields of a value that the program knows to be of that variant, or nil if it
-// cannot be. It reads them all at once, so that the value is not kept alive just for a later read.
-func (s *simplifier) fields(of core.Atom, variant int) []core.Atom {
-	if actual, fields, known := s.variantOf(of); known && int(actual) == variant {
-		return fields
-	} else if known {
-		return nil
-	}
-	var fields []core.Atom
-	if definition := s.definitionOf(of); isRange(definition) && variant == core.Cons {
-		fields = s.unroll(definition)
-	} else {
-		fields = s.Fields(of, variant)
-		for _, field := range fields {
-			s.wholes[field.(*core.Var)] = of.(*core.Var)
-		}
-	}
-	s.learn(of.(*core.Var), variant, fields)
-	return fields
-}
-
-// rebuilt returns the value that these fields were read from, if they would only make it again.
-func (s *simplifier) rebuilt(t *core.Type, variant int, fields []core.Atom) core.Atom {
-	first, _ := fields[0].(*core.Var)
-	if f := s.facts[s.wholes[first]]; f != nil && f.subject.Type == t && f.variant == variant && slices.Equal(f.fields, fields) {
-		return f.subject
-	}
-	return nil
-}
-
-// branch writes a case on subject with the arms of c, and has `arm` write those that can be taken.
-func (s *simplifier) branch(c *core.Case, subject core.Atom, arm func(*core.Block)) {
-	if value, _, known := s.variantOf(subject); known {
-		s.changed = true
-		if taken := armFor(c, value); taken != nil {
-			arm(taken)
-		} else {
-			s.Block.End = core.Unreachable{}
-		}
-		return
-	}
-	variants := s.Types.Variants(subject.AtomType())
-	if len(c.Arms) == 1 && c.Default == nil && len(variants) > 0 {
-		s.fields(subject, int(c.Arms[0].Value))
-		arm(c.Arms[0].Body)
-		return
-	}
-	tested, valueFor := subject, func(value int64) int64 { return value }
-	if definition := s.definitionOf(subject); isRange(definition) {
-		tested, valueFor = s.isEmpty(definition), func(variant int64) int64 { return s.Types.BoolLiteral(variant == core.Nil).Bits }
-	}
-	before, written := s.latest, s.Switch(tested)
-	for _, old := range c.Arms {
-		s.recall(before)
-		if s.Arm(written, valueFor(old.Value)); len(variants) > 0 {
-			s.fields(subject, int(old.Value))
-		}
-		arm(old.Body)
-	}
-	if c.Default == nil {
-		return
-	}
-	s.recall(before)
-	if len(c.Arms) == len(variants)-1 {
-		last := missingVariant(c)
-		s.Arm(written, valueFor(last))
-		s.fields(subject, int(last))
-	} else {
-		s.Otherwise(written)
-	}
-	arm(c.Default)
-}
-
-func armFor(c *core.Case, value int64) *core.Block {
-	if i := slices.IndexFunc(c.Arms, func(arm core.Arm) bool { return arm.Value == value }); i >= 0 {
-		return c.Arms[i].Body
-	}
-	return c.Default
-}
-
-// missingVariant returns the one variant that c has no arm for.
-func missingVariant(c *core.Case) (missing int64) {
-	for i, arm := range c.Arms {
-		missing += int64(i+1) - arm.Value
-	}
-	return missing
 }

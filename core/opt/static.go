@@ -1,5 +1,11 @@
 package opt
 
+// Data that mentions no variable is built at compile time, and lies in the executable.
+//
+//	a = new (:)(8, [])
+//	b = new (:)(7, a)          =>      return static (:)(7, (:)(8, []))
+//	return b
+
 import (
 	"slices"
 
@@ -7,8 +13,8 @@ import (
 	"scotch/internal/deep"
 )
 
-// BuildStatics builds at compile time the data that mentions no variable, and replaces each constant
-// or call that gives only such data by it.
+// BuildStatics makes such data static, and replaces each constant or call that gives only such data by
+// it. So it goes through callees before their callers.
 func BuildStatics(p *core.Program) {
 	started := map[*core.Func]bool{}
 	var calls deep.Recursion
@@ -30,7 +36,7 @@ func BuildStatics(p *core.Program) {
 }
 
 func buildStatics(f *core.Func) {
-	statics := map[core.Atom]core.Atom{}
+	statics := map[core.Atom]core.Atom{} // the value of each variable whose step has been removed
 	replace := func(atom *core.Atom) {
 		if static, ok := statics[*atom]; ok {
 			*atom = static
@@ -42,7 +48,7 @@ func buildStatics(f *core.Func) {
 			for i := range step.Args {
 				replace(&step.Args[i])
 			}
-			if static := asStatic(step); static != nil {
+			if static := staticResult(step); static != nil {
 				statics[step.Result] = static
 			} else {
 				remaining = append(remaining, step)
@@ -53,7 +59,8 @@ func buildStatics(f *core.Func) {
 	})
 }
 
-func asStatic(step core.Step) core.Atom {
+// staticResult returns the result of a step that does nothing but give static data or a literal, or else nil.
+func staticResult(step core.Step) core.Atom {
 	switch op := step.Op.(type) {
 	case core.Constant, core.Call:
 		body := step.Target().Body
@@ -66,9 +73,4 @@ func asStatic(step core.Step) core.Atom {
 		}
 	}
 	return nil
-}
-
-func isVariable(atom core.Atom) bool {
-	_, is := atom.(*core.Var)
-	return is
 }

@@ -1,56 +1,83 @@
 package opt
 
+// `text ++ a ++ b` groups to the right, and would build `a ++ b` only to copy it. As one append of
+// three pieces, it makes room in `text` once.
+//
+//	y = #string.append("!", "\n")
+//	z = #string.append(a, y)              =>      r = #string.append(text, a, "!\n")
+//	r = #string.append(text, z)
+
 import (
 	"slices"
 
 	"scotch/core"
 )
 
-// maxPieces bounds the strings in one append, so that a very long chain is not copied over and over.
-const maxPieces = 32
+// fewestPieces is what the primitive needs.
+const fewestPieces = 2
 
-// JoinStrings merges nested appends into one. `text ++ a ++ b` groups to the right, and would build
-// `a ++ b` only to copy it; merged, it makes room in `text` once. It needs the Uses that Simplify leaves.
-func JoinStrings(p *core.Program) {
+// JoinStrings merges each append whose only use is as a piece of another into that one, unless it
+// has maxPieces already.
+func JoinStrings(p *core.Program, maxPieces int) {
 	for _, f := range p.Funcs {
-		appends := map[core.Atom]*core.Step{}
-		f.Body.EachStep(func(step *core.Step) {
-			if step.Op != core.Op(core.PrimAppend) {
-				return
-			}
-			var pieces []core.Atom
-			for _, arg := range step.Args {
-				if inner := appends[arg]; inner != nil && len(inner.Args) < maxPieces {
-					pieces, inner.Op = append(pieces, inner.Args...), nil
-				} else {
-					pieces = append(pieces, arg)
-				}
-			}
-			if step.Args = joinLiterals(pieces); step.Result.Uses == 1 {
-				appends[step.Result] = step
-			}
-		})
-		removeBlanked(f)
+		joinStrings(f, maxPieces)
 	}
 }
 
-// joinLiterals joins neighbouring literals and drops empty ones, but leaves at least two pieces.
+func joinStrings(f *core.Func, maxPieces int) {
+	appends := map[core.Atom]*core.Step{} // by their results
+	f.Body.EachStep(func(step *core.Step) {
+		if isPrim(*step, core.PrimAppend) {
+			appends[step.Result] = step
+		}
+	})
+	if len(appends) == 0 {
+		return
+	}
+	uses := map[core.Atom]int{} // of those results
+	f.Body.EachOperand(func(atom *core.Atom) {
+		if appends[*atom] != nil {
+			uses[*atom]++
+		}
+	})
+
+	// A definition comes before its uses, so an inner append has been merged by the time it is absorbed.
+	f.Body.EachStep(func(step *core.Step) {
+		if !isPrim(*step, core.PrimAppend) {
+			return
+		}
+		var pieces []core.Atom
+		for _, arg := range step.Args {
+			if inner := appends[arg]; uses[arg] == 1 && len(inner.Args) < maxPieces {
+				pieces = append(pieces, inner.Args...)
+				markDeleted(inner)
+			} else {
+				pieces = append(pieces, arg)
+			}
+		}
+		step.Args = joinLiterals(pieces)
+	})
+	removeDeleted(f)
+}
+
+// joinLiterals joins neighbouring literals and drops empty ones, while there are pieces to spare.
 func joinLiterals(pieces []core.Atom) []core.Atom {
-	for i := len(pieces) - 1; i >= 0 && len(pieces) > 2; i-- {
-		literal, ok := pieces[i].(core.Literal)
-		if next, both := pieces[min(i+1, len(pieces)-1)].(core.Literal); ok && both && i+1 < len(pieces) {
+	literalAt := func(i int) (literal core.Literal, ok bool) {
+		if i < len(pieces) {
+			literal, ok = pieces[i].(core.Literal)
+		}
+		return literal, ok
+	}
+	for i := len(pieces) - 1; i >= 0 && len(pieces) > fewestPieces; i-- {
+		literal, isLiteral := literalAt(i)
+		next, isNextLiteral := literalAt(i + 1)
+		switch {
+		case isLiteral && isNextLiteral:
 			literal.Text += next.Text
 			pieces = slices.Replace(pieces, i, i+2, core.Atom(literal))
-		} else if ok && literal.Text == "" {
+		case isLiteral && literal.Text == "":
 			pieces = slices.Delete(pieces, i, i+1)
 		}
 	}
 	return pieces
-}
-
-// removeBlanked deletes the steps whose Op has been set to nil.
-func removeBlanked(f *core.Func) {
-	f.Body.Walk(func(b *core.Block) {
-		b.Steps = slices.DeleteFunc(b.Steps, func(step core.Step) bool { return step.Op == nil })
-	})
 }

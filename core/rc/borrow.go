@@ -1,7 +1,14 @@
-// Package rc makes memory management explicit, after Perceus (Reinking, Xie, de Moura and Leijen,
-// 2021) and "Counting Immutable Beans" (Ullrich and de Moura, 2019): it decides which parameters are
-// borrowed, inserts Dup, Drop and Release, and lets new cells reuse the memory of dead ones.
 package rc
+
+// Borrow inference, after section 5 of "Counting Immutable Beans". A function that only looks at a
+// parameter need not own it, which saves a Dup in the caller and a Drop in the callee:
+//
+//	fun length(xs)                       fun length(&xs)
+//	fun prepend(x, xs)          =>       fun prepend(x, xs)       it keeps both
+//	fun reverse(xs)                      fun reverse(xs)          it could reuse the cells
+//
+// Every parameter starts out borrowed. One walk over each function finds constraints of two forms,
+// "p is owned" and "if p is owned then so is q", and their least solution is kept up as they are found.
 
 import (
 	"slices"
@@ -10,30 +17,22 @@ import (
 	"scotch/types"
 )
 
-// Layouts is what counting needs to know about how values are stored.
-type Layouts interface {
-	// Counted reports whether a value of the type may refer to a cell.
-	Counted(*core.Type) bool
-	// Boxed reports whether a value of the type is a reference to its fields, rather than the fields themselves.
-	Boxed(*core.Type) bool
-	// CellWords is the size of the cell for that variant, or 0 if it has none of its own.
-	CellWords(t *core.Type, variant int) int
-}
-
 // InferBorrowing sets Borrowed on every function. A parameter is borrowed unless the function
 // keeps it, could update it or a part of it in place, or would otherwise lose a tail call that may repeat.
 // One that may hold a stream is never borrowed, since the caller would keep every element that the function passes.
 func InferBorrowing(p *core.Program, layouts Layouts) {
-	streams := findStreamHolders(p)
-	forgetConstants(p, streams)
 	b := &borrowing{
-		types: p.Types, layouts: layouts, cycles: core.FindTailCycles(p),
-		owned: map[*core.Var]bool{}, implies: map[*core.Var][]*core.Var{},
+		types:   p.Types,
+		layouts: layouts,
+		cycles:  core.FindTailCycles(p),
+		owned:   map[*core.Var]bool{},
+		implies: map[*core.Var][]*core.Var{},
 	}
+	holdsStream := StreamHolders(p)
 	for _, f := range p.Funcs {
 		b.constrain(f)
 		for _, param := range f.Params {
-			if streams[param.Type] {
+			if holdsStream[param.Type] {
 				b.own(param)
 			}
 		}
@@ -46,29 +45,29 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 	}
 }
 
+// borrowing holds the constraints of the whole program. In them, nil stands for no parameter: it is
+// never owned, and owning it does nothing.
 type borrowing struct {
 	types   *core.Types
 	layouts Layouts
-	cycles  core.Cycles
-	owned   map[*core.Var]bool
-	implies map[*core.Var][]*core.Var // parameters that must be owned if this one is
+	cycles  core.Cycles // by tail calls
+
+	owned   map[*core.Var]bool        // the parameters that must be, by the constraints so far
+	implies map[*core.Var][]*core.Var // for one that is not yet: those that must be owned if it comes to be
 }
 
-// A source says where a value that the function did not make came from.
-type source struct {
-	param  *core.Var // nil for a constant, which lives for ever
-	inCell bool      // it is a part of a cell, and not merely one of the parameter's registers
-}
-
+// own adds the constraint that param is owned.
 func (b *borrowing) own(param *core.Var) {
-	if param != nil && !b.owned[param] {
-		b.owned[param] = true
-		for _, implied := range b.implies[param] {
-			b.own(implied)
-		}
+	if param == nil || b.owned[param] {
+		return
+	}
+	b.owned[param] = true
+	for _, implied := range b.implies[param] {
+		b.own(implied)
 	}
 }
 
+// ownIf adds the constraint that param is owned if cause is.
 func (b *borrowing) ownIf(cause, param *core.Var) {
 	if b.owned[cause] {
 		b.own(param)
@@ -77,84 +76,126 @@ func (b *borrowing) ownIf(cause, param *core.Var) {
 	}
 }
 
+// A constrainer finds the constraints of one function.
+type constrainer struct {
+	*borrowing
+	// sources holds the variables that the function did not make. Any other is owned in any case.
+	sources map[core.Atom]source
+	opened  []core.Atom  // the cells that it reads a field of
+	built   map[any]bool // the family of each type that it constructs
+}
+
+// A source says where a value came from.
+type source struct {
+	param  *core.Var // nil for a constant or static data, which lives for ever
+	inCell bool      // it is a part of a cell, and not merely one of the parameter's registers
+}
+
 func (b *borrowing) constrain(f *core.Func) {
-	sources := map[core.Atom]source{}
+	c := &constrainer{borrowing: b, sources: map[core.Atom]source{}, built: map[any]bool{}}
 	for _, param := range f.Params {
-		sources[param] = source{param: param}
+		c.sources[param] = source{param: param}
 	}
-	// Keeping a part of a borrowed cell costs only a Dup, unless that makes an array shared.
-	keep := func(atom core.Atom) {
-		if from := sources[atom]; b.layouts.Counted(atom.AtomType()) && (!from.inCell || b.holds(atom.AtomType(), isArray)) {
-			b.own(from.param)
-		}
-	}
-	var opened []core.Atom
-	built := map[any]bool{}
 	f.Body.Walk(func(block *core.Block) {
 		for _, step := range block.Steps {
-			switch op := step.Op.(type) {
-			case core.Constant:
-				sources[step.Result] = source{}
-			case core.Call:
-				b.constrainCall(step, sources)
-			case core.Construct:
-				built[family(step.Result.Type)] = true
-			case core.Field:
-				if b.layouts.CellWords(step.Args[0].AtomType(), op.Variant) > 0 {
-					opened = append(opened, step.Args[0])
-				}
-			}
-			if whole := wholeOf(step); whole != nil {
-				if from, ok := sourceOf(whole, sources); ok {
-					from.inCell = from.inCell || isArray(whole.AtomType()) || b.layouts.Boxed(whole.AtomType())
-					sources[step.Result] = from
-				}
-			}
-			if _, isCall := step.Op.(core.Call); !isCall {
-				for i, arg := range step.Args {
-					if consumes(step, i) {
-						keep(arg)
-					}
-				}
-			}
+			c.noteSource(step)
+			c.noteCells(step)
+			c.constrainArguments(step)
 		}
-		if step, callee := block.TailCall(); callee != nil && b.cycles.Together(f, callee) {
-			b.preserveTailCall(*step, sources)
+		if call, callee := block.TailCall(); callee != nil && b.cycles.Together(f, callee) {
+			c.preserveTailCall(*call)
 		}
 		if _, onlyLooks := block.End.(*core.Case); !onlyLooks {
-			block.EndOperands(func(atom *core.Atom) { keep(*atom) })
+			block.EndOperands(func(atom *core.Atom) { c.keep(*atom) })
 		}
 	})
-	for _, cell := range opened {
-		if built[family(cell.AtomType())] {
-			b.own(sources[cell].param)
+	// A function that takes apart one cell and builds another like it can reuse the first, if it owns it.
+	for _, cell := range c.opened {
+		if c.built[family(cell.AtomType())] {
+			b.own(c.sources[cell].param)
 		}
 	}
 }
 
-func sourceOf(atom core.Atom, sources map[core.Atom]source) (source, bool) {
-	from, ok := sources[atom]
-	_, isVar := atom.(*core.Var)
-	return from, ok || !isVar
+// sourceOf reports false for a value that the function made.
+func (c *constrainer) sourceOf(atom core.Atom) (from source, ok bool) {
+	if _, isVar := atom.(*core.Var); !isVar {
+		return source{}, true
+	}
+	from, ok = c.sources[atom]
+	return from, ok
 }
 
-// constrainCall lets a callee that wants to own something have it unshared, where that could matter.
-func (b *borrowing) constrainCall(call core.Step, sources map[core.Atom]source) {
-	for i, arg := range call.Args {
-		t, from := arg.AtomType(), sources[arg]
-		if b.layouts.Counted(t) && (!from.inCell || b.holds(t, isArray) || b.holds(t, b.layouts.Boxed)) {
-			b.ownIf(call.Target().Params[i], from.param)
+// noteSource records where the result of a step came from, unless the step made it.
+func (c *constrainer) noteSource(step core.Step) {
+	if _, isConstant := step.Op.(core.Constant); isConstant {
+		c.sources[step.Result] = source{}
+		return
+	}
+	whole := wholeOf(step)
+	if whole == nil {
+		return
+	}
+	if from, ok := c.sourceOf(whole); ok {
+		isCell := isArray(whole.AtomType()) || c.layouts.Boxed(whole.AtomType())
+		c.sources[step.Result] = source{param: from.param, inCell: from.inCell || isCell}
+	}
+}
+
+// noteCells records what a step opens or builds.
+func (c *constrainer) noteCells(step core.Step) {
+	switch op := step.Op.(type) {
+	case core.Construct:
+		c.built[family(step.Result.Type)] = true
+	case core.Field:
+		if whole := step.Args[0]; c.layouts.CellWords(whole.AtomType(), op.Variant) > 0 {
+			c.opened = append(c.opened, whole)
 		}
 	}
 }
 
-// preserveTailCall makes sure that nothing is left to drop after the call.
-func (b *borrowing) preserveTailCall(call core.Step, sources map[core.Atom]source) {
+func (c *constrainer) constrainArguments(step core.Step) {
+	call, isCall := step.Op.(core.Call)
+	for i, arg := range step.Args {
+		if isCall {
+			c.pass(arg, call.Func.Params[i])
+		} else if consumes(step, i) {
+			c.keep(arg)
+		}
+	}
+}
+
+// keep is for a value that is stored, returned or otherwise consumed. Keeping a part of a borrowed cell
+// costs only a Dup, and does not call for owning the cell unless it makes an array shared.
+func (c *constrainer) keep(atom core.Atom) {
+	t, from := atom.AtomType(), c.sources[atom]
+	if !c.layouts.Counted(t) {
+		return
+	}
+	if !from.inCell || c.holds(t, isArray) {
+		c.own(from.param)
+	}
+}
+
+// pass lets a callee that owns a parameter have the argument unshared, where that could matter.
+func (c *constrainer) pass(arg core.Atom, param *core.Var) {
+	t, from := arg.AtomType(), c.sources[arg]
+	if !c.layouts.Counted(t) {
+		return
+	}
+	if !from.inCell || c.holds(t, isArray) || c.holds(t, c.layouts.Boxed) {
+		c.ownIf(param, from.param)
+	}
+}
+
+// preserveTailCall makes sure that nothing is left to drop after the call: the callee owns whatever the caller does.
+func (c *constrainer) preserveTailCall(call core.Step) {
 	for i, arg := range call.Args {
-		if from, ok := sourceOf(arg, sources); ok {
-			b.ownIf(from.param, call.Target().Params[i])
+		param := call.Target().Params[i]
+		if from, ok := c.sourceOf(arg); ok {
+			c.ownIf(from.param, param)
 		} else {
-			b.own(call.Target().Params[i])
+			c.own(param)
 		}
 	}
 }
@@ -174,7 +215,10 @@ func (b *borrowing) holds(t *core.Type, wanted func(*core.Type) bool) bool {
 	if wanted(t) {
 		return true
 	}
-	return b.layouts.Counted(t) && !b.layouts.Boxed(t) && slices.ContainsFunc(b.types.Variants(t), func(v core.Variant) bool {
-		return slices.ContainsFunc(v.Fields, func(field *core.Type) bool { return b.holds(field, wanted) })
+	if !b.layouts.Counted(t) || b.layouts.Boxed(t) {
+		return false
+	}
+	return slices.ContainsFunc(b.types.Variants(t), func(variant core.Variant) bool {
+		return slices.ContainsFunc(variant.Fields, func(field *core.Type) bool { return b.holds(field, wanted) })
 	})
 }

@@ -1,18 +1,28 @@
 package rc
 
+// Reuse analysis, as in Perceus, pairs a Release with later Constructs of the same size. The Release then
+// yields its cell as a token instead of freeing it, and the paths that do not build in the token free it.
+//
+//	release xs keeping (rest)                  token = release xs keeping (rest)
+//	case c                                     case c
+//	| False  return rest               =>      | False  free token
+//	| True   return new (:)(0, rest)                    return rest
+//	                                           | True   return new (:)(0, rest) reusing token
+
 import (
 	"slices"
 
 	"scotch/core"
 )
 
-// maxTokens bounds how many dead cells are remembered at once, which keeps the pass linear.
-const maxTokens = 8
-
-// Reuse pairs a Release with later Constructs of the same size. The Release then yields its cell as a
-// token instead of freeing it, and paths that do not build in the token free it.
-func Reuse(p *core.Program, layouts Layouts) {
-	r := &reuser{layouts, p.Types.Named(core.TokenCon), map[*core.Label][]*token{}}
+// Reuse rewrites a Counted program. On each path it remembers the latest maxTokens dead cells.
+func Reuse(p *core.Program, layouts Layouts, maxTokens int) {
+	r := &reuser{
+		layouts:   layouts,
+		maxTokens: maxTokens,
+		tokenType: p.Types.Named(core.TokenCon),
+		reserved:  map[*core.Label][]*token{},
+	}
 	for _, f := range p.Funcs {
 		r.block(f.Body, nil)
 	}
@@ -20,51 +30,81 @@ func Reuse(p *core.Program, layouts Layouts) {
 
 type reuser struct {
 	layouts   Layouts
+	maxTokens int
 	tokenType *core.Type
-	atLabel   map[*core.Label][]*token // the tokens that each join point spends
+	// reserved holds the tokens that the body of each join point spends. The paths that lead there must
+	// leave them alone, and a jump counts as spending them.
+	reserved map[*core.Label][]*token
 }
 
+// A token is a dead cell that could be reused. Its Release gets a result only once something does.
 type token struct {
 	release *core.Step
 	words   int
 }
 
-// block may spend the available tokens. It returns those from outside that it spends, on every path.
+// block may spend the available tokens, which are oldest first. It returns those that it does spend,
+// which it does on every path, by building in them or by freeing them.
 func (r *reuser) block(b *core.Block, available []*token) (spent []*token) {
 	available = slices.Clone(available)
-	made := map[*token]bool{}
+	local := map[*token]bool{} // made by the steps of b, and so no concern of the caller
 	for i := range b.Steps {
 		step := &b.Steps[i]
 		switch op := step.Op.(type) {
 		case core.Release:
-			if words := r.layouts.CellWords(step.Args[0].AtomType(), op.Variant); words > 0 {
-				t := &token{step, words}
-				made[t], available = true, append(available[max(0, len(available)+1-maxTokens):], t)
+			words := r.layouts.CellWords(step.Args[0].AtomType(), op.Variant)
+			if words == 0 {
+				continue
+			}
+			t := &token{release: step, words: words}
+			local[t] = true
+			available = append(available, t)
+			if len(available) > r.maxTokens {
+				available = available[1:]
 			}
 		case core.Construct:
-			if best := choose(available, *step, r.layouts.CellWords(step.Result.Type, op.Variant)); best >= 0 {
-				t := available[best]
-				if t.release.Result == nil {
-					t.release.Result = &core.Var{Name: "token", Type: r.tokenType}
-				}
-				op.Reuse = t.release.Result
-				step.Op, spent, available = op, append(spent, t), slices.Delete(available, best, best+1)
+			best := bestToken(available, step.Args, r.layouts.CellWords(step.Result.Type, op.Variant))
+			if best < 0 {
+				continue
 			}
+			op.Reuse = r.claim(available[best])
+			step.Op = op
+			spent = append(spent, available[best])
+			available = slices.Delete(available, best, best+1)
 		}
 	}
-	return slices.DeleteFunc(append(spent, r.end(b, available)...), func(t *token) bool { return made[t] })
+	spent = append(spent, r.end(b, available)...)
+	return slices.DeleteFunc(spent, func(t *token) bool { return local[t] })
 }
 
+// claim makes the Release of t yield its cell, and returns the variable for that.
+func (r *reuser) claim(t *token) *core.Var {
+	if t.release.Result == nil {
+		t.release.Result = &core.Var{Name: "token", Type: r.tokenType}
+	}
+	return t.release.Result
+}
+
+// end is block for the end of b.
 func (r *reuser) end(b *core.Block, available []*token) (spent []*token) {
 	switch end := b.End.(type) {
 	case *core.Jump:
-		return r.atLabel[end.Label]
+		return r.reserved[end.Label]
 	case *core.Join:
 		reserved := r.block(end.Label.Body, available)
-		r.atLabel[end.Label] = reserved
+		r.reserved[end.Label] = reserved
 		return r.block(end.In, without(available, reserved))
+	case *core.Case:
+		return r.branches(slices.Collect(b.Children()), available)
+	case *core.Return, core.Unreachable:
+		return nil
+	default:
+		panic(core.Unexpected(end))
 	}
-	branches := slices.Collect(b.Children())
+}
+
+// branches offers the same tokens to each branch, and has each free those that only the others spend.
+func (r *reuser) branches(branches []*core.Block, available []*token) (spent []*token) {
 	spentIn := make([][]*token, len(branches))
 	for i, branch := range branches {
 		spentIn[i] = r.block(branch, available)
@@ -72,7 +112,8 @@ func (r *reuser) end(b *core.Block, available []*token) (spent []*token) {
 	}
 	for i, branch := range branches {
 		for _, t := range without(spent, spentIn[i]) {
-			branch.Steps = slices.Insert(branch.Steps, 0, core.Step{Op: core.Free{}, Args: []core.Atom{t.release.Result}})
+			free := core.Step{Op: core.Free{}, Args: []core.Atom{t.release.Result}}
+			branch.Steps = slices.Insert(branch.Steps, 0, free)
 		}
 	}
 	return spent
@@ -82,19 +123,29 @@ func without(tokens, unwanted []*token) []*token {
 	return slices.DeleteFunc(slices.Clone(tokens), func(t *token) bool { return slices.Contains(unwanted, t) })
 }
 
-// choose prefers the token that already holds most of the new fields, and then the latest. It returns -1 if none fits.
-func choose(available []*token, construct core.Step, words int) (best int) {
+// bestToken returns the index of the token for a new cell of that size, or -1 if none fits. It prefers
+// the one that holds most of the fields already, since those need no store, and then the latest.
+func bestToken(available []*token, fields []core.Atom, words int) int {
 	best, bestScore := -1, 0
 	for i, t := range available {
-		score := 0
-		for j, index := range t.release.Op.(core.Release).Kept {
-			if index < len(construct.Args) && construct.Args[index] == t.release.Args[1+j] {
-				score++
-			}
+		if t.words != words {
+			continue
 		}
-		if t.words == words && score >= bestScore {
-			best, bestScore = i, score
+		if score := t.fieldsInPlace(fields); score >= bestScore {
+			best = i
+			bestScore = score
 		}
 	}
 	return best
+}
+
+// fieldsInPlace counts the new fields that were read from the same position in the dead cell.
+func (t *token) fieldsInPlace(fields []core.Atom) (count int) {
+	kept := t.release.Args[1:]
+	for i, position := range t.release.Op.(core.Release).Kept {
+		if position < len(fields) && fields[position] == kept[i] {
+			count++
+		}
+	}
+	return count
 }

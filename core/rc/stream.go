@@ -1,87 +1,77 @@
 package rc
 
-import "scotch/core"
+// A stream is data that holds more of its own type behind a Lazy, as `data S = S Int (Lazy S)` does.
+// While anything refers to one element, all the later ones that have been computed stay too. So holding
+// a stream for longer than is needed, as a borrowed argument or a constant would, can cost any amount
+// of memory. This file finds, from types alone, the values that may hold one.
 
-// A typeSet holds the types of values that may keep a stream's elements in memory. While anything
-// refers to one element, all the later ones that have been computed stay too.
-type typeSet map[*core.Type]bool
+import (
+	"scotch/core"
+	"scotch/types/known"
+)
 
-// isThunk recognises the reference inside a `Lazy`, and returns the type that it computes.
-func isThunk(t *core.Type) (value *core.Type, ok bool) {
-	if t.Con == nil || t.Con.Name != "Thunk" || t.Con.Module != "scotch.internal.thunk" {
-		return nil, false
-	}
-	return t.Args[0], true
-}
-
-// findStreamHolders returns the types that can reach a lazy value whose result holds another like it.
-func findStreamHolders(p *core.Program) typeSet {
-	holders := directHolders(p)
+// StreamHolders returns the types of a FirstOrder program that can reach a lazy value whose result holds another like it.
+func StreamHolders(p *core.Program) map[*core.Type]bool {
+	holders := findHolders(p)
 	found := typeSet{}
-	for t := range holders {
-		if value, ok := isThunk(t); ok && !found[t] {
-			asData := typeSet{}
-			if asData.flood(t, holders, false); asData[value] {
-				found.flood(t, holders, true)
-			}
+	for thunk := range holders {
+		if !known.Thunk.Is(thunk.Con) || found[thunk] {
+			continue
+		}
+		// Closures do not count here: a function type has the parts of every closure of that type in the program.
+		inData := typeSet{}
+		holders.collect(inData, thunk, isData)
+		if result := thunk.Args[0]; inData[result] {
+			holders.collect(found, thunk, isAnyType)
 		}
 	}
 	return found
 }
 
-// directHolders maps a type to those of the program's variables that have it as a part.
-func directHolders(p *core.Program) map[*core.Type][]*core.Type {
-	holders, seen := map[*core.Type][]*core.Type{}, typeSet{}
-	note := func(t *core.Type) {
-		if seen[t] {
-			return
-		}
-		seen[t] = true
-		variants := p.Types.Variants(t)
-		if len(variants) == 0 && !t.IsFunc() {
-			variants = []core.Variant{{Fields: t.Args}} // an Array or a Ref
-		}
-		for _, variant := range variants {
-			for _, part := range variant.Fields {
-				holders[part] = append(holders[part], t)
-			}
-		}
-	}
+type typeSet = map[*core.Type]bool
+
+// A holderGraph leads from a type to those of the program's values that have it as a direct part.
+type holderGraph map[*core.Type][]*core.Type
+
+func findHolders(p *core.Program) holderGraph {
+	holders, seen := holderGraph{}, typeSet{}
 	for _, f := range p.Funcs {
 		f.Body.EachStep(func(step *core.Step) {
-			if step.Result != nil {
-				note(step.Result.Type)
+			if step.Result == nil || seen[step.Result.Type] {
+				return
+			}
+			whole := step.Result.Type
+			seen[whole] = true
+			for _, part := range partsOf(p.Types, whole) {
+				holders[part] = append(holders[part], whole)
 			}
 		})
 	}
 	return holders
 }
 
-func (set typeSet) flood(t *core.Type, holders map[*core.Type][]*core.Type, throughClosures bool) {
-	if !set[t] && (throughClosures || !t.IsFunc()) {
-		set[t] = true
-		for _, holder := range holders[t] {
-			set.flood(holder, holders, throughClosures)
-		}
+// partsOf lists the types that a value of type t may hold directly.
+func partsOf(ts *core.Types, t *core.Type) (parts []*core.Type) {
+	variants := ts.Variants(t)
+	if len(variants) == 0 && !t.IsFunc() {
+		return t.Args // of an Array or a Ref
+	}
+	for _, variant := range variants {
+		parts = append(parts, variant.Fields...)
+	}
+	return parts
+}
+
+// collect adds to set t and all that hold it at any depth, going only through the types that follows accepts.
+func (g holderGraph) collect(set typeSet, t *core.Type, follows func(*core.Type) bool) {
+	if set[t] || !follows(t) {
+		return
+	}
+	set[t] = true
+	for _, holder := range g[t] {
+		g.collect(set, holder, follows)
 	}
 }
 
-// forgetConstants turns into a function each constant that may hold a stream and is read at most once,
-// as `main` is, so that it does not keep the stream's head for ever.
-func forgetConstants(p *core.Program, streams typeSet) {
-	references, readOnce := map[*core.Func]int{}, map[*core.Func]*core.Step{}
-	for _, f := range p.Funcs {
-		f.Body.EachStep(func(step *core.Step) {
-			if read, ok := step.Op.(core.Constant); ok && streams[read.Func.Result] {
-				if references[read.Func]++; f.IsConstant || f == p.Entry {
-					readOnce[read.Func] = step
-				}
-			}
-		})
-	}
-	for constant, step := range readOnce {
-		if references[constant] == 1 {
-			constant.IsConstant, step.Op = false, core.Call{Func: constant}
-		}
-	}
-}
+func isData(t *core.Type) bool  { return !t.IsFunc() }
+func isAnyType(*core.Type) bool { return true }

@@ -1,5 +1,8 @@
 package rc
 
+// The verifier runs each path of a function on a ledger of the references that it holds. It shares
+// nothing with the passes but the rules in ownership.go.
+
 import (
 	"fmt"
 	"maps"
@@ -11,7 +14,7 @@ import (
 // and uses nothing after its last reference is gone.
 func Verify(p *core.Program, layouts Layouts) error {
 	for _, f := range p.Funcs {
-		v := &verifier{layouts: layouts, lenders: map[core.Atom]core.Atom{}, atLabel: map[*core.Label]ledger{}}
+		v := &verifier{layouts: layouts, lenders: map[core.Atom]core.Atom{}, heldAtJump: map[*core.Label]ledger{}}
 		held := ledger{}
 		for i, param := range f.Params {
 			if f.Borrowed[i] {
@@ -20,21 +23,27 @@ func Verify(p *core.Program, layouts Layouts) error {
 				v.gain(held, param)
 			}
 		}
-		if v.block(f.Body, held); v.problem != "" {
+		v.block(f.Body, held)
+		if v.problem != "" {
 			return fmt.Errorf("%s, in\n%s", v.problem, p.Print(func(other *core.Func) bool { return other == f }))
 		}
 	}
 	return nil
 }
 
-// A ledger counts the references that are held through each atom.
+// A ledger counts the references that are held through each atom. It has no entry of zero.
 type ledger map[core.Atom]int
 
+// A verifier checks one function.
 type verifier struct {
 	layouts Layouts
-	lenders map[core.Atom]core.Atom // what keeps a borrowed value alive; nil if it outlives the function
-	atLabel map[*core.Label]ledger
-	problem string
+	// lenders holds, for each variable that is bound without a reference, the whole that keeps it alive.
+	// That is nil for a borrowed parameter or a constant, which outlive the function.
+	lenders map[core.Atom]core.Atom
+	// heldAtJump is what the latest jump to each label held, once it had passed its arguments. The other
+	// jumps must agree, and the body of the join point starts with it.
+	heldAtJump map[*core.Label]ledger
+	problem    string // the first
 }
 
 func (v *verifier) require(holds bool, problem string, about core.Atom) {
@@ -43,7 +52,8 @@ func (v *verifier) require(holds bool, problem string, about core.Atom) {
 	}
 }
 
-func (v *verifier) counts(atom core.Atom) bool {
+// isTracked reports whether the ledger keeps count of an atom.
+func (v *verifier) isTracked(atom core.Atom) bool {
 	switch atom.(type) {
 	case *core.Var, *core.Static:
 		return v.layouts.Counted(atom.AtomType()) || atom.AtomType().Con == core.TokenCon
@@ -52,64 +62,75 @@ func (v *verifier) counts(atom core.Atom) bool {
 }
 
 func (v *verifier) gain(held ledger, atom core.Atom) {
-	if v.counts(atom) {
+	if v.isTracked(atom) {
 		held[atom]++
 	}
 }
 
 func (v *verifier) spend(held ledger, atom core.Atom) {
-	if v.counts(atom) {
-		v.require(held[atom] > 0, "is given up without being owned", atom)
-		if held[atom]--; held[atom] == 0 {
-			delete(held, atom)
-		}
+	if !v.isTracked(atom) {
+		return
+	}
+	v.require(held[atom] > 0, "is given up without being owned", atom)
+	held[atom]--
+	if held[atom] == 0 {
+		delete(held, atom)
 	}
 }
 
-func (v *verifier) alive(held ledger, atom core.Atom) bool {
-	if _, isVar := atom.(*core.Var); !isVar || !v.counts(atom) || held[atom] > 0 {
+// isAlive reports whether an atom holds a reference, needs none, or is borrowed from something that is alive.
+func (v *verifier) isAlive(held ledger, atom core.Atom) bool {
+	_, isVar := atom.(*core.Var)
+	if !isVar || !v.isTracked(atom) || held[atom] > 0 {
 		return true
 	}
 	lender, borrowed := v.lenders[atom]
-	return borrowed && v.alive(held, lender)
+	return borrowed && v.isAlive(held, lender)
 }
 
 func (v *verifier) use(held ledger, atom core.Atom) {
-	v.require(v.alive(held, atom), "is used after its last reference is gone", atom)
+	v.require(v.isAlive(held, atom), "is used after its last reference is gone", atom)
 }
 
 func (v *verifier) step(held ledger, step core.Step) {
+	v.arguments(held, step)
 	switch op := step.Op.(type) {
 	case core.Dup:
-		v.use(held, step.Args[0])
 		v.gain(held, step.Args[0])
-	case core.Drop, core.Free, core.Release:
-		v.spend(held, step.Args[0])
-		for _, kept := range step.Args[1:] {
-			v.gain(held, kept)
-		}
-	default:
-		if construct, ok := op.(core.Construct); ok && construct.Reuse != nil {
-			v.spend(held, construct.Reuse)
-		}
-		for i, arg := range step.Args {
-			if consumes(step, i) {
-				v.spend(held, arg)
-			}
-		}
-		for i, arg := range step.Args {
-			if !consumes(step, i) {
-				v.use(held, arg)
-			}
+	case core.Construct:
+		if op.Reuse != nil {
+			v.spend(held, op.Reuse)
 		}
 	}
-	if step.Result != nil && yieldsOwned(step) {
+	switch {
+	case step.Result == nil:
+	case yieldsOwned(step):
 		v.gain(held, step.Result)
-	} else if step.Result != nil {
+	default:
 		v.lenders[step.Result] = wholeOf(step)
 	}
 }
 
+// arguments spends those that a step consumes. The others must be alive even after that.
+func (v *verifier) arguments(held ledger, step core.Step) {
+	for i, arg := range step.Args {
+		if consumes(step, i) {
+			v.spend(held, arg)
+		}
+	}
+	_, isRelease := step.Op.(core.Release)
+	for i, arg := range step.Args {
+		switch {
+		case consumes(step, i):
+		case isRelease:
+			v.gain(held, arg) // a field that is kept
+		default:
+			v.use(held, arg)
+		}
+	}
+}
+
+// block checks every path from b, and changes held.
 func (v *verifier) block(b *core.Block, held ledger) {
 	for _, step := range b.Steps {
 		v.step(held, step)
@@ -120,13 +141,13 @@ func (v *verifier) block(b *core.Block, held ledger) {
 		v.balance(held, nil, "leaks")
 	case *core.Jump:
 		b.EndOperands(func(arg *core.Atom) { v.spend(held, *arg) })
-		if expected, ok := v.atLabel[end.Label]; ok {
+		if expected, ok := v.heldAtJump[end.Label]; ok {
 			v.balance(held, expected, "is owned on only some paths to a join point")
 		}
-		v.atLabel[end.Label] = held
+		v.heldAtJump[end.Label] = held
 	case *core.Join:
 		v.block(end.In, held)
-		if held, reached := v.atLabel[end.Label]; reached {
+		if held, reached := v.heldAtJump[end.Label]; reached {
 			for _, param := range end.Label.Params {
 				v.gain(held, param)
 			}
@@ -137,9 +158,13 @@ func (v *verifier) block(b *core.Block, held ledger) {
 		for branch := range b.Children() {
 			v.block(branch, maps.Clone(held))
 		}
+	case core.Unreachable: // the program ends, whatever it holds
+	default:
+		panic(core.Unexpected(end))
 	}
 }
 
+// balance requires two ledgers to be the same.
 func (v *verifier) balance(held, expected ledger, problem string) {
 	for _, side := range []ledger{held, expected} {
 		for atom := range side {

@@ -1,6 +1,7 @@
 package backend_test
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -17,6 +18,19 @@ import (
 // directive names the passes that a case is about, and matches the functions worth showing.
 var directive = regexp.MustCompile(`(?m)^// passes: (\S+?)(?:\.\.(\S+))? show: (\S+)$`)
 
+func readDirective(t *testing.T, path string) (first, last string, shown *regexp.Regexp) {
+	t.Helper()
+	source, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found := directive.FindStringSubmatch(string(source))
+	if found == nil {
+		t.Fatalf("no line matches %s", directive)
+	}
+	return found[1], cmp.Or(found[2], found[1]), regexp.MustCompile(found[3])
+}
+
 // TestPasses pairs each program in testdata with its Core before and after some passes.
 func TestPasses(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.scotch")
@@ -26,21 +40,14 @@ func TestPasses(t *testing.T) {
 	for _, path := range paths {
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".scotch"), func(t *testing.T) {
 			t.Parallel()
-			source, err := os.ReadFile(path)
-			if err != nil {
-				t.Fatal(err)
-			}
-			found := directive.FindStringSubmatch(string(source))
-			first, last, shown := found[1], found[2], regexp.MustCompile(found[3])
-			if last == "" {
-				last = first
-			}
-			passes, printed := []string{""}, []string{""}
+			first, last, shown := readDirective(t, path)
+			passes, printed := []string{""}, []string{""} // nothing comes before the first pass
 			observe := func(pass string, p *core.Program) {
 				passes = append(passes, pass)
 				printed = append(printed, p.Print(func(f *core.Func) bool { return shown.MatchString(f.Name) }))
 			}
-			if _, err := driver.Emit(path, driver.Core, driver.Options{Optimise: true, Verify: true, Observe: observe}); err != nil {
+			options := driver.Options{Optimise: true, Verify: true, Observe: observe}
+			if _, err := driver.Emit(path, driver.Core, options); err != nil {
 				t.Fatal(err)
 			}
 			before, after := printed[slices.Index(passes, first)-1], printed[slices.Index(passes, last)]

@@ -9,21 +9,31 @@ import (
 
 	"scotch/core"
 	"scotch/driver"
+	"scotch/testsuite/snapshot"
 )
 
 // A measure has what decides how long LLVM takes.
 type measure struct{ operands, largestFunc, mostParams int }
 
-// measureLong compiles a program in which the text between « and » stands once for each number # below count.
-func measureLong(t *testing.T, template string, count int, optimise bool) (m measure) {
+// expand repeats the text between « and » for each number # below count.
+func expand(template string, count int) string {
 	var source strings.Builder
 	for i, part := range strings.FieldsFunc(template, func(r rune) bool { return r == '«' || r == '»' }) {
-		for n := range 1 + i%2*(count-1) {
+		if i%2 == 0 {
+			source.WriteString(part)
+			continue
+		}
+		for n := range count {
 			source.WriteString(strings.ReplaceAll(part, "#", fmt.Sprint(n)))
 		}
 	}
+	return source.String()
+}
+
+// measureLong compiles the expansion of a template.
+func measureLong(t *testing.T, template string, count int, optimise bool) (m measure) {
 	path := filepath.Join(t.TempDir(), "long.scotch")
-	if err := os.WriteFile(path, []byte(source.String()), 0o666); err != nil {
+	if err := os.WriteFile(path, []byte(expand(template, count)), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	var last *core.Program
@@ -33,7 +43,8 @@ func measureLong(t *testing.T, template string, count int, optimise bool) (m mea
 	}
 	for _, f := range last.Funcs {
 		f.Body.EachOperand(func(*core.Atom) { m.operands++ })
-		m.largestFunc, m.mostParams = max(m.largestFunc, f.Body.Size()), max(m.mostParams, len(f.Params))
+		m.largestFunc = max(m.largestFunc, f.Body.Size())
+		m.mostParams = max(m.mostParams, len(f.Params))
 	}
 	return m
 }
@@ -61,7 +72,6 @@ func TestLongCodeStaysInProportion(t *testing.T) {
 
 func TestLongConstantListIsStatic(t *testing.T) {
 	const template = "main = println [«(#, Just \"#\"), »(0, Nothing)]\n"
-	if short, long := measureLong(t, template, 10, false), measureLong(t, template, 1000, false); long != short {
-		t.Errorf("the code grows with the list, from %+v to %+v", short, long)
-	}
+	short, long := measureLong(t, template, 10, false), measureLong(t, template, 1000, false)
+	snapshot.Equal(t, "the measure of the long list", long, short)
 }

@@ -69,10 +69,11 @@ func TestIntArithmetic(t *testing.T) {
 func TestDoubleArithmetic(t *testing.T) {
 	rounded, unused := slices.Concat(doubles, nearInts), doubles[:1]
 	checkArithmetic(t, "Double", "String.toDouble", []operation{
-		{"[x + y, x - y, x * y, x / y, min x y]", doubles, doubles[:5], map[string]string{"-0.0 0.0": "[0.0, -0.0, -0.0, NaN, -0.0]"}},
+		{"[x + y, x - y, x * y, x / y, min x y]", doubles, doubles[:5],
+			map[string]string{"-0.0 0.0": "[0.0, -0.0, -0.0, NaN, -0.0]"}},
 		{"[max x y, if x < y then -0.0 else x, if y < x then x else 0.0]", zeros, zeros, nil},
-		{"let { z = sqrt y } in [if x < z then -0.0 else x, if x >= z then x else negate z, if z > x then 0.0 else x]", zeros[:2], zeros[:2],
-			map[string]string{"0.0 -0.0": "[0.0, 0.0, 0.0]", "-0.0 0.0": "[-0.0, -0.0, -0.0]"}},
+		{"let { z = sqrt y } in [if x < z then -0.0 else x, if x >= z then x else negate z, if z > x then 0.0 else x]",
+			zeros[:2], zeros[:2], map[string]string{"0.0 -0.0": "[0.0, 0.0, 0.0]", "-0.0 0.0": "[-0.0, -0.0, -0.0]"}},
 		{"[x < y, x <= y]", zeros, zeros, map[string]string{"-5.0e-324 -0.0": "[True, True]", "-0.0 0.0": "[False, True]"}},
 		{"[x == y, x /= y, x < y, x >= y]", doubles[:5], doubles[:5], map[string]string{"NaN NaN": "[False, True, False, False]"}},
 		{"[negate x, abs x, signum x, sqrt x]", doubles, unused, map[string]string{"-0.0 NaN": "[0.0, 0.0, -0.0, -0.0]"}},
@@ -95,13 +96,35 @@ answer [operation, form, x, y] = println (calculate (index operation) (index for
   where index text = fromMaybe 0 (String.toInt text)
 `
 
-// checkArithmetic compiles each case in four forms: with neither, either or both operands as constants.
-// The cases that succeed share one run, and each form has a run for each way that it fails.
+// checkArithmetic holds the reference interpreter to the known answers, and the compiler to the interpreter.
 func checkArithmetic(t *testing.T, typeName, parse string, operations []operation) {
 	t.Parallel()
-	source := fmt.Sprintf(calculator, typeName, parse)
-	var questions []string
-	known := map[string]string{}
+	source, questions := writeCalculator(typeName, parse, operations)
+	path := save(t, source)
+	reference, err := driver.Desugar(driver.Disk{}, path)
+	if err != nil {
+		t.Fatal(withoutWarnings(err))
+	}
+	ask := interpreter(reference, 0)
+
+	isKnown := map[string]bool{} // by question
+	for i, op := range operations {
+		for operands, answer := range op.known {
+			question := fmt.Sprintf("%d 0 %s\n", i, operands)
+			isKnown[question] = true
+			o := ask(question)
+			if o.stdout+o.stderr != answer+"\n" {
+				t.Errorf("%q gives %+v, not %s", question, o, answer)
+			}
+		}
+	}
+	agreeOn(t, path, groupIntoRuns(questions, isKnown, ask)...)
+}
+
+// writeCalculator compiles each case in four forms: with neither, either or both operands as constants.
+// It returns the program, and a question for each form of each case.
+func writeCalculator(typeName, parse string, operations []operation) (source string, questions []string) {
+	source = fmt.Sprintf(calculator, typeName, parse)
 	for i, op := range operations {
 		var forms []string
 		for _, x := range op.xs {
@@ -115,9 +138,6 @@ func checkArithmetic(t *testing.T, typeName, parse string, operations []operatio
 				}
 			}
 		}
-		for operands, answer := range op.known {
-			known[fmt.Sprintf("%d 0 %s\n", i, operands)] = answer
-		}
 		for j, form := range forms {
 			source += fmt.Sprintf("operation%d %d a b = %s\n", i, j, form)
 		}
@@ -125,28 +145,28 @@ func checkArithmetic(t *testing.T, typeName, parse string, operations []operatio
 	for i := range operations {
 		source += fmt.Sprintf("calculate %d form a b = show (operation%[1]d (form :: Int) a b)\n", i)
 	}
+	return source, questions
+}
 
-	path := save(t, source)
-	reference, err := driver.Desugar(driver.Disk{}, path)
-	if err != nil {
-		t.Fatal(withoutWarnings(err))
-	}
-	ask := interpreter(reference, 0)
-	for question, answer := range known {
-		if o := ask(question); o.stdout+o.stderr != answer+"\n" {
-			t.Errorf("%q gives %+v, not %s", question, o, answer)
-		}
-	}
-	inputs, tried := []string{""}, map[[3]string]bool{}
+// groupIntoRuns returns the input of each run. A failure ends a run, so the questions that succeed share
+// the first. Each form has one more for each way that it fails, and so has each known failure.
+func groupIntoRuns(questions []string, isKnown map[string]bool, ask runner) []string {
+	type failure struct{ operation, form, message string }
+	inputs, tried := []string{""}, map[failure]bool{}
 	for _, question := range questions {
-		o, words := ask(question), strings.Fields(question)
-		if failure := [3]string{words[0], words[1], o.stderr}; o.exitCode == 0 {
+		o := ask(question)
+		if o.exitCode == 0 {
 			inputs[0] += question
-		} else if !tried[failure] || known[question] != "" {
-			inputs, tried[failure] = append(inputs, question), true
+			continue
+		}
+		words := strings.Fields(question)
+		way := failure{operation: words[0], form: words[1], message: o.stderr}
+		if !tried[way] || isKnown[question] {
+			inputs = append(inputs, question)
+			tried[way] = true
 		}
 	}
-	agreeOn(t, path, inputs...)
+	return inputs
 }
 
 func TestShownDoublesReadBackEqual(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"scotch/testsuite/snapshot"
 )
 
 // numbered joins a format's text for each number below count.
@@ -54,7 +56,6 @@ main = do
 `)
 	const want = "([[1, 2], [1, 1]], [[1, 2], [1, 1]], [[71], [70]])\nfromList [2.5, 1.0, 0.0, 3.0]\n" +
 		"((1.25, 2.25, 9.25, \"10!!\", '8'), (9.75, 8.75, 1.75, \"2!!!\", '0'))\n"
-	if got := agreeOn(t, save(t, source), "ab")[0]; got != (outcome{stdout: want}) {
-		t.Errorf("got %+v", got)
-	}
+	outcomes := agreeOn(t, save(t, source), "ab")
+	snapshot.Equal(t, "the outcome", outcomes[0], outcome{stdout: want})
 }

@@ -11,22 +11,36 @@ import (
 	"runtime"
 	"runtime/debug"
 	"time"
+
+	"scotch/core/limits"
+)
+
+const (
+	// seedsPerSecond keeps apart the default seeds of runs that start at different times.
+	seedsPerSecond = 1000
+	// reportEvery is how many programs go by between lines of progress.
+	reportEvery = 200
+	// gcPercent is high because little is live, so that the default collects far too often.
+	gcPercent = 400
 )
 
 func main() {
 	log.SetFlags(0)
-	first := flag.Uint64("seed", uint64(time.Now().Unix())*1000, "the first `seed`; the others follow it")
+	first := flag.Uint64("seed", uint64(time.Now().Unix())*seedsPerSecond, "the first `seed`; the others follow it")
 	count := flag.Uint64("count", 5000, "how many programs to try")
 	batch := flag.Uint64("batch", 4, "the most programs that share an executable")
 	jobs := flag.Int("jobs", runtime.GOMAXPROCS(0), "how many batches to try at once")
-	native := flag.Bool("native", true, "build executables; otherwise only verify and interpret the compiled Core, which needs no clang")
-	cramped := flag.Bool("cramped", false, "take small functions apart as if they were very large")
+	native := flag.Bool("native", true, "build executables; otherwise verify and interpret the compiled Core, which needs no clang")
+	small := flag.Bool("small-limits", false, "take small functions apart as if they were very large")
 	stop := flag.Bool("stop", false, "stop at the first batch that fails")
 	keep := flag.String("keep", filepath.Join("bin", "soak"), "the `folder` for the source of failures")
 	flag.Parse()
-	debug.SetGCPercent(400) // little is live, so the default collects far too often
+	debug.SetGCPercent(gcPercent)
 
-	s := soak{method{native: *native, cramped: *cramped, budget: budget}, *keep}
+	s := soak{method: method{native: *native, budget: budget}, keep: *keep}
+	if *small {
+		s.limits = limits.Small()
+	}
 	var total tally
 	end, reported := *first+*count, *first
 	for result := range s.batches(*first, end, max(*batch, 1), max(*jobs, 1)) {
@@ -36,10 +50,11 @@ func main() {
 		for _, failure := range result.failures {
 			log.Print(failure)
 		}
-		if total.add(result.tally); *stop && len(total.failures) > 0 {
+		total.add(result.tally)
+		if *stop && len(total.failures) > 0 {
 			break
 		}
-		if result.end-reported >= 200 || result.end == end {
+		if result.end-reported >= reportEvery || result.end == end {
 			fmt.Printf("seeds %d to %d: %v\n", *first, result.end-1, total)
 			reported = result.end
 		}

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"scotch/core/eval"
+	"scotch/core/limits"
 	"scotch/testsuite/generate"
 )
 
@@ -19,6 +20,7 @@ const input = "abc dé 42\nba ✓"
 // budget leaves out the rare program whose work grows exponentially.
 const budget = 1_000_000
 
+// A tally says how some programs fared.
 type tally struct {
 	agreed    int
 	exitedOne int // of those that agreed
@@ -27,26 +29,33 @@ type tally struct {
 }
 
 func (t tally) String() string {
-	return fmt.Sprintf("%d agreed (%d of them by failing alike), %d too long to interpret, %d failures", t.agreed, t.exitedOne, t.tooLong, len(t.failures))
+	const format = "%d agreed (%d of them by failing alike), %d too long to interpret, %d failures"
+	return fmt.Sprintf(format, t.agreed, t.exitedOne, t.tooLong, len(t.failures))
 }
 
 func (t *tally) add(more tally) {
-	*t = tally{t.agreed + more.agreed, t.exitedOne + more.exitedOne, t.tooLong + more.tooLong, append(t.failures, more.failures...)}
+	t.agreed += more.agreed
+	t.exitedOne += more.exitedOne
+	t.tooLong += more.tooLong
+	t.failures = append(t.failures, more.failures...)
 }
 
+// count adds the programs of a batch in which no difference was found.
 func (t *tally) count(outcomes []outcome) {
 	for _, o := range outcomes {
 		if errors.Is(o.abandoned, eval.ErrTooLong) {
 			t.tooLong++
 		} else {
-			t.agreed, t.exitedOne = t.agreed+1, t.exitedOne+o.exitCode
+			t.agreed++
+			t.exitedOne += o.exitCode
 		}
 	}
 }
 
+// A soak compares generated programs by one method.
 type soak struct {
 	method
-	keep string
+	keep string // the folder for the source of those that fail
 }
 
 // A result is for the batch whose seeds stop short of end.
@@ -59,13 +68,15 @@ type result struct {
 // batches tries the seeds from first up to end, several batches at once, and yields the results in order.
 func (s soak) batches(first, end, size uint64, jobs int) iter.Seq[result] {
 	return func(yield func(result) bool) {
-		const lead = 8 // how far a job may get ahead of a slow batch
-		started, slots := make(chan chan result, lead*jobs), make(chan struct{}, jobs)
+		const lead = 8                               // how far a job may get ahead of a slow batch
+		started := make(chan chan result, lead*jobs) // where each batch will put its result, in order
+		slots := make(chan struct{}, jobs)           // one for each batch that is running
 		var stopped atomic.Bool
 		go func() {
 			defer close(started)
 			for seed := first; seed < end; seed += size {
-				if slots <- struct{}{}; stopped.Load() {
+				slots <- struct{}{}
+				if stopped.Load() {
 					return
 				}
 				done := make(chan result, 1)
@@ -79,9 +90,12 @@ func (s soak) batches(first, end, size uint64, jobs int) iter.Seq[result] {
 			}
 		}()
 		for done := range started {
-			if r := <-done; !stopped.Load() && !yield(r) {
-				stopped.Store(true) // and let those that have started clear up
+			r := <-done
+			if stopped.Load() {
+				continue // those that have started must still clear up
 			}
+			wantsMore := yield(r)
+			stopped.Store(!wantsMore)
 		}
 	}
 }
@@ -103,34 +117,48 @@ func (s soak) try(first, end uint64, t *tally) error {
 		t.count(outcomes)
 		return nil
 	}
-	before := len(t.failures)
 	if middle := (first + end) / 2; middle > first {
-		if err := errors.Join(s.try(first, middle, t), s.try(middle, end, t)); err != nil || len(t.failures) > before {
+		before := len(t.failures)
+		firstErr := s.try(first, middle, t)
+		secondErr := s.try(middle, end, t)
+		if err := errors.Join(firstErr, secondErr); err != nil {
 			return err
+		}
+		if len(t.failures) > before {
+			return nil // a smaller batch shows it
 		}
 	}
 	kept := filepath.Join(s.keep, fmt.Sprintf("%d-%d", first, end-first))
-	t.failures = append(t.failures, fmt.Sprintf("FAIL -seed %d -count %d -batch %[2]d -cramped=%t, kept in %s\n%v", first, end-first, s.cramped, kept, problem))
+	flags := fmt.Sprintf("-seed %d -count %d -batch %[2]d -small-limits=%t", first, end-first, s.limits == limits.Small())
+	t.failures = append(t.failures, fmt.Sprintf("FAIL %s, kept in %s\n%v", flags, kept, problem))
 	return writeFiles(kept, files)
 }
+
+// chooser is the main module of a batch, less its imports and an arm for each program.
+const chooser = `%s
+main = readLine >>= \choice -> case choice of
+%s  _ -> throw "no such program"
+`
 
 // batch makes each program a module of one whole, which runs the one that its first line of input names.
 // A program on its own is the whole.
 func batch(first, end uint64) (files map[string]string, inputs []string) {
 	files = map[string]string{"support.scotch": generate.Support}
 	if end == first+1 {
-		files["main.scotch"], files["main.in"] = generate.Program("main", first), input
+		files["main.scotch"] = generate.Program("main", first)
+		files["main.in"] = input
 		return files, []string{input}
 	}
 	var imports, arms strings.Builder
 	for seed := first; seed < end; seed++ {
 		name := fmt.Sprintf("p%d", seed)
-		files[name+".scotch"], files[name+".in"] = generate.Program(name, seed), name+"\n"+input
+		files[name+".scotch"] = generate.Program(name, seed)
+		files[name+".in"] = name + "\n" + input
 		inputs = append(inputs, files[name+".in"])
 		fmt.Fprintf(&imports, "import %s as P%d\n", name, seed)
 		fmt.Fprintf(&arms, "  Just %q -> P%d.main\n", name, seed)
 	}
-	files["main.scotch"] = imports.String() + "\nmain = readLine >>= \\choice -> case choice of\n" + arms.String() + "  _ -> throw \"no such program\"\n"
+	files["main.scotch"] = fmt.Sprintf(chooser, &imports, &arms)
 	return files, inputs
 }
 

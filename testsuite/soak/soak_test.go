@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"scotch/core/limits"
 	"scotch/testsuite/generate"
 )
 
@@ -19,14 +20,17 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// quickSoak tries count programs from the first seed on.
 func quickSoak(t *testing.T, m method, first, count, batch uint64) {
 	t.Parallel()
 	m.budget = budget
 	var total tally
-	for result := range (soak{m, "../../bin/soak"}).batches(first, first+count, batch, 1) {
-		if total.add(result.tally); result.err != nil {
+	s := soak{method: m, keep: "../../bin/soak"}
+	for result := range s.batches(first, first+count, batch, 1) {
+		if result.err != nil {
 			t.Fatal(result.err)
 		}
+		total.add(result.tally)
 	}
 	for _, failure := range total.failures {
 		t.Error(failure)
@@ -38,8 +42,28 @@ func quickSoak(t *testing.T, m method, first, count, batch uint64) {
 
 func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, method{native: true}, 0, 4, 4) }
 func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, method{}, 100, 30, 5) }
-func TestCrampedPrograms(t *testing.T)               { quickSoak(t, method{native: true, cramped: true}, 200, 1, 1) }
-func TestCrampedProgramsWithoutClang(t *testing.T)   { quickSoak(t, method{cramped: true}, 300, 10, 5) }
+
+func TestSmallLimits(t *testing.T) {
+	quickSoak(t, method{native: true, limits: limits.Small()}, 200, 1, 1)
+}
+
+func TestSmallLimitsWithoutClang(t *testing.T) {
+	quickSoak(t, method{limits: limits.Small()}, 300, 10, 5)
+}
+
+// No limit may change what a program does. Under these, the optimiser runs out of each budget part way.
+func TestSpentBudgetsWithoutClang(t *testing.T) {
+	spent := limits.Default()
+	spent.Simplify.Iterations = 2
+	spent.Inline.Depth = 2
+	spent.Inline.BaseBudget = 20
+	spent.Copy = limits.Copy{BaseBudget: 1000}
+	spent.Specialise.ShapeDepth = 1
+	spent.Fuse.Depth = 1
+	spent.AppendPieces = 3
+	spent.ReuseTokens = 1
+	quickSoak(t, method{limits: spent}, 400, 5, 5)
+}
 
 func TestSeedDecidesTheProgram(t *testing.T) {
 	seen := map[string]bool{}

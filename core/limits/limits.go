@@ -1,0 +1,144 @@
+// Package limits holds the thresholds of the Core passes, each with its reason.
+//
+// A limit trades the speed of a program against its size and the time that it takes to build. None
+// changes what a program does. Sizes count steps and blocks, as core.Block.Size does.
+package limits
+
+// Limits is one setting of every threshold.
+type Limits struct {
+	Simplify   Simplify
+	Inline     Inline
+	Copy       Copy
+	Specialise Specialise
+	Fuse       Fuse
+	Peel       Peel
+
+	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
+	// long chain does not copy its operands over and over.
+	AppendPieces int
+	// BundleWidth is how many captured variables share a bundle, and how many levels of nesting they
+	// must cross to be put in one. Ordinary code nests less deeply, and so pays for no bundle.
+	BundleWidth int
+	// PieceSize is the size of the pieces that a very large function is cut into, because the time
+	// that LLVM takes grows much faster than a function does.
+	PieceSize int
+	// ReuseTokens bounds the dead cells that are remembered at once, which keeps reuse analysis linear.
+	ReuseTokens int
+}
+
+// Simplify bounds the rewriting of one function.
+type Simplify struct {
+	// Iterations bounds the rewrites of a function in one pass. Each may uncover work for the next,
+	// and nothing else says that this ends.
+	Iterations int
+	// DuplicatedSteps bounds the code that is copied into each path to a join point so that a call
+	// stays directly under its constructors, where it can become a loop.
+	DuplicatedSteps int
+	// DuplicatedArms bounds the arms that case of case adds to the paths that cannot decide the case.
+	DuplicatedArms int
+	// FoldedText bounds, in bytes, the strings that are joined at compile time: a string that is
+	// doubled a few dozen times would fill memory.
+	FoldedText int
+}
+
+// Inline gives the sizes up to which a function is inlined, and the budgets that make inlining end.
+type Inline struct {
+	// Tiny is always inlined, since it is hardly larger than the call.
+	Tiny int
+	// GivenLiteral applies if an argument is a literal, which may decide a case or fold.
+	GivenLiteral int
+	// GivenStructure applies if an argument is a known closure, constructor or range, whose
+	// allocation may then go.
+	GivenStructure int
+	// UsedOnce applies if nothing else refers to the function, so that the program does not grow.
+	UsedOnce int
+	// Constant applies to a constant that only puts data and closures together. Each copy may allocate.
+	Constant int
+
+	// Depth bounds inlining within inlined code, which a function that is applied to itself makes endless.
+	Depth int
+	// BaseBudget is the size to which any function may grow over all passes, and BudgetPerStep is added
+	// for each step that it began with. So the program stays linear in the size of its source.
+	BaseBudget, BudgetPerStep int
+	// TinyBudgetPerStep takes the place of BudgetPerStep for tiny functions, and is granted afresh in
+	// each iteration: a function that has spent its budget should still not call `+`.
+	TinyBudgetPerStep int
+}
+
+// Copy bounds the copies of functions that specialisation, arity raising and fusion make between them.
+type Copy struct {
+	// BaseBudget is the size that all copies may have together, and BudgetPerStep is added for each step
+	// of the program. Whatever else fails to stop a series of copies, this does.
+	BaseBudget, BudgetPerStep int
+}
+
+// Specialise bounds the copying of a function for the closures and ranges that it is given.
+type Specialise struct {
+	// ShapeDepth bounds the closures within closures that one copy knows. Deeper ones make copies that
+	// no other call can share.
+	ShapeDepth int
+	// ShapeCaptures bounds the values that those closures capture, each of which may become a parameter.
+	ShapeCaptures int
+	// Parameters is the number beyond which a copy gains none: passing more costs more than the closure did.
+	Parameters int
+	// NestedCopies and NestedSize bound the number and the total size of the copies of a function that
+	// are made while one copy of it is being rewritten. A long series of those is probably endless.
+	NestedCopies, NestedSize int
+	// Ancestors bounds the search for such a series among the functions that are being rewritten,
+	// which would otherwise be quadratic in the length of a chain of calls.
+	Ancestors int
+}
+
+// Fuse bounds list fusion.
+type Fuse struct {
+	// CallerSize bounds the function that holds the two calls, which is searched again after each fusion.
+	CallerSize int
+	// ProducerSize bounds the function that makes the list, which is copied for each consumer.
+	ProducerSize int
+	// ConsumerSize bounds the function that walks the list, which is copied for each cell that the producer builds.
+	ConsumerSize int
+	// Depth bounds the fusion of functions that fusion made, each of which is larger than the last.
+	Depth int
+	// UnrolledSize and UnrolledLength bound a loop that is unrolled over a list literal, and that list.
+	// The code grows by their product.
+	UnrolledSize, UnrolledLength int
+}
+
+// Peel bounds the copying of a function's base cases to where it calls itself.
+type Peel struct {
+	// HeadSteps bounds the steps before the case that picks a base case. The other cases run them twice.
+	HeadSteps int
+	// BaseCaseSize bounds one base case. Beside a larger one, the call that is saved costs little.
+	BaseCaseSize int
+	// Growth bounds all that peeling adds to a function, which may call itself in many places.
+	Growth int
+}
+
+// Default returns the limits that programs are built with.
+func Default() Limits {
+	return Limits{
+		Simplify: Simplify{Iterations: 5, DuplicatedSteps: 16, DuplicatedArms: 24, FoldedText: 4096},
+		Inline: Inline{
+			Tiny: 12, GivenLiteral: 30, GivenStructure: 80, UsedOnce: 500, Constant: 24,
+			Depth: 24, BaseBudget: 1200, BudgetPerStep: 4, TinyBudgetPerStep: 8,
+		},
+		Copy:       Copy{BaseBudget: 20_000, BudgetPerStep: 4},
+		Specialise: Specialise{ShapeDepth: 5, ShapeCaptures: 16, Parameters: 20, NestedCopies: 12, NestedSize: 600, Ancestors: 200},
+		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, UnrolledSize: 40, UnrolledLength: 8},
+		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
+
+		AppendPieces: 32,
+		BundleWidth:  16,
+		PieceSize:    1000,
+		ReuseTokens:  8,
+	}
+}
+
+// Small returns limits under which small functions are bundled and split as if they were very large,
+// so that the programs of a test reach those passes.
+func Small() Limits {
+	small := Default()
+	small.BundleWidth = 2
+	small.PieceSize = 6
+	return small
+}

@@ -1,0 +1,55 @@
+package opt
+
+// Specialisation, arity raising and fusion each point a call at an adapted copy of a function. A copy
+// is remembered by what it is for, before it is simplified. So when simplifying it leads to the same
+// need again, the copy calls itself, and a loop has been transformed as a whole.
+
+import "scotch/core"
+
+// A copyKey says what a copy is for. Besides the source, it has the fields of one transformation.
+type copyKey struct {
+	source *core.Func
+
+	shapes shapesKey // specialised for arguments of these shapes
+
+	extraParams int // raised to take this many more
+
+	consumer  *core.Func // fused with this consumer of its result,
+	listIndex int        // which takes the list as this parameter
+}
+
+// copyOf returns the copy for key, which it makes the first time by adapting a clone of the source.
+// It returns nil if the budget does not allow that.
+func (o *Optimiser) copyOf(key copyKey, adapt func(clone *core.Func)) *core.Func {
+	if made, ok := o.copies[key]; ok {
+		return made
+	}
+	size := key.source.Body.Size()
+	if size > o.copyBudget {
+		return nil
+	}
+	o.copyBudget -= size
+
+	made := key.source.Clone()
+	made.Role = core.Ordinary
+	source := o.summary(key.source)
+	o.summaries[made] = &summary{
+		references:    source.references,
+		isLoopBreaker: source.isLoopBreaker,
+		original:      source.original,
+		fusionDepth:   source.fusionDepth,
+	}
+	adapt(made)
+	o.copies[key] = made
+	return made
+}
+
+// mapResults makes f return, in place of each result, what then makes of it.
+func (o *Optimiser) mapResults(f *core.Func, then func(b *core.Builder, result core.Atom) core.Atom) {
+	f.Body.Walk(func(block *core.Block) {
+		if end, ok := block.End.(*core.Return); ok {
+			b := &core.Builder{Types: o.program.Types, Block: block}
+			b.Return(then(b, end.Value))
+		}
+	})
+}

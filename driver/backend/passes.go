@@ -1,0 +1,160 @@
+package backend
+
+import (
+	"scotch/core"
+	"scotch/core/closure"
+	"scotch/core/mono"
+	"scotch/core/opt"
+	"scotch/core/rc"
+	"scotch/desugar"
+)
+
+// A pass is a row of the table: one job, and what it relies on. schedule holds the order to that.
+type pass struct {
+	name     string
+	targets  targets // the pipelines that it is in
+	optional bool    // left out at -O0
+	stages   stages
+
+	// needs names the passes without which this one would be wrong, or would have nothing to do.
+	needs []string
+	// after names those that must come first if they run at all.
+	after []string
+
+	run func(*unit)
+}
+
+// passes is the whole back end, in order.
+var passes = []pass{
+	// From the typed tree to closed functions of ground types.
+	{
+		name: "desugar", targets: native | repl, stages: keeps(core.Polymorphic),
+		run: func(u *unit) { u.program = desugar.Program(u.modules, u.main) },
+	},
+	{
+		name: "specialise-types", targets: native | repl, stages: lowers(core.Polymorphic, core.Monomorphic),
+		needs: []string{"desugar"},
+		run:   func(u *unit) { u.err = mono.Specialise(u.program) },
+	},
+	{
+		name: "untie", targets: native | repl, stages: keeps(core.Monomorphic),
+		run: func(u *unit) { closure.UntieKnots(u.program) },
+	},
+	{
+		name: "bundle", targets: native | repl, stages: keeps(core.Monomorphic),
+		needs: []string{"untie"}, // which adds to what functions capture
+		run:   func(u *unit) { closure.BundleCaptures(u.program, u.limits.BundleWidth) },
+	},
+	{
+		name: "lift", targets: native | repl, stages: lowers(core.Monomorphic, core.Lifted),
+		needs: []string{"untie"}, // a local constant cannot be lifted
+		run:   func(u *unit) { closure.Lift(u.program) },
+	},
+
+	// The simplifier, with more rules each time. Each gets the most from code that those before have been over.
+	entryConstants,
+	{
+		name: "inline", targets: native | repl, optional: true, stages: keeps(core.Lifted),
+		after: []string{"entry-constants"}, // or `main` stays a constant
+		run:   simplify(opt.Rules{}),
+	},
+	entryConstants,
+	{
+		name: "specialise-calls", targets: native | repl, optional: true, stages: keeps(core.Lifted),
+		after: []string{"inline"}, // which brings closures into sight of the calls that take them
+		run:   simplify(opt.Rules{Specialise: true}),
+	},
+	entryConstants,
+	{
+		name: "raise-arity", targets: native | repl, optional: true, stages: keeps(core.Lifted),
+		after: []string{"specialise-calls"},
+		run:   simplify(opt.Rules{Specialise: true, RaiseArity: true}),
+	},
+	entryConstants,
+	{
+		name: "fuse-lists", targets: native | repl, optional: true, stages: keeps(core.Lifted),
+		after: []string{"specialise-calls", "raise-arity"}, // an Apply that is left may have any effect
+		run:   simplify(opt.Rules{Specialise: true, RaiseArity: true, FuseLists: true}),
+	},
+	entryConstants,
+	{
+		name: "specialise-closures", targets: native | repl, optional: true, stages: keeps(core.Lifted),
+		after: []string{"fuse-lists"}, // so that it copies only for the closures that nothing else removes
+		run:   simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true}),
+	},
+
+	// First-order code.
+	{
+		name: "defunctionalise", targets: native, stages: lowers(core.Lifted, core.FirstOrder),
+		run: func(u *unit) { closure.Defunctionalise(u.program) },
+	},
+	{
+		name: "peel", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		run: func(u *unit) { u.optimiser().PeelBaseCases() },
+	},
+	entryConstants.only(native),
+	{
+		name: "polish", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		after: []string{"peel"}, // whose wrappers it inlines
+		run:   simplify(opt.Rules{}),
+	},
+	{
+		name: "join-strings", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		after: []string{"polish"}, // inlining brings appends together, and folding knows only those of two pieces
+		run:   func(u *unit) { opt.JoinStrings(u.program, u.limits.AppendPieces) },
+	},
+	{
+		name: "statics", targets: native, stages: keeps(core.FirstOrder),
+		after: []string{"polish"}, // the simplifier cannot take static data apart
+		run:   func(u *unit) { opt.BuildStatics(u.program) },
+	},
+	{
+		name: "trmc", targets: native | repl, stages: keeps(core.Lifted, core.FirstOrder),
+		// The simplifier does not know holes, and a cell with a blank field must not become static.
+		after: []string{"specialise-closures", "polish", "statics"},
+		run:   func(u *unit) { opt.LoopUnderConstructors(u.program) },
+	},
+	{
+		name: "split", targets: native, stages: keeps(core.FirstOrder),
+		// The simplifier would inline the pieces, and trmc needs a call and its constructor in one block.
+		after: []string{"polish", "trmc"},
+		run:   func(u *unit) { closure.Split(u.program, u.limits.PieceSize) },
+	},
+
+	// Reference counting.
+	{
+		name: "stream-constants", targets: native, stages: keeps(core.FirstOrder),
+		run: func(u *unit) { opt.DemoteStreamConstants(u.program, rc.StreamHolders(u.program)) },
+	},
+	{
+		name: "borrow", targets: native, stages: keeps(core.FirstOrder),
+		after: []string{"trmc", "split", "stream-constants"}, // it must see every function and every call
+		run:   func(u *unit) { rc.InferBorrowing(u.program, u.layouts()) },
+	},
+	{
+		name: "count", targets: native, stages: lowers(core.FirstOrder, core.Counted),
+		needs: []string{"borrow"},
+		run:   func(u *unit) { rc.Count(u.program, u.layouts()) },
+	},
+	{
+		name: "reuse", targets: native, optional: true, stages: keeps(core.Counted),
+		run: func(u *unit) { rc.Reuse(u.program, u.layouts(), u.limits.ReuseTokens) },
+	},
+}
+
+// entryConstants runs before each round of the simplifier, since the round before may have inlined
+// further reads of constants into the entry.
+var entryConstants = pass{
+	name: "entry-constants", targets: native | repl, optional: true, stages: keeps(core.Lifted, core.FirstOrder),
+	run: func(u *unit) { opt.DemoteEntryConstants(u.program) },
+}
+
+// only returns p for fewer pipelines.
+func (p pass) only(targets targets) pass {
+	p.targets = targets
+	return p
+}
+
+func simplify(rules opt.Rules) func(*unit) {
+	return func(u *unit) { u.optimiser().Simplify(rules) }
+}

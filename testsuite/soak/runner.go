@@ -1,0 +1,107 @@
+package main
+
+// The three ways to run a program: by interpreting its Core as it is desugared, or as it is after the
+// last pass, or as an executable.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"time"
+
+	"scotch/core"
+	"scotch/core/eval"
+	"scotch/driver"
+)
+
+const (
+	// hangTimeout only ends a hang.
+	hangTimeout = 15 * time.Second
+	// loweringOverhead is how many times more steps a program may take once it counts its references.
+	loweringOverhead = 10
+)
+
+// An outcome is all that can be seen of one run.
+type outcome struct {
+	stdout, stderr string
+	exitCode       int
+	abandoned      error // why the run has no exit code, if it has none
+}
+
+// A runner runs one form of a program on some input.
+type runner func(input string) outcome
+
+// interpreter runs Core of any stage, and reports a failure as an executable would.
+func interpreter(p *core.Program, budget int) runner {
+	return func(input string) (o outcome) {
+		var stdout, stderr strings.Builder
+		err := eval.Run(p, eval.Options{Stdin: strings.NewReader(input), Stdout: &stdout, Stderr: &stderr, Budget: budget})
+		failure, failed := errors.AsType[eval.Failure](err)
+		switch {
+		case !failed:
+			o.abandoned = err
+		case strings.HasPrefix(string(failure), "stack overflow"):
+			o.abandoned = eval.ErrTooLong // the interpreter's stack is far smaller than a program's
+		default:
+			fmt.Fprintln(&stderr, failure)
+			o.exitCode = 1
+		}
+		o.stdout = stdout.String()
+		o.stderr = stderr.String()
+		return o
+	}
+}
+
+// lower goes as far as LLVM IR, and interprets the Core that it was made from.
+func lower(path string, options driver.Options, budget int) (runner, error) {
+	var last *core.Program
+	options.Observe = func(_ string, p *core.Program) { last = p }
+	if _, err := driver.Emit(path, driver.LLVM, options); err != nil {
+		return nil, err
+	}
+	return interpreter(last, loweringOverhead*budget), nil
+}
+
+// build leaves the executable beside the source, in place of any that an earlier call left.
+func build(path string, options driver.Options) (runner, error) {
+	artifact, err := driver.Build(path, options)
+	if err != nil {
+		return nil, err
+	}
+	executable := filepath.Join(filepath.Dir(path), "program")
+	if err := writeExecutable(executable, artifact.Content); err != nil {
+		return nil, err
+	}
+	return func(input string) outcome { return execute(executable, input) }, nil
+}
+
+func execute(executable, input string) outcome {
+	ctx, cancel := context.WithTimeout(context.Background(), hangTimeout)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	command := exec.CommandContext(ctx, executable)
+	command.Stdin = strings.NewReader(input)
+	command.Stdout = &stdout
+	command.Stderr = &stderr
+	err := command.Run()
+
+	o := outcome{stdout: stdout.String(), stderr: stderr.String()}
+	if state := command.ProcessState; state != nil && state.Exited() {
+		o.exitCode = state.ExitCode()
+	} else {
+		o.abandoned = err
+	}
+	return o
+}
+
+// writeExecutable holds off forks, since a file cannot be run while any child has it open for writing.
+func writeExecutable(path string, content []byte) error {
+	syscall.ForkLock.RLock()
+	defer syscall.ForkLock.RUnlock()
+	return os.WriteFile(path, content, 0o777)
+}
