@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -33,7 +34,12 @@ func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 	if f.sanitize && f.linking.Static {
 		return driver.Options{}, usageError(command, "--sanitize cannot be used with --static")
 	}
-	return driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Verify: debugging()}, nil
+	options := driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Verify: debugging()}
+	options, err := options.Dumping(os.Getenv("SCOTCH_DUMP"), os.Stderr)
+	if err != nil {
+		return driver.Options{}, usageError(command, "SCOTCH_DUMP: %v", err)
+	}
+	return options, nil
 }
 
 func newRunCommand() *cobra.Command {
@@ -108,6 +114,13 @@ func (f *buildFlags) run(command *cobra.Command, arguments []string) error {
 }
 
 func buildWithProgress(source string, options driver.Options, linking driver.Linking) (*driver.Artifact, error) {
+	// A build that comes from the cache runs no passes, so dumps come from a compilation of their own.
+	if options.Observe != nil {
+		if _, err := driver.Emit(source, driver.LLVM, options); err != nil {
+			return nil, err
+		}
+		options.Observe, options.Timed = nil, nil
+	}
 	done := showProgress("Building " + source)
 	defer done()
 	return driver.BuildLinked(source, options, linking)
