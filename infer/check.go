@@ -49,6 +49,7 @@ func Check(module *ast.Module, config Config) *Result {
 	if !diag.HasErrors(diagnostics) {
 		diagnostics = append(diagnostics, resolved.UnusedImports()...)
 	}
+	resolved.ExplainHiding(diagnostics)
 	slices.SortStableFunc(diagnostics, func(a, b diag.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return &Result{
 		Module:      resolved.Module,

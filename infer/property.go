@@ -138,20 +138,44 @@ func (c *checker) assumeOwners(start checkpoint) (solvedAny bool) {
 			return true
 		}
 	}
+	return c.assumePreferredOwner(waiting)
+}
+
+// assumePreferredOwner solves one record by the owner that hides the others. It must be the last resort,
+// since any other way of solving that record may give another type.
+func (c *checker) assumePreferredOwner(waiting []access) (solved bool) {
+	properties := make([]string, len(waiting))
+	for i, a := range waiting {
+		properties[i] = a.name
+	}
+	for _, guess := range c.resolved.PreferredOwners(properties) {
+		solved := c.assumeRecordIs(waiting[guess.Access], guess.Owner)
+		if solved {
+			return true
+		}
+	}
 	return false
 }
 
 // assumeOwner solves the record of an access by the one visible type that has the property, if there is just one.
 func (c *checker) assumeOwner(a access) (solved bool) {
-	head, unsolved := types.Head(a.record).(*types.Var)
 	owners := c.visibleOwners(a.name)
-	if !unsolved || len(owners) != 1 {
+	if len(owners) != 1 {
+		return false
+	}
+	return c.assumeRecordIs(a, owners[0])
+}
+
+// assumeRecordIs solves the record of an access by a data type, if it is unsolved and may be that type.
+func (c *checker) assumeRecordIs(a access, data *types.Con) (solved bool) {
+	head, unsolved := types.Head(a.record).(*types.Var)
+	if !unsolved {
 		return false
 	}
 	// The type's arguments belong where the record does, which may be deeper than the current level.
 	level := c.level
 	c.level = head.Level
-	owner := types.Apply(owners[0], c.freshFor(owners[0].Params)...)
+	owner := types.Apply(data, c.freshFor(data.Params)...)
 	c.level = level
 	return c.tryUnify(owner, a.record)
 }

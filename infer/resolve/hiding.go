@@ -159,6 +159,33 @@ func (h hiding) String() string {
 	return fmt.Sprintf("`%s` means the one from %s, which hides the one from %s.", h.use, h.winner.origin(), h.loser.origin())
 }
 
+// mayFollowFromHiding holds the errors that a name can cause by meaning something else than was thought.
+var mayFollowFromHiding = []diag.Code{
+	diag.TypeMismatch, diag.InfiniteType, diag.MissingInstance, diag.KindMismatch, diag.WrongArity, diag.UnknownProperty,
+}
+
+// ExplainHiding adds notes to such errors about each name on the same line that hides another.
+func (r *Result) ExplainHiding(diagnostics []diag.Diagnostic) {
+	if len(r.hidings) == 0 || !diag.HasErrors(diagnostics) {
+		return
+	}
+	file := r.Module.File
+	notes := map[int][]string{} // by line
+	for _, h := range r.hidings {
+		line, _ := file.Position(h.use.Span.Start)
+		if note := h.String(); !slices.Contains(notes[line], note) {
+			notes[line] = append(notes[line], note)
+		}
+	}
+	for i := range diagnostics {
+		d := &diagnostics[i]
+		if d.File == file && slices.Contains(mayFollowFromHiding, d.Code) {
+			line, _ := file.Position(d.Span.Start)
+			d.Notes = slices.Concat(d.Notes, notes[line])
+		}
+	}
+}
+
 // origin names an import in a sentence.
 func (m *importedModule) origin() string {
 	switch m.tier {

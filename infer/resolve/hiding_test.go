@@ -122,8 +122,11 @@ var hidingCases = [][]hidingCase{
 		{"import shop; import shop as X; f :: Thing -> X.Thing; f Thing = X.Thing; it = P", "P"},
 		{"import passer; import scotch.set; it = (empty, S)", "(M, S)"},
 		{"import chooser; it = (size, fold)", "(S, P)"},
+		{"import scotch.file; data A { path P }; it x = x.path", "A -> P, unused-import"},
+		{"import scotch.file; data A { path P }; it = f (Info 'x') where f x = x.path", "Char"},
 
 		// Equals clash.
+		{"data A { path P }; data B { path P }; it x = x.path", "ambiguous-property"},
 		{"import shop; import cart; it = size", "ambiguous-name"},
 		{"import shop; import passer; it = empty", "ambiguous-name"},
 		{"import scotch.set; import scotch.map; it = empty", "ambiguous-name"},
@@ -170,6 +173,9 @@ var hidingCases = [][]hidingCase{
 		{"import scotch.set (twin); import scotch.map; it = (twin, M)", "(S, M)"},
 		{"import scotch.set (Store(swap)); import scotch.map; it = swap", "ambiguous-name"},
 		{"import walker; data A = A; instance Walk A where {walk _ = P; run _ = P}; it = run A", "P"},
+		{"import scotch.shell; it x = x.path", "Info a -> a"},
+		{"import scotch.failure; data A { line P }; it x = x.line", "A -> P, unused-import"},
+		{"import scotch.failure; data A { line P }; it x = (x.line, x.kind)", "Failure a -> (a, a)"},
 		{"import scotch.map; it x = (x.kind, M)", "Failure a -> (a, M)"},
 		{"data A { line P }; f :: Failure a -> a; f x = x.line; it = f", "Failure a -> a"},
 		{"import scotch.failure; data A { line P }; it = f (Failure 'x' 'y') where f x = x.line", "Char"},

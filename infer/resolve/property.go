@@ -8,6 +8,7 @@ package resolve
 // Owners and Visible leave out what a later release added, by the history in release.go.
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -141,6 +142,65 @@ func (r *Result) Visible(data *types.Con) bool {
 		added := m.added(s.key)
 		return added == original || added <= r.readableSince(data, PropertyNames(data.Constructors...)...)
 	})
+}
+
+// A Guess offers a type for the record of one of several accesses.
+type Guess struct {
+	Access int // its index
+	Owner  *types.Con
+}
+
+// PreferredOwners is inference's last resort, for accesses of these properties that have no single
+// Visible owner. It ranks the owners that the module can name as hiding.go ranks names, so the
+// program's own type hides the library's. The guesses at the oldest types come first.
+func (r *Result) PreferredOwners(properties []string) []Guess {
+	var guesses []Guess
+	added := make([]release, len(properties))
+	for i, property := range properties {
+		if owner, best := r.preferredOwner(property); owner != nil {
+			guesses = append(guesses, Guess{i, owner})
+			added[i] = best.added
+		}
+	}
+	slices.SortStableFunc(guesses, func(a, b Guess) int { return cmp.Compare(added[a.Access], added[b.Access]) })
+	return guesses
+}
+
+// preferredOwner returns the one owner with the best standing, or nil.
+func (r *Result) preferredOwner(property string) (owner *types.Con, best standing) {
+	tied := false
+	for _, data := range r.allOwners()[property] {
+		standings := r.standingsOf(data, property)
+		if len(standings) == 0 {
+			continue
+		}
+		s := slices.MinFunc(standings, standing.compare)
+		if owner == nil || s.compare(best) < 0 {
+			owner = data
+			best = s
+			tied = false
+		} else if s == best {
+			tied = true
+		}
+	}
+	if tied {
+		return nil, best
+	}
+	return owner, best
+}
+
+// standingsOf returns a standing for each way in which the module can name an owner of a property.
+func (r *Result) standingsOf(data *types.Con, property string) (standings []standing) {
+	if data.Module == r.Module.Name {
+		return []standing{{original, ownTier}}
+	}
+	for _, m := range r.imports {
+		if s := m.dataSymbol(data); s != nil {
+			added := max(m.added(s.key), r.readableSince(data, property))
+			standings = append(standings, standing{added, m.tier})
+		}
+	}
+	return standings
 }
 
 // UseType counts the reading of a property as a use of the imports that name its type.
