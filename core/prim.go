@@ -33,8 +33,6 @@ type Prim struct {
 
 	// Foreign is the declaration behind a ForeignCall.
 	Foreign *types.CFunction
-
-	Total bool // Deprecated: ask Effect and Fails.
 }
 
 // A PrimKind says who implements a primitive.
@@ -95,16 +93,6 @@ var PrimParam = &types.Param{Name: "a"}
 // IsC reports whether compiled code calls a C function for p.
 func (p *Prim) IsC() bool { return p.Kind == Runtime || p.Kind == System || p.Kind == ForeignCall }
 
-// IsPureC reports whether p is a C function that is known to have no effect.
-//
-// Deprecated: ask Effect and Fails.
-func (p *Prim) IsPureC() bool {
-	if p.Foreign != nil {
-		return !p.Foreign.Effect
-	}
-	return p.IsC() && p.Effect == Pure
-}
-
 // Owns reports whether p takes over the reference that it is given as that argument.
 func (p *Prim) Owns(argument int) bool { return slices.Contains(p.Consumes, argument) }
 
@@ -121,17 +109,6 @@ func LookupPrim(name string) (prim *Prim, found bool) {
 		return nil, false
 	}
 	return table[i], true
-}
-
-// PrimNamed returns the row of that name.
-//
-// Deprecated: use LookupPrim, or the row itself.
-func PrimNamed(name string) *Prim {
-	prim, found := LookupPrim(name)
-	if !found {
-		panic("there is no primitive named " + name)
-	}
-	return prim
 }
 
 // ForeignPrim returns the call of a C function that a program declares. Text crosses as the address of
@@ -186,7 +163,6 @@ func define(kind PrimKind, name, signature string, traits ...trait) *Prim {
 	for _, trait := range traits {
 		trait.describe(prim)
 	}
-	prim.Total = kind == Inline && prim.Effect == Pure && prim.Fails == 0
 	table = append(table, prim)
 	return prim
 }

@@ -108,9 +108,6 @@ func (v *verifier) application(what string, function *Type, args []Atom, result 
 
 // primitive checks a step against the signature in its row.
 func (v *verifier) primitive(prim *Prim, step Step) {
-	if prim.Foreign != nil {
-		prim = ForeignPrim(prim.Foreign)
-	}
 	ts := v.erase.Into
 	var params []*Type
 	for _, param := range prim.Params {

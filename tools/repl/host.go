@@ -143,7 +143,7 @@ func (h *host) receive(t types.CType) eval.Value {
 // undefined says why the host lacks a function.
 func (h *host) undefined(symbol string) error {
 	for library, err := range h.missing {
-		if strings.HasPrefix(symbol, library.Prefix) {
+		if library.Defines(symbol) {
 			return err
 		}
 	}
