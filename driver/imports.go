@@ -11,6 +11,7 @@ import (
 
 	"scotch/internal/diag"
 	"scotch/internal/spelling"
+	"scotch/types/known"
 )
 
 // The diagnostics for an import that the loader cannot follow.
@@ -41,7 +42,7 @@ func importProblem(s step, target *source, readError error) *diag.Diagnostic {
 // describeSearch says where a missing module was looked for, and what may have been meant.
 func describeSearch(d *diag.Diagnostic, from *module, name string) {
 	note := fmt.Sprintf("There is no file `%s`.", from.pathOf(name))
-	if strings.HasPrefix(name, libraryPrefix) {
+	if known.InLibraryNamespace(name) {
 		note = "It is not in the standard library. " + note
 	}
 	d.Notes = []string{note}
@@ -79,7 +80,7 @@ func closestModule(name string, candidates []string) string {
 	if guess != "" || len(lastPart) <= shortPart {
 		return guess
 	}
-	if strings.HasPrefix(lower, libraryPrefix) {
+	if known.InLibraryNamespace(lower) {
 		guess = endingIn(lastPart)
 	}
 	return cmp.Or(guess, spelling.ClosestWithin(2, name, candidates))

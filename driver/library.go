@@ -3,17 +3,10 @@ package driver
 import (
 	"io/fs"
 	"slices"
-	"strings"
 	"sync"
 
 	"scotch/stdlib"
-)
-
-// The names of the library's modules start with the first of these, and those that only the library
-// may import with the second.
-const (
-	libraryPrefix  = "scotch."
-	internalPrefix = libraryPrefix + "internal."
+	"scotch/types/known"
 )
 
 // libraryNames is the one listing of the embedded modules. Callers must not modify it.
@@ -41,7 +34,7 @@ func LibraryPaths() (paths []string) {
 func isLibrary(name string) bool { return slices.Contains(libraryNames(), name) }
 
 // IsInternal reports whether a module is one that only the standard library may import.
-func IsInternal(name string) bool { return strings.HasPrefix(name, internalPrefix) && isLibrary(name) }
+func IsInternal(name string) bool { return known.IsInternal(name) && isLibrary(name) }
 
 // importableFrom lists the modules that a file with this root could import, the program's own first.
 func importableFrom(root string) []string { return slices.Concat(modulesBelow(root), PublicLibrary()) }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"scotch/infer/growth"
-	"scotch/infer/internal/words"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
@@ -68,7 +67,7 @@ func isAboutSize(d diag.Diagnostic) bool {
 func (r *Result) Signatures() []string {
 	lines := make([]string, len(r.values))
 	for i, value := range r.values {
-		lines[i] = words.Standalone(value.Name) + " :: " + value.Scheme.String()
+		lines[i] = ast.Standalone(value.Name) + " :: " + value.Scheme.String()
 	}
 	return lines
 }

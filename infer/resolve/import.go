@@ -196,7 +196,7 @@ func memberHint(table symbolTable, name ast.Name) string {
 		return ""
 	}
 	return fmt.Sprintf("A constructor is listed with its type: `%s(%s)` or `%[1]s(..)`.",
-		s.constructor.Data.Name, words.Standalone(s.name))
+		s.constructor.Data.Name, ast.Standalone(s.name))
 }
 
 // mayBeLost reports whether a name with this qualifier might have come from a failed import.

@@ -109,7 +109,7 @@ func importItem(source *Interface, s *symbol) string {
 	if s.constructor != nil && source.exports[typeKey(s.constructor.Data.Name)] != nil {
 		return s.constructor.Data.Name + "(..)"
 	}
-	return words.Standalone(s.name)
+	return ast.Standalone(s.name)
 }
 
 // slipHint recognises names from other languages and names that mean another sort of thing.

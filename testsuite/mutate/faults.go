@@ -3,8 +3,8 @@ package main
 // A fault is a small edit that makes the compiler wrong. One with no file is the control, and changes nothing.
 type fault struct {
 	name, file   string
-	right, wrong string // right occurs once in the file
 	flags        string // for the soak
+	right, wrong string // right occurs once in the file
 }
 
 const (
@@ -13,22 +13,41 @@ const (
 )
 
 var faults = []fault{
-	{"no increment", "llvmgen/memory.go", "h.count(cell), +1)", "h.count(cell), 0)", native},
-	{"no increment for a shared cell's fields", "llvmgen/memory.go", "e.dupAll(kept.AtomType(), e.atom(kept))", "_ = kept", native},
-	{"no decrement for a dead field", "llvmgen/memory.go", "e.dropAll(field, e.field(whole, op.Variant, i))", "", native},
-	{"no dup for a field that outlives its cell", "core/rc/count.go", "at.emit(core.Dup{}, p.Var)", "", withoutClang},
-	{"a large number packed into a reference", "llvmgen/data.go", "ir.Likely, pack, newCell)", "ir.Likely, pack, func() ir.Value { _ = newCell; return pack() })", native},
-	{"a reused cell keeps a moved field", "llvmgen/data.go", "e.reads[member.value] != (read{old.origin, member.offset})", "old.cell == nil || e.reads[member.value].cell != old.origin", native},
-	{"unsigned division by a power of two", "llvmgen/arithmetic.go", "e.Binary(ir.AShr, a, word(exponent))", "e.Binary(ir.LShr, a, word(exponent))", native},
-	{"<= folded as <", "core/opt/fold.go", "a.Bits <= b.Bits", "a.Bits < b.Bits", withoutClang},
-	{"overflow folded away", "core/opt/fold.go", "exact.IsInt64()", "true", withoutClang},
-	{"negation folded as subtraction from zero", "core/opt/fold.go", "(-a.Float())", "(0 - a.Float())", withoutClang},
-	{"an unused sum dropped", "core/opt/optimise.go", "return op.Total", `return op.Total || op.Name == "int.add"`, withoutClang},
-	{"a changed value taken for the old one", "core/opt/simplify.go", " && slices.Equal(f.fields, fields)", "", withoutClang},
-	{"failures reordered by fusion", "core/opt/risk.go", "a == overflows && b == overflows", "a <= fails && b <= fails", withoutClang},
-	{"a call moved past an effect", "core/opt/arity.go", "(call == lastEffect || o.isTotal(*call))", "(lastEffect != nil || o.isTotal(*call))", withoutClang},
-	{"one copy for two strings", "core/opt/specialise.go", "literal.Bits, literal.Text)", `literal.Bits, "")`, withoutClang},
-	{"literals joined backwards", "core/opt/strings.go", "literal.Text += next.Text", "literal.Text = next.Text + literal.Text", withoutClang},
-	{"a range's step ignored", "core/opt/range.go", "core.PrimWrapAdd, first, step)", "core.PrimWrapAdd, first, s.Types.IntLiteral(1))", withoutClang},
-	{"an arm lost in splitting", "core/closure/split.go", "Arms: c.Arms[i+1:]", "Arms: c.Arms[min(i+2, len(c.Arms)):]", withoutClang + " -cramped"},
+	{"no increment", "llvmgen/count.go", native,
+		"h.count(cell), +1)", "h.count(cell), 0)"},
+	{"no increment for a shared cell's fields", "llvmgen/count.go", native,
+		"e.dupAll(kept.AtomType(), e.atom(kept))", "_ = kept"},
+	{"no decrement for a dead field", "llvmgen/count.go", native,
+		"e.dropAll(field, e.field(whole, op.Variant, i))", ""},
+	{"no dup for a field that outlives its cell", "core/rc/count.go", withoutClang,
+		"at.emit(core.Dup{}, p.v)", ""},
+	{"a large number packed into a reference", "llvmgen/data.go", native,
+		"ir.Likely, asImmediate, asCell)", "ir.Likely, asImmediate, func() ir.Value { _ = asCell; return asImmediate() })"},
+	{"a reused cell keeps a moved field", "llvmgen/data.go", native,
+		"e.origins[c.value] == place{old.reference, c.offset}", "old.cell != nil && e.origins[c.value].cell == old.reference"},
+	{"unsigned division by a power of two", "llvmgen/arithmetic.go", native,
+		"e.Binary(ir.AShr, a, word(exponent))", "e.Binary(ir.LShr, a, word(exponent))"},
+
+	{"<= folded as <", "core/opt/fold.go", withoutClang,
+		"a.Bits <= b.Bits", "a.Bits < b.Bits"},
+	{"overflow folded away", "core/opt/fold.go", withoutClang,
+		"!exact.IsInt64()", "false"},
+	{"negation folded as subtraction from zero", "core/opt/fold.go", withoutClang,
+		"(-a.Float())", "(0 - a.Float())"},
+	{"an unused sum dropped", "core/opt/effect.go", withoutClang,
+		"if failures.Has(core.Overflow) {", "if failures.Has(core.Overflow) && prim != core.PrimIntAdd {"},
+	{"a changed value taken for the old one", "core/opt/case.go", withoutClang,
+		"!slices.Equal(known.fields, fields)", "!slices.Equal(fields, fields)"},
+	{"failures reordered by fusion", "core/opt/effect.go", withoutClang,
+		"(a | b).isWithin(mayDiverge|mayOverflow)", "(a | b).isWithin(mayDiverge|mayOverflow|mayFail)"},
+	{"a call moved past an effect", "core/opt/arity.go", withoutClang,
+		"(call == lastEffect ||", "(lastEffect != nil ||"},
+	{"one copy for two strings", "core/opt/shape.go", withoutClang,
+		"cell.first = sh.node", "cell.first.op = sh.op"},
+	{"literals joined backwards", "core/opt/strings.go", withoutClang,
+		"literal.Text += next.Text", "literal.Text = next.Text + literal.Text"},
+	{"a range's step ignored", "core/opt/range.go", withoutClang,
+		"core.PrimWrapAdd, first, step)", "core.PrimWrapAdd, first, s.Types.IntLiteral(1))"},
+	{"an arm lost in splitting", "core/closure/split.go", withoutClang + " -small-limits",
+		"Arms: c.Arms[i+1:]", "Arms: c.Arms[min(i+2, len(c.Arms)):]"},
 }

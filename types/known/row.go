@@ -18,6 +18,9 @@ func (m Module) String() string { return string(m) }
 // Is reports whether m has the given name.
 func (m Module) Is(name string) bool { return string(m) == name }
 
+// InLibraryNamespace reports whether only the standard library may have a module of that name.
+func InLibraryNamespace(module string) bool { return strings.HasPrefix(module, "scotch.") }
+
 // IsInternal reports whether a library module is one that only the library may import. It goes by
 // the name alone: a program is free to use such a name if the library does not.
 func IsInternal(module string) bool { return strings.HasPrefix(module, "scotch.internal.") }

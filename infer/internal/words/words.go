@@ -64,14 +64,6 @@ func Some(names []string, conjunction string) string {
 	return fmt.Sprintf("`%s` %s %d more", strings.Join(names[:shown], "`, `"), conjunction, len(names)-shown)
 }
 
-// Standalone returns a name as it is written in a signature or an import list: `map` or `(++)`.
-func Standalone(name string) string {
-	if ast.IsOperator(name) {
-		return "(" + name + ")"
-	}
-	return name
-}
-
 // TooLarge is the message about a type that exceeds types.MaxSize.
 func TooLarge() string {
 	return fmt.Sprintf("a type here is too large: written out, it has more than %d names", types.MaxSize)
