@@ -16,7 +16,7 @@ func stages(op Op) (first, last Stage) {
 	case Call, Constant:
 		return Monomorphic, Counted
 	case HoleOf:
-		return FirstOrder, Counted
+		return Lifted, Counted
 	case Dup, Drop, Release, Free:
 		return Counted, Counted
 	case Construct, Field, *Prim:

@@ -63,8 +63,7 @@ func lower(modules []*typed.Module, main *typed.Value, to targets, options Optio
 		if options.Observe != nil {
 			options.Observe(p.name, u.program)
 		}
-		hasLiftedHoles := to == repl && p.name == "trmc" // which core.Program.Verify does not admit
-		if options.Verify && !hasLiftedHoles {
+		if options.Verify {
 			if err := u.verify(stage); err != nil {
 				return nil, fmt.Errorf("after the pass %q: %w", p.name, err)
 			}
