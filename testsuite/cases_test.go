@@ -73,11 +73,14 @@ func findFiles(t *testing.T, root, extension string) (paths []string) {
 	return paths
 }
 
+// runCase builds and runs a program in each mode, and compares it with the files beside it.
 func runCase(s shell, source string, modeNames ...string) {
 	name := strings.TrimSuffix(source, ".scotch")
-	stdout, stderr, exitCode := s.read(name+".out"), "", 0
+	stdout := s.read(name + ".out")
+	stderr, exitCode := "", 0
 	if s.exists(name + ".err") {
-		stderr, exitCode = s.read(name+".err"), 1
+		stderr = s.read(name + ".err")
+		exitCode = 1
 	}
 	if s.exists(name + ".in") {
 		s.input = s.read(name + ".in")
@@ -93,12 +96,4 @@ func runCase(s shell, source string, modeNames ...string) {
 			s.run(words[0], words[1:]...).exits(exitCode).prints(stdout).complains(stderr)
 		})
 	}
-}
-
-// linesOf gives the lines of a file, or none if it is absent.
-func (s shell) linesOf(name string) []string {
-	if !s.exists(name) {
-		return nil
-	}
-	return strings.Split(strings.TrimSuffix(s.read(name), "\n"), "\n")
 }

@@ -28,6 +28,24 @@ func (s shell) wrapClang(script string) shell {
 	return s.with("SCOTCH_CLANG="+wrapper, "SCOTCH_CACHE="+s.path("cache"))
 }
 
+// countingClang is wrapClang with a clang whose calls scotchCalling counts.
+func (s shell) countingClang() shell {
+	s.write("calls", "")
+	return s.wrapClang(fmt.Sprintf("echo >> %q", s.path("calls")))
+}
+
+// several stands for any number of calls of clang but zero.
+const several = -1
+
+// scotchCalling runs the compiler in a shell from countingClang, and wants it to call clang so many times.
+func (s shell) scotchCalling(want int, arguments ...string) result {
+	s.Helper()
+	before := len(s.read("calls"))
+	ran := s.scotch(arguments...)
+	calls := len(s.read("calls")) - before
+	return ran.require(calls == want || want == several && calls > 0, "%d calls of clang, not %d", want, calls)
+}
+
 func TestWithoutClang(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "wrong.scotch": wrong}).with("PATH=/nowhere", "SCOTCH_CLANG=")
 	s.scotch("check", "a.scotch").succeeds("")
@@ -60,7 +78,9 @@ main = println (ping 4 "a" "b" "c")
 	s.scotch("run", "-O0", "a.scotch").succeeds("ab!!c\n")
 	s.scotch("build", "-O0", "--emit=llvm", "a.scotch", "-o", "a.ll").succeeds("")
 	definitions := regexp.MustCompile(`(?m)^define internal tailcc .*`).FindAllString(s.read("a.ll"), -1)
-	if len(definitions) != 2 || slices.ContainsFunc(definitions, func(line string) bool { return strings.Count(line, "%v") > 8 }) {
+	const argumentRegisters = 8
+	needsStack := func(definition string) bool { return strings.Count(definition, "%v") > argumentRegisters }
+	if len(definitions) != 2 || slices.ContainsFunc(definitions, needsStack) {
 		t.Errorf("want two functions that need only registers, not %q", definitions)
 	}
 	genuine, err := clang.Find()
@@ -90,17 +110,12 @@ func TestClangFailures(t *testing.T) {
 func TestCache(t *testing.T) {
 	s := newShell(t, files{
 		"main.scotch": "import word\nfirst (Just x) = x\nmain = println (first (Just word))\n",
-		"word.scotch": "word = \"one\"\n", "calls": "",
-	})
-	s = s.wrapClang(fmt.Sprintf("echo >> %q", s.path("calls")))
+		"word.scotch": "word = \"one\"\n",
+	}).countingClang()
 	expect := func(stdout string, wantCalls int, flags ...string) result {
 		t.Helper()
-		before := len(s.read("calls"))
-		ran := s.scotch(append(append([]string{"run"}, flags...), "main.scotch")...).exits(0).prints(stdout)
-		calls := len(s.read("calls")) - before
-		return ran.require(calls == wantCalls || wantCalls < 0 && calls > 0, "%d calls of clang, not %d", wantCalls, calls)
+		return s.scotchCalling(wantCalls, slices.Concat([]string{"run"}, flags, []string{"main.scotch"})...).exits(0).prints(stdout)
 	}
-	const several = -1
 	warnings := expect("one\n", several).mentions("warning[incomplete-patterns]").stderr
 	expect("one\n", 0).complains(warnings)
 	expect("one\n", 1, "-O0")
@@ -141,7 +156,8 @@ func TestDiskFillsUp(t *testing.T) {
 func TestConcurrentAndKilledBuilds(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "a": "earlier"})
 	s = s.wrapClang(`case "$KILL $* " in yes*" ir "*) echo half > program; kill -KILL $PPID; exit 1;; esac`)
-	s.script(`for n in 1 2 3 4 5 6 7 8; do "$SCOTCH" build a.scotch -o shared && ./shared & done; wait`).succeeds(strings.Repeat("hello\n", 8))
+	s.script(`for n in 1 2 3 4 5 6 7 8; do "$SCOTCH" build a.scotch -o shared && ./shared & done; wait`).
+		succeeds(strings.Repeat("hello\n", 8))
 	killed := s.with("KILL=yes").scotch("build", "-O0", "a.scotch").exits(-1)
 	killed.require(s.read("a") == "earlier", "the earlier output")
 	s.scotch("build", "-O0", "a.scotch").succeeds("")

@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"reflect"
 	"strconv"
 	"strings"
 	"testing"
+
+	"scotch/testsuite/snapshot"
 )
 
 func TestTenMillionKeys(t *testing.T) {
@@ -51,12 +52,28 @@ func TestJSONAgreesWithGo(t *testing.T) {
 		t.Fatalf("%d replies to %d texts", len(replies), len(texts))
 	}
 	for i, text := range texts {
-		want, wrong := decodeJSON(text)
-		got, err := decodeJSON(replies[i])
-		if wrong != nil && !strings.HasPrefix(replies[i], "! line ") || wrong == nil && (err != nil || !reflect.DeepEqual(got, want)) {
-			t.Fatalf("read %q as %s, but Go has %v (%v)", text, replies[i], want, wrong)
+		compareWithGo(t, text, replies[i])
+		if t.Failed() {
+			return
 		}
 	}
+}
+
+// compareWithGo wants the reply to be a complaint if Go refuses the text, and otherwise to mean the same.
+func compareWithGo(t *testing.T, text, reply string) {
+	want, refusal := decodeJSON(text)
+	if refusal != nil {
+		if !strings.HasPrefix(reply, "! line ") {
+			t.Errorf("read %q as %s, but Go says: %v", text, reply, refusal)
+		}
+		return
+	}
+	got, err := decodeJSON(reply)
+	if err != nil {
+		t.Errorf("read %q as %s: %v", text, reply, err)
+		return
+	}
+	snapshot.Equal(t, "the reading of "+strconv.Quote(text), got, want)
 }
 
 // decodeJSON gives a text's tokens, so that order and repeated names count. Each number is an int64 if it can be.
@@ -68,21 +85,27 @@ func decodeJSON(text string) (tokens []any, err error) {
 	decoder.UseNumber()
 	for token, end := decoder.Token(); end == nil; token, end = decoder.Token() {
 		if number, ok := token.(json.Number); ok {
-			if token, err = number.Int64(); err != nil || number == "-0" {
-				if token, err = number.Float64(); err != nil {
-					return nil, err
-				}
-			}
+			token, err = valueOf(number)
+		}
+		if err != nil {
+			return nil, err
 		}
 		tokens = append(tokens, token)
 	}
 	return tokens, nil
 }
 
+func valueOf(number json.Number) (any, error) {
+	if whole, err := number.Int64(); err == nil && number != "-0" {
+		return whole, nil
+	}
+	return number.Float64()
+}
+
 func pick(random *rand.Rand, choices ...string) string { return choices[random.IntN(len(choices))] }
 
 func randomJSON(random *rand.Rand, depth int) string {
-	several := func(separator string, part func() string) string {
+	some := func(separator string, part func() string) string {
 		parts := make([]string, random.IntN(4))
 		for i := range parts {
 			parts[i] = part()
@@ -91,7 +114,7 @@ func randomJSON(random *rand.Rand, depth int) string {
 	}
 	space := func() string { return pick(random, "", "", " ", "\t", "\r\n") }
 	quoted := func() string {
-		return `"` + several("", func() string {
+		return `"` + some("", func() string {
 			return pick(random, "a", "é", "🍞", "\x7F", `\"`, `\\`, `\/`, `\b\f\n\r\t`, `\u0000`, `\u00E9`, `\ud83c`, `\udf5e`, `\uffff`)
 		}) + `"`
 	}
@@ -109,9 +132,9 @@ func randomJSON(random *rand.Rand, depth int) string {
 		return pick(random, "", "-") + pick(random, "0", "7", "9223372036854775807", "9223372036854775808") +
 			pick(random, "", "", ".0", ".125") + pick(random, "", "", "e2", "E+300", "e-330")
 	case 5:
-		return "[" + several(",", value) + space() + "]"
+		return "[" + some(",", value) + space() + "]"
 	}
-	return "{" + several(",", func() string { return space() + quoted() + space() + ":" + value() }) + space() + "}"
+	return "{" + some(",", func() string { return space() + quoted() + space() + ":" + value() }) + space() + "}"
 }
 
 // damage removes, adds or replaces a character, which usually makes the text wrong.

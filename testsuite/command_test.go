@@ -1,7 +1,6 @@
 package testsuite
 
 import (
-	"bufio"
 	"debug/dwarf"
 	"debug/elf"
 	"encoding/json"
@@ -14,8 +13,11 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"scotch/testsuite/snapshot"
 )
 
+// Programs that many tests use.
 const (
 	hello   = "main = println \"hello\"\n"
 	wrong   = "main = println nobody\n"
@@ -25,17 +27,21 @@ const (
 
 func TestHelpAndVersion(t *testing.T) {
 	s := newShell(t, nil)
-	s.scotch("--version").succeeds("scotch 0.1.0\n")
+	s.scotch("--version").succeeds("scotch 0.2.0\n")
 	overview := s.scotch("--help").exits(0)
 	for _, name := range []string{"run", "build", "check", "types", "explain"} {
-		overview.require(strings.Contains(overview.stdout, "\n  "+name+" "), "the command %s", name)
-		help := s.scotch(name, "--help").exits(0)
-		help.require(strings.Contains(help.stdout, "Examples:\n  scotch "+name), "an example")
+		overview.shows("\n  " + name + " ")
+		s.scotch(name, "--help").exits(0).shows("Examples:\n  scotch " + name)
 	}
-	index := s.scotch("explain").exits(0)
-	index.require(strings.Contains(index.stdout, "\n  unused-import "), "a list of codes")
-	page := s.scotch("explain", "import-cycle").exits(0)
-	page.require(strings.Contains(page.stdout, "\n    // label.scotch\n    import main"), "an indented example")
+	s.scotch("explain").exits(0).shows("\n  unused-import ")
+	s.scotch("explain", "import-cycle").exits(0).shows("\n    // label.scotch\n    import main")
+}
+
+func TestEditorExtensionHasTheSameVersion(t *testing.T) {
+	s := newShell(t, nil)
+	var extension struct{ Version string }
+	s.must(json.Unmarshal([]byte(shell{T: t, folder: ".."}.read("editors/vscode/package.json")), &extension))
+	s.scotch("--version").succeeds("scotch " + extension.Version + "\n")
 }
 
 func TestBadUsageExitsWith2(t *testing.T) {
@@ -79,13 +85,14 @@ func TestFormats(t *testing.T) {
 	s := newShell(t, files{"a b.scotch": warning, "clean.scotch": hello})
 	s.scotch("check", "--format=json", "clean.scotch").exits(0).reports()
 	report := s.scotch("check", "--format=json").exits(0).reports("a b.scotch:1 incomplete-patterns")
-	report.require(strings.Join(report.diagnostics()[0].Missing, "|") == "Nothing", "the missing row")
+	snapshot.Equal(t, "the missing rows", report.diagnostics()[0].Missing, []string{"Nothing"})
 
 	github := s.scotch("check", "--format=github").exits(0).complains("")
-	github.require(strings.HasPrefix(github.stdout, "::warning file=a b.scotch,line=1,") && strings.Count(github.stdout, "\n") == 1, "one command")
+	github.require(strings.HasPrefix(github.stdout, "::warning file=a b.scotch,line=1,"), "a warning")
+	github.require(strings.Count(github.stdout, "\n") == 1, "one command")
 
-	sarif := s.scotch("check", "--format=sarif", "--deny-warnings").exits(1).complains("")
-	sarif.require(json.Valid([]byte(sarif.stdout)) && strings.Contains(sarif.stdout, `"uri": "a%20b.scotch"`), "a SARIF log")
+	sarif := s.scotch("check", "--format=sarif", "--deny-warnings").exits(1).complains("").shows(`"uri": "a%20b.scotch"`)
+	sarif.require(json.Valid([]byte(sarif.stdout)), "a SARIF log")
 	s.script(`"$SCOTCH" check --format=json > /dev/full`).exits(2).mentions("no space left")
 }
 
@@ -98,8 +105,8 @@ func TestTypes(t *testing.T) {
 func TestEmit(t *testing.T) {
 	s := newShell(t, files{"a.scotch": "main = println \"greetings\"\n"})
 	for _, stage := range []string{"ast", "core", "llvm", "asm"} {
-		printed := s.scotch("build", "--emit", stage, "a.scotch").exits(0).complains("")
-		printed.require(strings.Contains(printed.stdout, "greetings") && !s.exists("a"), "the program's text and no executable")
+		printed := s.scotch("build", "--emit", stage, "a.scotch").exits(0).complains("").shows("greetings")
+		printed.require(!s.exists("a"), "no executable")
 		s.scotch("build", "--emit", stage, "a.scotch", "-o", stage).succeeds("")
 		printed.require(printed.stdout == s.read(stage), "the same in the file %s", stage)
 	}
@@ -142,7 +149,10 @@ func linesOfCode(s shell, executable, source string) (lines []int) {
 
 func TestPathsInAnyScript(t *testing.T) {
 	const folder = "my files/проект 日本 $x 'q' 100%"
-	s := newShell(t, files{folder + "/-é @a.scotch": "import хлеб\nmain = println ломоть\n", folder + "/хлеб.scotch": "ломоть = 1\n"})
+	s := newShell(t, files{
+		folder + "/-é @a.scotch": "import хлеб\nmain = println ломоть\n",
+		folder + "/хлеб.scotch":  "ломоть = 1\n",
+	})
 	s = s.with("SCOTCH_CACHE=" + s.path("кэш и \"всё\""))
 	s.scotch("check").succeeds("")
 	s.scotch("run", folder+"/-é @a.scotch").succeeds("1\n")
@@ -172,24 +182,21 @@ func TestRunBecomesTheProgram(t *testing.T) {
 	s := newShell(t, files{"a.scotch": "main = do\n  println \"ready\"\n  line <- readLine\n  println line\n"})
 	command := s.command(s.binary(), "run", "-O0", "a.scotch", "--help", "--", "-O2", "a b", "")
 	pid := startAndWaitForLine(s, command, "ready\n")
-	if got, _ := os.ReadFile("/proc/" + pid + "/cmdline"); string(got) != "a.scotch\x00--help\x00--\x00-O2\x00a b\x00\x00" {
-		t.Errorf("the program's arguments are %q", got)
-	}
+	line, err := os.ReadFile("/proc/" + pid + "/cmdline")
+	s.must(err)
+	snapshot.Equal(t, "the program's arguments", string(line), "a.scotch\x00--help\x00--\x00-O2\x00a b\x00\x00")
 	s.must(command.Process.Signal(syscall.SIGTERM))
-	if err := command.Wait(); err == nil || err.Error() != "signal: terminated" {
+	err = command.Wait()
+	if err == nil || err.Error() != "signal: terminated" {
 		t.Errorf("the program ended with %v", err)
 	}
 }
 
 // startAndWaitForLine starts a command whose input stays open, and gives its process id.
 func startAndWaitForLine(s shell, command *exec.Cmd, want string) string {
-	command.Stdin = nil
-	_, err := command.StdinPipe()
-	s.must(err)
-	stdout, err := command.StdoutPipe()
-	s.must(err)
-	s.must(command.Start())
-	if got, err := bufio.NewReader(stdout).ReadString('\n'); got != want {
+	_, output := s.start(command)
+	got, err := output.ReadString('\n')
+	if got != want {
 		s.Fatalf("the program printed %q (%v), want %q", got, err, want)
 	}
 	return strconv.Itoa(command.Process.Pid)
@@ -228,13 +235,16 @@ main = do
 `})
 	for _, level := range []string{"-O0", "-O2"} {
 		command := s.command(s.binary(), "run", level, "a.scotch")
-		status, err := os.ReadFile("/proc/" + startAndWaitForLine(s, command, "100000000\n") + "/status")
+		pid := startAndWaitForLine(s, command, "100000000\n")
+		status, err := os.ReadFile("/proc/" + pid + "/status")
 		s.must(err)
 		s.must(command.Process.Kill())
 		_ = command.Wait()
 		peak, err := strconv.Atoi(string(regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindSubmatch(status)[1]))
-		if err != nil || peak*1024 >= 20e6 {
-			t.Errorf("%s: %d KiB resident at the peak (%v)", level, peak, err)
+		s.must(err)
+		const allowedBytes = 20e6
+		if peak*1024 >= allowedBytes {
+			t.Errorf("%s: %d KiB resident at the peak", level, peak)
 		}
 	}
 }

@@ -77,20 +77,24 @@ var (
 )
 
 func examplesIn(page string) (examples []example) {
-	extraFiles := files{}
+	extraFiles := files{} // for the next example
 	for _, at := range fencedBlock.FindAllStringSubmatchIndex(page, -1) {
-		indent, info, body := page[at[2]:at[3]], strings.TrimSpace(page[at[4]:at[5]]), page[at[6]:at[7]]
-		body = regexp.MustCompile("(?m)^"+indent).ReplaceAllString(body, "")
+		group := func(n int) string { return page[at[2*n]:at[2*n+1]] }
+		indent := regexp.MustCompile("(?m)^" + group(1))
+		info := strings.TrimSpace(group(2))
+		body := indent.ReplaceAllString(group(3), "")
 		next := example{line: strings.Count(page[:at[0]], "\n") + 1, files: extraFiles, blocks: map[string]string{}}
 		switch path, isExtra := strings.CutPrefix(info, "scotch file="); {
 		case isExtra:
 			extraFiles[path] = body
 		case strings.HasPrefix(info, "scotch"):
 			next.files["main.scotch"] = body
-			examples, extraFiles = append(examples, next), files{}
+			examples = append(examples, next)
+			extraFiles = files{}
 		case info == "sh writes=main.scotch":
 			next.script = body
-			examples, extraFiles = append(examples, next), files{}
+			examples = append(examples, next)
+			extraFiles = files{}
 		case len(examples) > 0:
 			examples[len(examples)-1].blocks[info] += body
 		}
@@ -98,6 +102,7 @@ func examplesIn(page string) (examples []example) {
 	return examples
 }
 
+// save gives a shell in a new folder that holds the example.
 func (e example) save(t *testing.T) shell {
 	s := newShell(t, e.files)
 	if e.script != "" {
@@ -107,6 +112,7 @@ func (e example) save(t *testing.T) shell {
 	return s
 }
 
+// test does what the example's blocks ask for. README.md has the table.
 func (e example) test(s shell) {
 	stdout, hasStdout := e.blocks["output"]
 	stderr, hasStderr := e.blocks["stderr"]

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"scotch/testsuite/bulk"
 )
 
 func encodeUTF16(text string, order binary.AppendByteOrder) string {
@@ -47,10 +49,6 @@ func (s shell) capped(arguments string) result {
 	return s.with("SCOTCH_DEBUG=").script(`ulimit -v 2097152 && exec "$SCOTCH" ` + arguments)
 }
 
-func nested(open, middle, closing string, depth int) string {
-	return strings.Repeat(open, depth) + middle + strings.Repeat(closing, depth)
-}
-
 func doublingTypes() string {
 	text := "f x0 =\n"
 	for i := 1; i <= 60; i++ {
@@ -63,11 +61,11 @@ func TestPastTheLimits(t *testing.T) {
 	t.Parallel()
 	for name, source := range map[string]string{
 		"file size":       "//" + strings.Repeat("x", 16<<20-1),
-		"brackets":        "x = " + nested("(", "1", ")", 10_001),
+		"brackets":        "x = " + bulk.Nested("(", "1", ")", 10_001),
 		"unclosed":        "x = " + strings.Repeat("[", 4<<20),
 		"doubling types":  doublingTypes(),
 		"squaring types":  "a x = (x, x)\nb x = a (a x)\nc x = b (b x)\nd x = c (c x)\ne x = d (d x)\nf x = e (e x)\ng x = f (f x)\n",
-		"nested patterns": "f " + nested("(", "_", ")", 100_000) + " = 1",
+		"nested patterns": "f " + bulk.Nested("(", "_", ")", 100_000) + " = 1",
 	} {
 		t.Run(name, func(t *testing.T) {
 			refused := newShell(t, files{"a.scotch": source}).capped("check").exits(1).mentions("error[limit-exceeded]")
@@ -83,7 +81,7 @@ func TestWithinTheLimits(t *testing.T) {
 	t.Parallel()
 	for name, c := range map[string]struct{ source, stdout string }{
 		"file size":  {hello + "//" + strings.Repeat("x", 16<<20-2-len(hello)), "hello\n"},
-		"brackets":   {"main = println " + nested("(", "1", ")", 10_000), "1\n"},
+		"brackets":   {"main = println " + bulk.Nested("(", "1", ")", 10_000), "1\n"},
 		"long list":  {"main = println (sum [1" + strings.Repeat(", 1", 99_999) + "])", "100000\n"},
 		"long block": {"main = do\n" + strings.Repeat("  println 1\n", 10_000), strings.Repeat("1\n", 10_000)},
 		"long sum":   {"f x = x" + strings.Repeat(" + x", 9_999) + "\nmain = println (f 1)", "10000\n"},

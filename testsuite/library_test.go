@@ -1,7 +1,6 @@
 package testsuite
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"math"
@@ -26,6 +25,7 @@ func buildProbe(t *testing.T, name string, flags ...string) shell {
 	return s
 }
 
+// probe runs the program from buildProbe on an input.
 func (s shell) probe(input string) result {
 	s.Helper()
 	s.input = input
@@ -57,8 +57,10 @@ func TestLibraryFailures(t *testing.T) {
 		messages[name] = name + ": the list is empty"
 	}
 	for message, names := range map[string][]string{
-		"integer overflow: the result does not fit in 64 bits": {"+", "-", "*", "negate", "abs", "^", "sum", "Integer", "div overflow", "quot overflow"},
-		"index 2 is out of bounds for an array of length 2":    {"get", "modify", "swap"},
+		"integer overflow: the result does not fit in 64 bits": {
+			"+", "-", "*", "negate", "abs", "^", "sum", "Integer", "div overflow", "quot overflow",
+		},
+		"index 2 is out of bounds for an array of length 2": {"get", "modify", "swap"},
 		"division by zero": {"div", "mod", "quot", "rem"},
 		"out of memory":    {"huge string", "huge array"},
 	} {
@@ -171,19 +173,14 @@ func TestOutput(t *testing.T) {
 func TestPromptShowsBeforeInputIsRead(t *testing.T) {
 	s := buildProbe(t, "filters")
 	command := s.command("./probe")
-	command.Stdin = nil
-	keyboard, err := command.StdinPipe()
-	s.must(err)
-	output, err := command.StdoutPipe()
-	s.must(err)
-	s.must(command.Start())
-	screen := bufio.NewReader(output)
-	for _, turn := range [][2]string{{"prompt\n", "name? "}, {"Ada\n", "hello Ada\n"}} {
-		_, err := io.WriteString(keyboard, turn[0])
+	keyboard, screen := s.start(command)
+	for _, turn := range []struct{ typed, reply string }{{"prompt\n", "name? "}, {"Ada\n", "hello Ada\n"}} {
+		_, err := io.WriteString(keyboard, turn.typed)
 		s.must(err)
-		reply := make([]byte, len(turn[1]))
-		if _, err := io.ReadFull(screen, reply); string(reply) != turn[1] {
-			t.Fatalf("after %q: got %q (%v), wanted %q", turn[0], reply, err, turn[1])
+		reply := make([]byte, len(turn.reply))
+		_, err = io.ReadFull(screen, reply)
+		if string(reply) != turn.reply {
+			t.Fatalf("after %q: got %q (%v), wanted %q", turn.typed, reply, err, turn.reply)
 		}
 	}
 	s.must(keyboard.Close())

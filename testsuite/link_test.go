@@ -24,14 +24,23 @@ func (s shell) sharedLibraries(executable string) []string {
 	return names
 }
 
-func TestOptionalLibraryIsLinkedOnlyWhenReached(t *testing.T) {
-	s := newShell(t, files{"uses.scotch": usesRegex, "idle.scotch": "import scotch.text.regex as Regex\n_unused = Regex.compile\n" + hello})
+// requireLinkedOnlyWhenUsed builds uses.scotch and idle.scotch, of which just the first must need a shared library.
+func (s shell) requireLinkedOnlyWhenUsed(library string) {
+	s.Helper()
 	for name, want := range map[string]bool{"uses": true, "idle": false} {
 		s.scotch("build", "-O0", name+".scotch").exits(0)
-		if names := s.sharedLibraries(name); slices.Contains(names, "libpcre2-8.so.0") != want {
-			t.Errorf("%s needs %v", name, names)
+		if names := s.sharedLibraries(name); slices.Contains(names, library) != want {
+			s.Errorf("%s needs %v", name, names)
 		}
 	}
+}
+
+func TestOptionalLibraryIsLinkedOnlyWhenReached(t *testing.T) {
+	s := newShell(t, files{
+		"uses.scotch": usesRegex,
+		"idle.scotch": "import scotch.text.regex as Regex\n_unused = Regex.compile\n" + hello,
+	})
+	s.requireLinkedOnlyWhenUsed("libpcre2-8.so.0")
 	s.script(`"$SCOTCH" build --static uses.scotch && ./uses`).succeeds("Right (Just \"bb\")\n")
 	if names := s.sharedLibraries("uses"); len(names) > 0 {
 		t.Errorf("a static program needs %v", names)
@@ -52,16 +61,13 @@ func TestMissingOptionalLibrary(t *testing.T) {
 
 func TestLinkedCFilesAreCached(t *testing.T) {
 	const source = "#include \"the step.h\"\nlong value(long n) { return n %c STEP; }\n"
-	s := newShell(t, files{"a.scotch": callsC, "c é/v.c": fmt.Sprintf(source, '+'), "c é/the step.h": "#define STEP 10\n", "calls": ""})
-	s = s.wrapClang(fmt.Sprintf("echo >> %q", s.path("calls")))
+	s := newShell(t, files{"a.scotch": callsC, "c é/v.c": fmt.Sprintf(source, '+'), "c é/the step.h": "#define STEP 10\n"})
+	s = s.countingClang()
 	expect := func(stdout string, wantCalls int) {
 		t.Helper()
-		before := len(s.read("calls"))
-		ran := s.scotch("run", "-O0", "--link", "c é/v.c", "--link", "./c é/v.c", "a.scotch").succeeds(stdout)
-		calls := len(s.read("calls")) - before
-		ran.require(calls == wantCalls || before == 0, "%d calls of clang, not %d", wantCalls, calls)
+		s.scotchCalling(wantCalls, "run", "-O0", "--link", "c é/v.c", "--link", "./c é/v.c", "a.scotch").succeeds(stdout)
 	}
-	expect("11\n", -1)
+	expect("11\n", several)
 	expect("11\n", 0)
 	s.write("c é/the step.h", "#define STEP 20\n")
 	expect("21\n", 2)
@@ -75,23 +81,26 @@ func TestLinkedCFilesAreCached(t *testing.T) {
 }
 
 func TestLinkingLibraries(t *testing.T) {
+	s := newShell(t, files{"a.scotch": callsC, "v.c": "long value(long n) { return n + STEP; }\n", "lib/kept": ""})
 	compiler, err := clang.Find()
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := newShell(t, files{"a.scotch": callsC, "v.c": "long value(long n) { return n + STEP; }\n", "lib/kept": ""}).with("CC=" + compiler.Path())
-	s.expect(
+	s.must(err)
+	s.with("CC="+compiler.Path()).expect(
 		`"$CC" -DSTEP=1 -c v.c && "$SCOTCH" run -O0 --link v.o --link m a.scotch`, "2",
 		`ar rc lib/libv.a v.o && LIBRARY_PATH=lib "$SCOTCH" run -O0 --static --link v a.scotch`, "2",
 		`"$CC" -DSTEP=2 -c v.c && ar rc lib/libv.a v.o && LIBRARY_PATH=lib "$SCOTCH" run -O0 --static --link v a.scotch`, "3",
-		`"$CC" -DSTEP=3 -shared -fPIC -Wl,-soname,libv.so v.c -o lib/libv.so && "$SCOTCH" build -O0 --link lib/libv.so a.scotch && cd / && "$OLDPWD/a"`, "4",
+		`"$CC" -DSTEP=3 -shared -fPIC -Wl,-soname,libv.so v.c -o lib/libv.so &&
+			"$SCOTCH" build -O0 --link lib/libv.so a.scotch && cd / && "$OLDPWD/a"`, "4",
 	)
 }
 
 func TestLinkingFailures(t *testing.T) {
 	s := newShell(t, files{
-		"a.scotch": callsC, "broken.c": "long value(long n) { return n }\n", "main.c": "long value(long n) { return n; }\nint main(void) { return 0; }\n",
-		"needy.c": "long other(long);\nlong value(long n) { return other(n); }\n", "v.cpp": "", "libv.so": "",
+		"a.scotch": callsC,
+		"broken.c": "long value(long n) { return n }\n",
+		"main.c":   "long value(long n) { return n; }\nint main(void) { return 0; }\n",
+		"needy.c":  "long other(long);\nlong value(long n) { return other(n); }\n",
+		"v.cpp":    "",
+		"libv.so":  "",
 	})
 	s.scotch("check", "a.scotch").succeeds("")
 	undefined := s.scotch("build", "a.scotch").exits(1).mentions("a.scotch:1:17: error[undefined-symbol]", "`value`", "--link")

@@ -3,6 +3,7 @@ package testsuite
 import (
 	"testing"
 
+	"scotch/testsuite/snapshot"
 	"scotch/tools/lsp/lsptest"
 )
 
@@ -15,13 +16,12 @@ func TestLanguageServer(t *testing.T) {
 	s.must(err)
 	s.must(client.Initialize(s.folder, lsptest.Object{}))
 	s.must(client.Await(func() bool { return len(client.Published) > 0 }))
-	if found := client.Published[lsptest.URI(s.path("main.scotch"))].Diagnostics; len(found) != 1 || found[0].Code != "unknown-name" {
+	found := client.Published[lsptest.URI(s.path("main.scotch"))].Diagnostics
+	if len(found) != 1 || found[0].Code != "unknown-name" {
 		t.Errorf("published %v", client.Published)
 	}
 	s.must(client.Call("shutdown", nil, nil))
-	if code := client.Exit(); code != 0 {
-		t.Errorf("exit code %d after a shutdown", code)
-	}
+	snapshot.Equal(t, "the exit code after a shutdown", client.Exit(), 0)
 
 	s.scotch("lsp").exits(1).prints("")
 	s.scotch("lsp", "main.scotch").exits(2).mentions("takes no arguments")

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"scotch/testsuite/snapshot"
 )
 
 // A diagnostic is an element of the JSON report.
@@ -39,7 +41,8 @@ func (r result) reports(want ...string) result {
 	for _, d := range r.diagnostics() {
 		got = append(got, d.place())
 	}
-	return r.require(slices.Equal(got, want), "%q", want)
+	snapshot.Equal(r.t, fmt.Sprintf("the report of %q", r.line), got, want)
+	return r
 }
 
 // A mark is a comment that expects a diagnostic.
@@ -77,7 +80,7 @@ func readMarks(s shell, sources []string) (marks []mark) {
 
 // checkMarks wants a source file to give the marked diagnostics and no others.
 func checkMarks(s shell, source string, marks []mark) {
-	fromCheck := slices.DeleteFunc(slices.Clone(marks), func(m mark) bool { return m.Code == "missing-main" || m.Code == "undefined-symbol" })
+	fromCheck := slices.DeleteFunc(slices.Clone(marks), needsBuild)
 	checked := s.scotch("check", "--format", "json", source)
 	unmatched := checked.diagnostics()
 	for _, m := range fromCheck {
@@ -104,6 +107,9 @@ func checkMarks(s shell, source string, marks []mark) {
 }
 
 func isError(m mark) bool { return m.Severity == "error" }
+
+// needsBuild reports whether a mark is for a diagnostic that `scotch check` never gives.
+func needsBuild(m mark) bool { return m.Code == "missing-main" || m.Code == "undefined-symbol" }
 
 func refuseToBuild(s shell, source string, marks []mark) {
 	output := shell{T: s.T, folder: s.TempDir()}

@@ -48,8 +48,10 @@ func TestBrokenImportsMakeNoNoise(t *testing.T) {
 	})
 	s.checkJSON("quoted.scotch").exits(1).reports("quoted.scotch:1 syntax")
 	report := s.checkJSON("main.scotch").exits(1)
-	report.reports("faulty.scotch:1 syntax", "main.scotch:1 unknown-module", "main.scotch:2 unknown-module", "main.scotch:3 unknown-module")
-	s.scotch("check", "main.scotch").mentions("Did you mean `shop.cart`", "Did you mean `scotch.data.list`", "holds the module `another`")
+	report.reports("faulty.scotch:1 syntax",
+		"main.scotch:1 unknown-module", "main.scotch:2 unknown-module", "main.scotch:3 unknown-module")
+	s.scotch("check", "main.scotch").
+		mentions("Did you mean `shop.cart`", "Did you mean `scotch.data.list`", "holds the module `another`")
 }
 
 func TestImportCycle(t *testing.T) {
@@ -66,7 +68,9 @@ func TestFolders(t *testing.T) {
 		"p/z.scotch": "import lib.w\nz = first (Just nobody)\n", "p/lib/w.scotch": warning,
 		"p/.git/x.scotch": wrong, "p/.#x.scotch": wrong, "p/notes.txt": wrong, "outside/o.scotch": wrong,
 	})
-	for link, target := range map[string]string{"p/lib/loop": "..", "p/alias": "lib", "p/out": "../outside", "p/dangling": "nowhere", "p/knot": "knot"} {
+	for link, target := range map[string]string{
+		"p/lib/loop": "..", "p/alias": "lib", "p/out": "../outside", "p/dangling": "nowhere", "p/knot": "knot",
+	} {
 		s.must(os.Symlink(target, s.path(link)))
 	}
 	s.checkJSON("p", "p/z.scotch", "./p/lib").exits(1).
@@ -81,8 +85,8 @@ func TestManyModulesGiveOneAnswer(t *testing.T) {
 	}
 	s := newShell(t, modules)
 	first := s.with("GOMAXPROCS=1").scotch("check").exits(1)
-	first.require(strings.Count(first.stderr, "error[") == count && strings.Count(first.stderr, "import scotch.data.list") == count,
-		"%d errors that each name the import to add", count)
+	first.require(strings.Count(first.stderr, "error[") == count, "%d errors", count)
+	first.require(strings.Count(first.stderr, "import scotch.data.list") == count, "each to name the import to add")
 	for range 3 {
 		s.with("GOMAXPROCS=8").scotch("check").exits(1).complains(first.stderr)
 	}
@@ -96,7 +100,7 @@ func TestSuggestedImports(t *testing.T) {
 		"program.scotch":   "rate = 2\nmain = println rate\n",
 	})
 	both := s.scotch("check").exits(1).mentions("import shop.tax (rate)", "import shop.cart (total)")
-	both.require(!strings.Contains(both.stderr, "import report") && !strings.Contains(both.stderr, "import program"),
-		"no import of a program, and none that closes a cycle")
+	both.require(!strings.Contains(both.stderr, "import program"), "no import of a program")
+	both.require(!strings.Contains(both.stderr, "import report"), "no import that closes a cycle")
 	s.scotch("check", "shop/cart.scotch").exits(1).mentions("import shop.tax (rate)")
 }

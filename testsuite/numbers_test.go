@@ -34,6 +34,7 @@ func operands(random *rand.Rand) (numbers []*big.Int) {
 	return numbers
 }
 
+// exactDouble takes the results of a Float64 method, and gives the double as the probe prints it.
 func exactDouble(x float64, _ any) any {
 	if math.IsInf(x, 0) {
 		return strings.TrimPrefix(fmt.Sprint(x), "+") + "inity"
@@ -47,7 +48,9 @@ func comparisons(sign int) []any {
 
 // exactResults is what testdata/library/exact.scotch should print for one line.
 func exactResults(a, b *big.Int, places uint) []any {
-	z, q, count := func() *big.Int { return new(big.Int) }, func() *big.Rat { return new(big.Rat) }, big.NewInt(int64(places))
+	z := func() *big.Int { return new(big.Int) }
+	q := func() *big.Rat { return new(big.Rat) }
+	count := big.NewInt(int64(places))
 	floor := func(x *big.Rat) *big.Int { return z().Div(x.Num(), x.Denom()) }
 	whole := []any{
 		exactDouble(a.Float64()), z().Add(a, b), z().Sub(a, b), z().Mul(a, b), z().Mul(a, a), z().Neg(a), z().Abs(a), a.Sign(),
@@ -57,7 +60,8 @@ func exactResults(a, b *big.Int, places uint) []any {
 	if b.Sign() == 0 {
 		return append(whole, rest...)
 	}
-	x, y := q().SetFrac(a, b), q().SetFrac(b, z().Add(z().Abs(a), z().Add(count, big.NewInt(1))))
+	x := q().SetFrac(a, b)
+	y := q().SetFrac(b, z().Add(z().Abs(a), z().Add(count, big.NewInt(1))))
 	modulo := z().Sub(a, z().Mul(b, floor(x)))
 	divisions := []any{z().Quo(a, b), z().Rem(a, b), floor(x), modulo, modulo, z().Mod(z().Exp(a, count, z().Abs(b)), b)}
 	fractions := []any{q().Add(x, y), q().Sub(x, y), q().Mul(x, y), q().Quo(x, y), floor(x), z().Neg(floor(q().Neg(x)))}
@@ -75,7 +79,8 @@ func TestExactNumbersAgreeWithMathBig(t *testing.T) {
 			answers = append(answers, fmt.Sprintln(exactResults(a, b, places)...))
 		}
 	}
-	got := slices.Collect(strings.Lines(buildProbe(t, "exact", "--sanitize").probe(strings.Join(questions, "")).exits(0).stdout))
+	ran := buildProbe(t, "exact", "--sanitize").probe(strings.Join(questions, "")).exits(0)
+	got := slices.Collect(strings.Lines(ran.stdout))
 	if len(got) != len(answers) {
 		t.Fatalf("%d answers to %d questions", len(got), len(answers))
 	}
@@ -121,14 +126,10 @@ import scotch.foreign
 _unused = 1 % 3
 scale :: Fractional a => a -> a
 scale x = x * 0.500000000000000000000001 + 36893488147419103232
-main = println (scale (fromIntegral (gcd 12 (2 ^ 5))), fromIntegral (0xFFFF_FFFF_FFFF_FFFF :: UInt64) :: Double, fromIntegral 7 :: Int)
+main = println
+  (scale (fromIntegral (gcd 12 (2 ^ 5))), fromIntegral (0xFFFF_FFFF_FFFF_FFFF :: UInt64) :: Double, fromIntegral 7 :: Int)
 `})
-	for name, want := range map[string]bool{"uses": true, "idle": false} {
-		s.scotch("build", "-O0", name+".scotch").exits(0)
-		if names := s.sharedLibraries(name); slices.Contains(names, "libgmp.so.10") != want {
-			t.Errorf("%s needs %v", name, names)
-		}
-	}
+	s.requireLinkedOnlyWhenUsed("libgmp.so.10")
 	s.script(`./idle`).succeeds("(3.6893488147419103e19, 1.8446744073709552e19, 7)\n")
 	s.script(`"$SCOTCH" build -O0 --static uses.scotch && ./uses`).succeeds("18446744073709551616\n")
 	s.wrapClang(`case "$*" in *gmp*) set -- --sysroot=/nowhere "$@";; esac`).

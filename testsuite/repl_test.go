@@ -27,7 +27,8 @@ func (s shell) converse(transcript string, arguments ...string) {
 		}
 	}
 	r := s.scotch(append([]string{"repl"}, arguments...)...).exits(0).prints(output).mentions(complaints...)
-	if r.require(!strings.Contains(r.stderr, "fault"), "no compiler fault"); complaints == nil {
+	r.require(!strings.Contains(r.stderr, "fault"), "no compiler fault")
+	if complaints == nil {
 		r.complains("")
 	}
 }
@@ -57,22 +58,21 @@ type conversation struct {
 
 func (s shell) startPrompt() conversation {
 	command := s.command(s.binary(), "repl")
-	command.Stdin = nil
-	in, err := command.StdinPipe()
-	s.must(err)
-	out, err := command.StdoutPipe()
-	s.must(err)
-	command.Stderr = command.Stdout
-	s.must(command.Start())
-	s.Cleanup(func() { in.Close(); _ = command.Wait() })
-	return conversation{s, command.Process, in, bufio.NewReader(out)}
+	in, out := s.start(command)
+	s.Cleanup(func() {
+		in.Close()
+		_ = command.Wait()
+	})
+	return conversation{s, command.Process, in, out}
 }
 
+// say types some input, and wants one line in reply.
 func (c conversation) say(input, reply string) {
 	c.Helper()
 	_, err := io.WriteString(c.in, input)
 	c.must(err)
-	if line, _ := c.out.ReadString('\n'); line != reply+"\n" {
+	line, _ := c.out.ReadString('\n')
+	if line != reply+"\n" {
 		c.Fatalf("after %q came %q, not %q", input, line, reply)
 	}
 }

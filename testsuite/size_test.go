@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"scotch/testsuite/bulk"
 )
 
 // TestLongProgram builds 20,000 lines, all of which main reaches.
@@ -26,21 +28,14 @@ step%[1]d (x : xs) total
 	newShell(t, files{"a.scotch": source.String()}).scotch("run", "a.scotch").succeeds(fmt.Sprintln(want))
 }
 
-// numbered joins a text for each number below count, which takes the place of #.
-func numbered(count int, text, separator string) string {
-	parts := make([]string, count)
-	for i := range parts {
-		parts[i] = strings.ReplaceAll(text, "#", fmt.Sprint(i))
-	}
-	return strings.Join(parts, separator)
-}
-
 // TestLongCode has just enough of each shape to be taken apart. driver/backend tests that more stays in proportion.
 func TestLongCode(t *testing.T) {
 	s := newShell(t, files{"a.scotch": strings.NewReplacer(
-		"ARMS", numbered(1500, "spin # n = if n == 0 then # else spin (n `mod` 1500) (n - 1)", "\n"),
-		"BINDS", numbered(300, "x# <- next", "\n  "), "VARIABLES", numbered(300, "x#", ", "),
-		"WORDS", numbered(300, "show (x1 * #)", " ++ "), "CHECKED", numbered(300, "check #", ", "),
+		"ARMS", bulk.Numbered(1500, "spin # n = if n == 0 then # else spin (n `mod` 1500) (n - 1)", "\n"),
+		"BINDS", bulk.Numbered(300, "x# <- next", "\n  "),
+		"VARIABLES", bulk.Numbered(300, "x#", ", "),
+		"WORDS", bulk.Numbered(300, "show (x1 * #)", " ++ "),
+		"CHECKED", bulk.Numbered(300, "check #", ", "),
 	).Replace(`import scotch.data.string as String
 
 spin :: Int -> Int -> Int
@@ -89,7 +84,8 @@ last? _ = False
 
 main = do
   size <- maybe 5_000_000 (const 0) <$> readLine
-  let chains = (foldl Link End (replicate size "x"), closures size, thunks size, foldl (\inner _ -> Nest (Array.singleton inner)) Bottom [1..size])
+  let nests = foldl (\inner _ -> Nest (Array.singleton inner)) Bottom [1..size]
+      chains = (foldl Link End (replicate size "x"), closures size, thunks size, nests)
   boxes <- foldM (\inner _ -> Box <$> newRef inner) Empty [1..size]
   held <- newRef (Just (chains, boxes))
   readRef held >>= mapM_ (\((_, f, _, _), _) -> println (f 2)) . maybe [] pure
@@ -131,7 +127,8 @@ int open(const char *path, int flags) {
 
 // TestLittleMemoryLeft stands in for a system that would grant the memory, and then kill the program.
 func TestLittleMemoryLeft(t *testing.T) {
-	const plenty, mebibyte = "MemTotal: 99 kB\nMemAvailable:   9000000 kB\nSwapFree:  0 kB\n", 1 << 20
+	const plenty = "MemTotal: 99 kB\nMemAvailable:   9000000 kB\nSwapFree:  0 kB\n"
+	const mebibyte = 1 << 20
 	systems := map[string]struct {
 		files
 		failure string
@@ -142,11 +139,13 @@ func TestLittleMemoryLeft(t *testing.T) {
 		"swapping": {files{"proc/meminfo": "MemAvailable: 900 kB\nSwapFree: 9000000 kB\n"}, ""},
 		"full container": {files{
 			"proc/meminfo": plenty, "proc/self/cgroup": "0::/job\n",
-			"sys/fs/cgroup/job/memory.max": fmt.Sprintln(2000 * mebibyte), "sys/fs/cgroup/job/memory.stat": fmt.Sprintln("anon", 1990*mebibyte),
+			"sys/fs/cgroup/job/memory.max":  fmt.Sprintln(2000 * mebibyte),
+			"sys/fs/cgroup/job/memory.stat": fmt.Sprintln("anon", 1990*mebibyte),
 		}, "out of memory"},
 		"small container": {files{
 			"proc/meminfo": plenty, "proc/self/cgroup": "4:memory:/hidden\n0::/\n",
-			"sys/fs/cgroup/memory/memory.limit_in_bytes": fmt.Sprintln(40 * mebibyte), "sys/fs/cgroup/memory/memory.stat": "cache 99999999\ntotal_rss 4096\n",
+			"sys/fs/cgroup/memory/memory.limit_in_bytes": fmt.Sprintln(40 * mebibyte),
+			"sys/fs/cgroup/memory/memory.stat":           "cache 99999999\ntotal_rss 4096\n",
 		}, "stack overflow"},
 	}
 	s := newShell(t, files{"system.c": pretendSystem, "a.scotch": `
@@ -163,7 +162,8 @@ main = do
 		for path, text := range system.files {
 			s.write(name+"/"+path, text)
 		}
-		if ran := s.with("SYSTEM=" + name).run("./a"); system.failure == "" {
+		ran := s.with("SYSTEM=" + name).run("./a")
+		if system.failure == "" {
 			ran.succeeds("-2000000\n")
 		} else {
 			ran.exits(1).mentions(system.failure)

@@ -1,12 +1,15 @@
 package testsuite
 
 import (
+	"image"
 	"image/png"
 	"os"
 	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
+
+	"scotch/testsuite/snapshot"
 )
 
 // buildFileTool builds testdata/system/files.scotch as ./files.
@@ -16,14 +19,6 @@ func buildFileTool(t *testing.T, content files, flags ...string) shell {
 	s.must(err)
 	s.scotch(append([]string{"build", source}, flags...)...).succeeds("")
 	return s
-}
-
-// expect runs scripts in order, each followed by the lines that it must print.
-func (s shell) expect(scriptsAndOutputs ...string) {
-	s.Helper()
-	for i := 0; i < len(scriptsAndOutputs); i += 2 {
-		s.script(scriptsAndOutputs[i]).succeeds(scriptsAndOutputs[i+1] + "\n")
-	}
 }
 
 func TestReadingFiles(t *testing.T) {
@@ -89,7 +84,8 @@ func TestFilesWithoutPermission(t *testing.T) {
 	}
 	const want = "PermissionDenied secret: Permission denied\n> PermissionDenied fixed: Permission denied\n" +
 		"> PermissionDenied shut/b: Permission denied\nold"
-	if output, err := command.CombinedOutput(); string(output) != want {
+	output, err := command.CombinedOutput()
+	if string(output) != want {
 		t.Errorf("got %q (%v)", output, err)
 	}
 }
@@ -122,10 +118,13 @@ func TestRayTracerWritesAnImage(t *testing.T) {
 	s.scotch("run", source, "scene.png", "240").exits(0)
 	picture, err := png.Decode(strings.NewReader(s.read("scene.png")))
 	s.must(err)
-	red, green, blue, _ := picture.At(62, 70).RGBA()
-	skyRed, _, skyBlue, _ := picture.At(0, 0).RGBA()
-	if size := picture.Bounds().Size(); size.X != 240 || size.Y != 135 || 2*red < 3*max(green, blue) || skyBlue <= skyRed {
-		t.Errorf("wanted a red ball under a blue sky, but got %v, %v and %v", size, picture.At(62, 70), picture.At(0, 0))
+	snapshot.Equal(t, "the size", picture.Bounds().Size(), image.Pt(240, 135))
+	ball, sky := picture.At(62, 70), picture.At(0, 0)
+	if red, green, blue, _ := ball.RGBA(); 2*red < 3*max(green, blue) {
+		t.Errorf("the ball is %v, which is not red", ball)
+	}
+	if red, _, blue, _ := sky.RGBA(); blue <= red {
+		t.Errorf("the sky is %v, which is not blue", sky)
 	}
 	s.scotch("run", source, "absent/scene.png", "8").exits(1).mentions("absent/scene.png: No such file")
 }

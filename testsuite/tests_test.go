@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"scotch/testsuite/snapshot"
 )
 
 func TestLibraryTests(t *testing.T) {
@@ -55,7 +57,8 @@ func TestFailingTests(t *testing.T) {
 		"ok   quiet\nFAIL no Show", "xs = [7]\n", `job = Job { name = "", retries = 1000, weight = 1.0 }`,
 		"a = 10\n       b = 10\n", "m = fromList [(1, True)]\n", "xs = [0, 0]\n     main.scotch:24:39: long\n",
 		"ok   holds (500 runs)\nok   private\n4 passed, 11 failed (--seed 7)\n")
-	all.require(regexp.MustCompile(`t = Node (Leaf 0 \(Node Leaf 0 Leaf\)|\(Node Leaf 0 Leaf\) 0 Leaf)\n`).MatchString(all.stdout), "a tree of two")
+	smallestTree := regexp.MustCompile(`t = Node (Leaf 0 \(Node Leaf 0 Leaf\)|\(Node Leaf 0 Leaf\) 0 Leaf)\n`)
+	all.require(smallestTree.MatchString(all.stdout), "a tree of two")
 	alone := s.scotch("test", "--seed", "7", "--runs", "500", "--filter", "record").exits(1)
 	all.shows(strings.TrimSuffix(alone.stdout, "0 passed, 1 failed (--seed 7)\n"))
 
@@ -68,9 +71,13 @@ func TestFailingTests(t *testing.T) {
 		} `xml:"testsuite>testcase"`
 	}
 	s.must(xml.Unmarshal([]byte(s.read("report.xml")), &report))
-	if report.Tests != 15 || report.Failures != 11 || len(report.Cases) != 15 || report.Cases[1].Name != "throws <&>" ||
-		!strings.Contains(report.Cases[0].Failure, "left:  [2, 1]") {
-		t.Errorf("the JUnit report is %+v", report)
+	if len(report.Cases) != 15 {
+		t.Fatalf("the JUnit report has %d cases", len(report.Cases))
+	}
+	snapshot.Equal(t, "the counts of tests and failures", []int{report.Tests, report.Failures}, []int{15, 11})
+	snapshot.Equal(t, "the name with markup in it", report.Cases[1].Name, "throws <&>")
+	if failure := report.Cases[0].Failure; !strings.Contains(failure, "left:  [2, 1]") {
+		t.Errorf("the first failure is %q", failure)
 	}
 }
 

@@ -44,16 +44,12 @@ func TestFmtAsAFilter(t *testing.T) {
 	s.scotch("fmt", "-").exits(1).prints("").mentions("<stdin>:1:")
 }
 
-func (r result) shows(phrases ...string) result {
-	r.t.Helper()
-	for _, phrase := range phrases {
-		r.require(strings.Contains(r.stdout, phrase), "%q on stdout", phrase)
-	}
-	return r
-}
-
 func TestDoc(t *testing.T) {
-	s := newShell(t, files{"src/main.scotch": "/// Twice \x1b[2J.\ntwice n = n ++ n\n", "other/main.scotch": hello, "bad/a.scotch": wrong})
+	s := newShell(t, files{
+		"src/main.scotch":   "/// Twice \x1b[2J.\ntwice n = n ++ n\n",
+		"other/main.scotch": hello,
+		"bad/a.scotch":      wrong,
+	})
 	s.scotch("doc", "Map.insert").exits(0).shows("insert :: Ord k => ")
 	s.scotch("doc", "/").exits(0).shows("(/) :: ")
 	s.scotch("doc", "twice").succeeds("// main\ntwice :: Semigroup a => a -> a\n    Twice <U+001B>[2J.\n")
@@ -93,12 +89,13 @@ func TestWatch(t *testing.T) {
 	stderr, err := command.StderrPipe()
 	s.must(err)
 	s.must(command.Start())
-	lines := bufio.NewScanner(stderr)
+	lines := bufio.NewReader(stderr)
 	await := func(phrases ...string) {
 		t.Helper()
 		for _, phrase := range phrases {
-			for found := false; !found; found = strings.Contains(lines.Text(), phrase) {
-				if !lines.Scan() {
+			for line := ""; !strings.Contains(line, phrase); {
+				line, err = lines.ReadString('\n')
+				if err != nil {
 					t.Fatalf("the output ended before %q", phrase)
 				}
 			}
@@ -147,8 +144,10 @@ func TestReleaseArchive(t *testing.T) {
 	s.run("make", "-C", repository, "dist", "DIST="+s.path("the release")).exits(0)
 	s.in("the release").script("sha256sum --check --quiet scotch-*.tar.gz.sha256").succeeds("")
 	s.script("mkdir unpacked && tar -xzf 'the release'/scotch-*.tar.gz -C unpacked --strip-components 1").succeeds("")
-	s.with("SCOTCH_CACHE=" + s.path("cache")).script("unpacked/bin/scotch build -O0 hello.scotch && ./hello").succeeds("from the archive\n")
-	s.in("unpacked").script("ls docs/tools.md docs/library/index.html completions/scotch.bash licenses/github.com/spf13/cobra/*").exits(0)
+	s.with("SCOTCH_CACHE=" + s.path("cache")).
+		script("unpacked/bin/scotch build -O0 hello.scotch && ./hello").succeeds("from the archive\n")
+	s.in("unpacked").
+		script("ls docs/tools.md docs/library/index.html completions/scotch.bash licenses/github.com/spf13/cobra/*").exits(0)
 	if libraries := s.sharedLibraries("unpacked/bin/scotch"); len(libraries) > 0 {
 		t.Errorf("the released compiler needs %q", libraries)
 	}

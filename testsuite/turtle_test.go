@@ -6,28 +6,37 @@ import "strings"
 // In both, "xsd:" and "rdf:" after a "<" stand for those namespaces.
 type document struct{ text, result string }
 
-var namespaces = strings.NewReplacer("<xsd:", "<http://www.w3.org/2001/XMLSchema#", "<rdf:", "<http://www.w3.org/1999/02/22-rdf-syntax-ns#")
+var namespaces = strings.NewReplacer(
+	"<xsd:", "<http://www.w3.org/2001/XMLSchema#",
+	"<rdf:", "<http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+)
 
+// recordSeparator stands between the documents that the probe reads, and between its replies.
+const recordSeparator = "\x1E"
+
+// readsAs gives documents to the probe of testdata/logic, and wants their results.
 func (s shell) readsAs(syntax string, cases []document) {
 	var texts []string
 	for _, c := range cases {
 		texts = append(texts, namespaces.Replace(c.text))
 	}
-	s.input = strings.Join(texts, "\x1E")
-	replies := strings.Split(s.run("./probe", syntax).exits(0).stdout, "\x1E")
+	s.input = strings.Join(texts, recordSeparator)
+	replies := strings.Split(s.run("./probe", syntax).exits(0).stdout, recordSeparator)
 	if len(replies) != len(cases) {
 		s.Fatalf("%d replies to %d documents", len(replies), len(cases))
 	}
 	for i, c := range cases {
-		got, want := strings.ReplaceAll(strings.TrimSuffix(replies[i], " .\n"), " .\n", " | "), namespaces.Replace(c.result)
-		if got != want && !(strings.HasPrefix(want, "! ") && strings.HasPrefix(got, want)) {
+		got := strings.ReplaceAll(strings.TrimSuffix(replies[i], " .\n"), " .\n", " | ")
+		want := namespaces.Replace(c.result)
+		startsTheError := strings.HasPrefix(want, "! ") && strings.HasPrefix(got, want)
+		if got != want && !startsTheError {
 			s.Errorf("read %q as\n%s\nwant\n%s", c.text, got, want)
 		}
 	}
 }
 
 func referenceCases() (cases []document) {
-	for _, c := range [][3]string{
+	for _, c := range []struct{ base, reference, resolved string }{
 		{"s://h/a/b/c?q#f", "", "s://h/a/b/c?q"},
 		{"s://h/a/b/c?q#f", "#g", "s://h/a/b/c?q#g"},
 		{"s://h/a/b/c?q", "?", "s://h/a/b/c?"},
@@ -47,7 +56,8 @@ func referenceCases() (cases []document) {
 		{"s:///a/b", "/d", "s:///d"},
 		{"s:a", "../d", "s:d"},
 	} {
-		cases = append(cases, document{"@base <" + c[0] + "> . <x:s> <x:p> <" + c[1] + "> .", "<x:s> <x:p> <" + c[2] + ">"})
+		text := "@base <" + c.base + "> . <x:s> <x:p> <" + c.reference + "> ."
+		cases = append(cases, document{text, "<x:s> <x:p> <" + c.resolved + ">"})
 	}
 	return cases
 }
@@ -75,9 +85,11 @@ var turtleCases = []document{
 	objects(`:%4a, :a.%20, :\~\.\#, :a\..`, "<x:%4a>", "<x:a.%20>", "<x:~.#>", "<x:a.>"),
 	objects(`<x:\u00e9\U0001F35E#%41> .`, "<x:é🍞#%41>"),
 	objects("_:0, _:_, _:a.b-, _:c.", "_:0", "_:_", "_:a.b-", "_:c"),
-	objects(`"a'#", 'b"', "", "\t\b\n\r\f\"\'\\", '\u0000\U000000E9'.`, `"a'#"`, `"b\""`, `""`, `"\t\u0008\n\r\u000C\"'\\"`, `"\u0000é"`),
+	objects(`"a'#", 'b"', "", "\t\b\n\r\f\"\'\\", '\u0000\U000000E9'.`,
+		`"a'#"`, `"b\""`, `""`, `"\t\u0008\n\r\u000C\"'\\"`, `"\u0000é"`),
 	objects("\"\"\"\"a\"\"b\r\n\\\"\"\"\", '''''c''', '''''', '\x00' .", `"\"a\"\"b\r\n\""`, `"''c"`, `""`, `"\u0000"`),
-	objects(`"a"@de-CH-1996, "b" @x, "c"^^:t, "d" ^^ <x:u>, "e"^^<xsd:string>.`, `"a"@de-CH-1996`, `"b"@x`, `"c"^^<x:t>`, `"d"^^<x:u>`, `"e"`),
+	objects(`"a"@de-CH-1996, "b" @x, "c"^^:t, "d" ^^ <x:u>, "e"^^<xsd:string>.`,
+		`"a"@de-CH-1996`, `"b"@x`, `"c"^^<x:t>`, `"d"^^<x:u>`, `"e"`),
 	objects("+01, -2, 3.", `"+01"^^<xsd:integer>`, `"-2"^^<xsd:integer>`, `"3"^^<xsd:integer>`),
 	objects(".5, -.50, 1.0.", `".5"^^<xsd:decimal>`, `"-.50"^^<xsd:decimal>`, `"1.0"^^<xsd:decimal>`),
 	objects("1e0, 1.E+2, -.5e-3.", `"1e0"^^<xsd:double>`, `"1.E+2"^^<xsd:double>`, `"-.5e-3"^^<xsd:double>`),
@@ -87,8 +99,9 @@ var turtleCases = []document{
 
 	{"[ <x:p> [ <x:q> <x:o> ; ] ] .", "_:b2 <x:q> <x:o> | _:b1 <x:p> _:b2"},
 	{"[<x:p>_:a]<x:q>[].[]a[].", "_:b1 <x:p> _:a | _:b1 <x:q> _:b2 | _:b3 <rdf:type> _:b4"},
-	{"(<x:a>(())) <x:p> () .", "_:b1 <rdf:first> <x:a> | _:b1 <rdf:rest> _:b2 | _:b3 <rdf:first> <rdf:nil> | _:b3 <rdf:rest> <rdf:nil> | " +
-		"_:b2 <rdf:first> _:b3 | _:b2 <rdf:rest> <rdf:nil> | _:b1 <x:p> <rdf:nil>"},
+	{"(<x:a>(())) <x:p> () .",
+		"_:b1 <rdf:first> <x:a> | _:b1 <rdf:rest> _:b2 | _:b3 <rdf:first> <rdf:nil> | _:b3 <rdf:rest> <rdf:nil> | " +
+			"_:b2 <rdf:first> _:b3 | _:b2 <rdf:rest> <rdf:nil> | _:b1 <x:p> <rdf:nil>"},
 
 	{"<s> <x:p> 1 .", "! line 1, column 1: <s> is relative, and there is no absolute base IRI"},
 	{"\r\n\r<x:é> p:q 1 .", `! line 3, column 7: the prefix "p:" has not been declared`},
@@ -134,7 +147,8 @@ var turtleCases = []document{
 
 var nTriplesCases = []document{
 	{"\n \t# a comment\r\n", ""},
-	{"<x:s><x:p>_:o.\r_:o\t<x:p>\"\\u00E9\\n\"@en-GB . # more\n\n<x:s> <x:p> \"1\"^^<x:t>.", `<x:s> <x:p> _:o | _:o <x:p> "é\n"@en-GB | <x:s> <x:p> "1"^^<x:t>`},
+	{"<x:s><x:p>_:o.\r_:o\t<x:p>\"\\u00E9\\n\"@en-GB . # more\n\n<x:s> <x:p> \"1\"^^<x:t>.",
+		`<x:s> <x:p> _:o | _:o <x:p> "é\n"@en-GB | <x:s> <x:p> "1"^^<x:t>`},
 	{"<x:s> <x:p> <x:o> . <x:s> <x:p> <x:o> .", "! line 1, column 21: expected the end of the line"},
 	{"<x:s> <x:p>\n<x:o> .", "! line 1, column 12: expected an object"},
 	{"\n<x:s> <x:p> <o> .", "! line 2, column 13: an IRI in N-Triples must be absolute"},
