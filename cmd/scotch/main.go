@@ -15,7 +15,7 @@ import (
 	"scotch/internal/spelling"
 )
 
-const version = "0.1.0"
+const version = "0.2.0"
 
 func main() {
 	err := driver.Protect(newRootCommand().Execute)
