@@ -112,7 +112,8 @@ func runTargets(results []result) []measure.Target {
 
 // printResults gives no mean for memory, which printMemory takes apart.
 func printResults(out io.Writer, results []result) {
-	fmt.Fprintln(out, "\n| program | Scotch s | OCaml s | GHC s | over faster | C s | over C | Scotch MB | OCaml MB | GHC MB | over smaller |")
+	fmt.Fprintln(out, "\n| program | Scotch s | OCaml s | GHC s | over faster | C s | over C |"+
+		" Scotch MB | OCaml MB | GHC MB | over smaller |")
 	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, r := range results {
 		againstC := "|"
