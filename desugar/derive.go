@@ -5,6 +5,7 @@ package desugar
 // specialisation leaves out what is not used. For `data T = A | B Int String`:
 //
 //	x == y      = tag x == tag y && case (x, y) of (B a b, B c d) -> a == c && b == d; _ -> True
+//	sameKey? x y  likewise
 //	compare x y   likewise, going on while the result is EqualTo
 //	hash x      = case x of B a b -> mixHash (mixHash seed (hash a)) (hash b); _ -> seed
 //	  where seed = hash (tag x)
@@ -23,9 +24,10 @@ type derivation struct {
 	build  func(d *desugarer, params []core.Atom)
 }
 
-// derivations covers the classes that typed.Index.IsAutomatic accepts.
+// derivations covers the classes that every data type may have. deriveCounting does the others.
 var derivations = []derivation{
 	{known.Equal, 2, (*desugarer).deriveEqual},
+	{known.SameKey, 2, (*desugarer).deriveSameKey},
 	{known.Compare, 2, (*desugarer).deriveCompare},
 	{known.HashMethod, 1, (*desugarer).deriveHash},
 	{known.ShowMethod, 1, (*desugarer).deriveShow},
@@ -41,14 +43,22 @@ func (d *desugarer) deriveInstances(modules []*typed.Module) {
 	}
 	all := dataTypes(modules)
 	for _, derivation := range derivations {
-		method := d.library.Value(derivation.method)
+		class := d.library.Value(derivation.method).Class
 		for _, con := range all {
-			if written.Instance(method.Class, con) == nil {
-				f := d.declareMethod(method, con, con.Params, derivation.arity)
-				d.defineGlobal(definition{f, func() { derivation.build(d, core.Atoms(f.Params)) }})
+			if written.Instance(class, con) == nil {
+				d.derive(derivation, con)
 			}
 		}
 	}
+	for _, con := range all {
+		d.deriveCounting(con, written)
+	}
+}
+
+// derive defines one method for a data type.
+func (d *desugarer) derive(how derivation, con *types.Con) {
+	f := d.declareMethod(d.library.Value(how.method), con, con.Params, how.arity)
+	d.defineGlobal(definition{f, func() { how.build(d, core.Atoms(f.Params)) }})
 }
 
 // dataTypes lists the predeclared types that have constructors, and the types that modules declare.
@@ -105,6 +115,10 @@ func (d *desugarer) tag(value core.Atom) core.Atom {
 
 func (d *desugarer) deriveEqual(params []core.Atom) {
 	d.lexicographic(params[0], params[1], known.Equal, d.Types.BoolLiteral(true))
+}
+
+func (d *desugarer) deriveSameKey(params []core.Atom) {
+	d.lexicographic(params[0], params[1], known.SameKey, d.Types.BoolLiteral(true))
 }
 
 func (d *desugarer) deriveCompare(params []core.Atom) {

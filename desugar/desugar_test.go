@@ -81,11 +81,12 @@ func TestDerivationsCompleteTheAutomaticClasses(t *testing.T) {
 	set := infertest.NewSet(t)
 	set.Load(known.Prelude.String())
 	index := typed.NewIndex()
+	all := slices.Concat(derivations, bounds(types.Bool), enumDerivations(types.Bool, nil, false))
 	for _, module := range set.Modules {
 		for _, class := range module.Classes {
 			isAutomatic := index.IsAutomatic(class.Class, types.Bool)
 			for _, method := range class.Methods {
-				isDerived := slices.ContainsFunc(derivations, func(d derivation) bool { return method.Is(d.method) })
+				isDerived := slices.ContainsFunc(all, func(d derivation) bool { return method.Is(d.method) })
 				if isDerived && !isAutomatic {
 					t.Errorf("`%s` is derived, but the checker does not know that", method.Name)
 				}

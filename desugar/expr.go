@@ -8,6 +8,7 @@ package desugar
 import (
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/types"
 	"scotch/types/known"
 )
 
@@ -146,7 +147,12 @@ func (d *desugarer) rangeOf(e *typed.Range) core.Atom {
 	call := func(method *known.Value, bounds ...typed.Expr) core.Atom {
 		return d.callKnown(method, d.typeOf(e), d.values(bounds)...)
 	}
+	stopsAtBound := e.To == nil && d.typeOf(e).Con == types.List
 	switch {
+	case stopsAtBound && e.Then == nil:
+		return call(known.ListFrom, e.From)
+	case stopsAtBound:
+		return call(known.ListFromThen, e.From, e.Then)
 	case e.Then == nil && e.To == nil:
 		return call(known.EnumFrom, e.From)
 	case e.To == nil:

@@ -57,7 +57,7 @@ func (c *checker) applyDefaults(residual []wanted, constrainable map[*types.Var]
 				return
 			}
 			candidate := c.defaultType(classes[v])
-			if v.Kind == nil && c.satisfies(candidate, classes[v]...) {
+			if v.Kind == nil && c.mayDefault(candidate, classes[v]) {
 				v.Link = candidate
 				return
 			}
@@ -88,7 +88,7 @@ func (c *checker) defaultOthers(b *typed.Binding, context []wanted, start checkp
 				b.Fixed = map[*types.Param]types.Type{}
 			}
 			t := c.defaultType(classes[p])
-			if p.Kind != nil || !c.satisfies(t, classes[p]...) {
+			if p.Kind != nil || !c.mayDefault(t, classes[p]) {
 				t = types.Unknown
 				if !c.failedSince(start) {
 					c.ambiguousInGroup(b, w)

@@ -15,6 +15,7 @@
 //	check, checker, entry                      the API, the state, and the rules for `main`
 //	binding, clause                            binding groups and their clauses
 //	expr, call, literal, statement, pattern    a rule for each form; siblings shares a type among branches
+//	range                                      whether a range is a list or a Stream
 //	variable, unify, approximate               type variables and equations
 //	generalise                                 levels, and the way between types and schemes
 //	solve, reduce, derive, default             class constraints

@@ -164,32 +164,6 @@ func (c *checker) comprehension(e *typed.Comprehension, expected expectation) {
 	c.container(e, types.List, expected, func(parts []expectation) { c.check(&e.Element, parts[0]) })
 }
 
-// rangeOf checks a range, which is a list if it has an end and a Stream if not.
-func (c *checker) rangeOf(e *typed.Range, expected expectation) {
-	con := types.List
-	if e.To == nil {
-		con = c.knownType(known.Stream, e.Span)
-	}
-	if con == nil { // the bounds still need types, so go on as for a list of which nothing is expected
-		c.invalidate(expected.Type)
-		con = types.List
-		expected = because(c.fresh(), reason{})
-	}
-	c.container(e, con, expected, func(parts []expectation) { c.bounds(e, parts[0]) })
-}
-
-func (c *checker) bounds(e *typed.Range, element expectation) {
-	bounds := &siblings{expectation: element, areElements: true}
-	c.sibling(&e.From, bounds)
-	if e.Then != nil {
-		c.sibling(&e.Then, bounds)
-	}
-	if e.To != nil {
-		c.sibling(&e.To, bounds)
-	}
-	c.wantKnown(known.Enum, element.Type, e)
-}
-
 func (c *checker) lazy(e *typed.Lazy, expected expectation) {
 	con := c.knownType(known.Lazy, e.Span)
 	if con == nil {

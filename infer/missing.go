@@ -138,8 +138,8 @@ func (c *checker) instanceHint(w wanted, blocked *obstacle) string {
 		return "An `Integer` is whole. Divide with `div`, or make an exact fraction with `%` from `scotch.data.rational`."
 	case known.Integral.Is(class) && head == types.Double:
 		return "This is for whole numbers. Divide a `Double` with `/`, or convert it first with `round`, `floor` or `truncate`."
-	case known.Enum.Is(class):
-		return "Ranges are of `Int`, `Integer` or `Char`."
+	case counts(class) && head != types.Arrow:
+		return c.countingHint(class, head)
 	case head == types.Arrow && c.index.IsLibrary(class.Module):
 		return "This is a function. Is one of its arguments missing?"
 	case known.IO.Is(head) && class.Param.Kind == nil:

@@ -208,9 +208,10 @@ func missingMethods(instance *typed.Instance, class *typed.Class) (missing []*ty
 	circular := circularDefaults[known.ClassOf(class.Class)]
 	breaksCircle := func(method *typed.Value) bool { return instance.Methods[method] != nil && method.Is(circular...) }
 	wouldLoop := len(circular) > 0 && !slices.ContainsFunc(class.Methods, breaksCircle)
+	required := requiredOfEnum(instance)
 	for _, method := range class.Methods {
 		defaultLoops := wouldLoop && method.Is(circular[0])
-		if instance.Methods[method] == nil && (class.Defaults[method] == nil || defaultLoops) {
+		if instance.Methods[method] == nil && (class.Defaults[method] == nil || defaultLoops || method.Is(required...)) {
 			missing = append(missing, method)
 		}
 	}

@@ -86,13 +86,15 @@ func (x *Index) Method(row *known.Value) *Value {
 // IsLibrary reports whether the named module is part of the standard library.
 func (x *Index) IsLibrary(module string) bool { return x.libraryModules[module] }
 
-// IsAutomatic reports whether head gets the class from its properties when no instance is written.
+// IsAutomatic reports whether head gets the class from its declaration when no instance is written.
 // The desugarer derives the code for these.
 func (x *Index) IsAutomatic(class *types.Class, head *types.Con) bool {
 	switch known.ClassOf(class) {
 	case known.Eq, known.Ord, known.Show, known.Hash:
 		isPrimitive := head.Module == "" && len(head.Constructors) == 0
 		return !isPrimitive
+	case known.Enum, known.Bounded:
+		return IsEnumeration(head)
 	default:
 		return false
 	}

@@ -17,7 +17,6 @@ const (
 // The other modules that declare a row.
 const (
 	dataBool       Module = "scotch.data.bool"
-	dataEq         Module = "scotch.data.eq"
 	dataFunction   Module = "scotch.data.function"
 	dataMaybe      Module = "scotch.data.maybe"
 	dataNum        Module = "scotch.data.num"
@@ -26,6 +25,7 @@ const (
 	foreign        Module = "scotch.foreign"
 	internalBig    Module = "scotch.internal.big"
 	internalBytes  Module = "scotch.internal.bytes"
+	internalEq     Module = "scotch.internal.eq"
 	internalHash   Module = "scotch.internal.hash"
 	internalIO     Module = "scotch.internal.io"
 	internalKeys   Module = "scotch.internal.keys"
@@ -74,6 +74,9 @@ var (
 	Fractional  = internalNum.class("Fractional") // what a decimal literal needs; it defaults to Double
 	FromDecimal = Fractional.method("fromDecimal :: Fractional a => Double -> Integer -> Int -> a")
 
+	Integral  = dataNum.class("Integral") // gives `fromEnum` and `toEnum` to an instance of Enum that lacks them
+	ToInteger = Integral.method("toInteger :: Integral a => a -> Integer")
+
 	Integer      = internalBig.data("Integer")
 	SmallInteger = internalBig.value("smallInteger :: Int -> Integer")    // a literal in the range of Int
 	LargeInteger = internalBig.value("largeInteger :: String -> Integer") // any other, from hexadecimal digits
@@ -82,10 +85,29 @@ var (
 // Ranges.
 var (
 	Enum           = internalRange.class("Enum")
-	EnumFrom       = Enum.method("enumFrom :: Enum a => a -> Stream a")            // [a ..]
-	EnumFromThen   = Enum.method("enumFromThen :: Enum a => a -> a -> Stream a")   // [a, b ..]
-	EnumFromTo     = Enum.method("enumFromTo :: Enum a => a -> a -> [a]")          // [a .. z]
-	EnumFromThenTo = Enum.method("enumFromThenTo :: Enum a => a -> a -> a -> [a]") // [a, b .. z]
+	EnumFrom       = Enum.method("enumFrom :: Enum a => a -> Stream a")                          // [a ..]
+	EnumFromThen   = Enum.method("enumFromThen :: Enum a => a -> a -> Stream a")                 // [a, b ..]
+	EnumFromTo     = Enum.method("enumFromTo :: Enum a => a -> a -> [a]")                        // [a .. z]
+	EnumFromThenTo = Enum.method("enumFromThenTo :: Enum a => a -> a -> a -> [a]")               // [a, b .. z]
+	ListFrom       = internalRange.value("listFrom :: (Enum a, Bounded a) => a -> [a]")          // [a ..] as a list
+	ListFromThen   = internalRange.value("listFromThen :: (Enum a, Bounded a) => a -> a -> [a]") // [a, b ..] as a list
+
+	Bounded  = internalRange.class("Bounded")
+	MinBound = Bounded.method("minBound :: Bounded a => a")
+	MaxBound = Bounded.method("maxBound :: Bounded a => a")
+
+	// The methods of Enum that the compiler may define, and what it makes them of.
+	Succ            = Enum.method("succ :: Enum a => a -> a")
+	FromEnum        = Enum.method("fromEnum :: Enum a => a -> Int")
+	ToEnum          = Enum.method("toEnum :: Enum a => Int -> a")
+	NumberingMethod = Enum.method("numbering :: Enum a => () -> Numbering a")
+	Numbering       = internalRange.data("Numbering a = Numbered String Int Int | Unnumbered String")
+	Numbered        = Numbering.constructor("Numbered")
+	Unnumbered      = Numbering.constructor("Unnumbered")
+	FromNumber      = internalRange.value("fromNumber :: Enum a => (Int -> a) -> Int -> a")
+	NextInRange     = internalRange.value("nextInRange :: Enum a => a -> a")
+	WholeToNumber   = dataNum.value("wholeToNumber :: Integral a => String -> a -> Int")
+	NumberToWhole   = dataNum.value("numberToWhole :: Integral a => Int -> a")
 
 	Stream = internalStream.data("Stream a")                            // the type of a range without an end
 	Steps  = internalRange.value("steps :: Int -> Int -> Int -> [Int]") // a loop over its result becomes a counting loop
@@ -103,9 +125,10 @@ var (
 
 // The classes with automatic instances, and what the derived code is made of.
 var (
-	Eq       = dataEq.class("Eq") // also what a literal pattern needs
+	Eq       = internalEq.class("Eq") // also what a literal pattern needs
 	Equal    = Eq.method("(==) :: Eq a => a -> a -> Bool")
 	NotEqual = Eq.method("(/=) :: Eq a => a -> a -> Bool") // its default and that of Equal call each other
+	SameKey  = Eq.method("sameKey? :: Eq a => a -> a -> Bool")
 
 	Ord     = dataOrd.class("Ord")
 	Compare = Ord.method("compare :: Ord a => a -> a -> Ordering")
@@ -192,10 +215,9 @@ var (
 
 // Names that only choose the hint of a message.
 var (
-	Plus     = Num.method("(+) :: Num a => a -> a -> a")
-	Minus    = Num.method("(-) :: Num a => a -> a -> a")
-	Divide   = Fractional.method("(/) :: Fractional a => a -> a -> a")
-	Integral = dataNum.class("Integral")
+	Plus   = Num.method("(+) :: Num a => a -> a -> a")
+	Minus  = Num.method("(-) :: Num a => a -> a -> a")
+	Divide = Fractional.method("(/) :: Fractional a => a -> a -> a")
 
 	Semigroup = internalMonoid.class("Semigroup")
 	Append    = Semigroup.method("(++) :: Semigroup a => a -> a -> a")
