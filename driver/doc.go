@@ -4,6 +4,7 @@
 // A program goes this way, and the files are best read in this order:
 //
 //	search.go    paths on the command line  → source files
+//	project.go   a source file              → the manifest of its project (driver/manifest)
 //	load.go      source files               → a graph of parsed modules   (parse)
 //	check.go     each module                → a typed module, diagnostics (infer)
 //	compile.go   typed modules and a main   → Core, then LLVM IR          (driver/backend)

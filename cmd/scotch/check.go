@@ -1,9 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/spf13/cobra"
 
 	"scotch/driver"
@@ -26,10 +23,9 @@ func printHuman(diagnostics []diag.Diagnostic) error {
 }
 
 type checkFlags struct {
-	format       string
-	denyWarnings bool
-	watch        bool
-	allowed      []string // the codes of warnings to leave out
+	format string
+	watch  bool
+	warningFlags
 }
 
 func newCheckCommand() *cobra.Command {
@@ -41,6 +37,7 @@ func newCheckCommand() *cobra.Command {
 It needs neither clang nor a main, and prints nothing for a clean program.`,
 		Example: `  scotch check
   scotch check --deny-warnings --allow unused-import src
+  scotch check --deny inconsistent-instances
   scotch check --format sarif > scotch.sarif`,
 		RunE: func(command *cobra.Command, paths []string) error {
 			if err := flags.validate(command); err != nil {
@@ -55,8 +52,7 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
 	}
 	set := command.Flags()
 	set.StringVar(&flags.format, "format", "human", "`FORMAT` of the report: human, json, sarif or github")
-	set.BoolVar(&flags.denyWarnings, "deny-warnings", false, "exit with 1 if there is a warning")
-	set.StringSliceVar(&flags.allowed, "allow", nil, "silence the warning with this `CODE` (may be repeated)")
+	flags.warningFlags.register(command)
 	set.BoolVar(&flags.watch, "watch", false, "check again whenever a file changes, until interrupted")
 	return command
 }
@@ -65,16 +61,7 @@ func (f checkFlags) validate(command *cobra.Command) error {
 	if formats[f.format] == nil {
 		return usageError(command, "there is no format `%s`: use human, json, sarif or github", f.format)
 	}
-	for _, name := range f.allowed {
-		code, err := explain.Lookup(name)
-		if err != nil {
-			return err
-		}
-		if !code.IsWarning() {
-			return fmt.Errorf("`%s` is an error, and --allow silences only warnings", code)
-		}
-	}
-	return nil
+	return f.warningFlags.validate(command)
 }
 
 // check prints the report, and fails with errReported if the program does not pass.
@@ -83,17 +70,25 @@ func check(files driver.Files, paths []string, flags checkFlags) error {
 	if err != nil {
 		return err
 	}
+	projects := driver.NewProjects(files)
+	for _, source := range sources { // so that a faulty manifest is reported before a warning depends on it
+		if _, err := projects.ManifestOf(source); err != nil {
+			return err
+		}
+	}
 	program, err := driver.Check(files, sources...)
 	if err != nil {
 		return err
 	}
-	diagnostics := slices.DeleteFunc(program.Diagnostics, func(d diag.Diagnostic) bool {
-		return slices.Contains(flags.allowed, string(d.Code))
-	})
+	diagnostics := flags.withoutAllowed(program.Diagnostics)
+	denied, err := flags.judge(diagnostics, projects)
+	if err != nil {
+		return err
+	}
 	if err := formats[flags.format](diagnostics); err != nil {
 		return err
 	}
-	if diag.HasErrors(diagnostics) || flags.denyWarnings && len(diagnostics) > 0 {
+	if denied || diag.HasErrors(diagnostics) {
 		return errReported
 	}
 	return nil

@@ -1,9 +1,14 @@
 package diag
 
-import "slices"
+import (
+	"slices"
+
+	"scotch/internal/release"
+)
 
 // A Code names a kind of diagnostic. Scripts depend on codes: add, but never rename.
 // A new one needs a constant, a place in one of the two lists below, and a page in tools/explain/pages.
+// A new warning also needs a case in Added.
 type Code string
 
 // Errors.
@@ -47,6 +52,9 @@ const (
 	UnusedImport       Code = "unused-import"
 	MatchTooComplex    Code = "match-too-complex"
 	MissingMethod      Code = "missing-method"
+
+	InconsistentInstances Code = "inconsistent-instances"
+	MixedIndentation      Code = "mixed-indentation"
 )
 
 // ErrorCodes and WarningCodes list every code.
@@ -60,12 +68,24 @@ var (
 	}
 	WarningCodes = []Code{
 		IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport,
-		MatchTooComplex, MissingMethod,
+		MatchTooComplex, MissingMethod, InconsistentInstances, MixedIndentation,
 	}
 )
 
 // IsWarning reports whether a program with this diagnostic still compiles.
 func (c Code) IsWarning() bool { return slices.Contains(WarningCodes, c) }
+
+// Added gives the release that first had a warning. `--deny-warnings` spares the projects of earlier ones.
+func (c Code) Added() release.Number {
+	switch c {
+	case IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport, MatchTooComplex, MissingMethod:
+		return release.First
+	case InconsistentInstances, MixedIndentation:
+		return release.Number{Major: 0, Minor: 2}
+	default:
+		panic("no release is recorded for the warning " + c)
+	}
+}
 
 // Severity is "warning" or "error".
 func (c Code) Severity() string {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"testing"
 
+	"scotch/internal/release"
 	"scotch/testsuite/snapshot"
 )
 
@@ -32,4 +33,12 @@ func TestEveryCodeIsListedOnce(t *testing.T) {
 	slices.Sort(listed)
 	slices.Sort(declared)
 	snapshot.Equal(t, "the list of codes", listed, declared)
+}
+
+func TestEveryWarningHasARelease(t *testing.T) {
+	for _, code := range WarningCodes {
+		if release.Current.Before(code.Added()) {
+			t.Errorf("%s is from release %s, which no project can name yet", code, code.Added())
+		}
+	}
 }
