@@ -5,7 +5,7 @@ import "scotch/parse/ast"
 // Types:
 //
 //	qualifiedType = [type "=>"] type
-//	type          = appliedType ["->" type]
+//	type          = ["lazy"] appliedType ["->" type]
 //	appliedType   = typeAtom {typeAtom}
 //	typeAtom      = variable | Name | "[" [type] "]" | "(" types ")" | "(->)" | "(,)"
 
@@ -76,7 +76,7 @@ func withoutParens(t ast.Type) ast.Type {
 
 func (p *parser) typ() ast.Type {
 	p.descend()
-	t := p.appliedType()
+	t := p.parameterType()
 	if p.accept(tArrow) {
 		result := p.typ()
 		t = &ast.FuncType{Node: p.from(t.Extent()), Param: t, Result: result}
@@ -87,6 +87,19 @@ func (p *parser) typ() ast.Type {
 	}
 	p.ascend()
 	return t
+}
+
+// parameterType reads a type up to the next arrow.
+func (p *parser) parameterType() ast.Type {
+	start := p.here()
+	if !p.accept(tLazy) {
+		return p.appliedType()
+	}
+	if !p.atTypeAtom() {
+		p.expected("a type", "`lazy` is a reserved word. It stands before the type of a parameter, as in `Bool -> lazy a -> a`.")
+	}
+	t := p.appliedType()
+	return &ast.LazyType{Node: p.from(start), Type: t}
 }
 
 func (p *parser) appliedType() ast.Type {

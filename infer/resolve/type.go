@@ -45,6 +45,8 @@ func (r *resolver) applied(written ast.Type, args []ast.Type) (types.Type, kind)
 	switch w := written.(type) {
 	case *ast.ParenType:
 		return r.applied(w.Inner, args)
+	case *ast.LazyType:
+		return r.applied(w.Type, args)
 	case *ast.TypeApply:
 		return r.applied(w.Fun, slices.Concat(w.Args, args))
 	case *ast.TypeVar:

@@ -34,6 +34,13 @@ type (
 		Param, Result Type
 	}
 
+	// LazyType is `lazy Type`, which reaches up to the next arrow. It marks a delayed parameter,
+	// but the parser accepts it wherever a whole type can stand.
+	LazyType struct {
+		Node
+		Type Type
+	}
+
 	// ListType is `[Element]`.
 	ListType struct {
 		Node
@@ -74,6 +81,7 @@ func (*TypeVar) isType()   {}
 func (*TypeCon) isType()   {}
 func (*TypeApply) isType() {}
 func (*FuncType) isType()  {}
+func (*LazyType) isType()  {}
 func (*ListType) isType()  {}
 func (*TupleType) isType() {}
 func (*ParenType) isType() {}

@@ -156,6 +156,8 @@ func (w walker) partsOfType(t Type) {
 	case *FuncType:
 		w.node(t.Param)
 		w.node(t.Result)
+	case *LazyType:
+		w.node(t.Type)
 	case *ListType:
 		w.node(t.Element)
 	case *TupleType:

@@ -29,7 +29,7 @@ var samples = []any{
 	Wildcard{}, Capture{}, ConPattern{}, ChainPattern{}, BagPattern{}, TuplePattern{}, ListPattern{}, Alternatives{},
 	ParenPattern{}, BadPattern{}, FieldPattern{},
 
-	TypeVar{}, TypeCon{}, TypeApply{}, FuncType{}, ListType{}, TupleType{}, ParenType{}, BadType{},
+	TypeVar{}, TypeCon{}, TypeApply{}, FuncType{}, LazyType{}, ListType{}, TupleType{}, ParenType{}, BadType{},
 	QualifiedType{}, Constraint{},
 }
 
