@@ -53,6 +53,7 @@ type Role int
 const (
 	Ordinary Role = iota
 	Delay         // makes a Lazy
+	Share         // makes a thunk that applies the one it is given at most once
 	Steps         // makes the list for a range, from its first element, step and count
 )
 

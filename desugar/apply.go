@@ -14,16 +14,24 @@ import (
 	"scotch/types/known"
 )
 
-// apply evaluates function and args, from left to right, and calls. There may be no args.
-func (d *desugarer) apply(function typed.Expr, args []typed.Expr) core.Atom {
-	switch function := function.(type) {
+// apply evaluates the function and the arguments, from left to right, and calls. The result has the
+// convention of the parameters that are left.
+func (d *desugarer) apply(e *typed.Apply) core.Atom {
+	delays := e.Delays()
+	if index, isForwarded := e.Forwarded(); isForwarded && delays.Any() {
+		before := d.arguments(e.Args[:index], delays)
+		callee := d.function(e.Args[index])
+		after := d.arguments(e.Args[index+1:], delays.After(index+1))
+		return d.Apply(callee, slices.Concat(before, after)...)
+	}
+	switch function := e.Fun.(type) {
 	case *typed.Con:
-		return d.applyConstructor(function, d.values(args))
+		return d.applyConstructor(function, d.values(e.Args))
 	case *typed.Var:
-		return d.applyVariable(function, d.values(args))
+		return d.applyVariable(function, d.arguments(e.Args, delays))
 	default:
-		callee := d.value(function)
-		return d.Apply(callee, d.values(args)...)
+		callee := d.function(function)
+		return d.Apply(callee, d.arguments(e.Args, delays)...)
 	}
 }
 
@@ -56,6 +64,9 @@ func (d *desugarer) use(value *typed.Value, typeArgs []*core.Type, args ...core.
 	d.demand(value)
 	if atom, ok := d.atoms[value]; ok {
 		return d.Apply(atom, args...)
+	}
+	if thunk, ok := d.thunks[value]; ok {
+		return d.Apply(d.force(thunk), args...)
 	}
 	t := d.Types.Instantiate(d.typeOfValue(value), value.Scheme.Params, typeArgs)
 	op := core.Use{Func: d.funcs[value], Method: d.methods[value], TypeArgs: typeArgs}

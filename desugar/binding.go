@@ -47,9 +47,13 @@ func (d *desugarer) group(group *typed.Group) {
 // localValue computes a binding in the current function, and binds its name or its pattern.
 func (d *desugarer) localValue(binding *typed.Binding) {
 	t := d.typeOf(binding.Clauses[0].Branches[0].Body)
-	result := d.joined(t, func(to *core.JoinPoint) {
-		d.clauses(nil, binding.Clauses, to, d.failure(binding.Span, noGuardHolds))
-	})
+	unmatched := d.failure(binding.Span, noGuardHolds)
+	var result core.Atom
+	if delays := delaysOf(binding); delays.Any() {
+		result = d.outline(d.delayedType(t, delays), func() { d.functionBody(nil, delays, binding.Clauses, unmatched) })
+	} else {
+		result = d.joined(t, func(to *core.JoinPoint) { d.clauses(nil, nil, binding.Clauses, to, unmatched) })
+	}
 	if binding.Value != nil {
 		d.bind(binding.Value, result)
 	} else {

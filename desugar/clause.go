@@ -15,11 +15,18 @@ import (
 
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/types"
 )
 
+// functionBody builds the body of the current function, whose convention is delays, from its clauses.
+func (d *desugarer) functionBody(params []core.Atom, delays types.Delays, clauses []*typed.Clause, unmatched func()) {
+	d.resultDelays = delays.After(len(params))
+	d.clauses(params, delays, clauses, nil, unmatched)
+}
+
 // clauses ends the block by matching subjects against each clause in turn, and sending the result to
-// `to`. If none matches it runs unmatched, which must end the block.
-func (d *desugarer) clauses(subjects []core.Atom, clauses []*typed.Clause, to *core.JoinPoint, unmatched func()) {
+// `to`. If none matches it runs unmatched, which must end the block. The delayed subjects are thunks.
+func (d *desugarer) clauses(subjects []core.Atom, delays types.Delays, clauses []*typed.Clause, to *core.JoinPoint, unmatched func()) {
 	arms := make([]*arm, len(clauses))
 	for i, clause := range clauses {
 		arms[i] = &arm{
@@ -28,7 +35,7 @@ func (d *desugarer) clauses(subjects []core.Atom, clauses []*typed.Clause, to *c
 			body:     func(next *core.JoinPoint) { d.branches(clause, to, next) },
 		}
 	}
-	d.match(subjects, arms, unmatched)
+	d.match(subjects, delays, arms, unmatched)
 }
 
 func isUnguarded(branch typed.Branch) bool { return len(branch.Guards) == 0 }
@@ -99,7 +106,7 @@ func (d *desugarer) assume(subject core.Atom, pattern typed.Pattern, unmatched f
 		patterns: []typed.Pattern{pattern},
 		body:     func(*core.JoinPoint) { matched = d.Block },
 	}
-	d.match([]core.Atom{subject}, []*arm{only}, unmatched)
+	d.match([]core.Atom{subject}, nil, []*arm{only}, unmatched)
 	d.Block = matched
 }
 

@@ -149,8 +149,16 @@ func (d *desugarer) declareClauses(binding *typed.Binding, name string, t *core.
 	}
 	return definition{f, func() {
 		d.moveTo(binding.Span)
-		d.clauses(core.Atoms(f.Params), clauses, nil, d.failure(binding.Span, message))
+		d.functionBody(core.Atoms(f.Params), delaysOf(binding), clauses, d.failure(binding.Span, message))
 	}}
+}
+
+// delaysOf returns the convention of the value that a binding defines.
+func delaysOf(binding *typed.Binding) types.Delays {
+	if binding.Value == nil {
+		return nil
+	}
+	return binding.Value.Scheme.Delays
 }
 
 const noGuardHolds = "no guard of this declaration holds"

@@ -14,6 +14,10 @@ import (
 
 // into ends the current block by sending the value of e to a join point, or returning it if that is nil.
 func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
+	if to == nil && d.resultDelays.Any() && !isControl(e) {
+		d.Return(d.functionAs(e, d.resultDelays))
+		return
+	}
 	switch e := e.(type) {
 	case *typed.If:
 		condition := d.value(e.Cond)
@@ -23,7 +27,7 @@ func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 		d.into(e.Else, to)
 	case *typed.Case:
 		subjects, clauses := d.caseSubjects(e)
-		d.clauses(subjects, clauses, to, d.failure(e.Span, "no pattern of this `case` matches the value"))
+		d.clauses(subjects, nil, clauses, to, d.failure(e.Span, "no pattern of this `case` matches the value"))
 	case *typed.Let:
 		d.groups(e.Groups)
 		d.into(e.Body, to)
@@ -41,6 +45,16 @@ func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 	}
 }
 
+// isControl reports whether the value of e is that of one of its parts.
+func isControl(e typed.Expr) bool {
+	switch e.(type) {
+	case *typed.If, *typed.Case, *typed.Let:
+		return true
+	default:
+		return false
+	}
+}
+
 // value computes e and continues in the block where it is available.
 func (d *desugarer) value(e typed.Expr) core.Atom {
 	t := d.typeOf(e)
@@ -48,21 +62,21 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	switch e := e.(type) {
 	case *typed.If, *typed.Case, *typed.Let, *typed.Do:
 		return d.joined(t, func(to *core.JoinPoint) { d.into(e, to) })
-	case *typed.Var, *typed.Con:
-		return d.apply(e, nil)
+	case *typed.Con:
+		return d.applyConstructor(e, nil)
+	case *typed.Var, *typed.Section:
+		return d.functionAs(e, nil)
 	case *typed.Apply:
 		if shortCircuitOperator(e) != nil {
 			return d.joined(t, func(to *core.JoinPoint) { d.into(e, to) })
 		}
-		return d.apply(e.Fun, e.Args)
+		return d.functionAs(e, nil)
 	case *typed.Literal:
 		return d.literal(e)
 	case *typed.Interpolation:
 		return d.interpolation(e.Parts)
-	case *typed.Section:
-		return d.section(e)
 	case *typed.Lambda:
-		return d.writtenLambda(e)
+		return d.writtenLambda(e, nil)
 	case *typed.Lazy:
 		compute := d.suspend(d.typeOf(e.Body), func() { d.into(e.Body, nil) })
 		return d.callKnown(known.Delay, t, compute)
@@ -126,19 +140,20 @@ func spreadTuples(clauses []*typed.Clause) (spread []*typed.Clause, ok bool) {
 	return spread, true
 }
 
-// section turns `(op right)` into `\left -> op left right`, having evaluated op and right.
+// section turns `(op right)` into `\left -> op left right`, having evaluated op and evaluated or delayed right.
 func (d *desugarer) section(e *typed.Section) core.Atom {
-	operator := d.value(e.Operator)
-	right := d.value(e.Right)
-	return d.lambda(d.typeOf(e), 1, func(params []core.Atom) {
+	operator := d.function(e.Operator)
+	right := d.arguments([]typed.Expr{e.Right}, typed.DelaysOf(e.Operator).After(1))[0]
+	return d.lambda(d.delayedType(d.typeOf(e), typed.DelaysOf(e)), 1, func(params []core.Atom) {
 		d.Return(d.Apply(operator, params[0], right))
 	})
 }
 
-func (d *desugarer) writtenLambda(e *typed.Lambda) core.Atom {
+// writtenLambda builds a lambda under a convention.
+func (d *desugarer) writtenLambda(e *typed.Lambda, delays types.Delays) core.Atom {
 	unmatched := d.failure(e.Span, "the arguments do not match this function's patterns")
-	return d.lambda(d.typeOf(e), len(e.Clause.Patterns), func(params []core.Atom) {
-		d.clauses(params, []*typed.Clause{e.Clause}, nil, unmatched)
+	return d.lambda(d.delayedType(d.typeOf(e), delays), len(e.Clause.Patterns), func(params []core.Atom) {
+		d.functionBody(params, delays, []*typed.Clause{e.Clause}, unmatched)
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"scotch/core"
+	"scotch/types"
 )
 
 // A definition is a declared function and the work that builds its body.
@@ -18,6 +19,9 @@ type frame struct {
 	core.Builder
 	current *core.Func // nil between top-level functions
 	chain   int        // how many enclosing lists of operands have values that wait for this one; see values
+
+	// resultDelays is the convention of the function that current returns, which its signature decides.
+	resultDelays types.Delays
 }
 
 // newFunc declares a function of type t, or a constant if arity is 0.
@@ -69,5 +73,5 @@ func (d *desugarer) lambda(t *core.Type, arity int, build func(params []core.Ato
 
 // suspend makes the function value `\() -> ...`, whose body build makes.
 func (d *desugarer) suspend(result *core.Type, build func()) core.Atom {
-	return d.lambda(d.funcType(d.Types.Unit, result), 1, func([]core.Atom) { build() })
+	return d.lambda(d.thunkType(result), 1, func([]core.Atom) { build() })
 }

@@ -11,6 +11,7 @@ import (
 
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/types"
 )
 
 // maxChain is how many parts may wait in one function.
@@ -18,16 +19,22 @@ const maxChain = 128
 
 // values computes operands from left to right. It outlines a call that is nested too deep in the later
 // operands of others; a first operand does not count, since nothing waits for it.
-func (d *desugarer) values(operands []typed.Expr) []core.Atom {
+func (d *desugarer) values(operands []typed.Expr) []core.Atom { return d.arguments(operands, nil) }
+
+// arguments is values for the operands of a call, some of which may be delayed.
+func (d *desugarer) arguments(operands []typed.Expr, delays types.Delays) []core.Atom {
 	outer := d.chain
 	atoms := make([]core.Atom, len(operands))
 	for i, e := range operands {
 		if i > 0 {
 			d.chain = outer + 1
 		}
-		if _, isCall := e.(*typed.Apply); isCall && outer >= maxChain {
+		switch _, isCall := e.(*typed.Apply); {
+		case delays.At(i):
+			atoms[i] = d.delayed(e)
+		case isCall && outer >= maxChain:
 			atoms[i] = d.outline(d.typeOf(e), func() { d.into(e, nil) })
-		} else {
+		default:
 			atoms[i] = d.value(e)
 		}
 	}
@@ -51,6 +58,6 @@ func (d *desugarer) list(t *core.Type, elements []typed.Expr) core.Atom {
 
 // outline computes a value of type t by calling a new local function, whose body build makes.
 func (d *desugarer) outline(t *core.Type, build func()) core.Atom {
-	f := d.localFunc(d.funcType(d.Types.Unit, t), 1, func([]core.Atom) { build() })
-	return d.Emit(t, core.Use{Func: f}, d.Construct(d.Types.Unit, onlyVariant))
+	f := d.localFunc(d.thunkType(t), 1, func([]core.Atom) { build() })
+	return d.Emit(t, core.Use{Func: f}, d.unit())
 }

@@ -21,6 +21,7 @@ import (
 
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/types"
 	"scotch/types/known"
 )
 
@@ -38,12 +39,16 @@ type arm struct {
 
 	// match fills these in.
 	captures []*typed.Value  // the variables of patterns
+	delayed  []*typed.Value  // those of them that name a delayed subject
 	entry    *core.JoinPoint // leads to body if the arm is not fallible, with an argument for each capture
 }
 
 // A subject is a value under test: an argument, or a field of another subject. It is known by its
 // address, since two subjects may be the same atom.
-type subject struct{ atom core.Atom }
+type subject struct {
+	atom      core.Atom
+	isDelayed bool // atom is a thunk
+}
 
 // A test is a pattern that looks at its subject: neither a wildcard nor a name.
 type test struct {
@@ -73,11 +78,11 @@ type matcher struct {
 }
 
 // match ends the block by running the body of the first arm that matches atoms, or else unmatched.
-func (d *desugarer) match(atoms []core.Atom, arms []*arm, unmatched func()) {
+func (d *desugarer) match(atoms []core.Atom, delays types.Delays, arms []*arm, unmatched func()) {
 	m := &matcher{desugarer: d, budget: copiesPerMatch + copiesPerArm*len(arms)}
 	subjects := make([]*subject, len(atoms))
 	for i, atom := range atoms {
-		subjects[i] = &subject{atom}
+		subjects[i] = &subject{atom: atom, isDelayed: delays.At(i)}
 	}
 	rows := make([]row, len(arms))
 	for i, arm := range arms {
@@ -109,6 +114,9 @@ func (r *row) require(s *subject, pattern typed.Pattern) {
 	case *typed.Wildcard:
 	case *typed.Capture:
 		r.captured = &captured{pattern.Value, s, r.captured}
+		if s.isDelayed {
+			r.arm.delayed = append(r.arm.delayed, pattern.Value)
+		}
 		if pattern.Inner != nil {
 			r.require(s, pattern.Inner)
 		}
@@ -138,6 +146,7 @@ func (r row) testOf(s *subject) int {
 // decide ends the current block by taking the first row that matches, or going to fallback.
 func (m *matcher) decide(rows []row, fallback *core.JoinPoint) {
 	for len(rows) > 1 {
+		rows = m.forceFirstTest(rows)
 		later := m.NewJoinPoint()
 		count := m.decideSome(rows, later)
 		rows = rows[count:]
@@ -151,7 +160,7 @@ func (m *matcher) decide(rows []row, fallback *core.JoinPoint) {
 		}
 	}
 	if len(rows) == 1 {
-		m.decideSome(rows, fallback)
+		m.decideSome(m.forceFirstTest(rows), fallback)
 	} else {
 		m.Leave(fallback)
 	}
@@ -183,7 +192,7 @@ func (m *matcher) decideSome(rows []row, fallback *core.JoinPoint) int {
 		panic(typed.UnknownForm(pattern))
 	}
 	first.tests = first.tests[1:]
-	m.decideSome([]row{first}, fallback)
+	m.decide([]row{first}, fallback)
 	return 1
 }
 
@@ -199,7 +208,7 @@ func (m *matcher) chooseAmong(r row, pattern *typed.Alternatives, fallback *core
 	m.decide(choices, fallback)
 	args, _ := m.Resume(chosen.entry)
 	for i, value := range chosen.captures {
-		r.captured = &captured{value, &subject{args[i]}, r.captured}
+		r.captured = &captured{value, &subject{atom: args[i]}, r.captured}
 	}
 	return r
 }
@@ -225,7 +234,11 @@ func (m *matcher) take(r row, next *core.JoinPoint) {
 // enter binds the variables of an arm to args, and builds its body.
 func (m *matcher) enter(arm *arm, args []core.Atom, next *core.JoinPoint) {
 	for i, value := range arm.captures {
-		m.bind(value, args[i])
+		if slices.Contains(arm.delayed, value) {
+			m.thunks[value] = args[i]
+		} else {
+			m.bind(value, args[i])
+		}
 	}
 	arm.body(next)
 }

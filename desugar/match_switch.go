@@ -171,7 +171,7 @@ func (m *matcher) specialise(p *partition, key int64, fallback *core.JoinPoint) 
 		}
 		for j, arg := range args {
 			if _, ignored := arg.(*typed.Wildcard); !ignored && fields[j] == nil {
-				fields[j] = &subject{m.Field(p.subject.atom, int(key), j)}
+				fields[j] = &subject{atom: m.Field(p.subject.atom, int(key), j)}
 			}
 		}
 		rows[i] = r.replace(index, fields, args)

@@ -50,6 +50,7 @@ func Program(modules []*typed.Module, main *typed.Value) *core.Program {
 
 	d.deriveInstances(modules)
 	d.knownFunc(known.Delay).Role = core.Delay
+	d.knownFunc(known.Share).Role = core.Share
 	d.knownFunc(known.Steps).Role = core.Steps
 	d.defineEntry(main)
 	return d.program
@@ -67,7 +68,8 @@ type desugarer struct {
 	// A `where` value may be translated once for each branch; the latest is the one in scope.
 	methods map[*typed.Value]*core.Method
 	funcs   map[*typed.Value]*core.Func // functions and constants, local ones too
-	atoms   map[*typed.Value]core.Atom  // locals that have been computed; these take precedence over funcs
+	atoms   map[*typed.Value]core.Atom  // locals that have been computed; these take precedence over the others
+	thunks  map[*typed.Value]core.Atom  // locals that are computed when they are first needed
 
 	// whereGroups holds the group of each value that a `where` binds. openWhere writes it, and demand reads it.
 	whereGroups map[*typed.Value]*whereGroup
@@ -82,6 +84,7 @@ func newDesugarer(library *typed.Library) *desugarer {
 		methods:     map[*typed.Value]*core.Method{},
 		funcs:       map[*typed.Value]*core.Func{},
 		atoms:       map[*typed.Value]core.Atom{},
+		thunks:      map[*typed.Value]core.Atom{},
 		whereGroups: map[*typed.Value]*whereGroup{},
 	}
 }

@@ -14,9 +14,9 @@ func (d *desugarer) typeOf(node interface{ Info() *typed.Node }) *core.Type {
 	return d.Types.Convert(node.Info().Type)
 }
 
-// typeOfValue returns the type of a value, in terms of its own type parameters.
+// typeOfValue returns the type of a value, in terms of its own type parameters and under its own convention.
 func (d *desugarer) typeOfValue(value *typed.Value) *core.Type {
-	return d.Types.Convert(value.Scheme.Type)
+	return d.delayedType(d.Types.Convert(value.Scheme.Type), value.Scheme.Delays)
 }
 
 func (d *desugarer) funcType(param, result *core.Type) *core.Type {

@@ -29,4 +29,5 @@ type Scheme struct {
 	Params  []*Param
 	Context []Constraint
 	Type    Type
+	Delays  Delays // from its signature
 }

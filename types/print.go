@@ -63,7 +63,27 @@ func (s Scheme) String() string {
 	slices.SortStableFunc(context, func(a, b Constraint) int {
 		return cmp.Or(order[Head(a.Type)]-order[Head(b.Type)], cmp.Compare(p.Constraint(a), p.Constraint(b)))
 	})
-	return p.Context(context) + p.Type(s.Type)
+	s.Context = context
+	return p.Scheme(s)
+}
+
+// Scheme writes a scheme as a signature would, with `lazy` before each delayed parameter.
+func (p *Printer) Scheme(s Scheme) string {
+	var text strings.Builder
+	text.WriteString(p.Context(s.Context))
+	t := s.Type
+	for _, isDelayed := range s.Delays {
+		param, result, ok := AsFunc(t)
+		if !ok { // the signature has an error
+			break
+		}
+		if isDelayed {
+			text.WriteString("lazy ")
+		}
+		text.WriteString(p.write(param, nil, beforeArrow).text.String() + " -> ")
+		t = result
+	}
+	return text.String() + p.Type(t)
 }
 
 // Suggest names a variable that has no name yet, adding a number if the name is taken.

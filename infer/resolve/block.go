@@ -215,6 +215,9 @@ func (r *resolver) attachSignature(b *block, name ast.Name, scheme types.Scheme,
 		d := r.report(diag.TypeMismatch, *span, "`%s` is declared by a pattern, so it cannot have so general a type", name)
 		d.Hint = "Give it a type without variables, or a definition of its own."
 	default:
+		if s.value.Binding.Pattern != nil {
+			r.refuseDelays(&scheme, *span, "a function that is declared by a pattern", "Give it a definition of its own.")
+		}
 		s.value.Scheme = scheme
 		s.value.Signature = span
 	}

@@ -24,7 +24,7 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 	case *ast.Interpolation:
 		return &typed.Interpolation{Node: node, Parts: r.exprs(e.Parts)}
 	case *ast.Apply:
-		return &typed.Apply{Node: node, Fun: r.expr(e.Fun), Args: r.exprs(e.Args)}
+		return r.call(e.Span, r.expr(e.Fun), e.Args...)
 	case *ast.Chain:
 		return r.chain(e)
 	case *ast.Binary:
@@ -105,6 +105,8 @@ const AnnotatedName = "(annotated)"
 
 func (r *resolver) annotated(e *ast.Annotated) typed.Expr {
 	scheme := r.signature(e.Type)
+	r.refuseDelays(&scheme, e.Type.Span, "the type of an expression",
+		"A delayed parameter belongs to a name. Define the function in a `let` or a `where`, with this as its signature.")
 	var inner typed.Expr
 	r.withTypeVariables(scheme.Params, func() { inner = r.expr(e.Expr) })
 	if len(scheme.Params) == 0 {
@@ -173,10 +175,7 @@ func (r *resolver) comprehension(e *ast.Comprehension) typed.Expr {
 }
 
 func (r *resolver) lazy(e *ast.Lazy) typed.Expr {
-	r.delay++
-	body := r.expr(e.Body)
-	r.delay--
-	return &typed.Lazy{Node: at(e.Span), Body: body}
+	return &typed.Lazy{Node: at(e.Span), Body: r.argument(e.Body, true)}
 }
 
 // selector turns `(.a.b)` into `\record -> record.a.b`.

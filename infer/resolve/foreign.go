@@ -31,6 +31,8 @@ func (r *resolver) declareForeign(b *block, decl *ast.Foreign) {
 	s := r.newValue(b, decl.Name)
 	s.value.Foreign = decl.Symbol
 	s.value.Scheme = r.signature(decl.Type)
+	r.refuseDelays(&s.value.Scheme, decl.Type.Span, "a foreign function",
+		"C needs its arguments computed. Call it from a function of your own that has the delayed parameter.")
 	s.value.Signature = &decl.Type.Span
 	if !r.config.Library {
 		r.checkCName(decl)

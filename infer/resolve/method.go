@@ -123,7 +123,7 @@ func (r *resolver) definable(class *symbol) []*symbol {
 // The instance's variables and context take the place of the class's, which come first in the method's scheme.
 func methodSchemeIn(instance *typed.Instance, method *typed.Value) types.Scheme {
 	general := method.Scheme
-	scheme := types.Scheme{Params: slices.Clone(instance.Params), Context: slices.Clone(instance.Context)}
+	scheme := types.Scheme{Params: slices.Clone(instance.Params), Context: slices.Clone(instance.Context), Delays: general.Delays}
 	args := []types.Type{instanceType(instance)} // what each of general.Params becomes
 	for _, p := range general.Params[1:] {
 		fresh := *p
@@ -152,6 +152,7 @@ func (r *resolver) methodSignature(method *typed.Value, signature *ast.Signature
 	matched := match(written.Type, method.Scheme.Type, meanings)
 	if matched {
 		method.Signature = &signature.Type.Span
+		r.checkMethodDelays(method, written.Delays, signature.Type.Span)
 	} else {
 		p := types.NewPrinter(method.Scheme.Type, written.Type)
 		r.report(diag.TypeMismatch, signature.Type.Span, "this signature says `%s`, but in this instance `%s` has type `%s`",

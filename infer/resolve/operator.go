@@ -96,18 +96,19 @@ func (r *resolver) isUnknownOperator(link ast.Link) bool {
 
 // binary turns `f $ x` into the call that it means, so that messages can speak of `f`.
 func (r *resolver) binary(e *ast.Binary) typed.Expr {
-	left := r.expr(e.Left)
-	op := r.expr(e.Op)
-	right := r.expr(e.Right)
-	if isKnownValue(op, known.Dollar) {
-		return apply(e.Span, left, right)
+	switch op := r.expr(e.Op); {
+	case isKnownValue(op, known.Dollar):
+		return r.call(e.Span, r.expr(e.Left), e.Right)
+	case isKnownValue(op, known.Pipe):
+		function := r.expr(e.Right)
+		return apply(e.Span, op, r.argument(e.Left, typed.DelaysOf(function).At(0)), function)
+	default:
+		return r.call(e.Span, op, e.Left, e.Right)
 	}
-	return apply(e.Span, op, left, right)
 }
 
 func (r *resolver) prefix(e *ast.Prefix) typed.Expr {
-	op := r.prefixOperator(e.Op)
-	return apply(e.Span, op, r.expr(e.Operand))
+	return r.call(e.Span, r.prefixOperator(e.Op), e.Operand)
 }
 
 // prefixOperator gives `-` the library's `negate`, whatever that name means here.
@@ -131,9 +132,9 @@ func (r *resolver) section(written *ast.Section) typed.Expr {
 	if !isSection {
 		return r.expr(settled)
 	}
+	op := r.expr(e.Op)
 	if e.Left != nil {
-		left := r.expr(e.Left)
-		return apply(e.Span, r.expr(e.Op), left)
+		return r.call(e.Span, op, e.Left)
 	}
-	return &typed.Section{Node: at(e.Span), Operator: r.expr(e.Op), Right: r.expr(e.Right)}
+	return &typed.Section{Node: at(e.Span), Operator: op, Right: r.argument(e.Right, typed.DelaysOf(op).At(1))}
 }

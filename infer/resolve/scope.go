@@ -14,8 +14,8 @@ import (
 type scope struct {
 	locals map[string]*symbol // the innermost of each name
 	bound  []*symbol          // the locals and those that they shadow, innermost last
-	// delay counts the enclosing functions, `lazy`s and later `do` statements, whose code does not
-	// run when the code around it does.
+	// delay counts the enclosing functions, `lazy`s, delayed arguments and later `do` statements, whose
+	// code does not run when the code around it does.
 	delay int
 }
 

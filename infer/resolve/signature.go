@@ -65,12 +65,13 @@ func (r *resolver) openSignature(written ast.QualifiedType) types.Scheme {
 	var t types.Type
 	var context []types.Constraint
 	var contextIsSound bool
+	unmarked, delays := splitDelays(written.Type)
 	params := r.quantify(func() {
-		t = r.wholeType(written.Type, star)
+		t = r.wholeType(unmarked, star)
 		context, contextIsSound = r.context(written.Context)
 	})
-	scheme := types.Scheme{Params: params, Context: context, Type: t}
-	unknown := types.Scheme{Params: params, Type: types.Unknown}
+	scheme := types.Scheme{Params: params, Context: context, Type: t, Delays: delays}
+	unknown := types.Scheme{Params: params, Type: types.Unknown, Delays: delays}
 
 	// The faulty part of the type may have been what determined a constraint.
 	mayBeUndetermined := len(context) > 0 && types.Mentions(t, types.Unknown)

@@ -46,6 +46,7 @@ func (r *resolver) applied(written ast.Type, args []ast.Type) (types.Type, kind)
 	case *ast.ParenType:
 		return r.applied(w.Inner, args)
 	case *ast.LazyType:
+		r.misplacedLazy(w)
 		return r.applied(w.Type, args)
 	case *ast.TypeApply:
 		return r.applied(w.Fun, slices.Concat(w.Args, args))

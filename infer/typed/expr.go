@@ -54,7 +54,7 @@ type (
 		Parts []Expr
 	}
 
-	// Apply evaluates Fun and then Args, from left to right, and calls.
+	// Apply evaluates Fun and then those of Args that are not delayed, from left to right, and calls.
 	Apply struct {
 		Node
 		Fun  Expr

@@ -90,7 +90,7 @@ func TestWrongShapesAreCaught(t *testing.T) {
 		function = "scotch.data.function"
 		monoid   = "scotch.internal.monoid"
 		throw    = "foreign \"%throw\" throw :: String -> a\n"
-		dollar   = "($) :: (a -> b) -> a -> b\nf $ x = f x\n"
+		dollar   = "($) :: (a -> b) -> a -> b\nf $ x = f x\n(|>) :: a -> (a -> b) -> b\nx |> f = f x\n"
 	)
 	for _, test := range []struct{ name, module, source, want string }{
 		{"type variable renamed", maybe, "data Maybe thing = Nothing | Just thing", ""},

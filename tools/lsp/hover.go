@@ -105,8 +105,7 @@ func typeOfValue(d *resolve.Definition) string {
 	case !hasType(value):
 		return ""
 	case d.Local || value.Class != nil:
-		p := types.NewPrinter(value.Scheme.Type)
-		return p.Context(value.Scheme.Context) + p.Type(value.Scheme.Type)
+		return types.NewPrinter(value.Scheme.Type).Scheme(value.Scheme)
 	default:
 		return value.Scheme.String()
 	}

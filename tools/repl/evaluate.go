@@ -98,6 +98,8 @@ func (s *session) printType(text string) error {
 	}
 	scheme := v.subjectScheme()
 	_, scheme.Type, _ = types.AsFunc(scheme.Type)
+	lambda := valueIn(v.subject, subjectName).Binding.Clauses[0].Branches[0].Body.(*typed.Lambda)
+	scheme.Delays = typed.DelaysOf(lambda.Clause.Branches[0].Body)
 	fmt.Fprintf(s.runner.output, "%s :: %s\n", text, scheme)
 	return nil
 }

@@ -48,6 +48,7 @@ var (
 	Or        = dataBool.syntax("%or", "(||) :: Bool -> Bool -> Bool")  // likewise
 	Throw     = dataFunction.syntax("%throw", "throw :: String -> a")   // adds the place of its use to the message
 	Dollar    = dataFunction.value("($) :: (a -> b) -> a -> b")         // `f $ x` is resolved as `f x`
+	Pipe      = dataFunction.value("(|>) :: a -> (a -> b) -> b")        // `x |> f` delays x if f does
 	Otherwise = dataBool.value("otherwise :: Bool")                     // as a guard, it counts as no guard
 )
 
@@ -116,7 +117,8 @@ var (
 // Lazy values.
 var (
 	Lazy  = internalThunk.data("Lazy a")
-	Delay = internalThunk.value("delay :: (() -> a) -> Lazy a") // `lazy e` is `delay (\_ -> e)`
+	Delay = internalThunk.value("delay :: (() -> a) -> Lazy a")  // `lazy e` is `delay (\_ -> e)`
+	Share = internalThunk.value("share :: (() -> a) -> () -> a") // a delayed argument e is `share (\_ -> e)`
 
 	// Thunk is the state inside a Lazy. Reference counting finds streams by it.
 	Thunk       = internalThunk.data("Thunk a = Delayed (() -> a) | BeingForced | Forced a")

@@ -52,7 +52,7 @@ func (v *Value) Check(scheme types.Scheme, class *types.Class, foreignName strin
 		return v.mismatch(fmt.Sprintf("`foreign %q`", v.Syntax), "another definition")
 	}
 	printer := types.NewPrinter(scheme.Type)
-	if declared := printer.Context(scheme.Context) + printer.Type(scheme.Type); !sameShape(v.Signature, declared) {
+	if declared := printer.Scheme(scheme); !sameShape(v.Signature, declared) {
 		return v.mismatch("of type `"+v.Signature+"`", "`"+declared+"`")
 	}
 	return nil
