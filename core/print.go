@@ -151,7 +151,7 @@ func (p *printer) operation(step Step) string {
 	case Field:
 		return fmt.Sprintf("field %d of %s%s", op.Index, p.variant(step.Args[0].AtomType(), op.Variant), args)
 	case HoleOf:
-		return fmt.Sprintf("hole %d of %s%s", op.Index, p.variant(step.Args[0].AtomType(), op.Variant), args)
+		return fmt.Sprintf("hole %d of %s%s", op.Index, p.variant(step.Args[0].AtomType().Content(), op.Variant), args)
 	case *Prim:
 		return "#" + op.Name + args
 	case Release:

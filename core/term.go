@@ -151,7 +151,7 @@ type (
 	}
 	// Field reads from a value that is known to be of that variant.
 	Field struct{ Variant, Index int }
-	// HoleOf gives the address of a Blank field in a new cell.
+	// HoleOf gives the address of a Blank field in a new cell, or in the flat value that its argument is the address of.
 	HoleOf struct{ Variant, Index int }
 	// Dup takes one more reference to its argument.
 	Dup struct{}

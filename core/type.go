@@ -34,6 +34,14 @@ func (t *Type) Uncurry(count int) (params []*Type, result *Type, ok bool) {
 	return params, t, true
 }
 
+// Content returns the type that a hole is for, or t itself if it is no hole.
+func (t *Type) Content() *Type {
+	if t.Con == HoleCon {
+		return t.Args[0]
+	}
+	return t
+}
+
 // After returns the type of a function of type t once it has been given count arguments.
 func (t *Type) After(count int) *Type {
 	for range count {

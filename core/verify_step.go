@@ -63,7 +63,8 @@ func (v *verifier) step(step Step) {
 	case Field:
 		v.expect("a field", step.Result.Type, v.field(step.Args[0], op.Variant, op.Index))
 	case HoleOf:
-		v.expect("a hole", step.Result.Type, v.Types.Named(HoleCon, v.field(step.Args[0], op.Variant, op.Index)))
+		whole := Blank{step.Args[0].AtomType().Content()}
+		v.expect("a hole", step.Result.Type, v.Types.Named(HoleCon, v.field(whole, op.Variant, op.Index)))
 	case Release:
 		for i, index := range op.Kept {
 			v.expect("a kept field", step.Args[1+i].AtomType(), v.field(step.Args[0], op.Variant, index))

@@ -106,7 +106,7 @@ func (e *emitter) step(step *core.Step) []ir.Value {
 	case core.Field:
 		return e.field(step.Args[0], op.Variant, op.Index)
 	case core.HoleOf:
-		return []ir.Value{e.hole(step.Args[0], op.Variant, op.Index)}
+		return e.hole(step.Args[0], op.Variant, op.Index)
 	case *core.Prim:
 		return e.primitive(op, step)
 	case core.Release:

@@ -180,9 +180,3 @@ func (e *emitter) field(of core.Atom, variant, index int) []ir.Value {
 	}
 	return values
 }
-
-// hole returns the address of a field of a cell that has one slot.
-func (e *emitter) hole(of core.Atom, variant, index int) ir.Value {
-	member := e.layouts.Cell(of.AtomType(), variant).Fields[index][0]
-	return e.Displace(e.atom(of)[0], word(member.Offset))
-}

@@ -137,10 +137,3 @@ func (e *emitter) failWithMessage(o operands) (never []ir.Value) {
 func (e *emitter) variantOf(o operands) []ir.Value {
 	return []ir.Value{e.tag(o.argType(0), o.args[0])}
 }
-
-// fillHole writes one slot, since only a field of a boxed type is ever left as a hole.
-func (e *emitter) fillHole(o operands) []ir.Value {
-	hole, value := o.scalar(0), o.scalar(1)
-	e.Store(value, hole, 0, e.fields)
-	return nil
-}

@@ -31,7 +31,7 @@ func (g *generator) constantSlots(atom core.Atom) []ir.Value {
 		}
 		return g.statics[atom]
 	case core.Blank:
-		return []ir.Value{noCell}
+		return g.blank(atom.Type)
 	default:
 		panic(fmt.Sprintf("%T is not a constant", atom))
 	}

@@ -163,6 +163,9 @@ func (m *machine) step(s *scope, step *core.Step) Value {
 	case core.Call, core.Closure, core.Constant:
 		return m.invoke(m.instance(m.home(s, step.Target()), step.Target(), nil), args)
 	case core.HoleOf:
+		if hole, isHole := args[0].(*Value); isHole {
+			return &(*hole).(*Data).Fields[op.Index]
+		}
 		return &args[0].(*Data).Fields[op.Index]
 	case core.Dup, core.Drop, core.Release, core.Free:
 		return Unit

@@ -11,6 +11,7 @@ type Limits struct {
 	Copy       Copy
 	Specialise Specialise
 	Fuse       Fuse
+	Expose     Expose
 	Peel       Peel
 
 	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
@@ -104,6 +105,14 @@ type Fuse struct {
 	UnrolledSize, UnrolledLength int
 }
 
+// Expose bounds the code that is copied so that only constructors follow a recursive call.
+type Expose struct {
+	// InlinedSize bounds the path through one later call. It allows for a closure around a constructor.
+	InlinedSize int
+	// Copies bounds the branches that one recursive call is copied into.
+	Copies int
+}
+
 // Peel bounds the copying of a function's base cases to where it calls itself.
 type Peel struct {
 	// HeadSteps bounds the steps before the case that picks a base case. The other cases run them twice.
@@ -125,6 +134,7 @@ func Default() Limits {
 		Copy:       Copy{BaseBudget: 20_000, BudgetPerStep: 4},
 		Specialise: Specialise{ShapeDepth: 5, ShapeCaptures: 16, Parameters: 20, NestedCopies: 12, NestedSize: 600, Ancestors: 200},
 		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, UnrolledSize: 40, UnrolledLength: 8},
+		Expose:     Expose{InlinedSize: 24, Copies: 64},
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
 
 		AppendPieces: 32,

@@ -46,6 +46,11 @@ func (u *unit) layouts() *layout.Table {
 	return u.sharedLayouts
 }
 
+// isCell reports whether a variant is stored by reference. In the REPL's machine, which runs Lifted programs, all are.
+func (u *unit) isCell(t *core.Type, variant int) bool {
+	return u.program.Stage == core.Lifted || u.layouts().CellWords(t, variant) > 0
+}
+
 // lower runs the pipeline for one target. Any error but a *ProgramError is a fault of the compiler.
 func lower(modules []*typed.Module, main *typed.Value, to targets, options Options) (*unit, error) {
 	pipeline, err := schedule(passes, to, options.Optimise)

@@ -89,8 +89,14 @@ var passes = []pass{
 		run: func(u *unit) { closure.Defunctionalise(u.program) },
 	},
 	{
+		name: "expose-calls", targets: native | repl, stages: keeps(core.Lifted, core.FirstOrder),
+		after: []string{"defunctionalise"}, // so that it sees which code a closure runs
+		run:   func(u *unit) { opt.ExposeRecursiveCalls(u.program, u.limits.Expose) },
+	},
+	{
 		name: "peel", targets: native, optional: true, stages: keeps(core.FirstOrder),
-		run: func(u *unit) { u.optimiser().PeelBaseCases() },
+		after: []string{"expose-calls"}, // a call that has been peeled can no longer be moved
+		run:   func(u *unit) { u.optimiser().PeelBaseCases() },
 	},
 	entryConstants.only(native),
 	{
@@ -111,8 +117,8 @@ var passes = []pass{
 	{
 		name: "trmc", targets: native | repl, stages: keeps(core.Lifted, core.FirstOrder),
 		// The simplifier does not know holes, and a cell with a blank field must not become static.
-		after: []string{"specialise-closures", "polish", "statics"},
-		run:   func(u *unit) { opt.LoopUnderConstructors(u.program) },
+		after: []string{"specialise-closures", "expose-calls", "polish", "statics"},
+		run:   func(u *unit) { opt.LoopUnderConstructors(u.program, u.isCell) },
 	},
 	{
 		name: "split", targets: native, stages: keeps(core.FirstOrder),

@@ -105,6 +105,9 @@ func (table *Table) compute(t *core.Type) *Layout {
 	if slots := builtInSlots(t.Con); slots != nil {
 		return &Layout{Slots: slots}
 	}
+	if t.Con == core.HoleCon { // the slots of one field need not be next to each other
+		return &Layout{Slots: slices.Repeat([]Slot{Address}, len(table.Of(t.Content()).Slots))}
+	}
 	variants := table.types.Variants(t)
 	if table.entered[t] || table.types.ContainsItself(t.Con) {
 		return boxed(variants)
@@ -139,7 +142,7 @@ func builtInSlots(con *types.Con) []Slot {
 		return []Slot{CellRef, Word} // cell, length
 	case types.Ref:
 		return []Slot{CellRef}
-	case core.HoleCon, core.TokenCon:
+	case core.TokenCon:
 		return []Slot{Address}
 	}
 	return nil

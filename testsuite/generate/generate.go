@@ -116,6 +116,9 @@ func (g *generator) declareMain(size int) {
 	if g.chance(20) {
 		endings = append(endings, g.ordering())
 	}
+	if g.chance(30) {
+		endings = append(endings, g.rope())
+	}
 	g.Shuffle(len(endings), func(i, j int) { endings[i], endings[j] = endings[j], endings[i] })
 	g.emit("main :: IO ()\nmain = do " + block(append(statements, endings...)...))
 }

@@ -48,6 +48,8 @@ var faults = []fault{
 		"literal.Text += next.Text", "literal.Text = next.Text + literal.Text"},
 	{"a range's step ignored", "core/opt/range.go", withoutClang,
 		"core.PrimWrapAdd, first, step)", "core.PrimWrapAdd, first, s.Types.IntLiteral(1))"},
+	{"a cell built before a failing call", "core/opt/trmc_site.go", withoutClang,
+		"s.effects.solve(step).isTotal()", "s.effects.solve(step).isWithin(mayFail|mayOverflow)"},
 	{"an arm lost in splitting", "core/closure/split.go", withoutClang + " -small-limits",
 		"Arms: c.Arms[i+1:]", "Arms: c.Arms[min(i+2, len(c.Arms)):]"},
 }
