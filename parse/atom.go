@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -114,8 +115,10 @@ func (p *parser) parenthesised() ast.Expr {
 		path := p.propertyPath()
 		return &ast.Selector{Node: finish(), Path: path}
 	}
-	var first ast.Expr
-	if p.peek().isOperator() && !p.atOperator("-") {
+	var first ast.Expr // stays nil in `(, b)`
+	switch {
+	case p.at(tComma):
+	case p.peek().isOperator() && !p.atOperator("-"):
 		op := p.name()
 		right := p.chain()
 		if p.atCloser() || ast.IsUpper(op.Text) || !ast.IsOperator(op.Text) {
@@ -123,20 +126,36 @@ func (p *parser) parenthesised() ast.Expr {
 		}
 		// More follows, as in `(~a, b)`, so the operator can only be a prefix one.
 		first = &ast.Chain{Node: p.from(op.Span), Links: append([]ast.Link{{Op: &op}}, linksOf(right, nil)...)}
-	} else {
+	default:
 		first = p.chain()
 	}
 	if p.peek().isOperator() {
 		op := p.name()
 		return &ast.Section{Node: finish(), Op: reference(op.Span, op), Left: first}
 	}
-	elements := moreElements(p, []ast.Expr{p.annotated(first)}, p.expr)
+	elements := p.tupleElements(p.annotated(first))
 	node := finish()
 	if len(elements) == 1 {
 		return &ast.Paren{Node: node, Inner: elements[0]}
 	}
 	p.checkTuple(node.Span, len(elements))
+	if slices.Contains(elements, nil) {
+		return &ast.TupleSection{Node: node, Elements: elements}
+	}
 	return &ast.Tuple{Node: node, Elements: elements}
+}
+
+// tupleElements reads what follows the first element of a tuple, with nil for each that is left out.
+func (p *parser) tupleElements(first ast.Expr) []ast.Expr {
+	elements := []ast.Expr{first}
+	for p.accept(tComma) {
+		var element ast.Expr
+		if !p.at(tComma) && !p.atCloser() {
+			element = p.expr()
+		}
+		elements = append(elements, element)
+	}
+	return elements
 }
 
 func (p *parser) propertyPath() (path []ast.Name) {
@@ -160,10 +179,7 @@ func (p *parser) list() ast.Expr {
 		p.closeBracket(outer)
 		return p.from(start)
 	}
-	if p.atCloser() {
-		return &ast.List{Node: finish()}
-	}
-	elements := commaList(p, p.expr)
+	elements := listElements(p, p.expr)
 	switch {
 	case p.at(tDots):
 		r := p.listRange(elements)

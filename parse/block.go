@@ -7,11 +7,13 @@ import (
 
 // The expressions that hold a block, and the right side that clauses and arms share:
 //
-//	let       = "let" block(decl) ["in"] expr
-//	do        = "do" block(statement)
-//	case      = "case" expr "of" block(pattern body("->"))
-//	statement = pattern "<-" expr | "let" block(decl) | expr
-//	body(sep) = (sep expr | ("|" statement {"," statement} sep expr)+) ["where" block(decl)]
+//	let        = "let" block(decl) ["in"] expr
+//	do         = "do" block(statement)
+//	case       = "case" expr "of" block(pattern body("->"))
+//	lambdaCase = "\" "case" block(pattern body("->"))
+//	statement  = drawn "<-" expr | "let" block(decl) | expr
+//	drawn      = pattern ["::" type] | "(" pattern "::" type ")"
+//	body(sep)  = (sep expr | ("|" statement {"," statement} sep expr)+) ["where" block(decl)]
 
 // letBlock reads `let` and its declarations. What follows tells an expression from a statement.
 func (p *parser) letBlock() []ast.Decl {
@@ -52,15 +54,44 @@ func (p *parser) statement() ast.Statement {
 		} else {
 			s.Decls = decls
 		}
-	case p.afterHead(p.pos) == tDraw:
-		s.Pattern = p.pattern()
-		p.expect(tDraw, "")
+	case p.isDraw(p.pos, p.indent):
+		s.Pattern, s.Type = p.drawn()
+		if !p.accept(tDraw) {
+			p.missingDraw()
+		}
 		s.Expr = value()
 	default:
 		s.Expr = value()
 	}
 	s.Node = p.from(start)
 	return s
+}
+
+// isDraw reports whether `pattern <-` or `pattern :: Type <-` starts at index.
+func (p *parser) isDraw(index int, indent int32) bool {
+	return p.tokens[p.endOfTypedHead(index, indent)].kind == tDraw
+}
+
+// drawn reads what stands before `<-`. The type is nil if there is none.
+func (p *parser) drawn() (ast.Pattern, ast.Type) {
+	if p.atTypedPatternInParentheses() {
+		outer := p.openBracket()
+		pattern, t := p.drawn()
+		p.closeBracket(outer)
+		return pattern, t
+	}
+	pattern := p.pattern()
+	if !p.accept(tHasType) {
+		return pattern, nil
+	}
+	return pattern, p.typ()
+}
+
+// atTypedPatternInParentheses recognises `(x :: T) <-`.
+func (p *parser) atTypedPatternInParentheses() bool {
+	closer := int(p.tokens[p.pos].link)
+	return p.at(tOpenParen) && closer != none && p.kindAt(closer+1) == tDraw &&
+		p.tokens[p.endOfHead(p.pos+1, 0)].kind == tHasType && p.endOfTypedHead(p.pos+1, 0) == closer
 }
 
 // A statementReader is the blockReader for `do`.
@@ -141,6 +172,25 @@ func (p *parser) caseOf() ast.Expr {
 	p.pos++
 	scrutinee := p.expr()
 	p.continuation(tOf, start, "It is written `case value of`, with an arm such as `Just x -> x` on each line below.")
+	arms := p.arms(start)
+	return &ast.Case{Node: p.from(start), Scrutinee: scrutinee, Arms: arms}
+}
+
+func (p *parser) atLambdaCase() bool { return p.at(tBackslash) && p.kindAt(p.pos+1) == tCase }
+
+func (p *parser) lambdaCase() ast.Expr {
+	keyword := p.here().To(p.tokens[p.pos+1].span)
+	p.pos += 2
+	if !p.at(tOpenBrace) && p.afterHead(p.pos) == tOf {
+		p.fail(keyword, "`\\case` has no `of`, since the value to match is its argument",
+			"Put the arms straight after it, as in `\\case Just x -> x`, or write `\\x -> case x of`.")
+	}
+	arms := p.arms(keyword)
+	return &ast.LambdaCase{Node: p.from(keyword), Keyword: keyword, Arms: arms}
+}
+
+// arms reads the block of the `case` or `\case` at keyword.
+func (p *parser) arms(keyword diag.Span) []*ast.Arm {
 	r := armReader{parser: p}
 	p.block(&r)
 	if r.arms == nil {
@@ -148,9 +198,9 @@ func (p *parser) caseOf() ast.Expr {
 		if p.at(tBar) {
 			hint = "Arms do not start with `|`. Write one such as `Just x -> x` on each line."
 		}
-		p.emptyBlock(start, "this `case` has no arms", hint)
+		p.emptyBlock(keyword, "this `case` has no arms", hint)
 	}
-	return &ast.Case{Node: p.from(start), Scrutinee: scrutinee, Arms: r.arms}
+	return r.arms
 }
 
 // body reads what follows the patterns of a clause or an arm. The separator is `=` or `->`.

@@ -10,7 +10,7 @@ import (
 //
 //	data        = "data" Name {param} ("=" constructor {"|" constructor} | properties)
 //	constructor = Name properties | appliedType operator appliedType
-//	properties  = {typeAtom} | "{" name type ["=" expr] {"," name type ["=" expr]} "}"
+//	properties  = {typeAtom} | "{" name type ["=" expr] {"," name type ["=" expr]} [","] "}"
 //	alias       = "type" Name {param} "=" type
 
 func (p *parser) data() ast.Decl {
@@ -82,6 +82,9 @@ func (p *parser) constructor() *ast.Constructor {
 	start, doc := p.here(), p.docBefore(p.pos-1)+p.docBefore(p.pos)
 	var c *ast.Constructor
 	switch {
+	case p.atForall():
+		p.failForall("Type variables need no `forall`, but each must be a parameter of the type, as in `data Box a = Box a`. " +
+			"To hide a type, keep the functions that use it as properties.")
 	case p.isOperatorName(p.pos) && p.isConstructorOperator(p.pos+1):
 		c = p.constructorNamed(p.unqualified(p.operatorName()))
 	case p.hasInfixConstructor():
@@ -129,7 +132,7 @@ func (p *parser) infixConstructorName() ast.Name {
 func (p *parser) constructorNamed(name ast.Name) *ast.Constructor {
 	c := &ast.Constructor{Name: name, Named: p.at(tOpenBrace)}
 	if c.Named {
-		c.Properties = slices.Concat(bracketed(p, p.properties)...)
+		c.Properties = slices.Concat(bracketedList(p, p.properties)...)
 	} else {
 		c.Properties = unnamed(p.typeAtoms()...)
 	}
@@ -147,7 +150,7 @@ func unnamed(types ...ast.Type) (properties []ast.Property) {
 // properties reads `name Type = default`, or `x, y :: Type`.
 func (p *parser) properties() (properties []ast.Property) {
 	doc := p.docBefore(p.pos)
-	names := commaList(p, func() ast.Name { return p.expectBinder(tLower, "the name of a property") })
+	names := listElements(p, func() ast.Name { return p.expectBinder(tLower, "the name of a property") })
 	switch {
 	case p.at(tHasType):
 		p.pos++
@@ -208,9 +211,12 @@ func (p *parser) deriving() {
 		p.pos++
 		p.typeAtoms()
 	}
-	p.report(p.from(start).Span, "Scotch has no `deriving`",
-		"Remove it: every data type has `Eq`, `Ord`, `Show` and `Hash` already. Other classes need an `instance`.")
+	p.add(noDeriving.at(p.from(start).Span))
 }
+
+var noDeriving = mistake{"Scotch has no `deriving`",
+	"Remove it: every data type has `Eq`, `Ord`, `Show` and `Hash` already, and an enumeration has ranges and bounds too. " +
+		"Other classes need an `instance`."}
 
 func (p *parser) alias() ast.Decl {
 	p.pos++

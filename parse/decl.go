@@ -188,6 +188,7 @@ func (p *parser) fixityOperator(example string) ast.Name {
 func (p *parser) foreign() ast.Decl {
 	const example = "It is written like `foreign \"cbrt\" cubeRoot :: Double -> Double`."
 	p.pos++
+	p.checkHaskellForeign()
 	if !p.at(tString) {
 		p.expected("the name of a C function, in quotes,", example)
 	}

@@ -11,8 +11,8 @@ import (
 //
 //	expr        = chain ["::" qualifiedType]
 //	chain       = {operator} operand {operator {operator} operand}
-//	operand     = lambda | let | if | case | do | application
-//	application = argument {argument}
+//	operand     = lambda | lambdaCase | let | if | case | do | application
+//	application = argument {argument} [lambdaCase]
 //	argument    = ["lazy"] postfix
 //	postfix     = atom {.property | "{" fields "}"}
 
@@ -76,6 +76,9 @@ func (p *parser) atSectionEnd() bool {
 func (p *parser) operand() ast.Expr {
 	switch p.peek() {
 	case tBackslash:
+		if p.atLambdaCase() {
+			return p.lambdaCase()
+		}
 		return p.lambda()
 	case tLet:
 		start := p.here()
@@ -98,10 +101,14 @@ func (p *parser) application() ast.Expr {
 	run := p.startRun()
 	fun := p.argument()
 	var args []ast.Expr
-	for p.peek().startsAtom() || p.at(tLazy) {
+	for p.peek().startsAtom() || p.at(tLazy) || p.atLambdaCase() {
 		if _, lazy := fun.(*ast.Lazy); lazy {
 			p.fail(p.from(fun.Extent()).Span.To(p.here()), "`lazy` takes one argument, but here it has more",
 				"Put the whole expression in parentheses: `lazy (f x)`.")
+		}
+		if p.atLambdaCase() {
+			args = append(args, p.lambdaCase())
+			break
 		}
 		args = append(args, p.argument())
 		p.extend(&run)
@@ -139,7 +146,7 @@ func (p *parser) postfix() ast.Expr {
 			name := p.name()
 			e = &ast.Select{Node: p.from(e.Extent()), Record: e, Name: name}
 		case tOpenBrace:
-			fields := bracketed(p, p.field)
+			fields := bracketedList(p, p.field)
 			e = &ast.Bag{Node: p.from(e.Extent()), Target: e, Fields: fields}
 		default:
 			p.endRun(run)
@@ -172,9 +179,7 @@ func (p *parser) fieldName() (name ast.Name, short bool) {
 func (p *parser) lambda() ast.Expr {
 	start := p.here()
 	p.pos++
-	if p.at(tCase) {
-		p.fail(start.To(p.here()), "Scotch has no `\\case`", "Write `\\x -> case x of`.")
-	}
+	p.checkLambdaCases(start)
 	const example = "A function is written `\\x y -> body`."
 	params := p.parameters()
 	if params == nil {

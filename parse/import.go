@@ -12,7 +12,7 @@ import (
 // The `module` line and imports:
 //
 //	header   = "module" name [itemList]
-//	import   = "import" name ["as" Upper] [itemList]
+//	import   = "import" name ["as" Upper] [["hiding"] itemList]
 //	itemList = "(" {item ","} [item] ")"
 //	item     = lower | "(" operator ")" | Upper ["(" (".." | names) ")"]
 
@@ -40,30 +40,45 @@ func (r *fileReader) header() {
 func (r *fileReader) importDecl() *ast.Import {
 	start := r.here()
 	r.pos++
-	if next := r.kindAt(r.pos + 1); next == tUpper || next == tLower && !r.isText(r.pos+1, tLower, "as") {
+	if next := r.kindAt(r.pos + 1); next == tUpper || next == tLower && !r.followsModuleName(r.pos+1) {
 		r.skipQualified()
 	}
 	decl := &ast.Import{Module: r.moduleName()}
 	r.checkHaskellModule(&decl.Module)
 	r.skipQualified()
 	r.importAlias(decl)
-	if r.atWord("hiding") {
-		r.fail(r.here(), "Scotch has no `hiding`",
-			"Remove it: a module's own declarations shadow imported ones. Or list the names that you do want.")
-	}
 	if r.atWord("exposing") {
 		r.fail(r.here(), "Scotch has no `exposing`",
 			"List the names straight after the module, or leave the list out to import everything.")
 	}
-	if r.at(tOpenParen) {
+	switch {
+	case r.atWord("hiding"):
+		decl.Hiding = r.hidingList()
+	case r.at(tOpenParen):
 		decl.Items = r.itemList()
-		if alias := r.here(); r.atWord("as") && decl.Alias == nil {
-			r.importAlias(decl)
-			r.report(alias, "`as` comes before the list of names", "Write it like `import shop.money as Money (format)`.")
-		}
+	}
+	switch word := r.here(); {
+	case r.atWord("as") && decl.Alias == nil:
+		r.importAlias(decl)
+		r.report(word, "`as` comes before the list of names", "Write it like `import shop.money as Money (format)`.")
+	case r.atWord("hiding"):
+		r.fail(word, "an import can have only one list of names", "List either the names to import, or those to hide.")
 	}
 	decl.Node = r.from(start)
 	return decl
+}
+
+// followsModuleName recognises the words that tell `import qualified as Q` from Haskell's `import qualified m`.
+func (p *parser) followsModuleName(index int) bool {
+	return p.isText(index, tLower, "as") || p.isText(index, tLower, "hiding")
+}
+
+func (p *parser) hidingList() *ast.ItemList {
+	p.pos++
+	if !p.at(tOpenParen) {
+		p.expected("`(`", "The names to hide go in parentheses: `import scotch.prelude hiding (lookup, filter)`.")
+	}
+	return p.itemList()
 }
 
 func (p *parser) importAlias(decl *ast.Import) {
@@ -125,7 +140,10 @@ func (p *parser) checkHaskellModule(name *ast.Name) {
 	d := diag.Diagnostic{Code: diag.UnknownModule, Span: name.Span}
 	d.Message = quote(name.Text) + " is a module of Haskell, not of Scotch"
 	d.Hint = "Import " + quote(counterpart) + " instead."
-	if counterpart == "" {
+	switch {
+	case name.Text == "Prelude" && (p.atWord("hiding") || p.atWord("as")):
+		d.Hint = "Write `scotch.prelude` in its place."
+	case counterpart == "":
 		d.Hint = "Remove this import: the prelude, which is always imported, does that job."
 	}
 	p.add(d)
@@ -135,17 +153,8 @@ func (p *parser) checkHaskellModule(name *ast.Name) {
 // itemList reads a list of imports or exports. As in Haskell, it may end with a comma.
 func (p *parser) itemList() *ast.ItemList {
 	start := p.here()
-	outer := p.openBracket()
-	list := &ast.ItemList{}
-	for !p.atCloser() {
-		list.Items = append(list.Items, p.listItem())
-		if !p.accept(tComma) {
-			break
-		}
-	}
-	p.closeBracket(outer)
-	list.Node = p.from(start)
-	return list
+	items := bracketedList(p, p.listItem)
+	return &ast.ItemList{Node: p.from(start), Items: items}
 }
 
 func (p *parser) listItem() ast.Item {
@@ -161,7 +170,7 @@ func (p *parser) listItem() ast.Item {
 			p.pos++
 			p.closeBracket(outer)
 		} else {
-			item.Members = bracketed(p, p.listedName)
+			item.Members = bracketedList(p, p.listedName)
 		}
 	}
 	item.Node = p.from(start)

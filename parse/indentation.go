@@ -71,6 +71,9 @@ func (p *parser) isInBracket(block layout) bool {
 
 // suits reports whether a line has the shape of the items of a kind of block.
 func (p *parser) suits(keyword kind, line int) bool {
+	if p.isDraw(line, wholeLine) {
+		return keyword == tDo
+	}
 	end := p.tokens[p.endOfHead(line, wholeLine)].kind
 	switch keyword {
 	case tDo:
@@ -146,12 +149,11 @@ func (p *parser) looksLikeItem(line int) bool {
 	if line == p.pos && first.isKeyword() {
 		return p.keyword == tDo && first.isOneOf(tLet, tIf, tCase) || p.keyword == tModule && first.isTopLevelWord()
 	}
-	end := p.endOfHead(line, wholeLine)
-	if !first.startsAtom() || end < p.pos {
+	if !first.startsAtom() || p.endOfHead(line, wholeLine) < p.pos {
 		return false
 	}
 	if p.keyword == tDo { // any other statement could as well be more arguments
-		return p.tokens[end].kind == tDraw
+		return p.isDraw(line, wholeLine)
 	}
 	return p.suits(p.keyword, line)
 }
@@ -213,6 +215,8 @@ func (p *parser) withNextLineNote(d diag.Diagnostic) diag.Diagnostic {
 	return p.withTabNote(d, p.pos, p.itemStart)
 }
 
+const tabHint = "Indent with spaces in place of the tab."
+
 // withTabNote points out a tab, if it is why the lines of two tokens only seem to line up.
 func (p *parser) withTabNote(d diag.Diagnostic, a, b int) diag.Diagnostic {
 	lineA, lineB := p.lineOf(p.tokens[a].span.Start), p.lineOf(p.tokens[b].span.Start)
@@ -225,7 +229,7 @@ func (p *parser) withTabNote(d diag.Diagnostic, a, b int) diag.Diagnostic {
 	}
 	d.Notes = append(d.Notes, fmt.Sprintf(
 		"Line %d is indented with a tab, which advances to the next multiple of 8 columns, whatever an editor shows.", lineA))
-	d.Hint = strings.TrimSpace("Indent with spaces in place of the tab. " + d.Hint)
+	d.Hint = strings.TrimSpace(tabHint + " " + d.Hint)
 	return d
 }
 

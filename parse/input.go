@@ -9,25 +9,25 @@ import (
 // one statement of a `do` block. A `let` statement gives its declarations.
 func Input(path string, raw []byte) (*ast.Module, *ast.Statement, []diag.Diagnostic) {
 	module, problems := File(path, raw)
-	if len(problems) == 0 {
-		return module, nil, nil
+	if !diag.HasErrors(problems) {
+		return module, nil, problems
 	}
 	statement, statementProblems, declares := lone(module.File)
 	switch {
-	case len(statementProblems) > 0 && declares || statement == nil:
+	case diag.HasErrors(statementProblems) && declares || statement == nil:
 		return module, nil, problems
-	case len(statementProblems) > 0:
+	case diag.HasErrors(statementProblems):
 		return module, nil, statementProblems
 	case statement.Expr == nil:
-		return &ast.Module{File: module.File, Decls: statement.Decls}, nil, nil
+		return &ast.Module{File: module.File, Decls: statement.Decls}, nil, statementProblems
 	}
-	return &ast.Module{File: module.File}, statement, nil
+	return &ast.Module{File: module.File}, statement, statementProblems
 }
 
-// Expression parses text that must be one expression.
+// Expression parses text that must be one expression. It reports only errors.
 func Expression(file *diag.File) (ast.Expr, []diag.Diagnostic) {
 	statement, problems, _ := lone(file)
-	if len(problems) > 0 {
+	if diag.HasErrors(problems) {
 		return nil, problems
 	}
 	if statement == nil || statement.Pattern != nil || statement.Expr == nil {
@@ -46,13 +46,17 @@ func lone(file *diag.File) (statement *ast.Statement, problems []diag.Diagnostic
 		if !first.kind.startsOperand() && first.kind != tOperator {
 			return
 		}
-		p.layout = layout{keyword: tDo} // with no indentation, so that every line belongs to the statement
 		declares = !first.kind.startsOpenForm() && p.isDefinition(0)
-		reader := statementReader{parser: p}
-		p.attempt(&reader, func() bool { return p.at(tEnd) })
-		statement = &reader.statements[0]
+		statement = readMindingTabs(p, (*parser).loneStatement)
 	})
 	return statement, r.sorted(), declares
+}
+
+func (p *parser) loneStatement() *ast.Statement {
+	p.layout = layout{keyword: tDo} // with no indentation, so that every line belongs to the statement
+	reader := statementReader{parser: p}
+	p.attempt(&reader, func() bool { return p.at(tEnd) })
+	return &reader.statements[0]
 }
 
 // Unfinished reports whether text stops where more must follow: after an operator or a word such as

@@ -16,7 +16,7 @@ import "math"
 
 // A layout describes the innermost block.
 type layout struct {
-	keyword   kind  // what opened it; tModule for the top level
+	keyword   kind  // what opened it; tModule for the top level, and tOf for `\case` too
 	indent    int32 // its column, or 0 between braces
 	first     int   // its first token
 	itemStart int   // the first token of its current item
@@ -40,6 +40,9 @@ type blockReader interface {
 func (p *parser) block(reader blockReader) {
 	p.descend()
 	outer, keyword := p.layout, p.tokens[p.pos-1].kind
+	if keyword == tCase {
+		keyword = tOf
+	}
 	if p.next() == tOpenBrace {
 		p.explicitBlock(keyword, reader)
 	} else if !p.at(tEnd) {
@@ -167,6 +170,23 @@ func (p *parser) endOfHead(index int, indent int32) int {
 	}
 }
 
+// endOfTypedHead is endOfHead that also passes over a `:: Type` after the head.
+func (p *parser) endOfTypedHead(index int, indent int32) int {
+	end := p.endOfHead(index, indent)
+	if p.tokens[end].kind != tHasType {
+		return end
+	}
+	for {
+		if next := &p.tokens[end+1]; next.startsLine && next.column <= indent {
+			return len(p.tokens) - 1
+		}
+		end = p.endOfHead(end+1, indent)
+		if !p.tokens[end].kind.isOneOf(tArrow, tLazy) {
+			return end
+		}
+	}
+}
+
 // afterHead gives the kind of the token that endOfHead finds within the current item.
 func (p *parser) afterHead(index int) kind { return p.tokens[p.endOfHead(index, p.indent)].kind }
 
@@ -177,8 +197,10 @@ func (p *parser) isDefinition(index int) bool {
 
 func (p *parser) looksLikeDeclaration(index int) bool {
 	switch p.afterHead(index) {
-	case tEquals, tBar, tHasType, tComma:
+	case tEquals, tBar, tComma:
 		return true
+	case tHasType:
+		return !p.isDraw(index, p.indent)
 	}
 	return p.isFixity(index)
 }

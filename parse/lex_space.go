@@ -93,7 +93,11 @@ func (l *lexer) atAlienComment() bool {
 func (l *lexer) alienComment() {
 	switch {
 	case l.looksAt("{-#"):
-		l.complain(l.pos, l.pos+3, mistake{"Scotch has no `{-# ... #-}` pragmas", "Delete it."})
+		hint := "Delete it."
+		if l.looksAt("{-# LANGUAGE") {
+			hint = "Delete it: there are no extensions to switch on. `\\case`, tuple sections and scoped type variables always work."
+		}
+		l.complain(l.pos, l.pos+3, mistake{"Scotch has no `{-# ... #-}` pragmas", hint})
 		l.blockComment("{-", "-}")
 	case l.looksAt("{-"):
 		l.complain(l.pos, l.pos+2, mistake{"`{-` does not start a comment in Scotch", "Write `/* ... */` instead."})

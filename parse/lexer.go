@@ -88,13 +88,16 @@ func (l *lexer) columnAt(offset int) int32 {
 
 // ColumnAfter gives the layout column, counted from 1, that follows text which starts in column.
 // Combining marks take no room, so that layout is the same however accents are stored.
-func ColumnAfter(column int32, text string) int32 {
+func ColumnAfter(column int32, text string) int32 { return columnAfter(column, text, tabStop) }
+
+// columnAfter is ColumnAfter for tabs of any width.
+func columnAfter(column int32, text string, tabWidth int32) int32 {
 	for _, r := range text {
 		switch {
 		case r == '\n':
 			column = 1
 		case r == '\t':
-			column += tabStop - (column-1)%tabStop
+			column += tabWidth - (column-1)%tabWidth
 		case r < utf8.RuneSelf || !unicode.In(r, unicode.Mn, unicode.Cf):
 			column++
 		}

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"strings"
 
 	"scotch/internal/diag"
 	"scotch/parse/ast"
@@ -11,11 +12,12 @@ import (
 // for a likely cause: an unpaired bracket, a line's indentation, or a habit from another language.
 // The first cause that fits is reported. testdata/mistakes.txt has the examples.
 
-// expected abandons the item because what should come next does not.
+// expected abandons the item because what should come next does not. If what ends with an aside, it
+// has the closing comma too.
 func (p *parser) expected(what, hint string) {
 	p.checkCommonCauses()
 	if !p.at(tEnd) {
-		p.fail(p.here(), fmt.Sprintf("expected %s, but found %s", what, p.describeNext()), hint)
+		p.fail(p.here(), fmt.Sprintf("expected %s, but found %s", strings.TrimSuffix(what, ","), p.describeNext()), hint)
 	}
 	d := mistake{fmt.Sprintf("expected %s after %s", what, quote(p.textOf(p.pos-1))), hint}.at(p.tokens[p.pos-1].span)
 	p.failWith(p.withNextLineNote(d))
@@ -138,6 +140,7 @@ var strays = map[kind]mistake{
 }
 
 func (p *parser) checkStrayToken() {
+	p.checkHaskellExpression()
 	if m, ok := strays[p.peek()]; ok {
 		p.failWith(m.at(p.here()))
 	}
@@ -177,7 +180,7 @@ func (p *parser) expectedExpression() {
 	case k.isTopLevelWord():
 		p.checkCommonCauses()
 		p.failReserved()
-	case k == tComma && (before.kind == tOpenParen || before.kind == tComma):
+	case k == tComma && (before.kind == tOpenBracket || before.kind == tComma):
 		p.expected("an expression", "Remove the comma, or put a value before it.")
 	case before.kind == tOperator && p.textOf(p.pos-1) == "++" && !before.spaced:
 		p.expected("an expression", "`++` joins lists and strings. Values never change, so write `n + 1` for the next number.")
@@ -216,6 +219,12 @@ func (p *parser) checkPatternEnd(pattern ast.Pattern) {
 		p.checkOverIndented()
 		p.fail(capture.Span, quote(capture.Name.Text)+" is a variable, so it takes no arguments in a pattern",
 			"Only constructors do, and their names start with an upper-case letter.")
+	case k == tArrow && len(p.open) > 0 && p.opener().kind == tOpenParen && p.opener().link != none:
+		p.fail(p.here(), "Scotch has no view patterns",
+			"Match a name, and call the function in a guard: `f xs | Just x <- find even xs = ...`.")
+	case k == tHasType && p.keyword == tDo && p.isDraw(p.itemStart, p.indent):
+		p.fail(p.here(), "a part of a pattern cannot have a type",
+			"Give the type of the whole pattern before `<-`, as in `Just n :: Maybe Int <- action`.")
 	case k == tHasType:
 		p.fail(p.here(), "a pattern cannot have a type",
 			"To match a list, write `x : xs`. Types go in a signature, on a line above the definition.")

@@ -39,6 +39,18 @@ func (p *parser) missingSeparator(separator kind, guarded bool) {
 	p.expected(separator.String(), hint)
 }
 
+// missingDraw explains why the `<-` that a statement has does not follow its pattern. Most likely the
+// `<-` belongs to a later line that is indented too far.
+func (p *parser) missingDraw() {
+	if arrow := p.endOfTypedHead(p.pos, p.indent); p.tokens[arrow].kind == tDraw && p.startOfLine(arrow) > p.pos {
+		stuck := p.pos
+		p.pos = p.startOfLine(arrow)
+		p.checkOverIndented()
+		p.pos = stuck
+	}
+	p.expected(tDraw.String(), "")
+}
+
 // missingEquals explains why the `=` of a clause without guards is not next.
 func (p *parser) missingEquals() {
 	defines := p.afterHead(p.pos) == tEquals && !p.at(tEnd)

@@ -54,6 +54,7 @@ func (r *fileReader) item(checkEnd func()) {
 
 // topDecl reads any declaration. The caller fills in its header.
 func (p *parser) topDecl() ast.Decl {
+	p.checkHaskellDeclaration()
 	switch p.peek() {
 	case tData:
 		return p.data()

@@ -39,7 +39,7 @@ type Item struct {
 	Braced bool  // its block has braces in place of layout
 }
 
-// WithOutline is File, with an outline that is complete only if there are no diagnostics.
+// WithOutline is File, with an outline that is complete only if there are no errors.
 func WithOutline(path string, raw []byte) (*ast.Module, *Outline, []diag.Diagnostic) {
 	outline := &Outline{}
 	module, problems := file(path, raw, outline)

@@ -9,7 +9,7 @@
 //
 //	text to tokens   decode, token, lexer, lex_*, number
 //	the grammar      parser, layout, module, decl, clause, data, class, test_decl, block, expr, atom, pattern, type
-//	errors           report, recover, salvage, indentation, mistakes, mistakes_decl
+//	errors           report, recover, salvage, indentation, tabs, mistakes, mistakes_*
 //	for others       fixity (the checker), outline (the formatter), input (the REPL), comments
 //
 // An item is one declaration, statement or arm of a block.
@@ -21,7 +21,7 @@ import (
 )
 
 // File decodes and parses a source file. The module is never nil: it has placeholders for
-// whatever the diagnostics complain about, or is empty if the file could not be read to its end.
+// whatever the errors complain about, or is empty if the file could not be read to its end.
 func File(path string, raw []byte) (*ast.Module, []diag.Diagnostic) { return file(path, raw, nil) }
 
 // file also fills in outline, unless that is nil.
@@ -34,7 +34,7 @@ func file(path string, raw []byte, outline *Outline) (*ast.Module, []diag.Diagno
 	} else {
 		r.untilAbort(func() { module = parseSource(source, r, outline) })
 	}
-	module.Broken = len(r.problems) > 0
+	module.Broken = diag.HasErrors(r.problems)
 	return module, r.sorted()
 }
 
@@ -52,5 +52,5 @@ func parseSource(source source, r *reporter, outline *Outline) *ast.Module {
 		outline.Undecoded = source.invalid
 	}
 	p.findAllows()
-	return p.module()
+	return readMindingTabs(p, (*parser).module)
 }

@@ -23,6 +23,7 @@ type parser struct {
 	comments []ast.Comment
 	allows   []allow  // in order of target
 	outline  *Outline // nil unless a tool has asked for one
+	trace    *trace   // nil unless the file has tabs (tabs.go)
 	pos      int      // the index of the next token
 	context
 
@@ -197,6 +198,9 @@ func (p *parser) opener() token { return p.tokens[p.open[len(p.open)-1]] }
 // atCloser reports whether the innermost bracket ends here.
 func (p *parser) atCloser() bool { return p.next() == p.opener().kind.closer() }
 
+// atEndOfBracket is atCloser for where there may be no bracket.
+func (p *parser) atEndOfBracket() bool { return len(p.open) > 0 && p.atCloser() }
+
 func (p *parser) closeBracket(outer layout) {
 	if !p.atCloser() {
 		p.failInBracket()
@@ -214,8 +218,9 @@ func commaList[T any](p *parser, element func() T) []T {
 // moreElements goes on with a commaList whose first elements have been read.
 func moreElements[T any](p *parser, elements []T, element func() T) []T {
 	for p.accept(tComma) {
-		if len(p.open) > 0 && p.atCloser() {
-			p.report(p.tokens[p.pos-1].span, "nothing follows this comma", "Remove it: commas go only between elements.")
+		if p.atEndOfBracket() {
+			p.report(p.tokens[p.pos-1].span, "nothing follows this comma",
+				"Remove it: only a list, a bag, or a list of imports or exports may end with a comma.")
 			break
 		}
 		elements = append(elements, element())
@@ -230,5 +235,24 @@ func bracketed[T any](p *parser, element func() T) (elements []T) {
 		elements = commaList(p, element)
 	}
 	p.closeBracket(outer)
+	return elements
+}
+
+// bracketedList is bracketed for a list or a bag, whose last element may have a comma after it too.
+func bracketedList[T any](p *parser, element func() T) []T {
+	outer := p.openBracket()
+	elements := listElements(p, element)
+	p.closeBracket(outer)
+	return elements
+}
+
+// listElements reads elements until one has no comma after it, or the innermost bracket ends.
+func listElements[T any](p *parser, element func() T) (elements []T) {
+	for !p.atCloser() {
+		elements = append(elements, element())
+		if !p.accept(tComma) {
+			break
+		}
+	}
 	return elements
 }

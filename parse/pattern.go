@@ -73,7 +73,7 @@ func (p *parser) patternAtom() ast.Pattern {
 		p.fail(start.To(p.tokens[p.tokens[p.pos].link].span), "a string in a pattern cannot have insertions",
 			"Compare it in a guard, or write `\\${` for the characters themselves.")
 	case tOpenBracket:
-		elements := bracketed(p, p.innerPattern)
+		elements := bracketedList(p, p.innerPattern)
 		return &ast.ListPattern{Node: p.from(start), Elements: elements}
 	case tOpenParen:
 		return p.parenthesisedPattern()
@@ -98,7 +98,7 @@ func (p *parser) constructorPattern(start diag.Span, name ast.Name) ast.Pattern 
 	if !p.at(tOpenBrace) {
 		return &ast.ConPattern{Node: p.from(start), Name: name}
 	}
-	fields := bracketed(p, p.fieldPattern)
+	fields := bracketedList(p, p.fieldPattern)
 	return &ast.BagPattern{Node: p.from(start), Name: name, Fields: fields}
 }
 

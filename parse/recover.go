@@ -53,6 +53,7 @@ func (p *parser) badTokenAhead() bool {
 func (p *parser) attempt(reader blockReader, ended func() bool) {
 	p.itemStart = p.pos
 	p.resumed = none
+	p.record(itemStarts)
 	outer, longestRun := p.context, p.longestRun
 	defer func() {
 		if p.nesting == aborting {
@@ -83,6 +84,7 @@ func (p *parser) attempt(reader blockReader, ended func() bool) {
 		}
 	})
 	p.outlineItem(outer.layout)
+	p.record(itemEnds)
 }
 
 // aborting, as the nesting, lets a panic that is not ours pass outward without being caught again.
@@ -109,7 +111,9 @@ func (p *parser) skipBrokenItem() {
 	p.resumed = p.pos
 }
 
-func (p *parser) wantsBlock(index int) bool { return p.tokens[index].kind.isOneOf(tDo, tOf, tEquals) }
+func (p *parser) wantsBlock(index int) bool {
+	return p.tokens[index].kind.isOneOf(tDo, tOf, tCase, tEquals)
+}
 
 // endsBrokenItem reports whether the next token is past the broken item. If unindented is set,
 // a line at the left margin is still part of it, unless that is plainly a declaration.

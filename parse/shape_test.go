@@ -3,6 +3,7 @@ package parse
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,8 @@ func (s *shaper) settle(node any) any {
 
 func (s *shaper) shape(node any) string {
 	switch n := s.settle(node).(type) {
+	case nil:
+		return "_"
 	case ast.Name:
 		return n.String()
 	case *ast.Name:
@@ -95,6 +98,8 @@ func (s *shaper) fields(v reflect.Value) string {
 func shapeOf(t *testing.T, source string, pick func(*ast.Module) any) string {
 	t.Helper()
 	module, problems := File("test.scotch", []byte(source))
+	// TestMixedIndentation says where this warning belongs.
+	problems = slices.DeleteFunc(problems, func(d diag.Diagnostic) bool { return d.Code == diag.MixedIndentation })
 	if len(problems) > 0 {
 		t.Errorf("%s", diag.Human(problems, false))
 		return ""

@@ -17,9 +17,8 @@ func (p *parser) qualifiedType() ast.QualifiedType {
 
 // contextAndType reads a context as a type, and finds out what it was on meeting `=>`.
 func (p *parser) contextAndType() (context []ast.Constraint, t ast.Type) {
-	if p.atWord("forall") && p.kindAt(p.pos+1) == tLower {
-		p.fail(p.here(), "Scotch has no `forall`",
-			"Leave it out: the variables of a signature stand for any type, and scope over its body.")
+	if p.atForall() || p.atWord("forall") && p.kindAt(p.pos+1) == tLower {
+		p.failForall("Type variables need no `forall`, so leave it out: those of a signature stand for any type, and scope over its body.")
 	}
 	t = p.typ()
 	if !p.accept(tImplies) {
@@ -91,6 +90,10 @@ func (p *parser) typ() ast.Type {
 
 // parameterType reads a type up to the next arrow.
 func (p *parser) parameterType() ast.Type {
+	if p.atForall() {
+		p.failForall("Type variables need no `forall`: each stands for one type, which the caller chooses. " +
+			"To use an argument at two types, pass it twice.")
+	}
 	start := p.here()
 	if !p.accept(tLazy) {
 		return p.appliedType()
@@ -172,6 +175,7 @@ func (p *parser) listType() ast.Type {
 }
 
 func (p *parser) parenthesisedType() ast.Type {
+	p.checkKindSignature()
 	start := p.here()
 	if p.atBuiltinName() {
 		name := p.builtinName()

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"scotch/driver"
+	"scotch/internal/diag"
 	"scotch/parse"
 	"scotch/tools/format"
 )
@@ -73,9 +74,9 @@ func formatFile(path string, checkOnly bool) error {
 		return fmt.Errorf("cannot read %s: %w", name, errors.Unwrap(err))
 	}
 	after, problems := format.Source(name, before)
+	printDiagnostics(problems)
 	switch {
-	case len(problems) > 0:
-		printDiagnostics(problems)
+	case diag.HasErrors(problems):
 		return errReported
 	case path == standardInput && !checkOnly:
 		return printResult(string(after))

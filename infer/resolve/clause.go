@@ -105,6 +105,9 @@ func (r *resolver) statement(written ast.Statement) typed.Statement {
 	if written.Pattern != nil {
 		statement.Pattern = r.bindPatterns(written.Pattern)[0]
 	}
+	if written.Type != nil {
+		statement.Pattern = r.withWrittenType(statement.Pattern, written.Type)
+	}
 	return statement
 }
 

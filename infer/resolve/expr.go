@@ -39,6 +39,8 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 		return r.annotated(e)
 	case *ast.Lambda:
 		return r.lambda(e)
+	case *ast.LambdaCase:
+		return r.lambdaCase(e)
 	case *ast.Let:
 		return r.let(e)
 	case *ast.If:
@@ -49,6 +51,8 @@ func (r *resolver) expr(written ast.Expr) typed.Expr {
 		return r.do(e)
 	case *ast.Tuple:
 		return &typed.Tuple{Node: node, Elements: r.exprs(e.Elements)}
+	case *ast.TupleSection:
+		return r.tupleSection(e)
 	case *ast.List:
 		return &typed.List{Node: node, Elements: r.exprs(e.Elements)}
 	case *ast.Range:
@@ -101,6 +105,7 @@ func (r *resolver) constructor(e *ast.Con) typed.Expr {
 
 // AnnotatedName is the name of the local that holds `e` in an annotation `(e :: T)` which has
 // type variables of its own. As in Haskell, that means `let v :: T; v = e in v`.
+// The variables of shorthand.go have this name too, so that no message shows it.
 const AnnotatedName = "(annotated)"
 
 func (r *resolver) annotated(e *ast.Annotated) typed.Expr {
@@ -135,13 +140,16 @@ func (r *resolver) let(e *ast.Let) typed.Expr {
 }
 
 func (r *resolver) caseOf(e *ast.Case) typed.Expr {
-	result := &typed.Case{Node: at(e.Span), Scrutinee: r.expr(e.Scrutinee)}
-	for _, arm := range e.Arms {
+	return &typed.Case{Node: at(e.Span), Scrutinee: r.expr(e.Scrutinee), Clauses: r.arms(e.Arms)}
+}
+
+func (r *resolver) arms(written []*ast.Arm) (clauses []*typed.Clause) {
+	for _, arm := range written {
 		mark := r.enter()
-		result.Clauses = append(result.Clauses, r.arm(arm.Span, []ast.Pattern{arm.Pattern}, arm.Body))
+		clauses = append(clauses, r.arm(arm.Span, []ast.Pattern{arm.Pattern}, arm.Body))
 		r.leave(mark)
 	}
-	return result
+	return clauses
 }
 
 // do delays all statements but the first, since they end up in the function that is given to `>>=`.

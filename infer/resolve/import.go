@@ -23,6 +23,8 @@ type importedModule struct {
 	named  map[key]bool // those of names that its list spells out, which `(..)` does not do
 	lossy  bool         // errors may have kept some names out of names
 
+	excluded map[key]bool // what a `hiding` list has taken out of names
+
 	// used holds the symbols that the module needed. Lookups, the export list and the reading of
 	// properties write it, and UnusedImports reads it.
 	used map[*symbol]bool
@@ -53,6 +55,7 @@ func (r *resolver) importAll(decls []*ast.Import) {
 	}
 	r.Interface.imports = slices.Clip(r.imports[firstWritten:])
 	r.continueFrom(r.config.Continues)
+	r.narrowPrelude()
 	r.providers = append(slices.Clip(r.imports), builtIn)
 	r.indexReachable()
 }
@@ -105,6 +108,9 @@ func (r *resolver) importLine(decl *ast.Import) {
 	r.noteImport(m)
 	if decl.Items != nil {
 		r.selectItems(m, decl.Items.Items)
+	}
+	if decl.Hiding != nil {
+		r.excludeItems(m, decl.Hiding.Items)
 	}
 }
 

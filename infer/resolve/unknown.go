@@ -60,7 +60,7 @@ func (r *resolver) unknownName(name ast.Name, isType bool) {
 		d.Hint = cmp.Or(r.aliasHint(name, k), words.DidYouMean(name.Qualifier, r.aliases()))
 		return
 	}
-	d.Hint = cmp.Or(r.importedHint(name, k), r.slipHint(name, k), r.importHint(name, k), r.spellingHint(name, k))
+	d.Hint = cmp.Or(r.bangHint(name), r.importedHint(name, k), r.slipHint(name, k), r.importHint(name, k), r.spellingHint(name, k))
 }
 
 // keeperOf returns a module that is imported under a qualifier and keeps a name to itself, or nil.
@@ -93,6 +93,8 @@ func (r *resolver) importedHint(name ast.Name, k key) string {
 			continue
 		}
 		switch s := m.source.exports[k]; {
+		case m.excluded[k] && m.alias == name.Qualifier:
+			return m.excludedHint()
 		case s != nil && m.alias == name.Qualifier:
 			return fmt.Sprintf("Add `%s` to the list in `import %s`.", importItem(m.source, s), m.source.Name)
 		case m.names[k] != nil:

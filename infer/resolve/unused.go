@@ -19,7 +19,7 @@ func (r *Result) UnusedImports() []diag.Diagnostic {
 	}
 	var warnings []diag.Diagnostic
 	for _, m := range r.imports {
-		if m.decl != nil {
+		if m.decl != nil && m.tier != preludeTier { // a line that hides some of the prelude needs no use
 			warnings = append(warnings, r.unusedIn(m)...)
 		}
 	}

@@ -2,6 +2,7 @@ package ast
 
 import (
 	"fmt"
+	"math/big"
 	"reflect"
 	"strings"
 
@@ -31,10 +32,16 @@ func (d *dumper) value(label string, v reflect.Value, depth int) {
 	for v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface {
 		v = v.Elem()
 	}
+	if !v.IsValid() { // a gap in a tuple section
+		d.line(depth, label+"nothing")
+		return
+	}
 	switch x := v.Interface().(type) {
 	case diag.File, Node:
 	case diag.Span:
 		d.line(depth, label+d.place(x))
+	case big.Int: // only a pointer to one is a Stringer
+		d.line(depth, label+x.String())
 	case fmt.Stringer:
 		d.line(depth, label+x.String())
 	case rune, string:

@@ -90,6 +90,13 @@ type (
 		Body   Expr
 	}
 
+	// LambdaCase is `\case arms`, with at least one arm.
+	LambdaCase struct {
+		Node
+		Keyword diag.Span // from the backslash to the end of `case`
+		Arms    []*Arm
+	}
+
 	// Let is `let decls in body`.
 	Let struct {
 		Node
@@ -118,6 +125,12 @@ type (
 
 	// Tuple has 2 to 12 elements.
 	Tuple struct {
+		Node
+		Elements []Expr
+	}
+
+	// TupleSection is `(, a, )`: a tuple in which some Elements, but not all, are nil.
+	TupleSection struct {
 		Node
 		Elements []Expr
 	}
@@ -196,6 +209,7 @@ type Field struct {
 type Statement struct {
 	Node
 	Pattern Pattern
+	Type    Type // in `Pattern :: Type <- Expr`; otherwise nil
 	Expr    Expr
 	Decls   []Decl
 }
@@ -212,11 +226,13 @@ func (*Section) isExpr()       {}
 func (*Paren) isExpr()         {}
 func (*Annotated) isExpr()     {}
 func (*Lambda) isExpr()        {}
+func (*LambdaCase) isExpr()    {}
 func (*Let) isExpr()           {}
 func (*If) isExpr()            {}
 func (*Case) isExpr()          {}
 func (*Do) isExpr()            {}
 func (*Tuple) isExpr()         {}
+func (*TupleSection) isExpr()  {}
 func (*List) isExpr()          {}
 func (*Range) isExpr()         {}
 func (*Comprehension) isExpr() {}

@@ -49,12 +49,13 @@ type Module struct {
 	Broken bool
 }
 
-// An Import is `import module as Alias (items)`.
+// An Import is `import module as Alias (items)`, or `import module as Alias hiding (items)`.
 type Import struct {
 	Node
 	Module Name      // dotted; its Text is empty after an error, and any name may then come from it
 	Alias  *Name     // nil for an unqualified import
-	Items  *ItemList // nil imports every export
+	Items  *ItemList // nil imports every export that is not in Hiding
+	Hiding *ItemList // nil if there is none; never set together with Items
 }
 
 // An ItemList is a parenthesised list of imports or exports.

@@ -75,6 +75,8 @@ func (w walker) partsOfExpr(e Expr) {
 	case *Lambda:
 		each(w, e.Params)
 		w.node(e.Body)
+	case *LambdaCase:
+		each(w, e.Arms)
 	case *Let:
 		each(w, e.Decls)
 		w.node(e.Body)
@@ -88,6 +90,8 @@ func (w walker) partsOfExpr(e Expr) {
 	case *Do:
 		eachByAddress(w, e.Statements)
 	case *Tuple:
+		each(w, e.Elements)
+	case *TupleSection:
 		each(w, e.Elements)
 	case *List:
 		each(w, e.Elements)
@@ -229,6 +233,7 @@ func (w walker) partsOfOther(node any) {
 		w.node(&n.Module)
 		optional(w, n.Alias)
 		optional(w, n.Items)
+		optional(w, n.Hiding)
 	case *ItemList:
 		eachByAddress(w, n.Items)
 	case *Item:
@@ -262,6 +267,7 @@ func (w walker) partsOfOther(node any) {
 		w.node(n.Value)
 	case *Statement:
 		w.node(n.Pattern)
+		w.node(n.Type)
 		w.node(n.Expr)
 		each(w, n.Decls)
 	case *FieldPattern:

@@ -24,7 +24,7 @@ var samples = []any{
 
 	Var{}, Con{}, Literal{}, Interpolation{}, Apply{}, Chain{}, Binary{}, Prefix{}, Section{}, Paren{}, Annotated{},
 	Lambda{}, Let{}, If{}, Case{}, Do{}, Tuple{}, List{}, Range{}, Comprehension{}, Bag{}, Select{}, Selector{}, Lazy{},
-	BadExpr{}, Link{}, Arm{}, Field{}, Statement{},
+	LambdaCase{}, TupleSection{}, BadExpr{}, Link{}, Arm{}, Field{}, Statement{},
 
 	Wildcard{}, Capture{}, ConPattern{}, ChainPattern{}, BagPattern{}, TuplePattern{}, ListPattern{}, Alternatives{},
 	ParenPattern{}, BadPattern{}, FieldPattern{},

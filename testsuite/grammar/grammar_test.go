@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"scotch/internal/diag"
 	"scotch/parse"
 	"scotch/testsuite/snapshot"
 )
@@ -75,9 +76,10 @@ func textsInSyntax(g *Grammar, f form) []string {
 	return slices.Compact(texts)
 }
 
-// syntaxError gives the parser's first complaint about a text, or "".
+// syntaxError gives the parser's first error in a text, or "".
 func syntaxError(text string) string {
 	_, problems := parse.File("", []byte(text))
+	problems = slices.DeleteFunc(problems, func(d diag.Diagnostic) bool { return d.Code.IsWarning() })
 	if len(problems) == 0 {
 		return ""
 	}
@@ -320,7 +322,7 @@ func TestMistakesDoNotMatch(t *testing.T) {
 	g := readPage(t)
 	for _, text := range []string{
 		"x = ( 1", "x = 1 +", "let = 1", "x = f \\ y -> y", "x = do { y <- z }", "x = case y of { }", "x = lazy f y",
-		"x = if a then b", "x = [ 1 , 2 , 3 .. 9 ]", "x = [ 1 , ]", "f ( a | b , c ) = 1", "Just = 1", "M.x = 1",
+		"x = if a then b", "x = [ 1 , 2 , 3 .. 9 ]", "x = [ 1 , , ]", "f ( a , ) = 1", "f ( a | b , c ) = 1", "Just = 1", "M.x = 1",
 		"x = 1 ; module m", "data T = a", "class C Int", "x :: Eq a => Ord a => a", "x = 1_", "x = 'ab'", `x = "\q"`,
 	} {
 		if matches, _ := g.Matches(start, strings.Fields(text)); matches {

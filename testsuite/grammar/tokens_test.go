@@ -136,7 +136,8 @@ func (l layout) writeOut(tokens []token) []token {
 		if i+1 < len(tokens) {
 			next = tokens[i+1]
 		}
-		if slices.Contains(blockKeywords, t.text) && next.text != "{" {
+		isLambdaCase := t.text == "case" && i > 0 && tokens[i-1].text == `\`
+		if (isLambdaCase || slices.Contains(blockKeywords, t.text)) && next.text != "{" {
 			imply("{")
 			// If no block starts at the next token, this one is empty and ends here.
 			open = append(open, block{t.text, max(t.end, l.blockEnds[next.start])})

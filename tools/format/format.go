@@ -14,10 +14,11 @@ import (
 	"scotch/parse/ast"
 )
 
-// Source formats the content of a file. It gives either UTF-8 text with "\n" line ends, or errors.
+// Source formats the content of a file. It gives either UTF-8 text with "\n" line ends and the
+// parser's warnings about the input, or errors.
 func Source(path string, raw []byte) ([]byte, []diag.Diagnostic) {
 	module, outline, problems := parse.WithOutline(path, raw)
-	if len(problems) > 0 {
+	if diag.HasErrors(problems) {
 		return nil, problems
 	}
 	if len(outline.Undecoded) > 0 {
@@ -36,7 +37,7 @@ func Source(path string, raw []byte) ([]byte, []diag.Diagnostic) {
 			return nil, []diag.Diagnostic{unsafeLayout(module, place)}
 		}
 	}
-	return []byte(text), nil
+	return []byte(text), problems
 }
 
 func undecoded(file *diag.File, offset int32) diag.Diagnostic {

@@ -22,7 +22,7 @@ import (
 func checked(t *testing.T, name, text string) string {
 	t.Helper()
 	once, problems := Source(name, []byte(text))
-	if problems != nil {
+	if diag.HasErrors(problems) {
 		t.Fatalf("refused:\n%s", diag.Human(problems, false))
 	}
 	if twice, _ := Source(name, once); string(twice) != string(once) {
@@ -168,6 +168,7 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 		"x=1":                                 "x = 1\n",
 		"x = [a\n  , b\n // c\n  ]":           "x = [ a\n    , b\n      // c\n    ]\n",
 		"test  \"a\" x=x==x":                  "test \"a\" x = x == x\n",
+		"f = do\n    a $ do\n        b\n\tc":  "f = do\n  a $ do\n    b\n    c\n",
 		"// only":                             "// only\n",
 		"\uFEFFx =\r\n\t1\r\n\r\n":            "x =\n  1\n",
 		"\xFF\xFEx\x00=\x001\x00":             "x = 1\n",

@@ -18,7 +18,7 @@ import (
 func difference(module *ast.Module, text string) (place diag.Span, found bool) {
 	other, problems := parse.File(module.File.Path, []byte(text))
 	same := sameValue(reflect.ValueOf(module), reflect.ValueOf(other), &place)
-	return place, !same || len(problems) > 0
+	return place, !same || diag.HasErrors(problems)
 }
 
 // sameValue compares two parts of trees, leaving out positions. The first node to find that it

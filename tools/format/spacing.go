@@ -11,6 +11,8 @@ import (
 func (p *printer) spaceBefore(index int) bool {
 	before, t := &p.tokens[index-1], &p.tokens[index]
 	switch {
+	case before.text == "," && (t.text == "," || t.text == ")") && !p.inHeader:
+		return !p.tokens.inTupleConstructor(index) // the gaps of `(x, , )` stay in sight
 	case t.class == parse.Property, t.text == ",", t.text == ";":
 		return false
 	case t.class == parse.Closer:
@@ -29,6 +31,18 @@ func (p *printer) spaceBefore(index int) bool {
 		return p.spaceAfterOperator(index - 1)
 	}
 	return true
+}
+
+// inTupleConstructor reports whether a `,` or `)` is part of `(,)`, `(,,)` or the like.
+func (s source) inTupleConstructor(index int) bool {
+	first, last := index-1, index
+	for s.text(first) == "," {
+		first--
+	}
+	for s.text(last) == "," {
+		last++
+	}
+	return s.text(first) == "(" && s.text(last) == ")"
 }
 
 // spaceInHeader keeps `shop.Cart` and `Item(..)` together in a `module` or `import` line.

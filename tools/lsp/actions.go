@@ -92,14 +92,23 @@ func (v *view) missingClauses(d diag.Diagnostic) []fix {
 			}
 		case *ast.Case:
 			if node.Span.Start == d.Span.Start {
-				for _, row := range d.Missing {
-					rows = append(rows, withoutParentheses(row)+" -> "+stub)
-				}
-				return []fix{{"Add the missing arms", v.appendItems(spanOfAll(node.Arms), rows)}}
+				return v.missingArms(d, node.Arms)
+			}
+		case *ast.LambdaCase:
+			if node.Span.Start == d.Span.Start {
+				return v.missingArms(d, node.Arms)
 			}
 		}
 	}
 	return nil
+}
+
+func (v *view) missingArms(d diag.Diagnostic, arms []*ast.Arm) []fix {
+	var rows []string
+	for _, row := range d.Missing {
+		rows = append(rows, withoutParentheses(row)+" -> "+stub)
+	}
+	return []fix{{"Add the missing arms", v.appendItems(spanOfAll(arms), rows)}}
 }
 
 // withoutParentheses unwraps a constructor's pattern. One with a comma may be a tuple, and stays as it is.

@@ -29,6 +29,9 @@ func TestCodeActions(t *testing.T) {
 		"f m = ‸case m of\r\n  Nothing -> 1«\r\n  Just _ -> TODO»\r\n",
 		"f m = (‸case m of True -> 1«\n                 False -> TODO») + 1",
 		"f m = ‸case m of { (True, _) -> 1«; (False, _) -> TODO» }",
+		"f m = m |> ‸\\case\n  Nothing -> 1«\n  Just _ -> TODO»\n",
+		job + "x = ‸Job { size = 1«, name = TODO», }",
+		"import scotch.data.list (nub«, sort»,)\nx = nub (‸sort [1])",
 		"import shapes as S\n‸f S.Dot = 1«\nf (S.Line _) = TODO»",
 		"/// Doc.\n«f :: (Num a, Ord a) => a -> a\n»f ‸x = max x 1",
 		"«(<+>) :: a -> b -> a\n»a ‸<+> _ = a",
@@ -61,5 +64,18 @@ func TestCodeActions(t *testing.T) {
 		if actions := s.actions(); len(actions) > 0 {
 			t.Errorf("%q is offered for:\n%s", actions[0].Title, text)
 		}
+	}
+}
+
+func TestStopHiding(t *testing.T) {
+	s := start(t, nil)
+	for before, after := range map[string]string{"(sort, nub)": "(nub)", "(nub, sort)": "(nub)", "(sort,)": "()"} {
+		const line, use = "import scotch.data.list hiding ", "\nx = ‸sort [1]"
+		s.set(main, line+before+use)
+		actions := s.actions()
+		if len(actions) == 0 {
+			t.Fatalf("no action for %s", before)
+		}
+		s.expect(before, s.edited(actions[0].Edit)[main], strings.ReplaceAll(line+after+use, cursor, ""))
 	}
 }

@@ -31,6 +31,8 @@ var (
 
 	// importLine matches a line that ends in the name of a module to import, which it captures.
 	importLine = lazy.Regexp(`^import\s+([\pL\pM\pN_.]*)$`)
+	// afterModule matches an import line that ends where `as` or `hiding` may stand, and captures any `as` before that.
+	afterModule = lazy.Regexp(`^import\s+\S+(\s+as\s+\S+)?\s+\pL*$`)
 	// noNameFollows matches a line that ends in a number, or in a dot that is an operator.
 	noNameFollows = lazy.Regexp(`((^|[^\pL\pN_'])\d+\.?\w*|[\s.]\.)$`)
 	lowerCaseName = lazy.Regexp(`\p{Ll}[\pL\pM\pN_']*[?!]?`)
@@ -51,6 +53,9 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 	if module := importLine().FindStringSubmatch(line); module != nil {
 		c.replaced = v.rangeOf(diag.Span{Start: cursor - int32(len(module[1])), End: cursor})
 		c.addWords(protocol.CompletionItemKindModule, v.ImportableNames())
+	} else if alias := afterModule().FindStringSubmatch(line); alias != nil {
+		c.replaced = v.rangeOf(word)
+		c.addImportWords(alias[1] != "")
 	} else if !inComment(v.Tree, cursor) && !noNameFollows().MatchString(line) {
 		c.replaced = v.rangeOf(word)
 		c.complete(word)
@@ -66,6 +71,13 @@ type completer struct {
 	offered  map[string]bool // the labels of items, so that an inner name hides an outer one
 }
 
+func (c *completer) addImportWords(hasAlias bool) {
+	if !hasAlias {
+		c.addWords(protocol.CompletionItemKindKeyword, []string{"as"})
+	}
+	c.addWords(protocol.CompletionItemKindKeyword, []string{"hiding"})
+}
+
 // complete offers names for a word that is being typed, by what a probe finds around it.
 func (c *completer) complete(word diag.Span) {
 	if word.Start == lineStart(c.file.Text, word.Start) {
@@ -74,6 +86,9 @@ func (c *completer) complete(word diag.Span) {
 		return
 	}
 	p := newProbe(c.file, word)
+	if strings.HasSuffix(c.file.Text[:word.Start], `\`) && !encloses[*ast.Literal](p) {
+		c.addWords(protocol.CompletionItemKindKeyword, []string{"case"})
+	}
 	switch {
 	case encloses[*ast.Literal](p):
 	case p.name == nil:
@@ -103,6 +118,9 @@ func (c *completer) completeIn(p probe, names *resolve.Names) {
 		c.addProperties(names, nil)
 	case *ast.TypeVar, *ast.TypeCon, *ast.Constraint, *ast.Instance:
 		c.addGlobals(p.name.Qualifier, isType)
+		if p.name.Qualifier == "" && encloses[*ast.Signature](p) && !encloses[*ast.Constraint](p) {
+			c.addWords(protocol.CompletionItemKindKeyword, []string{"lazy"})
+		}
 	case *ast.Capture, *ast.ConPattern, *ast.BagPattern:
 		c.addGlobals(p.name.Qualifier, func(d *resolve.Definition) bool { return d.Kind == resolve.KindConstructor })
 	case *ast.Item:

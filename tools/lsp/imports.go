@@ -25,7 +25,7 @@ func (v *view) missingImports(d diag.Diagnostic) (fixes []fix) {
 	return fixes
 }
 
-// importFix extends the list of an import that is there already, or else adds a line.
+// importFix changes the list of an import that is there already, or else adds a line.
 // There is no fix if the name's qualifier stands for another module.
 func (v *view) importFix(name ast.Name, offer resolve.Offer) (fix, bool) {
 	qualifierTaken := false
@@ -38,6 +38,11 @@ func (v *view) importFix(name ast.Name, offer resolve.Offer) (fix, bool) {
 			continue
 		}
 		qualifierTaken = alias != ""
+		if line.Module.Text == offer.Module && line.Hiding != nil {
+			if removal, listed := removeItem(line.Hiding, name.Text); listed {
+				return fix{fmt.Sprintf("Stop hiding `%s` from `%s`", name.Text, offer.Module), removal}, true
+			}
+		}
 		if line.Module.Text == offer.Module && line.Items != nil {
 			addition := insertion(line.Items.Span.End-1, offer.Item)
 			if items := line.Items.Items; len(items) > 0 {
@@ -51,6 +56,20 @@ func (v *view) importFix(name ast.Name, offer resolve.Offer) (fix, bool) {
 		line = fmt.Sprintf("import %s as %s", offer.Module, name.Qualifier)
 	}
 	return fix{fmt.Sprintf("Add `%s`", line), v.newImport(line)}, !qualifierTaken
+}
+
+// removeItem deletes the item with a name from a list, and a comma with it.
+func removeItem(list *ast.ItemList, name string) (removal edit, listed bool) {
+	items := list.Items
+	switch i := slices.IndexFunc(items, func(item ast.Item) bool { return item.Name.Text == name }); {
+	case i < 0:
+		return edit{}, false
+	case i+1 < len(items):
+		return edit{span: diag.Span{Start: items[i].Span.Start, End: items[i+1].Span.Start}}, true
+	case i > 0:
+		return edit{span: diag.Span{Start: items[i-1].Span.End, End: items[i].Span.End}}, true
+	}
+	return edit{list.Span, "()"}, true
 }
 
 // newImport puts a line after the last import, or else before the first declaration and the comments on it.

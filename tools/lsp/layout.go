@@ -64,7 +64,7 @@ func indent(line string, start int32, shift int) edit {
 	return edit{span: diag.Span{Start: end - int32(min(-shift, spaces)), End: end}}
 }
 
-// layoutBlocks gives the span of the items after each `where`, `let`, `of` and `do`, in source order.
+// layoutBlocks gives the span of the items after each `where`, `let`, `of`, `\case` and `do`, in source order.
 func layoutBlocks(tree *ast.Module) (blocks []diag.Span) {
 	declarations := func(decls []ast.Decl) {
 		if len(decls) > 0 {
@@ -86,6 +86,8 @@ func layoutBlocks(tree *ast.Module) (blocks []diag.Span) {
 		case *ast.Do:
 			blocks = append(blocks, spanOfAll(node.Statements))
 		case *ast.Case:
+			blocks = append(blocks, spanOfAll(node.Arms))
+		case *ast.LambdaCase:
 			blocks = append(blocks, spanOfAll(node.Arms))
 		}
 		return true

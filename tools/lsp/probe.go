@@ -19,7 +19,7 @@ type probe struct {
 }
 
 // unfinished holds the ends that an expression may lack while it is being typed.
-var unfinished = []string{"", " then _ else _", " else _", " of { _ -> _ }", " -> _", " = _", " in _"}
+var unfinished = []string{"", " then _ else _", " else _", " of { _ -> _ }", " -> _", " = _", " in _", " <- _"}
 
 // newProbe tries the text as it is, and then with the line ended in ways that may let it parse.
 func newProbe(file *diag.File, word diag.Span) probe {
@@ -32,6 +32,11 @@ func newProbe(file *diag.File, word diag.Span) probe {
 	tails := []string{text[word.End:]}
 	for _, end := range unfinished {
 		tails = append(tails, closers+end+text[lineEnd(text, word.End):])
+	}
+	if closers != "" { // what is unfinished may also be inside the brackets
+		for _, end := range unfinished[1:] {
+			tails = append(tails, end+closers+text[lineEnd(text, word.End):])
+		}
 	}
 	for _, tail := range slices.Compact(tails) {
 		tree, _ := parse.File(file.Path, []byte(head+tail))

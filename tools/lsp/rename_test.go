@@ -37,6 +37,8 @@ func TestRename(t *testing.T) {
 			"f ‸x = let a = 1\n          b = case x of 1 -> a\n                        _ -> 2\n      in b", "xyz",
 			"f xyz = let a = 1\n            b = case xyz of 1 -> a\n                            _ -> 2\n      in b",
 		},
+		{"‸long = \\case 1 -> 2\n             _ -> 3", "s", "s = \\case 1 -> 2\n          _ -> 3"},
+		{"type T = Int\nf m = do\n  x :: ‸T <- m\n  pure (, x)", "U", "type U = Int\nf m = do\n  x :: U <- m\n  pure (, x)"},
 		{"‸long = do println 1\n          println 2", "s", "s = do println 1\n       println 2"},
 	} {
 		s.set(main, c.text)
@@ -55,6 +57,8 @@ func TestRenameAcrossModules(t *testing.T) {
 	})
 	for _, c := range []struct{ text, old, name string }{
 		{"import b (go, T(..))\nx = ‸go == One", "go", "stop"},
+		{"import b hiding (go, One)\nimport b as B\nx = B.‸go == B.One", "go", "stop"},
+		{"import b hiding (go, One)\nimport b as B\nx = B.go == B.‸One", "One", "Unit"},
 		{"import b (go, T(..))\nx = go == ‸One", "One", "Unit"},
 	} {
 		s.set(main, c.text)

@@ -48,9 +48,13 @@ func (s *session) newEvaluation(file *diag.File, e ast.Expr) *evaluation {
 // evaluate carries out `expression` or `pattern <- expression`.
 func (s *session) evaluate(file *diag.File, statement *ast.Statement) error {
 	v := s.newEvaluation(file, statement.Expr)
-	err := v.declareSubject(v.support(known.Action, statement.Expr))
+	action := statement.Expr
+	if statement.Type != nil {
+		action = v.giving(action, statement.Type)
+	}
+	err := v.declareSubject(v.support(known.Action, action))
 	isAction := err == nil
-	if !isAction {
+	if !isAction && statement.Type == nil {
 		err = v.declareSubject(statement.Expr)
 	}
 	if err != nil {

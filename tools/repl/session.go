@@ -75,9 +75,10 @@ func (s *session) enter(text string) error {
 	s.previous.text = text
 
 	tree, statement, problems := parse.Input(path, []byte(text))
-	if len(problems) > 0 {
+	if diag.HasErrors(problems) {
 		return driver.ProgramErrors(problems)
 	}
+	s.Warn(problems)
 	if statement != nil {
 		return s.evaluate(tree.File, statement)
 	}
@@ -96,7 +97,7 @@ func (s *session) enter(text string) error {
 func addsTo(text, line string) bool {
 	_, _, problemsAlone := parse.Input("", []byte(line))
 	_, statement, problemsTogether := parse.Input("", []byte(text+"\n"+line))
-	return len(problemsAlone) > 0 && len(problemsTogether) == 0 && statement == nil
+	return diag.HasErrors(problemsAlone) && !diag.HasErrors(problemsTogether) && statement == nil
 }
 
 // definedBy returns the name that a declaration has clauses for, or "".
@@ -111,7 +112,7 @@ func definedBy(decl ast.Decl) string {
 // that clause makes more sense as a fresh start.
 func (s *session) extend(path, text string) (done bool, err error) {
 	tree, _, problems := parse.Input(path, []byte(text))
-	if len(problems) > 0 {
+	if diag.HasErrors(problems) {
 		return false, nil
 	}
 	unit, err := s.check(tree)

@@ -36,6 +36,14 @@ func (s syntax) support(function *known.Value, args ...ast.Expr) ast.Expr {
 	return &ast.Apply{Node: s.node, Fun: &ast.Var{Node: s.node, Name: name}, Args: args}
 }
 
+// giving builds `action :: IO result`.
+func (s syntax) giving(action ast.Expr, result ast.Type) ast.Expr {
+	written := ast.Node{Span: result.Extent()}
+	io := &ast.TypeCon{Node: written, Name: s.name(known.IO.Name)}
+	t := &ast.TypeApply{Node: written, Fun: io, Args: []ast.Type{result}}
+	return &ast.Annotated{Node: s.node, Expr: action, Type: ast.QualifiedType{Node: written, Type: t}}
+}
+
 // lambda stands where its parameter does, which is where a failure to match belongs.
 func (s syntax) lambda(param ast.Pattern, body ast.Expr) ast.Expr {
 	return &ast.Lambda{Node: ast.Node{Span: param.Extent()}, Params: []ast.Pattern{param}, Body: body}

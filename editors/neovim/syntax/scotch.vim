@@ -10,6 +10,7 @@ syntax keyword scotchKeyword module import data type class instance foreign wher
 syntax match scotchKeyword /^test\ze\s\+"/
 syntax match scotchKeyword /^\s*\zs\%(\%(left\|right\)\s\+infix\|prefix\)\ze\s\+\d/
 syntax match scotchKeyword /\%(^import\s\+\S\+\s\+\)\@80<=as\>/
+syntax match scotchKeyword /\%(^import\s\+\S\+\s\+\%(as\s\+\S\+\s\+\)\?\)\@120<=hiding\>/
 syntax match scotchType /\<[[:upper:]]\k*/
 syntax match scotchNumber /\<\%(0[xob][[:xdigit:]_]\+\|\d[0-9_]*\%(\.\d[0-9_]*\)\?\%([eE][-+]\?\d\+\)\?\)/
 syntax match scotchOperator /\%(\/[/*]\@!\|[-!#$%&*+.<=>?@\\^|~:]\)\+\|`[^` ]\+`/

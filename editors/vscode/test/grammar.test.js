@@ -26,6 +26,13 @@ async function tokenize(source) {
 for (const [source, text, scope] of [
   ["import scotch.data.map as Map", "scotch.data.map", "entity.name.namespace"],
   ["import scotch.data.map as Map", "as", "keyword.control.import"],
+  ["import scotch.prelude hiding (lookup)", "hiding", "keyword.control.import"],
+  ["import scotch.data.map as Map hiding (map)", "hiding", "keyword.control.import"],
+  ["import scotch.data.map as Map hiding (map)", "as", "keyword.control.import"],
+  ["x = hiding (y)", "hiding", "variable.other"],
+  ["f = g $ \\case", "case", "keyword.control"],
+  ["f :: Bool -> lazy a -> a", "lazy", "keyword.control"],
+  ["  n :: Int <- next", "n", "variable.other"],
   ["f as left = as", "as", "variable.other"],
   ["left infix 7 (<+>)", "left infix", "keyword.other"],
   ['test "adds" = True', "test", "keyword.other"],
