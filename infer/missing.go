@@ -191,6 +191,9 @@ func (c *checker) ambiguousNumber(w wanted, classes []*types.Class, candidate ty
 	d := c.report(diag.MissingInstance, span, "this number is `%s` by default, but there is no instance `%s %[1]s`",
 		types.Describe(candidate), lacking.Name)
 	d.Hint = annotateHint
+	if counts(lacking) && candidate == types.Double {
+		d.Hint = c.countingHint(lacking, types.Double)
+	}
 }
 
 // ambiguousInGroup reports a constraint of b's group that defaultOthers could not default for b.

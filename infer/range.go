@@ -46,7 +46,24 @@ func (c *checker) openRange(e *typed.Range, expected expectation) {
 		container = types.List
 		c.wantKnown(known.Bounded, element.Type, e)
 	}
+	reported := len(c.diagnostics)
 	c.expect(e, types.Apply(container, element.Type), expected)
+	if head == types.List && len(c.diagnostics) > reported && c.mayYetBeBounded(element.Type) {
+		c.diagnostics[reported].Hint = "A range without an end is a list only where its type is known to have a last value. " +
+			"Give it an end, as in `[first..maxBound]`."
+	}
+}
+
+// mayYetBeBounded reports whether t is a type variable that is neither a number nor known to be Bounded.
+func (c *checker) mayYetBeBounded(t types.Type) bool {
+	switch t := find(t).(type) {
+	case *types.Var:
+		return !t.Numeric
+	case *types.Param:
+		return !c.isKnownToHave(t, known.Num) && !c.isKnownToHave(t, known.Bounded)
+	default:
+		return false
+	}
 }
 
 // stopsAtBound reports whether a range without an end is a list. A type that is not known yet may turn out
