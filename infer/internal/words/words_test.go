@@ -20,7 +20,6 @@ func TestPhrases(t *testing.T) {
 		{List(letters[:3], "or"), "`a`, `b` or `c`"},
 		{Some(letters[:9], "and"), List(letters[:9], "and")},
 		{Some(letters, "and"), "`a`, `b`, `c`, `d`, `e`, `f`, `g`, `h` and 2 more"},
-		{Standalone("++") + Standalone("map"), "(++)map"},
 		{DidYouMean("lenght", []string{"last", "length"}), "Did you mean `length`?"},
 		{Closest("+x", []string{"ax", "+*"}), "+*"},
 	} {
