@@ -65,7 +65,7 @@ func NamesAfter(modules []*Interface, prelude *Interface) []string {
 		}
 	}
 	add("", predeclared)
-	add("", prelude.exports)
+	add("", without(prelude.exports, excludedFromPrelude(importsOf(modules))))
 	for _, i := range modules {
 		add("", i.declared)
 	}

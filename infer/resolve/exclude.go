@@ -37,6 +37,12 @@ func (r *resolver) excludedBy(item ast.Item, m *importedModule) []*symbol {
 	if !ast.IsUpper(item.Name.Text) || listsMembers(item) {
 		constructor = nil
 	}
+	isBuiltIn := predeclared[itemKey(item)] != nil || predeclared[valueKey(item.Name.Text)] != nil
+	if isBuiltIn && known.Prelude.Is(m.decl.Module.Text) {
+		d := r.report(diag.UnusedImport, item.Span, "`%s` is built into the language, so it cannot be hidden", item.Name)
+		d.Hint = "It can be removed from the list. A module's own declaration of the name takes its place anyway."
+		return nil
+	}
 	s := cmp.Or(m.names[itemKey(item)], constructor)
 	if s == nil {
 		if !m.lossy {
@@ -57,12 +63,7 @@ func (r *resolver) nothingToExclude(source *Interface, name ast.Name) {
 // narrowPrelude takes all that any `import scotch.prelude hiding` excludes, here or in a module that
 // this one continues, out of each unqualified import of the whole prelude.
 func (r *resolver) narrowPrelude() {
-	excluded := map[key]bool{}
-	for _, m := range slices.Concat(r.imports, importsOf(r.config.Continues)) {
-		if m.tier == preludeTier {
-			maps.Copy(excluded, m.excluded)
-		}
-	}
+	excluded := excludedFromPrelude(slices.Concat(r.imports, importsOf(r.config.Continues)))
 	if len(excluded) == 0 {
 		return
 	}
@@ -72,6 +73,16 @@ func (r *resolver) narrowPrelude() {
 			m.names = without(m.names, excluded)
 		}
 	}
+}
+
+func excludedFromPrelude(imports []*importedModule) map[key]bool {
+	excluded := map[key]bool{}
+	for _, m := range imports {
+		if m.tier == preludeTier {
+			maps.Copy(excluded, m.excluded)
+		}
+	}
+	return excluded
 }
 
 // without copies a table, since that of a module's exports is shared.

@@ -61,6 +61,8 @@ func (r *resolver) tupleSection(e *ast.TupleSection) typed.Expr {
 func (r *resolver) withWrittenType(pattern typed.Pattern, written ast.Type) typed.Pattern {
 	span := written.Extent()
 	scheme := r.signature(ast.QualifiedType{Node: ast.Node{Span: span}, Type: written})
+	r.refuseDelays(&scheme, span, "the type of a pattern",
+		"A function that comes from `<-` is a value, and takes its arguments computed. Remove `lazy`.")
 	if len(scheme.Params) > 0 {
 		name := scheme.Params[0].Name
 		d := r.report(diag.TypeMismatch, span, "a value from `<-` has one type, but `%s` would stand for any type", name)
