@@ -53,6 +53,13 @@ func (d *desugarer) deriveInstances(modules []*typed.Module) {
 	for _, con := range all {
 		d.deriveCounting(con, written)
 	}
+	d.derive(derivation{known.Equal, 2, (*desugarer).refuseEqual}, types.Arrow)
+}
+
+// refuseEqual makes `==` fail at a function, where its default and that of `/=` would call each other for ever.
+// The checker lets only a pattern beyond Int lead there; see literalPattern in package infer.
+func (d *desugarer) refuseEqual(params []core.Atom) {
+	d.Return(d.callKnown(known.Incomparable, d.Types.Bool, params...))
 }
 
 // derive defines one method for a data type.

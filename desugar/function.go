@@ -1,6 +1,7 @@
 package desugar
 
 import (
+	"cmp"
 	"strings"
 
 	"scotch/core"
@@ -33,9 +34,7 @@ func newFunc(name string, t *core.Type, arity int) *core.Func {
 func (d *desugarer) define(def definition) {
 	outer := d.frame
 	d.frame = frame{Builder: *d.Types.Begin(def.Func), current: def.Func}
-	if def.At != nil && !def.At.Library {
-		d.At = def.At
-	}
+	d.At = outer.At
 	d.nesting.Descend(def.build)
 	def.Body.Walk(dissolveLinks)
 	d.frame = outer
@@ -61,7 +60,7 @@ func (d *desugarer) defineLocal(definitions ...definition) {
 func (d *desugarer) localFunc(t *core.Type, arity int, build func(params []core.Atom)) *core.Func {
 	const suffix = ".lambda" // once only, or a long `do` block would make names of quadratic size
 	f := newFunc(strings.TrimSuffix(d.current.Name, suffix)+suffix, t, arity)
-	f.At = d.placeOfLambda()
+	f.At = cmp.Or(d.At, d.current.At)
 	d.defineLocal(definition{f, func() { build(core.Atoms(f.Params)) }})
 	return f
 }

@@ -14,7 +14,6 @@ import (
 	"scotch/core"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
-	"scotch/runtime/abi"
 	"scotch/types"
 )
 
@@ -105,7 +104,7 @@ func (d *desugarer) withProperties(
 		}
 		if len(having) < len(all) {
 			d.Otherwise(c)
-			d.fail(span, abi.NoMatch, "this value's constructor lacks the property `"+strings.Join(names, "` or `")+"`")
+			d.Fail(d.located(span, "this value's constructor lacks the property `"+strings.Join(names, "` or `")+"`"))
 		}
 	})
 }

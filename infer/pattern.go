@@ -60,6 +60,7 @@ func (c *checker) capture(p *typed.Capture, expected expectation) {
 
 // literalPattern also wants the Eq with which a number is matched at a type other than Int.
 // A *big.Int is matched with Eq as well, but release 0.1 accepts it under `Num a` alone, so it wants none.
+// Without an instance, the match goes by the properties, and fails at run time if it reaches a function.
 func (c *checker) literalPattern(p *typed.Literal, expected expectation) (fits bool) {
 	fits = c.literal(p, expected)
 	switch p.Value.(type) {

@@ -38,7 +38,6 @@ const (
 	internalSized  Module = "scotch.internal.sized"
 	internalStream Module = "scotch.internal.stream"
 	internalTable  Module = "scotch.internal.table"
-	internalCatch  Module = "scotch.internal.catch"
 	internalThunk  Module = "scotch.internal.thunk"
 	internalTree   Module = "scotch.internal.tree"
 )
@@ -115,12 +114,6 @@ var (
 	Steps  = internalRange.value("steps :: Int -> Int -> Int -> [Int]") // a loop over its result becomes a counting loop
 )
 
-// Catching. See core/catch.go.
-var (
-	Catching   = internalCatch.value("catching :: (() -> a) -> Maybe a")
-	CleaningUp = internalCatch.value("cleaningUp :: (() -> a) -> Maybe a")
-)
-
 // Lazy values.
 var (
 	Lazy  = internalThunk.data("Lazy a")
@@ -128,7 +121,8 @@ var (
 	Share = internalThunk.value("share :: (() -> a) -> () -> a") // a delayed argument e is `share (\_ -> e)`
 
 	// Thunk is the state inside a Lazy. Reference counting finds streams by it.
-	Thunk = internalThunk.data("Thunk a = Delayed (() -> a) | BeingForced | Forced a")
+	Thunk       = internalThunk.data("Thunk a = Delayed (() -> a) | BeingForced | Forced a")
+	BeingForced = Thunk.constructor("BeingForced") // the REPL undoes this state when an input is interrupted
 )
 
 // The classes with automatic instances, and what the derived code is made of.
@@ -137,6 +131,8 @@ var (
 	Equal    = Eq.method("(==) :: Eq a => a -> a -> Bool")
 	NotEqual = Eq.method("(/=) :: Eq a => a -> a -> Bool") // its default and that of Equal call each other
 	SameKey  = Eq.method("sameKey? :: Eq a => a -> a -> Bool")
+
+	Incomparable = internalEq.value("incomparable :: (a -> b) -> (a -> b) -> Bool") // stands in for Equal at a function
 
 	Ord     = dataOrd.class("Ord")
 	Compare = Ord.method("compare :: Ord a => a -> a -> Ordering")
@@ -229,6 +225,11 @@ var (
 
 	Semigroup = internalMonoid.class("Semigroup")
 	Append    = Semigroup.method("(++) :: Semigroup a => a -> a -> a")
+
+	// Those that Haskell programs give a range without an end, to number a list.
+	Zip     = internalList.value("zip :: [a] -> [b] -> [(a, b)]")
+	Zip3    = internalList.value("zip3 :: [a] -> [b] -> [c] -> [(a, b, c)]")
+	ZipWith = internalList.value("zipWith :: (a -> b -> c) -> [a] -> [b] -> [c]")
 
 	// The prelude's list functions that the string module has too.
 	Length  = internalList.value("length :: [a] -> Int")
