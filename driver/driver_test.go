@@ -62,6 +62,7 @@ func TestClosestModule(t *testing.T) {
 	for name, want := range map[string]string{
 		"shop.crat": "shop.cart", "cart": "shop.cart", "Data.List": "scotch.data.list",
 		"scotch.list": "scotch.data.list", "scotch.data.lists": "scotch.data.list", "db": "", "network": "",
+		"scotch.data.last": "scotch.data.list", "scotch.data.ring": "", "scoth.dat.list": "scotch.data.list",
 	} {
 		if got := closestModule(name, candidates); got != want {
 			t.Errorf("%s suggests %q, want %q", name, got, want)

@@ -51,11 +51,19 @@ func describeSearch(d *diag.Diagnostic, from *module, name string) {
 	candidates := slices.DeleteFunc(importableFrom(from.root), isNoHelp)
 	folder, _, nested := strings.Cut(name, ".")
 	rootIsTooDeep := nested && from.tree.Name == nil && folder == folderName(from.root)
-	if guess := closestModule(name, candidates); guess != "" {
+	guess := closestModule(name, candidates)
+	advice := movedModuleHint(name)
+	switch {
+	case advice != "" && (guess == "" || isLibrary(guess)):
+		d.Hint = advice
+	case guess != "":
 		d.Hint = fmt.Sprintf("Did you mean `%s`?", guess)
-	} else if rootIsTooDeep {
+	case rootIsTooDeep:
 		d.Hint = fmt.Sprintf("Start this file with `module %s.%s`, so that imports are found from the folder above.",
 			folder, from.name)
+	}
+	if known.InLibraryNamespace(name) && advice == "" {
+		d.Notes = append(d.Notes, nearbyModules(name))
 	}
 }
 
@@ -63,11 +71,11 @@ func describeSearch(d *diag.Diagnostic, from *module, name string) {
 //   - lacks its first folders: `data.list` for `scotch.data.list`;
 //   - has one slip of the finger;
 //   - has the wrong folders of the library: `scotch.list`;
-//   - has two slips, unless its last part is so short that they would make any word of it.
+//   - has two slips, unless they would make another word of its last part, as of `time` and `file`.
 func closestModule(name string, candidates []string) string {
 	const shortPart = 2
 	lower := strings.ToLower(name)
-	lastPart := lower[strings.LastIndex(lower, ".")+1:]
+	lastPart := lastPartOf(lower)
 	endingIn := func(suffix string) string {
 		for _, candidate := range candidates {
 			if strings.HasSuffix(candidate, "."+suffix) {
@@ -83,8 +91,14 @@ func closestModule(name string, candidates []string) string {
 	if known.InLibraryNamespace(lower) {
 		guess = endingIn(lastPart)
 	}
-	return cmp.Or(guess, spelling.ClosestWithin(2, name, candidates))
+	isAnotherWord := func(candidate string) bool {
+		other := lastPartOf(candidate)
+		return other != lastPart && spelling.Closest(lastPart, []string{other}) == ""
+	}
+	return cmp.Or(guess, spelling.ClosestWithin(2, name, slices.DeleteFunc(slices.Clone(candidates), isAnotherWord)))
 }
+
+func lastPartOf(module string) string { return module[strings.LastIndex(module, ".")+1:] }
 
 // importCycle reports the last of a ring of imports, and points to the others.
 func importCycle(ring []step) diag.Diagnostic {

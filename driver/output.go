@@ -38,6 +38,21 @@ func DefaultOutput(source string) string {
 	return name
 }
 
+// VetOutput refuses, before any work is done, an output path that Save is sure to refuse.
+func VetOutput(path, source string) error {
+	if _, err := os.Stat(source); err != nil {
+		return cannot("read", source, err)
+	}
+	if err := vetOutput(path, []string{source}); err != nil {
+		return err
+	}
+	folder, _ := filepath.Split(path)
+	if _, err := os.Stat(folder + "."); err != nil {
+		return cannot("write", path, err)
+	}
+	return nil
+}
+
 // vetOutput refuses an output path that is a folder, is one of sources, or is named like a source.
 func vetOutput(path string, sources []string) error {
 	info, err := os.Stat(path)

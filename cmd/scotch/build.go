@@ -127,6 +127,9 @@ func buildWithProgress(source string, options driver.Options, linking driver.Lin
 }
 
 func build(source, output string, options driver.Options, linking driver.Linking) error {
+	if err := driver.VetOutput(output, source); err != nil {
+		return err
+	}
 	executable, err := buildWithProgress(source, options, linking)
 	if err != nil {
 		return err
@@ -136,6 +139,11 @@ func build(source, output string, options driver.Options, linking driver.Linking
 }
 
 func emit(source string, stage driver.Stage, output string, options driver.Options) error {
+	if output != "" {
+		if err := driver.VetOutput(output, source); err != nil {
+			return err
+		}
+	}
 	text, err := driver.Emit(source, stage, options)
 	if err != nil {
 		return err

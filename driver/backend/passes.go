@@ -3,7 +3,6 @@ package backend
 import (
 	"scotch/core"
 	"scotch/core/closure"
-	"scotch/core/locate"
 	"scotch/core/mono"
 	"scotch/core/opt"
 	"scotch/core/rc"
@@ -51,21 +50,12 @@ var passes = []pass{
 		needs: []string{"untie"}, // a local constant cannot be lifted
 		run:   func(u *unit) { closure.Lift(u.program) },
 	},
-	{
-		name: "pass-sites", targets: native | repl, stages: keeps(core.Lifted),
-		run: func(u *unit) { locate.PassSites(u.program) },
-	},
-	{
-		name: "settle-catching", targets: native | repl, stages: keeps(core.Lifted),
-		run: func(u *unit) { u.program.SettleCatching() },
-	},
 
 	// The simplifier, with more rules each time. Each gets the most from code that those before have been over.
 	entryConstants,
 	{
 		name: "inline", targets: native | repl, optional: true, stages: keeps(core.Lifted),
-		needs: []string{"pass-sites", "settle-catching"}, // a step's place changes, and what catches is not inlined
-		after: []string{"entry-constants"},               // or `main` stays a constant
+		after: []string{"entry-constants"}, // or `main` stays a constant
 		run:   simplify(opt.Rules{}),
 	},
 	entryConstants,
@@ -155,12 +145,6 @@ var passes = []pass{
 	{
 		name: "reuse", targets: native, optional: true, stages: keeps(core.Counted),
 		run: func(u *unit) { rc.Reuse(u.program, u.layouts(), u.limits.ReuseTokens) },
-	},
-	{
-		name: "failure-edges", targets: native, stages: keeps(core.Counted),
-		needs: []string{"settle-catching"},
-		after: []string{"reuse"}, // whose tokens an edge must free
-		run:   func(u *unit) { rc.AddFailureEdges(u.program, u.layouts()) },
 	},
 }
 

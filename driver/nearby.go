@@ -1,0 +1,79 @@
+package driver
+
+// The hints for a module that the standard library lacks, besides a near spelling.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"scotch/infer"
+	"scotch/parse"
+	"scotch/types/known"
+)
+
+// movedModules says where Scotch keeps what Haskell has in a module, by that module's name in lower case.
+// Unlike those of parse.Counterpart, a program may have modules of its own by these names.
+var movedModules = map[string]string{
+	"control.exception":  "scotch.control.failure",
+	"data.bytestring":    "scotch.data.bytes",
+	"data.foldable":      "scotch.data.list",
+	"data.intmap":        "scotch.data.map",
+	"data.intset":        "scotch.data.set",
+	"data.monoid":        infer.Prelude,
+	"data.ratio":         "scotch.data.rational",
+	"data.traversable":   "scotch.control.monad",
+	"data.tuple":         infer.Prelude,
+	"data.vector":        "scotch.data.array",
+	"debug.trace":        "scotch.debug",
+	"system.directory":   "scotch.system.file",
+	"system.environment": "scotch.system",
+	"system.exit":        "scotch.system",
+	"text.parsec":        "scotch.text.parser",
+	"text.printf":        "scotch.data.string",
+	"text.read":          "scotch.data.string",
+}
+
+// movedModuleHint recognises the name of a Haskell module, with or without `scotch.` before it, or returns "".
+func movedModuleHint(name string) string {
+	name = strings.ToLower(name)
+	if known.InLibraryNamespace(name) {
+		_, name, _ = strings.Cut(name, ".")
+	}
+	name = strings.TrimSuffix(name, ".strict")
+	home := movedModules[name]
+	if counterpart, isHaskells := parse.Counterpart(name); isHaskells {
+		home = cmp.Or(counterpart, infer.Prelude)
+	}
+	switch {
+	case !isLibrary(home):
+		return ""
+	case home == infer.Prelude:
+		return "What Scotch has of this is in the prelude, which needs no import."
+	default:
+		return fmt.Sprintf("What Scotch has of this is in `%s`.", home)
+	}
+}
+
+// nearbyModules lists the library's modules in the deepest folder of a name that has any.
+func nearbyModules(name string) string {
+	folder := name
+	for {
+		folder = folder[:strings.LastIndex(folder, ".")] // it ends at `scotch`, which holds every module
+		isElsewhere := func(module string) bool { return module != folder && !strings.HasPrefix(module, folder+".") }
+		if nearby := slices.DeleteFunc(PublicLibrary(), isElsewhere); len(nearby) > 0 {
+			return fmt.Sprintf("The library has these modules in `%s`:\n%s", folder, inRows(nearby))
+		}
+	}
+}
+
+// inRows quotes names, a few on each line.
+func inRows(names []string) string {
+	const perRow = 4
+	var rows []string
+	for row := range slices.Chunk(names, perRow) {
+		rows = append(rows, "`"+strings.Join(row, "`, `")+"`")
+	}
+	return strings.Join(rows, ",\n")
+}
