@@ -47,3 +47,9 @@ func Publish(t *testing.T, tables ...string) {
 	published = func() *history { return pretend }
 	t.Cleanup(func() { published = real })
 }
+
+// The tables of habits.go, for the tests that have the standard library.
+var (
+	AdviceByName   = adviceByName
+	OtherSpellings = otherSpellings
+)

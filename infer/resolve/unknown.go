@@ -1,8 +1,8 @@
 package resolve
 
 // This file reports a name that means nothing, and looks for the likeliest cure: a change to an import
-// that is there, the right word for a slip, a new import, or else a near spelling. Each function
-// named after a hint returns "" if it has none.
+// that is there, the right word for a slip or a habit, a new import, or else a near spelling. Each
+// function named after a hint returns "" if it has none.
 
 import (
 	"cmp"
@@ -18,19 +18,6 @@ import (
 
 // maxHints bounds the errors that get a search of all names, so that checking stays linear.
 const maxHints = 50
-
-// otherLanguages gives Scotch's spelling of names that people bring along.
-var otherLanguages = map[string]string{
-	"putStrLn": "println", "putStr": "print", "printLn": "println", "getLine": "readLine", "getContents": "readAll",
-	"error": "throw", "undefined": `throw "not written yet"`, "toString": "show",
-	"true": "True", "false": "False", "nil": "Nothing", "None": "Nothing", "Some": "Just",
-	"LT": "LessThan", "EQ": "EqualTo", "GT": "GreaterThan",
-	"!=": "/=", "!==": "/=", "===": "==", "!": "not x", "<>": "++", "mappend": "(++)", "&": "|>",
-	"foldl'": "foldl", "traverse": "mapM", "traverse_": "mapM_", "for": "forM", "for_": "forM_", "len": "length",
-	"newIORef": "newRef", "readIORef": "readRef", "writeIORef": "writeRef", "modifyIORef": "modifyRef",
-	"getArgs": "args", "getProgName": "programName", "lookupEnv": "getEnv", "exitWith": "exit", "exitFailure": "exit 1",
-	"IORef": "Ref", "Float": "Double", "Text": "String", "Boolean": "Bool", "Option": "Maybe", "List": "[a]", "Unit": "()",
-}
 
 func noun(name string, isType bool) string {
 	switch {
@@ -60,7 +47,41 @@ func (r *resolver) unknownName(name ast.Name, isType bool) {
 		d.Hint = cmp.Or(r.aliasHint(name, k), words.DidYouMean(name.Qualifier, r.aliases()))
 		return
 	}
+	if advice, isHabit := r.habitOf(name, k); isHabit {
+		d.Hint = advice
+		if name.Qualifier == "" || r.aliasOffers(name.Qualifier, k) {
+			d.Hint = cmp.Or(r.bangHint(name), r.importedHint(name, k), r.slipHint(name, k), advice)
+		}
+		return
+	}
 	d.Hint = cmp.Or(r.bangHint(name), r.importedHint(name, k), r.slipHint(name, k), r.importHint(name, k), r.spellingHint(name, k))
+}
+
+// habitOf returns the advice for a name from another language, unless the program's own modules may be meant.
+func (r *resolver) habitOf(name ast.Name, k key) (advice string, isHabit bool) {
+	advice, isHabit = adviceByName()[k.name]
+	if !isHabit {
+		return "", false
+	}
+	if name.Qualifier == "" {
+		return advice, !slices.ContainsFunc(r.exporters(k), func(source *Interface) bool {
+			return !source.module.Library
+		})
+	}
+	isProgramsAlias := slices.ContainsFunc(r.imports, func(m *importedModule) bool {
+		return m.alias == name.Qualifier && m.source != nil && !m.source.module.Library
+	})
+	if otherSpellings[k.name] != "" { // that is the prelude's, and what is sought is some container's
+		advice = ""
+	}
+	return advice, !isProgramsAlias
+}
+
+// aliasOffers reports whether a module that is imported under an alias exports a name, listed or not.
+func (r *resolver) aliasOffers(alias string, k key) bool {
+	return slices.ContainsFunc(r.imports, func(m *importedModule) bool {
+		return m.alias == alias && m.source != nil && m.source.exports[k] != nil
+	})
 }
 
 // keeperOf returns a module that is imported under a qualifier and keeps a name to itself, or nil.
@@ -114,16 +135,13 @@ func importItem(source *Interface, s *symbol) string {
 	return ast.Standalone(s.name)
 }
 
-// slipHint recognises names from other languages and names that mean another sort of thing.
+// slipHint recognises names that mean another sort of thing.
 func (r *resolver) slipHint(name ast.Name, k key) string {
 	if name.Qualifier != "" {
 		return ""
 	}
 	if k.name == "%" {
 		return "A remainder is written `mod x y`. For an exact fraction, add `import scotch.data.rational`."
-	}
-	if spelling := otherLanguages[k.name]; spelling != "" {
-		return fmt.Sprintf("In Scotch this is written `%s`.", spelling)
 	}
 	switch other := r.find(name, !k.isType); { // in the other namespace
 	case other == nil:
@@ -183,7 +201,9 @@ func (r *resolver) importHint(name ast.Name, k key) string {
 func (r *resolver) aliasHint(name ast.Name, k key) string {
 	exporters := r.exporters(k)
 	for _, source := range exporters {
-		if strings.EqualFold(aliasFor(source.Name), name.Qualifier) || len(exporters) == 1 {
+		_, isHabit := adviceByName()[k.name]
+		isOnlyMeaning := len(exporters) == 1 && !(isHabit && source.module.Library)
+		if strings.EqualFold(aliasFor(source.Name), name.Qualifier) || isOnlyMeaning {
 			return fmt.Sprintf("Add `import %s as %s`.", source.Name, name.Qualifier)
 		}
 	}
