@@ -41,12 +41,16 @@ func needsInferred(b *typed.Binding) []*typed.Binding {
 type checkpoint struct {
 	topLevel bool
 	errors   int // checker.errors
+	reported int // the length of checker.diagnostics
 	wanted   int // the length of checker.wanted
 	accesses int // the length of checker.accesses
 }
 
 func (c *checker) checkpoint() checkpoint {
-	return checkpoint{topLevel: c.current == nil, errors: c.errors, wanted: len(c.wanted), accesses: len(c.accesses)}
+	return checkpoint{
+		topLevel: c.current == nil, errors: c.errors,
+		reported: len(c.diagnostics), wanted: len(c.wanted), accesses: len(c.accesses),
+	}
 }
 
 // group checks one binding with a signature, or infers some without. A local group is generalised
@@ -65,7 +69,7 @@ func (c *checker) group(bindings []*typed.Binding) {
 		c.monomorphic(bindings, start)
 	}
 	if start.topLevel {
-		c.finishTopLevel()
+		c.finishTopLevel(start)
 	}
 }
 
@@ -74,7 +78,8 @@ func allFunctions(bindings []*typed.Binding) bool {
 }
 
 // finishTopLevel ends a top-level group, after which nothing more can be learnt about its types.
-func (c *checker) finishTopLevel() {
+func (c *checker) finishTopLevel(start checkpoint) {
+	c.finishOwners(c.diagnostics[start.reported:])
 	c.reportHoles()
 	c.compressPaths()
 	c.overflowed = false

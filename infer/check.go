@@ -34,20 +34,19 @@ type Result struct {
 
 // Check checks a module, which may have syntax errors, against the interfaces of its imports.
 func Check(module *ast.Module, config Config) *Result {
-	resolved := resolve.Module(module, config)
-	c := newChecker(resolved)
-	c.module()
-	c.checkLiteralRanges()
+	c := inferWithOwners(module, config)
+	resolved := c.resolved
 	config.Names.Finish()
 
-	diagnostics := c.diagnostics
 	// The growth check would only run into the same limit again.
-	if !slices.ContainsFunc(diagnostics, isAboutSize) {
-		diagnostics = append(diagnostics, growth.Check(resolved.Module, resolved.Index, c.specialised)...)
+	if !slices.ContainsFunc(c.diagnostics, isAboutSize) {
+		c.diagnostics = append(c.diagnostics, growth.Check(resolved.Module, resolved.Index, c.specialised)...)
 	}
-	if !diag.HasErrors(diagnostics) {
-		diagnostics = append(diagnostics, resolved.UnusedImports()...)
+	if !diag.HasErrors(c.diagnostics) {
+		c.checkConsistency()
+		c.diagnostics = append(c.diagnostics, resolved.UnusedImports()...)
 	}
+	diagnostics := c.diagnostics
 	resolved.ExplainHiding(diagnostics)
 	slices.SortStableFunc(diagnostics, func(a, b diag.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return &Result{
@@ -57,6 +56,17 @@ func Check(module *ast.Module, config Config) *Result {
 		values:      resolved.Values,
 		main:        c.main,
 	}
+}
+
+// inferModule resolves a module and infers its types. It may be called again, and then starts afresh.
+func inferModule(module *ast.Module, config Config, decided ownerChoices) *checker {
+	if config.Names != nil {
+		*config.Names = resolve.Names{Cursor: config.Names.Cursor}
+	}
+	c := newChecker(resolve.Module(module, config), decided)
+	c.module()
+	c.checkLiteralRanges()
+	return c
 }
 
 func isAboutSize(d diag.Diagnostic) bool {

@@ -37,9 +37,12 @@ type checker struct {
 	accesses      []access         // property constraints that wait for the type of their record
 	holes         []*resolve.Hole  // those of the top-level group, which are reported at its end
 	largeLiterals []*typed.Literal // those that an Int or a Double may not hold, for checkLiteralRanges
+
+	owners        ownerLog
+	openConstants map[*typed.Value]openConstant // written as each top-level group ends, and read for messages
 }
 
-func newChecker(resolved *resolve.Result) *checker {
+func newChecker(resolved *resolve.Result, decided ownerChoices) *checker {
 	return &checker{
 		resolved:      resolved,
 		index:         resolved.Index,
@@ -49,6 +52,8 @@ func newChecker(resolved *resolve.Result) *checker {
 		unifier:       unifier{skolems: map[*types.Param]skolem{}, num: resolved.Index.Class(known.Num)},
 		solver:        solver{derivations: map[derivationKey]*derivation{}, reported: map[missingKey]bool{}},
 		recursiveUses: map[*typed.Value]*[]*typed.Var{},
+		owners:        newOwnerLog(decided),
+		openConstants: map[*typed.Value]openConstant{},
 	}
 }
 

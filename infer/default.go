@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"scotch/infer/typed"
+	"scotch/internal/diag"
 	"scotch/types"
 	"scotch/types/known"
 )
@@ -44,7 +45,9 @@ func classesByVariable(constraints []wanted) map[types.Type][]*types.Class {
 
 // applyDefaults solves each of the group's own variables that is in a residual constraint but is not
 // constrainable, and returns the constraints that then remain.
-func (c *checker) applyDefaults(residual []wanted, constrainable map[*types.Var]bool, start checkpoint) []wanted {
+func (c *checker) applyDefaults(
+	bindings []*typed.Binding, residual []wanted, constrainable map[*types.Var]bool, start checkpoint,
+) []wanted {
 	if len(residual) == 0 {
 		return nil
 	}
@@ -62,7 +65,10 @@ func (c *checker) applyDefaults(residual []wanted, constrainable map[*types.Var]
 				return
 			}
 			if reliable {
-				c.ambiguous(w, classes[v], candidate)
+				d := c.ambiguous(w, classes[v], candidate)
+				if d.Code == diag.AmbiguousType {
+					c.explainAmbiguousConstant(d, v, bindings)
+				}
 			}
 			v.Link = types.Unknown
 		})

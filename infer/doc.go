@@ -19,10 +19,11 @@
 //	variable, unify, approximate               type variables and equations
 //	generalise                                 levels, and the way between types and schemes
 //	solve, reduce, derive, default             class constraints
-//	property                                   property constraints
+//	property, owner                            property constraints, and checking again once their owners are known
+//	consistency                                written and automatic instances that disagree
 //	test, comparison                           `test` declarations
 //	library                                    the library names that the rules rely on
 //	recovery                                   how one error is kept from causing more
 //	reason, mismatch, hint, describe           the wording of a type mismatch
-//	missing, propertyerror                     the wording of an unsolved constraint
+//	missing, constant, propertyerror           the wording of an unsolved constraint
 package infer

@@ -49,7 +49,10 @@ func (c *checker) solveConstraints(bindings []*typed.Binding, start checkpoint) 
 	residual := c.simplify(c.wanted[start.wanted:])
 	c.wanted = c.wanted[:start.wanted]
 	constrainable := c.constrainableVariables(bindings, start.topLevel)
-	residual = c.applyDefaults(residual, constrainable, start)
+	if start.topLevel {
+		c.noteOpenConstants(bindings, residual)
+	}
+	residual = c.applyDefaults(bindings, residual, constrainable, start)
 
 	var retained []wanted
 	for _, w := range residual {

@@ -171,12 +171,37 @@ func stringHint(m mismatch) string {
 func streamHint(m mismatch) string {
 	const start = "A `Stream` is not a list. After `import scotch.data.stream as Stream`, "
 	switch {
+	case isCountingZip(m):
+		return indexedHint(m)
 	case hasHead(m.actual, known.Stream) && types.Head(m.expected.Type) == types.List:
 		return start + "`Stream.take n` and `Stream.takeWhile` give lists. A range with an end, as in `[1..n]`, is a list."
 	case types.Head(m.actual) == types.List && hasHead(m.expected.Type, known.Stream):
 		return start + "`Stream.fromList` makes one."
 	}
 	return ""
+}
+
+// isCountingZip recognises `zip [0..] xs`, `zipWith f xs [1..]` and the like.
+func isCountingZip(m mismatch) bool {
+	count, isRange := m.at.(*typed.Range)
+	return isRange && count.To == nil && m.inCallOf(known.Zip, known.Zip3, known.ZipWith)
+}
+
+// indexedHint says how to number the elements of a list.
+func indexedHint(m mismatch) string {
+	const start = "A range without an end is a `Stream`, and not a list. "
+	count := m.at.(*typed.Range)
+	from, isLiteral := count.From.(*typed.Literal)
+	switch {
+	case count.Then != nil || !isNumber(count.From.Info().Type):
+		return start + "Give it an end, or number the elements with `indexed xs`, which pairs each with its position from 0."
+	case isLiteral && from.Value == int64(0):
+		return start + "For `zip [0..] xs`, write `indexed xs`."
+	case isLiteral && from.Value == int64(1):
+		return start + "`indexed xs` pairs each element with its position from 0. To count from 1, write `[1..length xs]`."
+	default:
+		return start + "`indexed xs` pairs each element with its position from 0, to which you can add your start."
+	}
 }
 
 // numberHint recognises the conversions that other languages make silently.

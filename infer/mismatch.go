@@ -13,6 +13,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/types"
 )
@@ -53,6 +54,34 @@ func (c *checker) reportMismatch(m mismatch) {
 	c.explain(d, m.expected.reason, p)
 	d.Hint = c.mismatchHint(m)
 	c.explainClash(d, m.problem, p)
+	c.explainReader(d, m)
+	c.explainDefaultedConstant(d, m)
+}
+
+// namedValues lists the values whose types may be behind a mismatch: those named by the faulty expression,
+// and by the call that it is an argument of, down to the arguments of their arguments.
+func (m mismatch) namedValues() (values []*typed.Value) {
+	const depth = 3
+	var collect func(e any, depth int)
+	collect = func(e any, depth int) {
+		switch e := e.(type) {
+		case *typed.Var:
+			values = append(values, e.Value)
+		case *typed.Apply:
+			if depth == 0 {
+				return
+			}
+			collect(e.Fun, depth-1)
+			for _, arg := range e.Args {
+				collect(arg, depth-1)
+			}
+		}
+	}
+	collect(m.at, depth)
+	if m.expected.kind == byArgument {
+		collect(m.expected.subject, depth)
+	}
+	return values
 }
 
 // contrast puts two types one above the other with their differences marked. It returns "" if that

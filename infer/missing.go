@@ -163,10 +163,9 @@ func instanceType(con *types.Con, class *types.Class) string {
 const annotateHint = "Add a signature to the declaration, or an annotation such as `(value :: Type)`."
 
 // ambiguous reports a variable that nothing determines, and whose classes its default does not have.
-func (c *checker) ambiguous(w wanted, classes []*types.Class, candidate types.Type) {
+func (c *checker) ambiguous(w wanted, classes []*types.Class, candidate types.Type) *diag.Diagnostic {
 	if candidate != types.Unit {
-		c.ambiguousNumber(w, classes, candidate)
-		return
+		return c.ambiguousNumber(w, classes, candidate)
 	}
 	names := []string{w.Class.Name}
 	for _, class := range classes {
@@ -177,16 +176,17 @@ func (c *checker) ambiguous(w wanted, classes []*types.Class, candidate types.Ty
 	d := c.report(diag.AmbiguousType, w.site.Info().Span, "nothing says at which type %s is used", c.describeOrigin(w))
 	addNote(d, "It could be any type that has %s.", words.List(names, "and"))
 	d.Hint = annotateHint
+	return d
 }
 
 // ambiguousNumber blames the first class that the number's default lacks.
-func (c *checker) ambiguousNumber(w wanted, classes []*types.Class, candidate types.Type) {
+func (c *checker) ambiguousNumber(w wanted, classes []*types.Class, candidate types.Type) *diag.Diagnostic {
 	span := w.site.Info().Span
 	lacking := classes[slices.IndexFunc(classes, func(class *types.Class) bool { return !c.satisfies(candidate, class) })]
 	if known.Integral.Is(lacking) {
 		d := c.report(diag.MissingInstance, span, "this number is used both as a whole number and as a fraction")
 		d.Hint = "Divide whole numbers with `div`, or convert with `fromIntegral` before using `/` or a decimal."
-		return
+		return d
 	}
 	d := c.report(diag.MissingInstance, span, "this number is `%s` by default, but there is no instance `%s %[1]s`",
 		types.Describe(candidate), lacking.Name)
@@ -194,6 +194,7 @@ func (c *checker) ambiguousNumber(w wanted, classes []*types.Class, candidate ty
 	if counts(lacking) && candidate == types.Double {
 		d.Hint = c.countingHint(lacking, types.Double)
 	}
+	return d
 }
 
 // ambiguousInGroup reports a constraint of b's group that defaultOthers could not default for b.

@@ -25,6 +25,9 @@ type access struct {
 	name     string
 	span     diag.Span // of the name
 	isUpdate bool
+	binding  *typed.Binding // the one that was current where it stands
+	// holdsBack says that it has kept the type of its record from being generalised; see owner.go.
+	holdsBack bool
 	// For a read, expr is the Select and use is what its context expects. For an update, expr is the
 	// new value and use is its type.
 	expr typed.Expr
@@ -50,7 +53,7 @@ func (c *checker) construct(e *typed.Construct, expected expectation) {
 
 func (c *checker) selection(e *typed.Select, expected expectation) {
 	record := c.infer(&e.Record)
-	c.wantAccess(access{record: record, name: e.Name, span: e.NameSpan, expr: e, use: expected})
+	c.wantAccess(access{record: record, name: e.Name, span: e.NameSpan, binding: c.current, expr: e, use: expected})
 }
 
 // update checks `record { fields }`, which has the very type of the record.
@@ -59,7 +62,7 @@ func (c *checker) update(e *typed.Update, expected expectation) {
 	c.expect(e, record, expected)
 	for i := range e.Fields {
 		field := &e.Fields[i]
-		a := access{record: record, name: field.Name, span: field.Span, isUpdate: true}
+		a := access{record: record, name: field.Name, span: field.Span, binding: c.current, isUpdate: true}
 		if isUnsolved(record) {
 			a.use.Type = c.infer(&field.Value)
 			a.expr = field.Value
@@ -91,10 +94,12 @@ func (c *checker) solveAccesses(start checkpoint) {
 			progress = c.assumeOwners(start)
 		}
 	}
-	for _, a := range c.accesses[start.accesses:] {
+	waiting := c.accesses[start.accesses:]
+	for i, a := range waiting {
+		waiting[i].holdsBack = a.holdsBack || hasVariable(a.record, c.level+1)
 		both := types.Func(a.record, a.use.Type)
 		if start.topLevel && isUnsolved(a.record) {
-			c.unknownRecord(a, !c.failedSince(start))
+			c.unknownRecord(a, waiting, !c.failedSince(start))
 			c.invalidate(both)
 		}
 		eachVariable(both, func(v *types.Var) { v.Level = min(v.Level, c.level) })
@@ -119,14 +124,18 @@ func (c *checker) retryAccesses(start checkpoint) (solvedAny bool) {
 func (c *checker) assumeOwners(start checkpoint) (solvedAny bool) {
 	waiting := c.accesses[start.accesses:]
 	// Where no other type at all has the property, waiting could not change the outcome. So this case
-	// goes first, and applies to the variables of a local function too.
+	// goes first, and applies to the variables of a local function too. So does an owner that is decided.
 	for _, a := range waiting {
 		v, isVar := find(a.record).(*types.Var)
 		belongsToGroup := start.topLevel || isVar && v.Level > c.level
-		if len(c.resolved.Owners(a.name)) == 1 && belongsToGroup {
-			solved := c.assumeOwner(a)
-			solvedAny = solvedAny || solved
+		if !belongsToGroup {
+			continue
 		}
+		solved := c.assumeDecidedOwner(a)
+		if !solved && len(c.resolved.Owners(a.name)) == 1 {
+			solved = c.assumeOwner(a)
+		}
+		solvedAny = solvedAny || solved
 	}
 	if solvedAny || !start.topLevel {
 		return solvedAny
@@ -186,6 +195,11 @@ func (c *checker) visibleOwners(property string) []*types.Con {
 	return slices.DeleteFunc(slices.Clone(c.resolved.Owners(property)), isHidden)
 }
 
+// canRead reports whether a data type has a property, and does not keep it from this module.
+func (c *checker) canRead(data *types.Con, property string) bool {
+	return resolve.HasProperty(data, property) && !c.resolved.Sealed(data)
+}
+
 // propertyType returns the type of a property of a known record, which is Unknown after an error.
 func (c *checker) propertyType(a access) expectation {
 	head, args := types.Split(a.record)
@@ -193,7 +207,10 @@ func (c *checker) propertyType(a access) expectation {
 	if isCon {
 		c.resolved.NoteProperty(a.name, a.span, data.Constructors...)
 	}
-	accessible := isCon && resolve.HasProperty(data, a.name) && !c.resolved.Sealed(data) && len(args) == len(data.Params)
+	if a.holdsBack {
+		c.noteOwner(a)
+	}
+	accessible := isCon && c.canRead(data, a.name) && len(args) == len(data.Params)
 	if !accessible {
 		if data != types.Unknown {
 			c.unknownProperty(a, data)

@@ -58,9 +58,9 @@ func (c *checker) unknownProperty(a access, data *types.Con) {
 	}
 }
 
-// unknownRecord reports an access whose record has no known type. Unless the group is reliable, an
-// error elsewhere may be the cause, and only what is wrong in any case is reported.
-func (c *checker) unknownRecord(a access, reliable bool) {
+// unknownRecord reports one of the waiting accesses, whose record has no known type. Unless the group is
+// reliable, an error elsewhere may be the cause, and only what is wrong in any case is reported.
+func (c *checker) unknownRecord(a access, waiting []access, reliable bool) {
 	if c.resolved.Incomplete || c.overflowed {
 		return
 	}
@@ -75,6 +75,7 @@ func (c *checker) unknownRecord(a access, reliable bool) {
 	case reliable:
 		d := c.report(diag.AmbiguousProperty, a.span, "nothing says which type's `%s` this is", a.name)
 		d.Hint = "Give the function a signature, so that the type of the record is known."
+		c.noteAmbiguous(a, waiting)
 		var visible []string
 		for _, data := range c.visibleOwners(a.name) {
 			visible = append(visible, data.Name)
@@ -83,6 +84,8 @@ func (c *checker) unknownRecord(a access, reliable bool) {
 			addNote(d, "It could be that of %s.", words.Some(visible, "or"))
 		} else if len(owners) > 0 {
 			addNote(d, "`%s` has one, but is not imported from `%s`.", owners[0].Name, owners[0].Module)
+		} else {
+			addNote(d, "Tuples of every size have positions, and so do constructors whose properties have no names.")
 		}
 	}
 }

@@ -29,7 +29,7 @@ func (c *checker) test(test *typed.Test) {
 		c.defaultInputs(inputs, start)
 	})
 	c.solveConstraints(nil, start)
-	c.finishTopLevel()
+	c.finishTopLevel(start)
 	if c.failedSince(start) {
 		return
 	}

@@ -110,6 +110,12 @@ func hasVariable(t types.Type, level int32) (found bool) {
 	return found
 }
 
+// mentionsVariable reports whether t holds the unsolved variable that other stands for.
+func mentionsVariable(t, other types.Type) (found bool) {
+	eachVariable(t, func(v *types.Var) { found = found || v == find(other) })
+	return found
+}
+
 // isUnsolved reports whether t is a variable, or an application of one.
 func isUnsolved(t types.Type) bool {
 	_, unsolved := types.Head(t).(*types.Var)

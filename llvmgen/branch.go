@@ -109,7 +109,12 @@ func (e *emitter) switchWithin(form representation, reference ir.Value, otherwis
 
 // unreachableBlock returns a default for a switch that needs none, which spares it a range check.
 func (e *emitter) unreachableBlock() *ir.Block {
-	return e.aside(nil, func([]ir.Value) { e.Unreachable() })
+	current := e.Current()
+	block := e.NewBlock()
+	e.Enter(block)
+	e.Unreachable()
+	e.Enter(current)
+	return block
 }
 
 func (e *emitter) cellTag(cell ir.Value) ir.Value {

@@ -142,13 +142,7 @@ func (e *emitter) leave(value []ir.Value) {
 
 // call makes an ordinary call, and undoes leave.
 func (e *emitter) call(callee *core.Func, args []ir.Value) (value []ir.Value) {
-	direct := e.pass(callee, args)
-	if _, knowsCaller := e.contexts[callee]; knowsCaller {
-		e.locateCall(nil)
-	} else {
-		e.locateCall(e.stepAt)
-	}
-	bundle := e.Call(e.functions[callee], direct...)
+	bundle := e.Call(e.functions[callee], e.pass(callee, args)...)
 	returned := e.passings[callee].returned
 	if returned == 1 {
 		value = append(value, bundle)
@@ -166,8 +160,6 @@ func (e *emitter) tailCall(callee *core.Func, args []ir.Value) {
 	if callee == e.source {
 		e.Jump(e.restart, args...)
 	} else {
-		direct := e.pass(callee, args)
-		e.locateCall(nil)
-		e.TailCall(e.functions[callee], direct...)
+		e.TailCall(e.functions[callee], e.pass(callee, args)...)
 	}
 }

@@ -2,7 +2,6 @@ package closure
 
 import (
 	"scotch/core"
-	"scotch/runtime/abi"
 	"scotch/types"
 )
 
@@ -113,14 +112,10 @@ func untie(outer *core.Builder, f *core.Func, state *core.Type, keep bool) *core
 	b.Return(b.Field(current, done, 0))
 
 	b.Arm(c, busy)
-	if f.At != nil && !f.At.Library {
-		b.At = f.At
-	}
-	b.Fail(abi.OtherFailure, f.CycleMessage())
-	b.At = nil
+	b.Fail(f.CycleMessage())
 
 	b.Arm(c, pending)
-	b.Emit(ts.Unit, core.PrimSuspendRef, cell, b.Construct(state, busy))
+	b.Emit(ts.Unit, core.PrimWriteRef, cell, b.Construct(state, busy))
 	value := b.Invoke(&compute)
 	after := b.Construct(state, pending)
 	if keep {

@@ -3,15 +3,15 @@ package eval
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"scotch/core"
-	"scotch/runtime/abi"
 	"scotch/types"
 )
 
 func TestEveryPrimitiveHasAMeaning(t *testing.T) {
-	meanings := Primitives(Options{}, &Failures{})
+	meanings := Primitives(Options{})
 	for _, prim := range core.Prims() {
 		modelled := prim.Kind == core.Inline || prim.Kind == core.Runtime
 		switch has := meanings[prim] != nil; {
@@ -44,15 +44,15 @@ func TestRowsListTheFailuresOfArithmetic(t *testing.T) {
 }
 
 func failureOf(t *testing.T, work func()) core.Failures {
-	switch failure, _ := Catch(work).(*Failure); {
-	case failure == nil:
+	switch err := Catch(work); {
+	case err == nil:
 		return 0
-	case failure.Kind == abi.Overflow:
+	case strings.HasPrefix(err.Error(), "integer overflow"):
 		return core.Overflow
-	case failure.Kind == abi.DivisionByZero:
+	case err == Failure("division by zero"):
 		return core.DivisionByZero
 	default:
-		t.Errorf("an unknown failure: %v", failure)
+		t.Errorf("an unknown failure: %v", err)
 		return 0
 	}
 }

@@ -12,7 +12,6 @@ import (
 
 	"scotch/core"
 	"scotch/core/eval"
-	"scotch/runtime/abi"
 )
 
 // These bound the stack to under 400 MiB, which endless recursion fills in a second or two.
@@ -30,17 +29,16 @@ type Machine struct {
 	builtIn eval.Table
 
 	// What lasts from one run to the next.
-	kept     map[any]*constant // by the identity that Run's caller gave
-	splits   map[[2]int]*code  // see inTwoSteps
-	epoch    int               // changes whenever the computations in progress are abandoned
-	failures eval.Failures
-	cause    atomic.Pointer[error] // see Interrupt
+	kept   map[any]*constant     // by the identity that Run's caller gave
+	splits map[[2]int]*code      // see inTwoSteps
+	runs   int                   // how many have begun
+	cause  atomic.Pointer[error] // see Interrupt
 
 	// What a run uses, and tidy clears.
-	stack    []eval.Value // the slots of all frames
-	current  frame        // as of the latest instruction that may fail
-	frames   []frame      // the calls that wait
-	scratch  []eval.Value // the arguments of the instruction in hand
+	stack    []eval.Value       // the slots of all frames
+	frames   []frame            // the calls that wait
+	scratch  []eval.Value       // the arguments of the instruction in hand
+	forcing  map[ref]eval.Value // each lazy value that is being forced, with the state to go back to
 	appender appender
 }
 
@@ -62,7 +60,7 @@ type Resolver func(prim *core.Prim, builtIn eval.Primitive) eval.Primitive
 
 // New returns a machine.
 func New(resolve Resolver) *Machine {
-	m := &Machine{resolve: resolve, kept: map[any]*constant{}, splits: map[[2]int]*code{}}
+	m := &Machine{resolve: resolve, kept: map[any]*constant{}, splits: map[[2]int]*code{}, forcing: map[ref]eval.Value{}}
 	m.builtIn = m.primitives()
 	return m
 }
@@ -72,21 +70,17 @@ func New(resolve Resolver) *Machine {
 func (m *Machine) Run(p *core.Program, identify func(*core.Func) any) error {
 	l := loader{Machine: m, identify: identify, functions: map[*core.Func]*code{}, constants: map[*core.Func]*constant{}}
 	entry := l.load(p)
+	m.runs++
 	defer m.tidy()
-	m.current = frame{code: &code{}}
-	err := eval.Catch(func() { m.execute(m.enter(m.current, true, entry, nil)) })
-	for err != nil {
-		resumed, caught := m.unwind(err)
-		if !caught {
-			return m.withTrace(err)
-		}
-		err = eval.Catch(func() { m.execute(resumed) })
-	}
-	return nil
+	return eval.Catch(func() { m.execute(entry) })
 }
 
-// tidy lets go of the stack.
+// tidy lets go of the stack, and makes the lazy values that a failure left half forced as they were.
 func (m *Machine) tidy() {
+	for cell, delayed := range m.forcing {
+		*cell = delayed
+	}
+	clear(m.forcing)
 	m.stack, m.frames, m.scratch, m.appender = nil, nil, nil, appender{}
 }
 
@@ -109,12 +103,12 @@ func (m *Machine) Interrupted() error {
 
 // newConstant wraps the body of a constant in code that catches a cycle and keeps the value.
 func (m *Machine) newConstant(f *core.Func, body *code) *constant {
-	c := &constant{started: -1}
+	c, cyclic := &constant{}, f.CycleMessage()
 	begin := func([]eval.Value) eval.Value {
-		if c.started == m.epoch {
-			eval.Stop(&eval.Failure{Kind: abi.OtherFailure, Message: f.CycleMessage(), At: f.At})
+		if c.started == m.runs {
+			eval.Fail("%s", cyclic)
 		}
-		c.started = m.epoch
+		c.started = m.runs
 		return eval.Unit
 	}
 	keep := func(args []eval.Value) eval.Value {
@@ -131,7 +125,8 @@ func (m *Machine) newConstant(f *core.Func, body *code) *constant {
 }
 
 // execute runs instructions until the entry returns. Calls go on the machine's stack, never on Go's.
-func (m *Machine) execute(current frame) {
+func (m *Machine) execute(entry *code) {
+	current := m.enter(frame{code: &code{}}, true, entry, nil)
 	for {
 		i := &current.code.instructions[current.next]
 		current.next++
@@ -148,10 +143,6 @@ func (m *Machine) execute(current frame) {
 		}
 		switch i.op {
 		case opPrimitive:
-			m.current = current
-			if i.sited {
-				m.failures.Site = args[len(args)-1].(*core.Place)
-			}
 			slots[i.result] = i.primitive(args)
 		case opConstruct:
 			slots[i.result] = construct(i.number, args)
@@ -181,7 +172,8 @@ func (m *Machine) execute(current frame) {
 			}
 			current = m.frames[len(m.frames)-1]
 			m.frames = m.frames[:len(m.frames)-1]
-			m.stack[int(current.base)+current.instruction().result] = args[0]
+			call := &current.code.instructions[current.next-1]
+			m.stack[int(current.base)+call.result] = args[0]
 		}
 	}
 }

@@ -79,8 +79,7 @@ func (s *simplifier) closureShape(arg core.Atom, depth int, capturesLeft *int) *
 		part := s.closureShape(captured, depth-1, capturesLeft)
 		// A captured number is often a counter, which would call for a copy in each round.
 		isNumber := captured.AtomType() == s.Types.Int || captured.AtomType() == s.Types.Double
-		isSite := captured.AtomType().Con == core.SiteCon // which would call for a copy at each use
-		if part == nil && !isNumber && !isSite {
+		if part == nil && !isNumber {
 			part = literalShape(captured)
 		}
 		sh.parts = append(sh.parts, part)

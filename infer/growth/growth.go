@@ -11,6 +11,8 @@
 // copy once. It reads Binding.Uses, and never the expressions. Types may grow for a while and then stop,
 // as when an instance for one type ends the recursion, so growth alone proves nothing. The search gives
 // up only when one path has returned to a definition with larger types a great many times.
+//
+// Trace makes the same dry run for another purpose: to find the instances that a module comes to use.
 package growth
 
 import (
@@ -33,8 +35,7 @@ const (
 
 // A search holds what is known about one module. Its roots share what has been visited.
 type search struct {
-	terms
-	index     *typed.Index
+	walker
 	inModule  map[*typed.Binding]bool // those whose uses a message can point at
 	reached   map[*typed.Binding]bool // the local ones that some use has led to; they need not be roots
 	visited   map[copyKey]bool
@@ -69,14 +70,13 @@ type step struct {
 // Check examines a module, given its bindings that collect Uses, each before those inside it.
 func Check(module *typed.Module, index *typed.Index, bindings []*typed.Binding) (diagnostics []diag.Diagnostic) {
 	s := &search{
-		terms:     newTerms(),
-		index:     index,
 		inModule:  make(map[*typed.Binding]bool, len(bindings)),
 		reached:   map[*typed.Binding]bool{},
 		visited:   map[copyKey]bool{},
 		diverging: map[definition]bool{},
 		histories: map[definition]history{},
 	}
+	s.walker = walker{terms: newTerms(), index: index, visitor: s}
 	for _, b := range bindings {
 		s.inModule[b] = true
 	}
@@ -105,8 +105,14 @@ func (s *search) from(root *typed.Binding) *diag.Diagnostic {
 	return s.failure
 }
 
-// visit searches from the copy of d at args. For a local binding, parent is the copy that encloses it.
+// dispatch does nothing, since only the code of a method can make types grow.
+func (*search) dispatch(*types.Class, *types.Con) {}
+
+// visit searches from the copy of d at args.
 func (s *search) visit(d definition, args []*term, parent *frame) {
+	if d.binding != nil && d.binding.Parent != nil {
+		s.reached[d.binding] = true
+	}
 	key := copyKey{d, s.apply(opaque, args...), parent}
 	if s.visited[key] || s.diverging[d] || s.failure != nil {
 		return
@@ -147,11 +153,7 @@ func (h history) with(size int) history {
 // follow visits everything that one copy of a definition uses.
 func (s *search) follow(f *frame) {
 	if f.binding == nil {
-		for _, constructor := range f.data.Constructors {
-			for _, property := range constructor.Properties {
-				s.allMethods(f.class, s.ground(property.Type, f))
-			}
-		}
+		s.properties(f)
 		return
 	}
 	for i := range f.binding.Uses {
@@ -161,67 +163,7 @@ func (s *search) follow(f *frame) {
 		if s.inModule[f.binding] {
 			s.path = append(s.path, step{use: use, grows: largest(args) > f.size})
 		}
-		if use.Var == nil {
-			s.allMethods(use.Class, args[0])
-		} else {
-			s.value(use.Var.Value, args, f)
-		}
+		s.use(use, args, f)
 		s.path = s.path[:depth]
-	}
-}
-
-// typeArguments returns the types that a use is at, in one copy of its binding.
-func (s *search) typeArguments(use *typed.Use, f *frame) []*term {
-	if use.Var == nil {
-		return []*term{s.ground(use.Type, f)}
-	}
-	args := make([]*term, len(use.Var.TypeArgs))
-	for i, t := range use.Var.TypeArgs {
-		args[i] = s.ground(t, f)
-	}
-	return args
-}
-
-// value visits the code that a value has at args.
-func (s *search) value(value *typed.Value, args []*term, user *frame) {
-	switch b := value.Binding; {
-	case value.Class != nil && len(args) > 0:
-		s.method(value, args[0], args[1:])
-	case b == nil || len(args) != len(b.Params):
-		// Only after an error.
-	case b.Parent != nil:
-		s.reached[b] = true
-		s.visit(definition{binding: b}, args, user.enclosing(b.Parent))
-	case len(args) > 0: // one without Params is a root in its own module
-		s.visit(definition{binding: b}, args, nil)
-	}
-}
-
-// allMethods stands for syntax and automatic instances, which may call any method of their class.
-func (s *search) allMethods(class *types.Class, t *term) {
-	for _, method := range s.index.Declaration(class).Methods {
-		s.method(method, t, opaques(len(method.Scheme.Params)-1))
-	}
-}
-
-// method visits the code that a method has in the instance for t, with own for its other variables.
-func (s *search) method(method *typed.Value, t *term, own []*term) {
-	head, args := t.split()
-	if head == nil { // the user of the root will choose the instance, and be checked with it
-		return
-	}
-	instance := s.index.Instance(method.Class, head)
-	if instance == nil {
-		s.visit(definition{class: method.Class, data: head}, args, nil)
-		return
-	}
-	if written := instance.Methods[method]; written != nil {
-		if len(written.Params) > 0 {
-			s.visit(definition{binding: written}, append(args, own...), nil)
-		}
-		return
-	}
-	if fallback := s.index.Declaration(method.Class).Defaults[method]; fallback != nil {
-		s.visit(definition{binding: fallback}, append([]*term{t}, own...), nil)
 	}
 }

@@ -1,6 +1,9 @@
 package typed
 
 import (
+	"iter"
+	"maps"
+
 	"scotch/types"
 	"scotch/types/known"
 )
@@ -64,6 +67,9 @@ func (x *Index) AddInstance(instance *Instance) {
 func (x *Index) Instance(class *types.Class, head *types.Con) *Instance {
 	return x.instances[instanceKey{class, head}]
 }
+
+// Instances yields the written instances, in no particular order.
+func (x *Index) Instances() iter.Seq[*Instance] { return maps.Values(x.instances) }
 
 // Declaration returns the methods and defaults of a class.
 func (x *Index) Declaration(class *types.Class) *Class { return x.classes[class] }
