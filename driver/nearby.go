@@ -47,7 +47,7 @@ func movedModuleHint(name string) string {
 		home = cmp.Or(counterpart, infer.Prelude)
 	}
 	switch {
-	case !isLibrary(home):
+	case !isLibrary(home) || strings.HasSuffix(home, "."+name): // the latter only lacks its first folder
 		return ""
 	case home == infer.Prelude:
 		return "What Scotch has of this is in the prelude, which needs no import."
