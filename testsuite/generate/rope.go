@@ -11,7 +11,7 @@ import (
 var ropeForms = map[string][]string{
 	"R": {
 		"(go (n - 1))", "(go (n - 1))", "Frayed",
-		"(Rope N M)", "(Rope N M)", "(Rope N (perhaps n))", "(Knot (N, R))", "(Knot (paired n))", "(Fork E)", "(Back R N)",
+		"(Rope N M)", "(Rope N M)", "(Rope N (perhaps n))", "(Knot (N, R))", "(Knot (paired n))", "(Fork E)", "(Back R N)", "(Back R N)",
 		"(Loop { before = R, mark = N })", "(old { before = R })", "(Knot $ (N, R))",
 		"(if P then R else R)", "(if P then R else R)",
 		"(case mod n 3 of { 0 | P -> R; 1 -> R; _ -> R })",
@@ -25,7 +25,11 @@ var ropeForms = map[string][]string{
 }
 
 // ropeHazards are numbers that fail, each in its own way, so the message shows which came first.
-var ropeHazards = []string{"(div 9 (n - 2))", `(if n == 3 then throw "three" else n)`, "(n + (maxInt - 3))", "(Frayed).mark"}
+var ropeHazards = []string{
+	"(div 9 (n - 2))", `(if n == 3 then throw "three" else n)`, "(n + (maxInt - 3))", "(Frayed).mark",
+	// This one tells the first level from the last.
+	"(Array.get (n + 1) (Array.replicate 2 n))",
+}
 
 var ropeLetter = regexp.MustCompile(`\b[RMEPN]\b`)
 
@@ -33,7 +37,7 @@ var ropeLetter = regexp.MustCompile(`\b[RMEPN]\b`)
 // Turning them into loops builds each cell before the call, which must not change which failure is met.
 func (g *generator) rope() string {
 	const endingForms = 3
-	risk := oneOf(g, 0, 0, 15)
+	risk := oneOf(g, 0, 0, 15, 50)
 	var fill func(template string, depth int) string
 	fill = func(template string, depth int) string {
 		return ropeLetter.ReplaceAllStringFunc(template, func(letter string) string {
