@@ -41,9 +41,9 @@ func movedModuleHint(name string) string {
 	if known.InLibraryNamespace(name) {
 		_, name, _ = strings.Cut(name, ".")
 	}
-	name = strings.TrimSuffix(name, ".strict")
-	home := movedModules[name]
-	if counterpart, isHaskells := parse.Counterpart(name); isHaskells {
+	plain := strings.TrimSuffix(name, ".strict")
+	home := movedModules[plain]
+	if counterpart, isHaskells := parse.Counterpart(plain); isHaskells {
 		home = cmp.Or(counterpart, infer.Prelude)
 	}
 	switch {

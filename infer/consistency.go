@@ -32,10 +32,9 @@ func (c *checker) checkConsistency() {
 		return
 	}
 	query := growth.Query{
-		Types: suspects,
 		Marks: func(value *typed.Value) bool { return known.IsOrderedContainer(value.Module) },
 		Matches: func(class *types.Class, data *types.Con, asKey bool) bool {
-			return c.disagrees(known.ClassOf(class), data, asKey)
+			return suspects[data] && c.disagrees(known.ClassOf(class), data, asKey)
 		},
 	}
 	for _, match := range growth.Trace(c.index, c.specialised, query) {
@@ -82,7 +81,7 @@ func (c *checker) inconsistentInstances(match growth.Match) {
 	if data.Module == c.resolved.Module.Name {
 		c.addLabel(d, written.Span, "its own `%s` is here", written.Class.Name)
 	} else {
-		addNote(d, "The instances of `%s` belong in the module `%s`.", data.Name, data.Module)
+		addNote(d, "`%s` and its instances are declared in `%s`.", data.Name, data.Module)
 	}
 }
 

@@ -18,11 +18,9 @@ import (
 
 // A Query describes the uses of instances that Trace looks for.
 type Query struct {
-	// Types are those whose instances are of interest.
-	Types map[*types.Con]bool
 	// Marks picks out some top-level functions.
 	Marks func(*typed.Value) bool
-	// Matches judges a call of a method at one of Types. It is marked if a marked function has led to it.
+	// Matches judges a call of a method at a data type. It is marked if a marked function has led to it.
 	Matches func(class *types.Class, data *types.Con, marked bool) bool
 }
 
@@ -37,23 +35,10 @@ type Match struct {
 // arguments hold the type can match, and so never one that merely passes on a type variable.
 // The bindings are those given to Check, which must have found nothing wrong with them.
 func Trace(index *typed.Index, bindings []*typed.Binding, query Query) (matches []Match) {
-	t := &tracer{query: query, held: map[*term][]*types.Con{}, visited: map[traceKey]bool{}}
+	t := &tracer{query: query, visited: map[traceKey]bool{}, matched: map[*types.Con]bool{}}
 	t.walker = walker{terms: newTerms(), index: index, visitor: t}
-	matched := map[*types.Con]bool{}
 	for _, start := range usesInSourceOrder(bindings) {
-		args := t.typeArguments(start.use, start.frame)
-		for _, data := range t.heldBy(args...) {
-			if matched[data] {
-				continue
-			}
-			t.sought = data
-			t.found = nil
-			t.follow(start.use, args, start.frame)
-			if t.found != nil {
-				matched[data] = true
-				matches = append(matches, Match{start.use, t.found, data})
-			}
-		}
+		matches = append(matches, t.from(start)...)
 	}
 	return matches
 }
@@ -75,35 +60,68 @@ func usesInSourceOrder(bindings []*typed.Binding) (uses []startingUse) {
 	return uses
 }
 
-// A tracer searches from one use at a time, for the instances of one type.
+// A tracer searches from one use at a time. The searches share what has been visited.
 type tracer struct {
 	walker
 	query   Query
-	held    map[*term][]*types.Con // the answers of heldByTerm
-	visited map[traceKey]bool      // shared by all searches: one that ends early is the last for its type
+	visited map[traceKey]bool
+	matched map[*types.Con]bool // the types that have their Match
 
-	sought *types.Con
-	marked bool         // a marked function is on the path
-	found  *types.Class // once set, the search unwinds
+	// The search from one use.
+	marked bool       // a marked function is on the path
+	added  []traceKey // to visited
+	found  []Match    // with no Use yet, and perhaps several for one type
 }
 
 type traceKey struct {
 	copyKey
-	sought *types.Con
 	marked bool
 }
 
+// from returns the new matches of one use.
+func (t *tracer) from(start startingUse) (matches []Match) {
+	t.added = t.added[:0]
+	t.found = t.found[:0]
+	args := t.typeArguments(start.use, start.frame)
+	t.follow(start.use, args, start.frame)
+	if len(t.found) == 0 {
+		return nil
+	}
+	held := dataWithin(args)
+	for _, match := range t.found {
+		switch {
+		case t.matched[match.Data]:
+		case held[match.Data]:
+			t.matched[match.Data] = true
+			match.Use = start.use
+			matches = append(matches, match)
+		default: // the function that is called has chosen the type itself
+			t.forgetSearch()
+		}
+	}
+	return matches
+}
+
+// forgetSearch lets a later use go the way that the last one went, to what that was not to blame for.
+func (t *tracer) forgetSearch() {
+	for _, key := range t.added {
+		delete(t.visited, key)
+	}
+	t.added = t.added[:0]
+}
+
 func (t *tracer) dispatch(class *types.Class, head *types.Con) {
-	if t.found == nil && head == t.sought && t.query.Matches(class, head, t.marked) {
-		t.found = class
+	if !t.matched[head] && t.query.Matches(class, head, t.marked) {
+		t.found = append(t.found, Match{Class: class, Data: head})
 	}
 }
 
 func (t *tracer) visit(d definition, args []*term, parent *frame) {
-	key := traceKey{copyKey{d, t.apply(opaque, args...), parent}, t.sought, t.marked}
-	if t.found != nil || t.visited[key] || !t.mayReachSought(d, args, parent) {
+	key := traceKey{copyKey{d, t.apply(opaque, args...), parent}, t.marked}
+	if t.visited[key] {
 		return
 	}
+	t.added = append(t.added, key)
 	t.visited[key] = true
 	f := newFrame(d, args, parent)
 	if d.binding == nil {
@@ -126,52 +144,34 @@ func (t *tracer) follow(use *typed.Use, args []*term, f *frame) {
 	t.marked = outer
 }
 
-// mayReachSought reports whether a copy can have been handed the sought type, by its user or its parent.
-func (t *tracer) mayReachSought(d definition, args []*term, parent *frame) bool {
-	inData := d.data != nil && slices.Contains(t.heldBy(t.constructor(d.data)), t.sought)
-	return inData || parent != nil || slices.Contains(t.heldBy(args...), t.sought)
-}
-
-// heldBy lists the query's types that occur in some terms, or in the properties of their data types at any depth.
-func (t *tracer) heldBy(terms ...*term) (held []*types.Con) {
-	for _, one := range terms {
-		for _, data := range t.heldByTerm(one) {
-			if !slices.Contains(held, data) {
-				held = append(held, data)
-			}
+// dataWithin returns the type constructors in some terms, and in their properties at any depth.
+func dataWithin(terms []*term) map[*types.Con]bool {
+	found := map[*types.Con]bool{}
+	var addData func(*types.Con)
+	addData = func(data *types.Con) {
+		if found[data] {
+			return
 		}
-	}
-	return held
-}
-
-func (t *tracer) heldByTerm(one *term) []*types.Con {
-	held, isKnown := t.held[one]
-	switch {
-	case isKnown || one == opaque:
-		return held
-	case one.con != nil:
-		held = slices.DeleteFunc(dataWithin(one.con), func(data *types.Con) bool { return !t.query.Types[data] })
-	default:
-		held = t.heldBy(one.fun, one.arg)
-	}
-	t.held[one] = held
-	return held
-}
-
-// dataWithin lists a type constructor and those that its properties mention, directly or not.
-func dataWithin(root *types.Con) []*types.Con {
-	found := []*types.Con{root}
-	seen := map[*types.Con]bool{root: true}
-	for i := 0; i < len(found); i++ {
-		for _, constructor := range found[i].Constructors {
+		found[data] = true
+		for _, constructor := range data.Constructors {
 			for _, property := range constructor.Properties {
 				for leaf := range types.Leaves(property.Type) {
-					if con, ok := leaf.(*types.Con); ok && !seen[con] {
-						seen[con] = true
-						found = append(found, con)
+					if con, ok := leaf.(*types.Con); ok {
+						addData(con)
 					}
 				}
 			}
+		}
+	}
+	seen := map[*term]bool{opaque: true}
+	for pending := slices.Clone(terms); len(pending) > 0; pending = pending[1:] {
+		switch t := pending[0]; {
+		case seen[t]:
+		case t.con != nil:
+			addData(t.con)
+		default:
+			seen[t] = true
+			pending = append(pending, t.fun, t.arg)
 		}
 	}
 	return found
