@@ -46,15 +46,16 @@ type Func struct {
 	Borrowed   []bool // once Counted: the parameters that the caller keeps ownership of
 }
 
-// A Role marks a library function that a pass must recognise.
+// A Role marks a function that a pass must recognise.
 type Role int
 
 // The roles.
 const (
-	Ordinary Role = iota
-	Delay         // makes a Lazy
-	Share         // makes a thunk that applies the one it is given at most once
-	Steps         // makes the list for a range, from its first element, step and count
+	Ordinary   Role = iota
+	Delay           // makes a Lazy
+	Share           // makes a thunk that applies the one it is given at most once
+	Suspension      // a local constant that only makes a shared thunk, and so may be computed where it is defined
+	Steps           // makes the list for a range, from its first element, step and count
 )
 
 // A Place is a position in the source.

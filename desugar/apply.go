@@ -61,15 +61,19 @@ func (d *desugarer) applyVariable(function *typed.Var, args []core.Atom) core.At
 
 // use applies a named value to any number of arguments. Every reference to a value comes through here.
 func (d *desugarer) use(value *typed.Value, typeArgs []*core.Type, args ...core.Atom) core.Atom {
-	d.demand(value)
-	if atom, ok := d.atoms[value]; ok {
+	if atom := d.atoms[value]; atom != nil {
 		return d.Apply(atom, args...)
 	}
-	if thunk, ok := d.thunks[value]; ok {
-		return d.Apply(d.force(thunk), args...)
+	if thunk := d.thunks[value]; thunk != nil {
+		d.remember(value)
+		d.bind(value, d.force(thunk))
+		return d.Apply(d.atoms[value], args...)
 	}
 	t := d.Types.Instantiate(d.typeOfValue(value), value.Scheme.Params, typeArgs)
 	op := core.Use{Func: d.funcs[value], Method: d.methods[value], TypeArgs: typeArgs}
+	if op.Func != nil && op.Func.Role == core.Suspension {
+		return d.Apply(d.force(d.Emit(d.thunkType(t), op)), args...)
+	}
 	return d.Emit(t.After(len(args)), op, args...)
 }
 

@@ -42,26 +42,30 @@ func isUnguarded(branch typed.Branch) bool { return len(branch.Guards) == 0 }
 
 // branches tries the guards of a clause whose patterns have matched, and goes to next if all fail.
 func (d *desugarer) branches(clause *typed.Clause, to, next *core.JoinPoint) {
-	scope := d.openWhere(clause.Where)
-	for _, branch := range clause.Branches {
+	d.openWhere(clause)
+	defer d.forgetSince(len(d.remembered))
+	for i := range clause.Branches {
+		branch := &clause.Branches[i]
 		body := func() { d.into(branch.Body, to) }
-		if isUnguarded(branch) {
-			d.needing(scope, body)
+		if isUnguarded(*branch) {
+			d.inRegion(branch, body)
 			return
 		}
 
-		// The first guard's subject is computed on every path to the next branch, so the `where`
-		// values that it needs stay available there. Those of the later guards and the body do not.
-		subject := d.guardSubject(branch.Guards[0], scope)
-		available := scope.mark()
+		// The first guard's subject is computed on every path to the next branch, so the values
+		// that it needs stay at hand there. Those of the later guards and the body do not.
+		d.enterRegion(&branch.Guards[0])
+		subject := d.guardSubject(branch.Guards[0])
+		mark := len(d.remembered)
 		failed := d.NewJoinPoint()
 		d.guardTest(branch.Guards[0], subject, failed)
-		for _, guard := range branch.Guards[1:] {
-			subject = d.guardSubject(guard, scope)
-			d.guardTest(guard, subject, failed)
+		for j := 1; j < len(branch.Guards); j++ {
+			d.enterRegion(&branch.Guards[j])
+			subject = d.guardSubject(branch.Guards[j])
+			d.guardTest(branch.Guards[j], subject, failed)
 		}
-		d.needing(scope, body)
-		scope.forgetSince(available)
+		d.inRegion(branch, body)
+		d.forgetSince(mark)
 
 		_, canFail := d.Resume(failed)
 		if !canFail {
@@ -72,14 +76,12 @@ func (d *desugarer) branches(clause *typed.Clause, to, next *core.JoinPoint) {
 }
 
 // guardSubject runs the part of a guard that cannot fail. It returns the value to test, or nil for a `let`.
-func (d *desugarer) guardSubject(guard typed.Statement, scope *whereScope) (subject core.Atom) {
-	d.needing(scope, func() {
-		d.groups(guard.Groups)
-		if guard.Expr != nil {
-			subject = d.value(guard.Expr)
-		}
-	})
-	return subject
+func (d *desugarer) guardSubject(guard typed.Statement) core.Atom {
+	d.groups(guard.Groups)
+	if guard.Expr == nil {
+		return nil
+	}
+	return d.value(guard.Expr)
 }
 
 // guardTest continues where the guard holds for its subject, and otherwise goes to failed.

@@ -36,8 +36,9 @@ func (d *desugarer) qualifiers(e *typed.Comprehension, statements []typed.Statem
 	// Conditions and `let`s are guards: where one fails, there are no elements.
 	failed := d.NewJoinPoint()
 	for len(statements) > 0 && statements[0].Pattern == nil {
-		subject := d.guardSubject(statements[0], nil)
+		subject := d.guardSubject(statements[0])
 		d.guardTest(statements[0], subject, failed)
+		d.enterRegion(&statements[0])
 		statements = statements[1:]
 	}
 
@@ -70,5 +71,6 @@ func (d *desugarer) generator(e *typed.Comprehension, statements []typed.Stateme
 	element, remaining := fields[0], fields[1]
 	nextRound := func() core.Atom { return d.Emit(loop.Result, core.Use{Func: loop}, remaining) }
 	d.assume(element, statements[0].Pattern, func() { d.Return(nextRound()) })
+	d.enterRegion(&statements[0])
 	d.qualifiers(e, statements[1:], nextRound, nil)
 }

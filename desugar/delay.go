@@ -48,13 +48,11 @@ func (d *desugarer) share(thunk core.Atom) core.Atom {
 // delayed makes the thunk for a delayed argument. A variable that is one already is passed on as it is,
 // so that a loop builds no chain of them.
 func (d *desugarer) delayed(e typed.Expr) core.Atom {
-	if v, ok := e.(*typed.Var); ok && d.atoms[v.Value] == nil && !v.Value.Scheme.Delays.Any() {
-		if thunk := d.thunks[v.Value]; thunk != nil {
-			return thunk
-		}
+	if v, ok := e.(*typed.Var); ok && d.thunks[v.Value] != nil && d.atoms[v.Value] == nil && !v.Value.Scheme.Delays.Any() {
+		return d.thunks[v.Value]
 	}
 	d.moveTo(e.Info().Span)
-	thunk := d.suspend(d.typeOf(e), func() { d.into(e, nil) })
+	thunk := d.suspend(d.typeOf(e), func() { d.intoRegion(e, nil) })
 	if d.isImmediate(e) {
 		return thunk
 	}
@@ -63,6 +61,9 @@ func (d *desugarer) delayed(e typed.Expr) core.Atom {
 
 // isImmediate reports whether computing e again would repeat no work.
 func (d *desugarer) isImmediate(e typed.Expr) bool {
+	if d.regions[e] != nil {
+		return false // something of a `where` is due there
+	}
 	switch e.(type) {
 	case *typed.Var, *typed.Con, *typed.Lambda:
 		return true

@@ -98,6 +98,36 @@ func TestDerivationsCompleteTheAutomaticClasses(t *testing.T) {
 	}
 }
 
+// Each branch needs the end of a chain of values, so computing them all in each would be quadratic.
+func TestAWhereStaysLinear(t *testing.T) {
+	const length = 200
+	var source strings.Builder
+	source.WriteString("f :: Int -> Int\nf x = case x of\n")
+	for i := range length {
+		fmt.Fprintf(&source, "    %d -> v%d + %[1]d\n", i, length)
+	}
+	source.WriteString("    _ -> 0\n  where\n    v0 = x\n")
+	for i := range length {
+		fmt.Fprintf(&source, "    v%d = v%d + x\n", i+1, i)
+	}
+	source.WriteString("main = println 1\n")
+	set := infertest.NewSet(t)
+	main := set.AddProgram(source.String())
+
+	size := 0
+	for _, f := range Program(set.Modules, main).Funcs {
+		if f.Name == "main.f" {
+			for _, part := range append(f.Locals(), f) {
+				size += part.Body.Size()
+			}
+		}
+	}
+	const stepsPerLine = 15
+	if size == 0 || size > stepsPerLine*2*length {
+		t.Errorf("%d lines became %d steps", 2*length, size)
+	}
+}
+
 // A pure decision tree for these clauses would have a branch for every subset of them.
 func TestAMatchStaysLinear(t *testing.T) {
 	const clauses = 40

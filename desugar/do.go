@@ -27,6 +27,7 @@ func (d *desugarer) doBlock(statements []typed.Statement, t *core.Type, to *core
 		if first.Pattern != nil {
 			d.destructure(params[0], first.Pattern)
 		}
+		d.enterRegion(&statements[0])
 		d.doBlock(later, t, nil)
 	})
 	d.Leave(to, d.callKnown(known.Bind, t, action, continuation))

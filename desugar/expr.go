@@ -22,9 +22,9 @@ func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 	case *typed.If:
 		condition := d.value(e.Cond)
 		otherwise := d.If(condition)
-		d.into(e.Then, to)
+		d.intoRegion(e.Then, to)
 		d.Block = otherwise
-		d.into(e.Else, to)
+		d.intoRegion(e.Else, to)
 	case *typed.Case:
 		subjects, clauses := d.caseSubjects(e)
 		d.clauses(subjects, nil, clauses, to, d.failure(e.Span, "no pattern of this `case` matches the value"))
@@ -36,13 +36,18 @@ func (d *desugarer) into(e typed.Expr, to *core.JoinPoint) {
 	case *typed.Apply:
 		if operator := shortCircuitOperator(e); operator != nil {
 			left := d.value(e.Args[0])
-			d.shortCircuit(operator, left, func() { d.into(e.Args[1], to) }, to)
+			d.shortCircuit(operator, left, func() { d.intoRegion(e.Args[1], to) }, to)
 		} else {
 			d.Leave(to, d.value(e))
 		}
 	default:
 		d.Leave(to, d.value(e))
 	}
+}
+
+// intoRegion is into for an expression that is a region of its own.
+func (d *desugarer) intoRegion(e typed.Expr, to *core.JoinPoint) {
+	d.inRegion(e, func() { d.into(e, to) })
 }
 
 // isControl reports whether the value of e is that of one of its parts.
@@ -78,7 +83,7 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 	case *typed.Lambda:
 		return d.writtenLambda(e, nil)
 	case *typed.Lazy:
-		compute := d.suspend(d.typeOf(e.Body), func() { d.into(e.Body, nil) })
+		compute := d.suspend(d.typeOf(e.Body), func() { d.intoRegion(e.Body, nil) })
 		return d.callKnown(known.Delay, t, compute)
 	case *typed.Tuple:
 		return d.Construct(t, onlyVariant, d.values(e.Elements)...)
@@ -102,7 +107,9 @@ func (d *desugarer) value(e typed.Expr) core.Atom {
 // joined continues after code that branches, with the value of type t that it sends to its join point.
 func (d *desugarer) joined(t *core.Type, branching func(to *core.JoinPoint)) core.Atom {
 	after := d.NewJoinPoint()
+	mark := len(d.remembered)
 	branching(after)
+	d.forgetSince(mark)
 	args, reached := d.Resume(after)
 	if !reached {
 		// Every branch fails. What follows goes into a block that is no part of the function.

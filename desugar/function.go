@@ -35,8 +35,9 @@ func (d *desugarer) define(def definition) {
 	outer := d.frame
 	d.frame = frame{Builder: *d.Types.Begin(def.Func), current: def.Func}
 	d.At = outer.At
+	mark := len(d.remembered)
 	d.nesting.Descend(def.build)
-	def.Body.Walk(dissolveLinks)
+	d.forgetSince(mark)
 	d.frame = outer
 }
 

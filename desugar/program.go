@@ -65,14 +65,18 @@ type desugarer struct {
 	nesting deep.Recursion // of functions inside functions
 
 	// What each value has become. Declaring or binding a value writes these, and use reads them.
-	// A `where` value may be translated once for each branch; the latest is the one in scope.
+	// A `where` value may be translated once for each site; the latest is the one in scope.
 	methods map[*typed.Value]*core.Method
 	funcs   map[*typed.Value]*core.Func // functions and constants, local ones too
 	atoms   map[*typed.Value]core.Atom  // locals that have been computed; these take precedence over the others
 	thunks  map[*typed.Value]core.Atom  // locals that are computed when they are first needed
 
-	// whereGroups holds the group of each value that a `where` binds. openWhere writes it, and demand reads it.
-	whereGroups map[*typed.Value]*whereGroup
+	remembered []remembered // the entries of atoms and thunks that hold only in the current region, innermost last
+
+	// The planner writes these, before a clause with a `where` is translated.
+	plans       map[*typed.Group]*whereGroup
+	whereGroups map[*typed.Value]*whereGroup // the same, by the values that they bind
+	regions     map[typed.Tree]*region       // by key, those in which something is due
 }
 
 func newDesugarer(library *typed.Library) *desugarer {
@@ -85,7 +89,9 @@ func newDesugarer(library *typed.Library) *desugarer {
 		funcs:       map[*typed.Value]*core.Func{},
 		atoms:       map[*typed.Value]core.Atom{},
 		thunks:      map[*typed.Value]core.Atom{},
+		plans:       map[*typed.Group]*whereGroup{},
 		whereGroups: map[*typed.Value]*whereGroup{},
+		regions:     map[typed.Tree]*region{},
 	}
 }
 

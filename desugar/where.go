@@ -1,7 +1,7 @@
 package desugar
 
-// The language is strict, but a `where` value is computed only just before the first guard or
-// right-hand side that needs it, so that an earlier guard can protect it:
+// A `where` value is computed at most once, and only on the paths that need it. It is computed at the
+// start of each outermost region (see region.go) that is certain to need it, which are its sites:
 //
 //	f x | x == 0    = 0            if x == 0 then 0
 //	    | y > 9     = z     =>     else let y = div 100 x in
@@ -9,154 +9,186 @@ package desugar
 //	  where y = div 100 x               else y
 //	        z = g y
 //
-// There is no analysis of what needs what. When the translation of a guard or a right-hand side meets
-// a value that is not ready, it translates that value's group on the spot and links the code in front.
-// A value that two branches need is translated in each. Functions that use no such value are defined
-// once, at the top of the clause.
+// That costs nothing where no path can pass two sites. Otherwise, as when only a lambda mentions the value,
+// it is a shared thunk, like a delayed argument, which each site forces.
+//
+// where_plan.go decides all this before the clause is translated, and this file carries it out.
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"scotch/core"
 	"scotch/infer/typed"
 )
 
-// A whereScope is the `where` of a clause that is being translated. A clause without one has nil.
-type whereScope struct {
-	top    *core.Block   // comes before every branch
-	anchor *core.Block   // the open block in front of the current guard or right-hand side
-	ready  []*whereGroup // those computed on the way to the anchor, in order, less the ones at the top
+// A strategy is how a group of a `where` is translated.
+type strategy int
 
-	// usedBelowTop says that the group being translated has used one that is not at the top, and so
-	// cannot go there itself. demand sets it, and makeReady reads it.
-	usedBelowTop bool
-}
+const (
+	defined  strategy = iota // it is no plain value, and is declared at its home
+	inPlace                  // its code is at each site
+	outlined                 // its code is a function, declared at its home, that each site calls
+	shared                   // its code is a thunk, made at its home, that each site forces
+)
 
-// A whereGroup is one group of a `where`, and how far it has been translated.
+// A whereGroup is one group of a `where`, with the plan for it.
 type whereGroup struct {
 	*typed.Group
-	scope *whereScope
-	ready bool // its values are in scope at the anchor
-	atTop bool // they are so in every branch
+	strategy strategy
+	sites    []*region
+	home     *region        // encloses all its mentions; nil if it needs none
+	params   []*typed.Value // the other `where` values that each site has ready for it
+	uses     []*whereGroup  // those that it mentions, in order
+
+	mentions []mention // from outside the group; the planner gathers them before it places the group
+
+	// Translation sets these.
+	prefix   string     // of the names of its functions
+	function *core.Func // if it is outlined
+	thunk    core.Atom  // if it is shared
 }
 
-// openWhere notes groups, without translating any.
-func (d *desugarer) openWhere(groups []*typed.Group) *whereScope {
-	if len(groups) == 0 {
-		return nil
+// openWhere makes sure that there is a plan for the `where` of a clause that is about to be translated.
+func (d *desugarer) openWhere(clause *typed.Clause) {
+	for _, group := range clause.Where {
+		if d.plans[group] == nil {
+			d.planWhere(clause)
+		}
+		d.plans[group].prefix = d.current.Name + "."
 	}
-	scope := &whereScope{top: d.Block}
-	d.Block = &core.Block{}
-	link(scope.top, d.Block)
-	for _, group := range groups {
-		waiting := &whereGroup{Group: group, scope: scope}
-		for _, binding := range group.Bindings {
-			for _, value := range boundBy(binding) {
-				d.whereGroups[value] = waiting
+}
+
+// inRegion runs translate after what is due in the region with that key. What either has computed on
+// demand is then forgotten, since the code that follows may be reached without it.
+func (d *desugarer) inRegion(key typed.Tree, translate func()) {
+	mark := len(d.remembered)
+	d.enterRegion(key)
+	translate()
+	d.forgetSince(mark)
+}
+
+// enterRegion does what is due in a region, in the order of first mention, and each group after those
+// that it uses. That order lets a program read an array before it updates it in place.
+func (d *desugarer) enterRegion(key typed.Tree) {
+	r := d.regions[key]
+	if r == nil {
+		return
+	}
+	visited := map[*whereGroup]bool{}
+	var visit func(*whereGroup)
+	visit = func(group *whereGroup) {
+		if visited[group] || d.isComputed(group) {
+			return
+		}
+		visited[group] = true
+		if len(r.due) > 1 {
+			for _, used := range group.uses {
+				visit(used)
 			}
 		}
+		switch _, isDue := r.due[group]; {
+		case group.home == r:
+			d.defineWhere(group)
+		case isDue:
+			d.computeWhere(group)
+		}
 	}
-	return scope
-}
-
-// needing runs translate, and computes in front of it the values of scope that it mentions.
-func (d *desugarer) needing(scope *whereScope, translate func()) {
-	if scope == nil {
-		translate()
-		return
+	byMention := func(a, b *whereGroup) int {
+		return cmp.Or(r.due[a]-r.due[b], cmp.Compare(a.Bindings[0].Span.Start, b.Bindings[0].Span.Start))
 	}
-	start := &core.Block{}
-	scope.anchor = d.Block
-	d.Block = start
-	translate()
-	link(scope.anchor, start)
-}
-
-// demand makes value ready if it is bound by a `where`.
-func (d *desugarer) demand(value *typed.Value) {
-	group := d.whereGroups[value]
-	if group == nil {
-		return
-	}
-	if !group.ready {
-		d.makeReady(group)
-	}
-	if !group.atTop {
-		group.scope.usedBelowTop = true
+	for _, group := range slices.SortedFunc(maps.Keys(r.due), byMention) {
+		visit(group)
 	}
 }
 
-// makeReady translates a group, and puts its code at the top or at the anchor. The groups that it
-// uses come before it, because they are made ready in the middle of its translation.
-func (d *desugarer) makeReady(group *whereGroup) {
-	scope := group.scope
-	interrupted := d.Builder
-	outerUsedBelowTop := scope.usedBelowTop
-
-	// The group's uses of itself must neither translate it again nor keep it from the top.
-	group.ready = true
-	group.atTop = true
-	scope.usedBelowTop = false
-	start := &core.Block{}
-	d.Block = start
-	d.group(group.Group)
-
-	computes := slices.ContainsFunc(group.Bindings, func(b *typed.Binding) bool { return !isFunction(b) })
-	group.atTop = !computes && !scope.usedBelowTop
-	if group.atTop {
-		scope.top.Steps = append(scope.top.Steps, start.Steps...)
-	} else {
-		link(scope.anchor, start)
-		scope.anchor = d.Block
-		scope.ready = append(scope.ready, group)
-	}
-
-	d.Builder = interrupted
-	scope.usedBelowTop = outerUsedBelowTop
+// isComputed reports whether the variables of a plain value are at hand.
+func (d *desugarer) isComputed(group *whereGroup) bool {
+	return group.strategy != defined && d.atoms[boundBy(group.Bindings[0])[0]] != nil
 }
 
-// mark returns a point that forgetSince can go back to.
-func (s *whereScope) mark() int {
-	if s == nil {
-		return 0
+// defineWhere declares a group at its home. It computes nothing.
+func (d *desugarer) defineWhere(group *whereGroup) {
+	binding := group.Bindings[0]
+	switch group.strategy {
+	case defined:
+		d.defineGroup(group.Group, group.prefix)
+		for _, value := range d.monomorphicConstants(group.Group) {
+			d.remember(value)
+			d.thunks[value] = d.suspendConstant(d.funcs[value])
+		}
+	case inPlace: // its home only keeps what it mentions in scope for every site
+	case outlined:
+		group.function = d.outlineWhere(group)
+	case shared:
+		group.thunk = d.share(d.suspend(d.typeOfBinding(binding), func() { d.returnValueOf(binding) }))
+		if binding.Value != nil {
+			d.remember(binding.Value)
+			d.thunks[binding.Value] = group.thunk
+		}
+	default:
+		panic(core.Unexpected(group.strategy))
 	}
-	return len(s.ready)
 }
 
-// forgetSince is for moving on to a branch that the values computed since mark do not reach.
-func (s *whereScope) forgetSince(mark int) {
-	if s == nil {
-		return
+// outlineWhere defines the function from the params of a group to its value.
+func (d *desugarer) outlineWhere(group *whereGroup) *core.Func {
+	binding := group.Bindings[0]
+	f := &core.Func{Name: group.prefix + boundBy(binding)[0].Name, At: d.place(binding.Span), Result: d.typeOfBinding(binding)}
+	for _, value := range group.params {
+		f.Params = append(f.Params, &core.Var{Type: d.typeOfValue(value)})
 	}
-	for _, group := range s.ready[mark:] {
-		group.ready = false
-	}
-	s.ready = s.ready[:mark]
+	d.defineLocal(definition{f, func() {
+		for i, value := range group.params {
+			d.remember(value)
+			d.bind(value, f.Params[i])
+		}
+		d.returnValueOf(binding)
+	}})
+	return f
 }
 
-// link makes the open block from continue at to. The two cannot simply be concatenated yet: from may
-// get more steps, and join points refer to both by address. So it writes `join l = to in jump l`.
-func link(from, to *core.Block) {
-	label := &core.Label{Body: to}
-	from.End = &core.Join{Label: label, In: &core.Block{End: &core.Jump{Label: label}}}
+// computeWhere binds the variables of a plain value at one of its sites.
+func (d *desugarer) computeWhere(group *whereGroup) {
+	binding := group.Bindings[0]
+	var result core.Atom
+	switch group.strategy {
+	case inPlace:
+		result = d.valueOf(binding)
+	case outlined:
+		args := make([]core.Atom, len(group.params))
+		for i, value := range group.params {
+			args[i] = d.atoms[value]
+		}
+		result = d.Emit(group.function.Result, core.Use{Func: group.function}, args...)
+	case shared:
+		result = d.force(group.thunk)
+	default:
+		panic(core.Unexpected(group.strategy))
+	}
+	for _, value := range boundBy(binding) {
+		d.remember(value)
+	}
+	d.bindResult(binding, result)
 }
 
-// linked returns the block that b is linked to, or nil.
-func linked(b *core.Block) *core.Block {
-	join, ok := b.End.(*core.Join)
-	if !ok {
-		return nil
-	}
-	if jump, ok := join.In.End.(*core.Jump); ok && jump.Label == join.Label {
-		return join.Label.Body
-	}
-	return nil
+// A remembered is a value that has been computed or suspended on demand, and so is at hand only for a while.
+type remembered struct {
+	value       *typed.Value
+	atom, thunk core.Atom // what it meant until then, if anything
 }
 
-// dissolveLinks concatenates b with the blocks that it is linked to, once their function is complete.
-func dissolveLinks(b *core.Block) {
-	for next := linked(b); next != nil; next = linked(b) {
-		b.Steps = append(b.Steps, next.Steps...)
-		b.End = next.End
+// remember lets forgetSince undo the binding of value that is about to be made.
+func (d *desugarer) remember(value *typed.Value) {
+	d.remembered = append(d.remembered, remembered{value, d.atoms[value], d.thunks[value]})
+}
+
+// forgetSince goes back to when d.remembered had the length mark.
+func (d *desugarer) forgetSince(mark int) {
+	for _, r := range slices.Backward(d.remembered[mark:]) {
+		d.atoms[r.value] = r.atom
+		d.thunks[r.value] = r.thunk
 	}
+	d.remembered = d.remembered[:mark]
 }

@@ -121,6 +121,10 @@ func (p *parser) typeAtoms() (atoms []ast.Type) {
 		p.extend(&run)
 	}
 	p.endRun(run)
+	if p.at(tLazy) {
+		p.fail(p.here(), "`lazy` can mark only a parameter in the signature of a named function",
+			"There it comes before the whole type, as in `Bool -> lazy Maybe a -> a`. For a delayed value elsewhere, use the type `Lazy`.")
+	}
 	return atoms
 }
 

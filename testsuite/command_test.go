@@ -97,8 +97,8 @@ func TestFormats(t *testing.T) {
 }
 
 func TestTypes(t *testing.T) {
-	s := newShell(t, files{"a.scotch": "twice f x = f (f x)\nsame? x y = x == y\nlimit = 10\n", "wrong.scotch": wrong})
-	s.scotch("types", "a.scotch").succeeds("twice :: (a -> a) -> a -> a\nsame? :: Eq a => a -> a -> Bool\nlimit :: Int\n")
+	s := newShell(t, files{"a.scotch": "twice f x = f (f x)\nsame? x y = x == y\nlimit = 10\nskip :: lazy (b -> b) -> lazy [b] -> ()\nskip _ _ = ()\n", "wrong.scotch": wrong})
+	s.scotch("types", "a.scotch").succeeds("twice :: (a -> a) -> a -> a\nsame? :: Eq a => a -> a -> Bool\nlimit :: Int\nskip :: lazy (a -> a) -> lazy [a] -> ()\n")
 	s.scotch("types", "wrong.scotch").exits(1).prints("").mentions("error[unknown-name]")
 }
 

@@ -21,7 +21,10 @@ const (
 //
 // Keeping the value for those inner references would make a cycle, which counting never frees, so
 // they compute it afresh: that is what lets `let loop = do { step; loop }` leak nothing. A value that
-// can make a Lazy is kept all the same, since sharing is the point of it, unless it is an action.
+// can make a Lazy is kept all the same, since sharing is the point of it, unless it is an action. So
+// is one that cannot hold a function, and so cannot be in a cycle.
+//
+// A Suspension needs no cell. It is computed where it is defined, and becomes a function that gives that value.
 func UntieKnots(p *core.Program) {
 	var locals []*core.Func
 	for _, top := range p.Funcs {
@@ -31,7 +34,8 @@ func UntieKnots(p *core.Program) {
 	for _, f := range locals {
 		if f.IsConstant {
 			isAction := f.Result.IsFunc() && f.Result.Args[0] == p.Types.Unit
-			u.keeps[f] = !isAction && reachesDelay(f, map[*core.Func]bool{})
+			isPlainData := !p.Types.MayHold(f.Result, (*core.Type).IsFunc)
+			u.keeps[f] = isPlainData || !isAction && reachesDelay(f, map[*core.Func]bool{})
 		}
 	}
 	if len(u.keeps) == 0 {
@@ -61,7 +65,10 @@ func (u untier) rewrite(block *core.Block) {
 	for _, step := range steps {
 		if define, ok := step.Op.(*core.Define); ok {
 			for _, f := range define.Funcs {
-				if f.IsConstant {
+				switch {
+				case f.Role == core.Suspension:
+					computeNow(b, f)
+				case f.IsConstant:
 					compute := untie(b, f, u.types.Named(u.state, f.Result), u.keeps[f])
 					define.Funcs = append(define.Funcs, compute)
 				}
@@ -72,6 +79,16 @@ func (u untier) rewrite(block *core.Block) {
 		}
 		block.Steps = append(block.Steps, step)
 	}
+}
+
+// computeNow emits the steps that compute constant f, and makes f a function that returns the result.
+func computeNow(outer *core.Builder, f *core.Func) {
+	f.IsConstant = false
+	f.Role = core.Ordinary
+	compute := *f
+	outer.Block.Steps = append(outer.Block.Steps, core.Step{Op: &core.Define{Funcs: []*core.Func{&compute}}})
+	value := outer.Invoke(&compute)
+	outer.Types.Begin(f).Return(value)
 }
 
 // stateType declares `data Knot a = Pending | Busy | Done a`.
@@ -89,6 +106,9 @@ func stateType() *types.Con {
 func reachesDelay(f *core.Func, seen map[*core.Func]bool) bool {
 	seen[f] = true
 	for _, target := range f.Targets() {
+		if target.Role == core.Share { // the program has not asked for a Lazy
+			continue
+		}
 		if target.Role == core.Delay || !seen[target] && reachesDelay(target, seen) {
 			return true
 		}

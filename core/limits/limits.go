@@ -13,6 +13,7 @@ type Limits struct {
 	Fuse       Fuse
 	Expose     Expose
 	Peel       Peel
+	Share      Share
 
 	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
 	// long chain does not copy its operands over and over.
@@ -123,6 +124,20 @@ type Peel struct {
 	Growth int
 }
 
+// Share bounds the rules that do without the cell of a shared thunk.
+type Share struct {
+	// CheapSteps bounds the code of a thunk that is computed although it may not be needed, or of one for
+	// an action that is computed again. It is enough for a line of combinators where nothing is inlined.
+	CheapSteps int
+	// SlightSteps bounds a thunk for data that is computed at each use, which may be in an inner loop.
+	SlightSteps int
+	// EagerSize bounds a thunk whose code is copied, with a test before each step that may fail.
+	EagerSize int
+	// Iterations is how many more rewrites a function may have for the thunks that are unshared in it.
+	// Inlining the code of one may bring the next into sight.
+	Iterations int
+}
+
 // Default returns the limits that programs are built with.
 func Default() Limits {
 	return Limits{
@@ -136,6 +151,7 @@ func Default() Limits {
 		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, UnrolledSize: 40, UnrolledLength: 8},
 		Expose:     Expose{InlinedSize: 24, Copies: 64},
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
+		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, Iterations: 10},
 
 		AppendPieces: 32,
 		BundleWidth:  16,

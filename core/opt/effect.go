@@ -117,6 +117,9 @@ func (es *effects) ofRunning(f *core.Func) effect {
 	if f.Role == core.Steps {
 		return total // it recurses, but on a count that falls to zero
 	}
+	if f.Role == core.Share {
+		return total // it only allocates
+	}
 	if bound, ok := es.bounds[f]; ok {
 		return bound
 	}

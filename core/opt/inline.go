@@ -25,7 +25,7 @@ func (s *simplifier) shouldInline(call core.Step, fr *frame) bool {
 	if summary.progress != finished || callee.Role == core.Steps || fr.depth > s.limits.Inline.Depth {
 		return false
 	}
-	return summary.size <= *s.budgetFor(summary) && s.isWorthInlining(call, summary)
+	return !s.isKeptWhole(callee) && summary.size <= *s.budgetFor(summary) && s.isWorthInlining(call, summary)
 }
 
 // isWorthInlining weighs the size of the callee against what there is to gain at this call.

@@ -10,10 +10,11 @@
 //	occurrences.go  counting uses, and removing dead code
 //	simplify.go     one rewrite of one function, with its rules in
 //	                inline.go, case.go, join.go, fold.go and range.go, and what it knows in knowledge.go
+//	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go and eager.go
 //	copy.go         copies of functions, as made by
 //	                specialise.go (with shape.go), arity.go and fuse.go (with sink.go)
 //
-// The other passes stand alone: constants.go, peel.go, strings.go, static.go and trmc.go.
+// The other passes stand alone: constants.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
 // Every threshold is in package limits.
 //
 // The examples in these files are printed Core, less the types and with some steps nested.
@@ -49,6 +50,7 @@ type Optimiser struct {
 
 	summaries map[*core.Func]*summary // filled on demand by summary
 	effects   *effects
+	sharing   sharing
 	active    []*summary // the functions that are being rewritten, outermost first
 	nesting   deep.Recursion
 
@@ -75,6 +77,8 @@ type summary struct {
 	// would only peel a round off its loop.
 	isLoopBreaker bool
 	isWrapper     bool // made by PeelBaseCases in order to be inlined
+	hidesEffect   bool // made by boundEffect, and of use only until it is inlined
+	hasShare      bool // its latest rewrite wrote a call of share
 
 	original    *core.Func // at the start of the chain of copies that led to this function; else itself
 	shapes      []*shape   // the arguments that it was specialised for, if that is how it was made
@@ -93,6 +97,7 @@ func New(p *core.Program, limits *limits.Limits) *Optimiser {
 		limits:     limits,
 		summaries:  map[*core.Func]*summary{},
 		effects:    newEffects(),
+		sharing:    newSharing(),
 		copies:     map[copyKey]*core.Func{},
 		copyBudget: limits.Copy.BaseBudget + limits.Copy.BudgetPerStep*size,
 	}
@@ -102,6 +107,7 @@ func New(p *core.Program, limits *limits.Limits) *Optimiser {
 func (o *Optimiser) Simplify(rules Rules) {
 	o.rules = rules
 	o.effects.invalidateSolutions()
+	o.sharing.cardinality = newCardinality()
 	for _, s := range o.summaries {
 		s.progress = waiting
 		s.references = 0
@@ -163,21 +169,35 @@ func (o *Optimiser) optimise(f *core.Func, s *summary) {
 	o.analyseOccurrences(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
 	sizeBefore := s.size
+	spare := o.limits.Share.Iterations
 	for left := o.limits.Simplify.Iterations; left > 0; left-- {
-		changed := o.iterate(f, left == 1)
+		changed, unshared := o.iterate(f, left == 1)
 		if !changed {
 			break
+		}
+		if unshared && spare > 0 {
+			spare--
+			left++
 		}
 	}
 	if s.original != f {
 		o.copyBudget -= s.size - sizeBefore // copyOf charged only for the size that it began with
 	}
 	o.effects.update(f)
+	o.sharing.cardinality.invalidate(f)
 }
 
 // iterate applies each of the rules to f once, and reports whether another iteration might find more.
-func (o *Optimiser) iterate(f *core.Func, isLast bool) bool {
+// Once a thunk is unshared, the other rules wait for the next iteration, which can see its code.
+func (o *Optimiser) iterate(f *core.Func, isLast bool) (changed, unshared bool) {
 	simplified := o.rewrite(f)
+	if o.summary(f).hasShare && o.program.Stage == core.Lifted {
+		unshared = o.unshare(f, o.rules.FuseLists)
+	}
+	if unshared {
+		o.analyseOccurrences(f)
+		return true, true
+	}
 	raised, fused := false, false
 	if o.rules.RaiseArity && !isLast { // the next rewrite is what visits the raised copies
 		raised = o.raiseArity(f)
@@ -185,5 +205,5 @@ func (o *Optimiser) iterate(f *core.Func, isLast bool) bool {
 	if o.rules.FuseLists {
 		fused = o.fuseLists(f)
 	}
-	return simplified || raised || fused
+	return simplified || raised || fused, false
 }

@@ -31,6 +31,7 @@ type simplifier struct {
 	// budget and tinyBudget are how much more code may be inlined, from larger and from tiny functions.
 	budget, tinyBudget int
 	isFused            bool // fusion made the function
+	sawShare           bool // it has written a call of share
 	changed            bool // a rule has applied that may give the next iteration something to do
 }
 
@@ -78,6 +79,7 @@ func (o *Optimiser) rewrite(f *core.Func) bool {
 	s.block(*f.Body, fr, nil)
 	f.Params = params
 	f.Body = body
+	summary.hasShare = s.sawShare
 	o.analyseOccurrences(f)
 	return s.changed
 }
@@ -203,6 +205,9 @@ func (s *simplifier) step(step core.Step, surplus []core.Atom) core.Atom {
 		}
 		return s.define(result, op, args...)
 	case core.Call:
+		if isShare(step) {
+			return s.Apply(s.share(step), surplus...)
+		}
 		if s.rules.Specialise {
 			op.Func, args = s.specialise(op.Func, args)
 		}

@@ -4,13 +4,17 @@ package rc
 // While anything refers to one element, all the later ones that have been computed stay too. So holding
 // a stream for longer than is needed, as a borrowed argument or a constant would, can cost any amount
 // of memory. This file finds, from types alone, the values that may hold one.
+//
+// The action `step >> loop` is a stream too: its delayed argument remembers the action for the next round.
 
 import (
+	"maps"
+
 	"scotch/core"
 	"scotch/types/known"
 )
 
-// StreamHolders returns the types of a FirstOrder program that can reach a lazy value whose result holds another like it.
+// StreamHolders returns the types of a FirstOrder program that can reach a lazy value or shared thunk whose result holds another like it.
 func StreamHolders(p *core.Program) map[*core.Type]bool {
 	holders := findHolders(p)
 	found := typeSet{}
@@ -23,6 +27,16 @@ func StreamHolders(p *core.Program) map[*core.Type]bool {
 		holders.collect(inData, thunk, isData)
 		if result := thunk.Args[0]; inData[result] {
 			holders.collect(found, thunk, isAnyType)
+		}
+	}
+	for _, f := range p.Funcs {
+		if f.Role != core.Share || found[f.Result] {
+			continue
+		}
+		inAny := typeSet{}
+		holders.collect(inAny, f.Result, isAnyType)
+		if inAny[f.Result.After(1)] {
+			maps.Copy(found, inAny)
 		}
 	}
 	return found
@@ -42,24 +56,12 @@ func findHolders(p *core.Program) holderGraph {
 			}
 			whole := step.Result.Type
 			seen[whole] = true
-			for _, part := range partsOf(p.Types, whole) {
+			for _, part := range p.Types.Parts(whole) {
 				holders[part] = append(holders[part], whole)
 			}
 		})
 	}
 	return holders
-}
-
-// partsOf lists the types that a value of type t may hold directly.
-func partsOf(ts *core.Types, t *core.Type) (parts []*core.Type) {
-	variants := ts.Variants(t)
-	if len(variants) == 0 && !t.IsFunc() {
-		return t.Args // of an Array or a Ref
-	}
-	for _, variant := range variants {
-		parts = append(parts, variant.Fields...)
-	}
-	return parts
 }
 
 // collect adds to set t and all that hold it at any depth, going only through the types that follows accepts.

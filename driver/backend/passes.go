@@ -83,6 +83,17 @@ var passes = []pass{
 		run:   simplify(opt.Rules{Specialise: true, RaiseArity: true, SpecialiseClosures: true}),
 	},
 
+	{
+		name: "unshare", targets: native | repl, stages: keeps(core.Lifted),
+		after: []string{"specialise-closures"}, // the simplifier does the same as it goes, and knows more
+		run:   func(u *unit) { u.optimiser().Unshare() },
+	},
+	{
+		name: "one-shot-actions", targets: native | repl, stages: keeps(core.Lifted),
+		after: []string{"unshare"}, // it has nothing to do unless some sharing is left
+		run:   func(u *unit) { u.optimiser().DemoteOneShotActions() },
+	},
+
 	// First-order code.
 	{
 		name: "defunctionalise", targets: native, stages: lowers(core.Lifted, core.FirstOrder),

@@ -82,7 +82,7 @@ func shortestCycle(start *typed.Binding, needs map[*typed.Binding][]*typed.Bindi
 func (r *resolver) cyclicValue(b *block, cycle []*typed.Binding) {
 	first := cycle[0].Variables[0]
 	d := r.report(diag.CyclicValue, first.Span, "the value of `%s` is needed to compute itself", first.Name)
-	d.Hint = "Values are computed before they are used. Put the inner use in a function, or delay it with `lazy`."
+	d.Hint = "Values are computed before they are used. Put the inner use in a function or after an operator such as `>>` or `<|>`, or delay it with `lazy`."
 	if len(cycle) > 1 {
 		d.Notes = []string{describeCycle(cycle)}
 	} else if s := b.symbols[valueKey(first.Name)]; s != nil && s.shadowed != nil {

@@ -33,7 +33,7 @@ func (g *generator) functions(size int, s *scope, signed bool) (declarations []s
 	}
 	for _, f := range group {
 		if signed {
-			declarations = append(declarations, f.signature(how, variables, result, g.class))
+			declarations = append(declarations, g.signature(f, how, variables, result))
 		}
 		declarations = append(declarations, g.definition(f, how, group, result, size/len(group), *s)...)
 	}
@@ -128,12 +128,16 @@ func (g *generator) family(t *typ) []*typ {
 	return family
 }
 
-func (f function) signature(how style, variables []*typ, result *typ, class string) string {
+func (g *generator) signature(f function, how style, variables []*typ, result *typ) string {
 	t := functionOf(f.params, result)
 	if how == countdown {
 		t = named(arrow, intType, t)
 	}
-	return f.name + " :: " + context(variables, class) + t.String()
+	written := t.String()
+	if g.chance(30) {
+		written = g.withDelays(t)
+	}
+	return f.name + " :: " + context(variables, g.class) + written
 }
 
 func context(variables []*typ, class string) string {

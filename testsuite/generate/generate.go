@@ -119,6 +119,9 @@ func (g *generator) declareMain(size int) {
 	if g.chance(30) {
 		endings = append(endings, g.rope())
 	}
+	if g.chance(40) {
+		endings = append(endings, g.demand())
+	}
 	g.Shuffle(len(endings), func(i, j int) { endings[i], endings[j] = endings[j], endings[i] })
 	g.emit("main :: IO ()\nmain = do " + block(append(statements, endings...)...))
 }

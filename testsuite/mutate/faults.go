@@ -50,6 +50,12 @@ var faults = []fault{
 		"core.PrimWrapAdd, first, step)", "core.PrimWrapAdd, first, s.Types.IntLiteral(1))"},
 	{"a cell built before a failing call", "core/opt/trmc_site.go", withoutClang,
 		"s.effects.solve(step).isTotal()", "s.effects.solve(step).isWithin(mayFail|mayOverflow)"},
+	{"two uses of a thunk taken for one", "core/opt/cardinality.go", withoutClang,
+		"a == never || b == never", "a != many && b != many || a == never || b == never"},
+	{"a thunk that may fail computed early", "core/opt/probe.go", withoutClang,
+		"primEffect(prim, args)&(mayOverflow|mayFail) != 0", "primEffect(prim, args)&mayOverflow != 0 && prim == core.PrimIntAdd"},
+	{"an index tested as signed before an early read", "core/opt/eager.go", withoutClang,
+		"core.PrimUnsignedLess, args[0]", "core.PrimIntLess, args[0]"},
 	{"an arm lost in splitting", "core/closure/split.go", withoutClang + " -small-limits",
 		"Arms: c.Arms[i+1:]", "Arms: c.Arms[min(i+2, len(c.Arms)):]"},
 }

@@ -79,7 +79,7 @@ func TestSeedDecidesTheProgram(t *testing.T) {
 func save(t *testing.T, source string) (path string) {
 	t.Helper()
 	folder := t.TempDir()
-	if err := writeFiles(folder, map[string]string{"main.scotch": source}); err != nil {
+	if err := writeFiles(folder, map[string]string{"main.scotch": source, "support.scotch": generate.Support}); err != nil {
 		t.Fatal(err)
 	}
 	return filepath.Join(folder, "main.scotch")

@@ -56,19 +56,20 @@ func (s *session) locations(method string, extra object) string {
 func TestHover(t *testing.T) {
 	s := start(t, shop)
 	for text, want := range map[string]string{
-		"x = ret‸ry":                             "retry :: Job -> Count | Tries once more. | From `shop.jobs`.",
-		"x = size‸":                              "size :: Sized a => a -> Int | How large it is. | From `shop.jobs`.",
-		"x = 1 <‸+> 2":                           "(<+>) :: Num a => a -> a -> a | From `shop.jobs`.",
-		"x j = j.na‸me":                          "name :: String | What people call it. | A property of `Job`.",
-		"x = ‸Job":                               "Job :: String -> Int -> Job | Work to do. | From `shop.jobs`.",
-		"type T = ‸Job":                          "data Job {\n  name String, retries Count = 3 } | Work to do. | From `shop.jobs`.",
-		"type T = ‸Secret Int":                   "data Secret a | From `shop.jobs`.",
-		"type T = ‸Int":                          "data Int | Built in.",
-		"f :: a -> b -> b\nf _ y = ‸y":           "y :: b",
-		"f = g 1\n  where ‸g x = [x]":            "g :: a -> [a]",
-		"x = Li‸st.sort [1]":                     "import scotch.data.list as List",
-		"/// Twice.\n‸f x = x ++ \"\"\ng = (1 +": "f :: String -> String | Twice.",
-		"x = ‸nope":                              "",
+		"x = ret‸ry":                                "retry :: Job -> Count | Tries once more. | From `shop.jobs`.",
+		"x = size‸":                                 "size :: Sized a => a -> Int | How large it is. | From `shop.jobs`.",
+		"x = 1 <‸+> 2":                              "(<+>) :: Num a => a -> a -> a | From `shop.jobs`.",
+		"x j = j.na‸me":                             "name :: String | What people call it. | A property of `Job`.",
+		"x = ‸Job":                                  "Job :: String -> Int -> Job | Work to do. | From `shop.jobs`.",
+		"type T = ‸Job":                             "data Job {\n  name String, retries Count = 3 } | Work to do. | From `shop.jobs`.",
+		"type T = ‸Secret Int":                      "data Secret a | From `shop.jobs`.",
+		"type T = ‸Int":                             "data Int | Built in.",
+		"f :: a -> b -> b\nf _ y = ‸y":              "y :: b",
+		"f = g 1\n  where ‸g x = [x]":               "g :: a -> [a]",
+		"x = Li‸st.sort [1]":                        "import scotch.data.list as List",
+		"/// Twice.\n‸f x = x ++ \"\"\ng = (1 +":    "f :: String -> String | Twice.",
+		"x = ‸nope":                                 "",
+		"class C c where\n  ‸m :: c -> lazy a -> a": "m :: C c => c -> lazy a -> a",
 	} {
 		s.set(main, imports+text)
 		s.expect(text, s.hover(), want)
