@@ -133,6 +133,9 @@ type Share struct {
 	SlightSteps int
 	// EagerSize bounds a thunk whose code is copied, with a test before each step that may fail.
 	EagerSize int
+	// PeeledSize bounds a loop that is copied for the rounds after it has forced a thunk, and PeeledThunks
+	// the thunks for which that is done, one copy after another.
+	PeeledSize, PeeledThunks int
 	// Iterations is how many more rewrites a function may have for the thunks that are unshared in it.
 	// Inlining the code of one may bring the next into sight.
 	Iterations int
@@ -151,7 +154,7 @@ func Default() Limits {
 		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, UnrolledSize: 40, UnrolledLength: 8},
 		Expose:     Expose{InlinedSize: 24, Copies: 64},
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
-		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, Iterations: 10},
+		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, PeeledSize: 400, PeeledThunks: 4, Iterations: 10},
 
 		AppendPieces: 32,
 		BundleWidth:  16,

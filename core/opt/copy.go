@@ -16,6 +16,9 @@ type copyKey struct {
 
 	consumer  *core.Func // fused with this consumer of its result,
 	listIndex int        // which takes the list as this parameter
+
+	reader      *core.Func // given what this reader makes
+	forcedParam int        // of this parameter
 }
 
 // copyOf returns the copy for key, which it makes the first time by adapting a clone of the source.

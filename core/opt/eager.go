@@ -45,7 +45,7 @@ func (o *Optimiser) eagerThunkOf(closure core.Step) *eagerThunk {
 	}
 	ts := o.program.Types
 	outcome := outcomeType(ts, code.Result, core.TypesOf(closure.Args))
-	try := newTry(ts, code, outcome)
+	try := o.newTry(code, outcome)
 	if try == nil {
 		return nil
 	}
@@ -58,6 +58,9 @@ func (o *Optimiser) eagerThunkOf(closure core.Step) *eagerThunk {
 	b.Arm(c, outcomeRetry)
 	b.Return(b.Invoke(code, append(b.Fields(finish.Params[0], outcomeRetry), finish.Params[1])...))
 
+	o.sharing.readers[finish] = func(b *core.Builder, outcome *core.Type, value core.Atom) core.Atom {
+		return b.Construct(outcome, outcomeValue, value)
+	}
 	o.sharing.eager[code] = &eagerThunk{try, finish}
 	return o.sharing.eager[code]
 }
@@ -81,6 +84,7 @@ func outcomeType(ts *core.Types, result *core.Type, captured []*core.Type) *core
 // A trier rewrites a copy of the code of a thunk so that it gives an outcome, and cannot fail.
 type trier struct {
 	*core.Builder
+	readers  map[*core.Func]reader
 	outcome  *core.Type
 	captured []core.Atom
 
@@ -89,13 +93,20 @@ type trier struct {
 }
 
 // newTry returns nil if no path of the result would give a value.
-func newTry(ts *core.Types, code *core.Func, outcome *core.Type) *core.Func {
+func (o *Optimiser) newTry(code *core.Func, outcome *core.Type) *core.Func {
+	ts := o.program.Types
 	try := code.Clone()
 	last := len(try.Params) - 1
 	try.Body.Substitute(map[core.Atom]core.Atom{try.Params[last]: core.Literal{Type: ts.Unit}})
 	try.Params = try.Params[:last]
 	try.Result = outcome
-	t := &trier{Builder: &core.Builder{Types: ts}, outcome: outcome, captured: core.Atoms(try.Params), reached: map[*core.Label]bool{}}
+	t := &trier{
+		Builder:  &core.Builder{Types: ts},
+		readers:  o.sharing.readers,
+		outcome:  outcome,
+		captured: core.Atoms(try.Params),
+		reached:  map[*core.Label]bool{},
+	}
 	t.block(try.Body)
 	if !t.succeeds {
 		return nil
@@ -179,6 +190,10 @@ func (t *trier) retry() { t.Return(t.Construct(t.outcome, outcomeRetry, slices.C
 func (t *trier) protect(step core.Step) bool {
 	prim, isPrim := step.Op.(*core.Prim)
 	switch {
+	case is[core.Call](step) && t.readers[step.Target()] != nil && !step.Args[0].AtomType().IsFunc(): // finish
+		tag := t.Emit(t.Types.Int, core.PrimTag, step.Args[0])
+		t.require(core.True, core.PrimIntEqual, tag, t.Types.IntLiteral(outcomeValue))
+		return true
 	case !isPrim:
 		return is[core.Construct](step) || is[core.Field](step) || is[core.Closure](step)
 	case primEffect(prim, step.Args)&(mayOverflow|mayFail) == 0:

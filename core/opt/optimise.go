@@ -10,7 +10,7 @@
 //	occurrences.go  counting uses, and removing dead code
 //	simplify.go     one rewrite of one function, with its rules in
 //	                inline.go, case.go, join.go, fold.go and range.go, and what it knows in knowledge.go
-//	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go and eager.go
+//	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
 //	                specialise.go (with shape.go), arity.go and fuse.go (with sink.go)
 //
@@ -77,13 +77,14 @@ type summary struct {
 	// would only peel a round off its loop.
 	isLoopBreaker bool
 	isWrapper     bool // made by PeelBaseCases in order to be inlined
-	hidesEffect   bool // made by boundEffect, and of use only until it is inlined
+	isFirstRound  bool // peelForcing has made it go on in a copy
 	hasShare      bool // its latest rewrite wrote a call of share
 
-	original    *core.Func // at the start of the chain of copies that led to this function; else itself
-	shapes      []*shape   // the arguments that it was specialised for, if that is how it was made
-	nestedSize  int        // charged by requestCopy for the further copies that rewriting it has led to
-	fusionDepth int        // how many fusions, one upon another, went into making it
+	original     *core.Func // at the start of the chain of copies that led to this function; else itself
+	shapes       []*shape   // the arguments that it was specialised for, if that is how it was made
+	nestedSize   int        // charged by requestCopy for the further copies that rewriting it has led to
+	fusionDepth  int        // how many fusions, one upon another, went into making it
+	forcedParams int        // how many thunks it takes the values of, thanks to peelForcing
 }
 
 // New returns an optimiser for p.
@@ -169,6 +170,9 @@ func (o *Optimiser) optimise(f *core.Func, s *summary) {
 	o.analyseOccurrences(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
 	sizeBefore := s.size
+	if o.rules.SpecialiseClosures { // its first rewrite inlines the readers
+		o.peelForcing(f)
+	}
 	spare := o.limits.Share.Iterations
 	for left := o.limits.Simplify.Iterations; left > 0; left-- {
 		changed, unshared := o.iterate(f, left == 1)
@@ -198,12 +202,15 @@ func (o *Optimiser) iterate(f *core.Func, isLast bool) (changed, unshared bool) 
 		o.analyseOccurrences(f)
 		return true, true
 	}
-	raised, fused := false, false
+	raised, fused, peeled := false, false, false
 	if o.rules.RaiseArity && !isLast { // the next rewrite is what visits the raised copies
 		raised = o.raiseArity(f)
 	}
 	if o.rules.FuseLists {
 		fused = o.fuseLists(f)
 	}
-	return simplified || raised || fused, false
+	if o.rules.FuseLists && !isLast {
+		peeled = o.peelForcing(f)
+	}
+	return simplified || raised || fused || peeled, false
 }

@@ -43,6 +43,8 @@ type probe struct {
 	isTotal bool
 	// isRepeatable says that computing it again cannot be seen. So it makes nothing that remembers real work.
 	isRepeatable bool
+	// mayFail says that it may do so in some other way than by overflow.
+	mayFail bool
 
 	inner     map[*core.Func]bool // the code of the shared thunks that it makes, once that is being walked
 	constants *probe              // walks the constants that it reads, which bear only on isTotal
@@ -118,6 +120,7 @@ func (p *probe) block(b *core.Block, known partials) {
 	_, fails := b.End.(core.Unreachable)
 	if fails {
 		p.isTotal = false
+		p.mayFail = true
 	}
 	for _, step := range b.Steps {
 		if p.isOver() {
@@ -176,8 +179,12 @@ func (p *probe) primitive(prim *core.Prim, args []core.Atom) {
 		p.giveUp()
 		return
 	}
-	if primEffect(prim, args)&(mayOverflow|mayFail) != 0 {
+	e := primEffect(prim, args)
+	if e&(mayOverflow|mayFail) != 0 {
 		p.isTotal = false
+	}
+	if e&mayFail != 0 {
+		p.mayFail = true
 	}
 	if prim == core.PrimNewRef {
 		p.isRepeatable = false

@@ -30,9 +30,10 @@ import (
 // A sharing is what the optimiser has made for shared thunks.
 type sharing struct {
 	cardinality *cardinality
-	computed    map[*core.Type]*core.Func // by thunkOfValue, for each type of thunk
-	bounded     map[*core.Func]*core.Func // by boundEffect: the twin of each share, and each twin itself
-	eager       map[*core.Func]*eagerThunk
+	computed    map[*core.Type]*core.Func  // by thunkOfValue, for each type of thunk
+	bounded     map[*core.Func]*core.Func  // by boundEffect: the twin of each share, and each twin itself
+	eager       map[*core.Func]*eagerThunk // by eagerThunkOf, for the code of each thunk
+	readers     map[*core.Func]reader      // see forced.go
 }
 
 func newSharing() sharing {
@@ -41,6 +42,7 @@ func newSharing() sharing {
 		computed:    map[*core.Type]*core.Func{},
 		bounded:     map[*core.Func]*core.Func{},
 		eager:       map[*core.Func]*eagerThunk{},
+		readers:     map[*core.Func]reader{},
 	}
 }
 
@@ -147,12 +149,11 @@ func (u *unsharer) replacement(share core.Step) core.Atom {
 
 	p := probeThunk(u.partials[thunk], u.limits.Share.CheapSteps)
 	holdsNothing := !u.captures(thunk, u.isCounted)
-	isSlight := holdsNothing && p.steps <= u.limits.Share.SlightSteps
+	isSlight := holdsNothing && !p.mayFail && p.steps <= u.limits.Share.SlightSteps
 	mayWait := holdsNothing && !u.isLast // for a single use to show
 	switch {
 	case p.isTotal:
-		value := u.Apply(thunk, core.Literal{Type: u.Types.Unit})
-		return u.Emit(thunk.AtomType(), core.Closure{Func: u.thunkOfValue(thunk.AtomType())}, value)
+		return u.thunkOfValue(u.Builder, thunk.AtomType(), u.Apply(thunk, core.Literal{Type: u.Types.Unit}))
 	case p.isRepeatable && (isAction || isSlight):
 		return thunk
 	case p.isRepeatable && !mayWait && u.eagerThunkOf(closure) != nil:
@@ -193,14 +194,14 @@ func (u *unsharer) isCounted(t *core.Type) bool {
 	return t.IsFunc() || t.Con == types.Array || t.Con == types.String || len(u.Types.Parts(t)) > 0
 }
 
-// thunkOfValue returns `fun computed(value, ()) return value` for a type of thunk.
-func (o *Optimiser) thunkOfValue(thunk *core.Type) *core.Func {
+// thunkOfValue makes a thunk of that type: a closure of `fun computed(value, ()) return value`.
+func (o *Optimiser) thunkOfValue(b *core.Builder, thunk *core.Type, value core.Atom) core.Atom {
 	if o.sharing.computed[thunk] == nil {
 		f := o.newThunkCode("scotch.computed", thunk, thunk.After(1))
 		o.program.Types.Begin(f).Return(f.Params[0])
 		o.sharing.computed[thunk] = f
 	}
-	return o.sharing.computed[thunk]
+	return b.Invoke(o.sharing.computed[thunk], value)
 }
 
 // newThunkCode declares a function that is a thunk of that type once it has captured one value.
@@ -214,11 +215,10 @@ func (o *Optimiser) newThunkCode(name string, thunk, captured *core.Type) *core.
 //	t = call share(c)      =>      s = call share'(c)
 //	                               t = closure needed(s)        fun needed(s, ())  return apply(s, ())
 //
-// It returns nil if there is nothing to gain, or the call is of the twin share' already.
+// It returns nil if the call is of the twin share' already.
 func (u *unsharer) boundEffect(share core.Step, code *core.Func) core.Atom {
 	original := share.Target()
-	bound := u.effects.solve(core.Step{Op: core.Call{Func: code}})
-	if u.sharing.bounded[original] == original || bound&impure != 0 {
+	if u.sharing.bounded[original] == original {
 		return nil
 	}
 	if u.sharing.bounded[original] == nil {
@@ -230,20 +230,20 @@ func (u *unsharer) boundEffect(share core.Step, code *core.Func) core.Atom {
 	needed := u.newThunkCode("scotch.needed", t, t)
 	b := u.Types.Begin(needed)
 	b.Return(b.Apply(needed.Params[0], needed.Params[1]))
-	u.effects.lower(needed, bound)
-	u.summary(needed).hidesEffect = true
+	u.effects.lower(needed, u.effects.solve(core.Step{Op: core.Call{Func: code}}))
+	u.sharing.readers[needed] = u.thunkOfValue
 
 	shared := u.Emit(t, core.Call{Func: u.sharing.bounded[original]}, share.Args...)
 	return u.Emit(t, core.Closure{Func: needed}, shared)
 }
 
 // isKeptWhole reports whether a function must not be inlined yet, because of the rules here. The last
-// round opens a shared thunk whose value cannot hold another. Reference counting looks for the rest.
+// round opens the readers, and a shared thunk whose value cannot hold another. Reference counting looks for the rest.
 func (s *simplifier) isKeptWhole(f *core.Func) bool {
 	if f.Role == core.Share {
 		return !s.rules.SpecialiseClosures || s.Types.MayHold(f.Result.After(1), (*core.Type).IsFunc)
 	}
-	return s.rules.FuseLists && s.summary(f).hidesEffect
+	return s.sharing.readers[f] != nil && !s.rules.SpecialiseClosures && s.program.Stage == core.Lifted
 }
 
 // share writes a call of share. The code of a thunk for data is copied for the thunks that it captures,

@@ -139,10 +139,13 @@ func (s *sinker) fuseWith(step core.Step) *core.Func {
 		return nil
 	}
 	consumer := step.Target()
-	if !s.isConsumer(consumer, index) || !s.commutesWith(step) {
+	producer := s.call.Target()
+	// A first round that peelForcing has split off runs before the consumer in any case.
+	keepsOrder := s.summary(producer).isFirstRound && !slices.Contains(producer.Targets(), producer)
+	if !s.isConsumer(consumer, index) || !keepsOrder && !s.commutesWith(step) {
 		return nil
 	}
-	return s.fuse(s.call.Target(), consumer, index)
+	return s.fuse(producer, consumer, index)
 }
 
 // place puts the call at a stop. A silent producer is left out of a path that does not need its list.

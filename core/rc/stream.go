@@ -29,17 +29,28 @@ func StreamHolders(p *core.Program) map[*core.Type]bool {
 			holders.collect(found, thunk, isAnyType)
 		}
 	}
-	for _, f := range p.Funcs {
-		if f.Role != core.Share || found[f.Result] {
-			continue
-		}
+	for thunk := range sharedThunks(p) {
 		inAny := typeSet{}
-		holders.collect(inAny, f.Result, isAnyType)
-		if inAny[f.Result.After(1)] {
+		holders.collect(inAny, thunk, isAnyType)
+		if inAny[thunk.After(1)] {
 			maps.Copy(found, inAny)
 		}
 	}
 	return found
+}
+
+// sharedThunks returns the types of the shared thunks that the program may make any number of. Those that
+// only constants make, as in a grammar, are too few for a long chain.
+func sharedThunks(p *core.Program) typeSet {
+	thunks := typeSet{}
+	for _, f := range p.Funcs {
+		f.Body.EachStep(func(step *core.Step) {
+			if target := step.Target(); target != nil && target.Role == core.Share && !f.IsConstant {
+				thunks[target.Result] = true
+			}
+		})
+	}
+	return thunks
 }
 
 type typeSet = map[*core.Type]bool

@@ -21,6 +21,8 @@ var demandForms = map[string][]string{
 		"(sum (L >> [E]))", "(fromMaybe 0 (find (> 1) L <|> Just E))", "(sum (map (maybe E (+ 1)) [find (> 1) L, find (> 2) L]))",
 		"(let { later = lazy E } in if B then force later + force later else 1)",
 		"(usedTimes (small E) E)", "(E |> orElse (find (> 1) L))", "(sum (map (`orElse` E) [find (> 1) L, find (> 2) L]))",
+		"(let { go x total | x > 3 = total | B = go (x + 1) (total + E) | otherwise = go (x + 1) (total - V) } in go (small count) 0)",
+		"(sum (filter (> V) (map (\\x -> x + V) L)))",
 		"(fst (runState (replicateM (small E) (get >> pure E)) 0) |> sum)",
 		"(Array.get 1 (foldl (\\row x -> if B then poke x E row else row) table L))",
 	},

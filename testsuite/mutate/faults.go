@@ -53,7 +53,7 @@ var faults = []fault{
 	{"two uses of a thunk taken for one", "core/opt/cardinality.go", withoutClang,
 		"a == never || b == never", "a != many && b != many || a == never || b == never"},
 	{"a thunk that may fail computed early", "core/opt/probe.go", withoutClang,
-		"primEffect(prim, args)&(mayOverflow|mayFail) != 0", "primEffect(prim, args)&mayOverflow != 0 && prim == core.PrimIntAdd"},
+		"e&(mayOverflow|mayFail) != 0", "e&mayOverflow != 0"},
 	{"an index tested as signed before an early read", "core/opt/eager.go", withoutClang,
 		"core.PrimUnsignedLess, args[0]", "core.PrimIntLess, args[0]"},
 	{"an arm lost in splitting", "core/closure/split.go", withoutClang + " -small-limits",
