@@ -52,6 +52,10 @@ var All = []Benchmark{
 		TinySize: 100_000, TinyChecksum: "155939264803",
 	},
 	{
+		Name: "failures", Peer: ".go", Streams: true, Size: 1_000_000, WriteInput: WriteSize,
+		TinySize: 1000, TinyChecksum: "13893",
+	},
+	{
 		Name: "facts", Peer: ".go", Growth: linear, Size: 100_000, WriteInput: WriteSize,
 		TinySize: 1000, TinyChecksum: "877223499",
 	},

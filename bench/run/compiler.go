@@ -31,6 +31,7 @@ type compiler struct {
 // A toolchain is the compilers, and the folder that they build in.
 type toolchain struct {
 	scotch, baseline, ocaml, ghc, c, golang *compiler
+	attempting                              *compiler // Scotch again, for the programs inside `attempt`
 
 	racing []*compiler // those that this run uses, with scotch first
 	folder string
@@ -47,9 +48,10 @@ func findToolchain(s settings, scratch string) (*toolchain, error) {
 		return nil, err
 	}
 	t := &toolchain{
-		scotch:   scotchCompiler("Scotch", s.scotch),
-		baseline: scotchCompiler("baseline", s.baseline),
-		ocaml:    &compiler{name: "OCaml", extension: ".ml", program: "ocamlopt", flags: []string{"-O3"}},
+		scotch:     scotchCompiler("Scotch", s.scotch),
+		baseline:   scotchCompiler("baseline", s.baseline),
+		attempting: scotchCompiler("attempting", s.scotch),
+		ocaml:      &compiler{name: "OCaml", extension: ".ml", program: "ocamlopt", flags: []string{"-O3"}},
 		ghc: &compiler{
 			name: "GHC", extension: ".hs", program: "ghc",
 			flags: []string{"-v0", optimised, "-XStrictData", "-fforce-recomp"},
@@ -95,7 +97,7 @@ func (t *toolchain) build(c *compiler, name string, text []byte) (executable str
 	source, stamp := executable+c.extension, executable+".stamp"
 	command := c.command(source, executable)
 	key := fmt.Sprintf("%x", sha256.Sum256(fmt.Append(text, command, c.version)))
-	isPeer := c != t.scotch && c != t.baseline
+	isPeer := c.extension != ".scotch"
 	if isPeer && isUpToDate(executable, stamp, key) {
 		return executable, nil
 	}

@@ -103,7 +103,9 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 		}
 		printResults(out, results)
 		printMemory(out, results)
+		printAttempts(out, results)
 		targets = append(targets, runTargets(results)...)
+		targets = append(targets, attemptTarget(results))
 	}
 	if len(chosen.library) > 0 {
 		results, err := r.measureLibrary(chosen.library)

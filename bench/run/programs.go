@@ -28,6 +28,7 @@ const heapMegabytes = 20
 type result struct {
 	name                  string
 	scotch, ocaml, ghc, c cost
+	attempting            cost // Scotch inside `attempt`
 }
 
 func (r *runner) measurePrograms(chosen []programs.Program) ([]result, error) {
@@ -38,7 +39,7 @@ func (r *runner) measurePrograms(chosen []programs.Program) ([]result, error) {
 			return nil, err
 		}
 		t := r.tools
-		results = append(results, result{p.Name, costs[t.scotch], costs[t.ocaml], costs[t.ghc], costs[t.c]})
+		results = append(results, result{p.Name, costs[t.scotch], costs[t.ocaml], costs[t.ghc], costs[t.c], costs[t.attempting]})
 	}
 	return results, nil
 }
@@ -47,6 +48,14 @@ func (r *runner) raceProgram(p programs.Program) (map[*compiler]cost, error) {
 	entrants, err := r.tools.enter(p.Name, p.Source)
 	if err != nil {
 		return nil, err
+	}
+	if r.baseline == "" {
+		source, _ := p.Source(r.tools.scotch.extension)
+		executable, err := r.tools.build(r.tools.attempting, p.Name, insideAttempt(source))
+		if err != nil {
+			return nil, err
+		}
+		entrants = append(entrants, entrant{r.tools.attempting, executable})
 	}
 	return r.race(entrants, r.size(p.Size, p.TinySize), library.WriteSize)
 }

@@ -60,6 +60,12 @@ func TestBuildTargets(t *testing.T) {
 	})
 }
 
+func TestInsideAttempt(t *testing.T) {
+	got := insideAttempt([]byte("// main\nimport a\nmain :: IO ()\nmain = mainly\nmainly = go\n"))
+	snapshot.Equal(t, "the program", string(got), "// main\nimport scotch.control.failure (attempt, rethrow)\nimport a\n"+
+		"attempted :: IO ()\nattempted = mainly\nmainly = go\n\nmain = attempt attempted >>= either rethrow pure\n")
+}
+
 func TestBaselineTargets(t *testing.T) {
 	rows := []comparison{{"quicker", cost{1, 1}, cost{8, 1}}, {"slower", cost{4, 1}, cost{2, 1}}}
 	expectTargets(t, baselineTargets("run time", rows), map[string]float64{
@@ -97,6 +103,7 @@ func TestTheManualHasEachTable(t *testing.T) {
 	var report strings.Builder
 	printResults(&report, sampleResults)
 	printMemory(&report, sampleResults)
+	printAttempts(&report, sampleResults)
 	printLibrary(&report, nil)
 	sampleBuilds.print(&report)
 	measure.PrintTargets(&report, nil)

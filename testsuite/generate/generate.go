@@ -1,5 +1,5 @@
 // Package generate makes random Scotch programs that are well typed, end, and leak nothing. Each prints
-// what it computes from its standard input, and some fail part of the way through.
+// what it computes from its standard input, and some fail part of the way through and catch that.
 //
 // Expressions are made from the type that is wanted: by using what is in scope (scope.go), by the
 // language's own forms (expr.go, pattern.go, function.go), or by a line of rules.txt.
@@ -34,6 +34,7 @@ type generator struct {
 	source      strings.Builder
 	names       int  // how many fresh ones have been made
 	mayFail     bool // the program may use forms that fail at run time
+	catches     bool // it has catchImport and catchers
 	usesLibrary bool // it has libraryImports
 
 	data      map[string]*data // every type whose constructors are known, by name
@@ -48,11 +49,16 @@ func Program(name string, seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), data: declareKnownData()}
 	g.mayFail = g.chance(25)
 	g.usesLibrary = g.chance(12)
+	g.catches = catches(seed)
 	size := oneOf(g, 5, 8, 8, 12, 20)
 	g.emit("module " + name + " (main)")
 	g.emit(imports)
 	if g.usesLibrary {
 		g.emit(libraryImports)
+	}
+	if g.catches {
+		g.emit(catchImport)
+		g.emit(catchers)
 	}
 	for range g.between(1, 2) {
 		g.declareData()
@@ -94,7 +100,7 @@ func (g *generator) declarePattern(size int) {
 // prints one result again at the end, which shows whether that was changed while it was shared.
 func (g *generator) declareMain(size int) {
 	s := g.globals.with(&entry{code: "input", t: stringType}, &entry{code: "count", t: intType})
-	statements := []string{"input <- readAll", "let { count = String.length input }"}
+	var statements []string
 	var results []*entry
 	keep := func(code string, t *typ) {
 		if code != "" {
@@ -122,8 +128,13 @@ func (g *generator) declareMain(size int) {
 	if g.chance(40) {
 		endings = append(endings, g.demand())
 	}
+	if g.catches {
+		endings = append(endings, repeat(g.IntN(3), g.interruption)...)
+	}
 	g.Shuffle(len(endings), func(i, j int) { endings[i], endings[j] = endings[j], endings[i] })
-	g.emit("main :: IO ()\nmain = do " + block(append(statements, endings...)...))
+	body := g.guarded("(do " + block(statements...) + ")")
+	prologue := []string{"input <- readAll", "let { count = String.length input }", body}
+	g.emit("main :: IO ()\nmain = do " + block(append(prologue, mapped(endings, g.guarded)...)...))
 }
 
 // observe makes an action that prints what it can of a value, opening up to depth of the program's own types.

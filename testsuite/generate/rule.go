@@ -11,10 +11,10 @@ var ruleText string
 
 // A rule is a line of rules.txt, which explains the notation.
 type rule struct {
-	result               *typ
-	template             string
-	holes                []hole
-	mayFail, usesLibrary bool
+	result                        *typ
+	template                      string
+	holes                         []hole
+	mayFail, usesLibrary, catches bool
 }
 
 // A hole is a place in a template for an expression of type t, which may use the bound names.
@@ -40,8 +40,9 @@ func parseRules(text string) (specific, general []rule) {
 		}
 		line, mayFail := strings.CutPrefix(line, "!")
 		line, usesLibrary := strings.CutPrefix(line, "+")
+		line, catches := strings.CutPrefix(line, "?")
 		result, template, _ := strings.Cut(line, " = ")
-		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail, usesLibrary}
+		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail, usesLibrary, catches}
 		if r.result.isVariable() && len(r.result.args) == 0 && r.result.name != "s" {
 			general = append(general, r)
 		} else {
@@ -63,7 +64,7 @@ func parseHole(text string) hole {
 func (g *generator) byRule(rules []rule, t *typ, size int, s scope) string {
 	var options []option[string]
 	for _, r := range rules {
-		if r.mayFail && !g.mayFail || r.usesLibrary && !g.usesLibrary {
+		if r.mayFail && !g.mayFail || r.usesLibrary && !g.usesLibrary || r.catches && !g.catches {
 			continue
 		}
 		sub := substitution{}
