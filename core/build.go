@@ -1,6 +1,10 @@
 package core
 
-import "math"
+import (
+	"math"
+
+	"scotch/runtime/abi"
+)
 
 // IntLiteral returns the Int n.
 func (ts *Types) IntLiteral(n int64) Literal { return Literal{Type: ts.Int, Bits: n} }
@@ -128,9 +132,9 @@ func (b *Builder) Apply(function Atom, args ...Atom) Atom {
 // Return ends the block by leaving the function.
 func (b *Builder) Return(value Atom) { b.Block.End = &Return{value} }
 
-// Fail ends the block, and the program, with a message.
-func (b *Builder) Fail(message string) {
-	b.Emit(b.Types.Unit, PrimFail, b.Types.StringLiteral(message))
+// Fail ends the block with a failure at the builder's place.
+func (b *Builder) Fail(kind abi.FailureKind, message string) {
+	b.Emit(b.Types.Unit, PrimFail, b.Types.IntLiteral(int64(kind)), b.Types.StringLiteral(message))
 	b.Block.End = Unreachable{}
 }
 

@@ -41,13 +41,9 @@ func (f *Func) TailCallees() (callees []*Func) {
 	return callees
 }
 
-// CycleMessage is the failure of a constant that is needed while it is being computed.
+// CycleMessage is the failure of a constant that is needed while it is being computed. Its place is At.
 func (f *Func) CycleMessage() string {
 	qualifier := strings.LastIndex(strings.TrimRight(f.Name, "."), ".") // an operator's name may end in dots
 	name := f.Name[qualifier+1:]
-	message := fmt.Sprintf("the value of `%s` depends on itself", name)
-	if f.At != nil {
-		return f.At.String() + ": " + message
-	}
-	return message
+	return fmt.Sprintf("the value of `%s` depends on itself", name)
 }

@@ -27,9 +27,11 @@ type Prim struct {
 
 	// Consumes lists the arguments whose references it takes over. It borrows the others.
 	Consumes []int
-	// Projects says that the result is a part of the last argument, and has no reference of its own.
+	// Projects says that the result is a part of the last operand, and has no reference of its own.
 	// Every other result is owned.
 	Projects bool
+	// Aborts says that it always fails.
+	Aborts bool
 
 	// Foreign is the declaration behind a ForeignCall.
 	Foreign *types.CFunction
@@ -65,7 +67,7 @@ const (
 )
 
 // Failures is a set of ways in which a primitive may fail. Any step may find the stack or memory full.
-type Failures uint8
+type Failures uint16
 
 const (
 	// Overflow is a result that does not fit in an Int.
@@ -80,6 +82,10 @@ const (
 	NullPointer
 	// SystemError is a refusal by the operating system that the library does not turn into a value.
 	SystemError
+	// Exit is the request to end the program, which unwinds as a failure does.
+	Exit
+	// Repeated is an earlier failure, raised again at its own place. Only a program that catches has any.
+	Repeated
 	// TooLarge is running out of memory because a number among the arguments sets the size of the result.
 	TooLarge
 )
@@ -92,6 +98,18 @@ var PrimParam = &types.Param{Name: "a"}
 
 // IsC reports whether compiled code calls a C function for p.
 func (p *Prim) IsC() bool { return p.Kind == Runtime || p.Kind == System || p.Kind == ForeignCall }
+
+// TakesSite reports whether p must be told where to report a failure. Once a program is Located, that is an
+// argument after those of Params.
+func (p *Prim) TakesSite() bool { return p.Fails.Has(^(Repeated | TooLarge)) }
+
+// Operands returns the arguments of a use of p, less its site.
+func (p *Prim) Operands(args []Atom) []Atom {
+	if p.TakesSite() {
+		return args[:len(p.Params)]
+	}
+	return args
+}
 
 // Owns reports whether p takes over the reference that it is given as that argument.
 func (p *Prim) Owns(argument int) bool { return slices.Contains(p.Consumes, argument) }
@@ -159,6 +177,7 @@ func define(kind PrimKind, name, signature string, traits ...trait) *Prim {
 	}
 	result, projects := strings.CutPrefix(spellings[last], "part ")
 	prim.Result = typeSpelt(result)
+	prim.Aborts = result == "never"
 	prim.Projects = projects
 	for _, trait := range traits {
 		trait.describe(prim)
@@ -177,13 +196,17 @@ var primTypes = map[string]types.Type{
 	"String": types.String,
 	"Big":    types.Apply(types.Ref, types.Unit), // a cell of limbs, which only the runtime looks into
 
+	"Raised": types.Apply(types.Ref, types.Unit), // the same for a recorded failure
+
 	"a":       PrimParam,
+	"never":   PrimParam, // the result of one that Aborts
 	"Ref a":   types.Apply(types.Ref, PrimParam),
 	"Array a": types.Apply(types.Array, PrimParam),
 	"Hole a":  types.Apply(HoleCon, PrimParam),
 
 	"(a, Array a)":          types.Apply(types.Tuple(2), PrimParam, types.Apply(types.Array, PrimParam)),
 	"(String, String, Int)": types.Apply(types.Tuple(3), types.String, types.String, types.Int),
+	"(String, Int, Int)":    types.Apply(types.Tuple(3), types.String, types.Int, types.Int),
 }
 
 func typeSpelt(spelling string) types.Type {

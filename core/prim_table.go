@@ -6,11 +6,25 @@ package core
 // Tests hold every back end, the C runtime and the library's declarations to these rows, so a new row
 // fails them until it is implemented. CONTRIBUTING.md has the recipe.
 
-// Operations that only passes emit.
+// Any data.
 var (
-	PrimFail = define(Inline, "fail", "String -> a", Thrown)
 	PrimTag  = define(Inline, "tag", "a -> Int")
 	PrimFill = define(Inline, "hole.fill", "Hole a -> own a -> ()", Impure)
+)
+
+// Failures. The Int of one is its abi.FailureKind.
+var (
+	PrimFail      = define(Inline, "fail", "Int -> String -> never", Thrown)
+	PrimFailAgain = define(Inline, "fail.again", "Raised -> never", Impure, Repeated)
+
+	PrimBeginAttempt = define(Runtime, "scotch_begin_attempt", "() -> ()", Impure)
+	PrimEndAttempt   = define(Runtime, "scotch_end_attempt", "() -> ()", Impure)
+	PrimTakeFailure  = define(Runtime, "scotch_take_failure", "() -> Raised", Impure)
+
+	PrimFailureKind    = define(Runtime, "scotch_failure_kind", "Raised -> Int")
+	PrimFailureMessage = define(Runtime, "scotch_failure_message", "Raised -> String")
+	PrimFailurePlace   = define(Runtime, "scotch_failure_place", "Raised -> (String, Int, Int)")
+	PrimFailureNew     = define(Runtime, "scotch_failure_new", "Int -> String -> String -> Int -> Int -> Raised")
 )
 
 // Int.
@@ -76,13 +90,15 @@ var (
 	PrimAppend        = define(Inline, "string.append", "own String -> String... -> String")
 )
 
-// Ref. Making one is pure: nothing else can see it yet.
+// Ref. Making one is pure: nothing else can see it yet. If a failure comes between a take or a suspend
+// and the next write, then until that write, a read fails in the same way.
 var (
-	PrimNewRef   = define(Inline, "ref.new", "own a -> Ref a")
-	PrimReadRef  = define(Inline, "ref.read", "Ref a -> a", Impure)
-	PrimTakeRef  = define(Inline, "ref.take", "Ref a -> a", Impure)
-	PrimWriteRef = define(Inline, "ref.write", "Ref a -> own a -> ()", Impure)
-	PrimRefEqual = define(Inline, "ref.eq", "Ref a -> Ref a -> Bool")
+	PrimNewRef     = define(Inline, "ref.new", "own a -> Ref a")
+	PrimReadRef    = define(Inline, "ref.read", "Ref a -> a", Impure, Repeated)
+	PrimTakeRef    = define(Inline, "ref.take", "Ref a -> a", Impure, Repeated)
+	PrimSuspendRef = define(Inline, "ref.suspend", "Ref a -> own a -> ()", Impure)
+	PrimWriteRef   = define(Inline, "ref.write", "Ref a -> own a -> ()", Impure)
+	PrimRefEqual   = define(Inline, "ref.eq", "Ref a -> Ref a -> Bool")
 )
 
 // Array.
@@ -194,6 +210,7 @@ var (
 	PrimPrint          = define(Runtime, "scotch_print", "String -> ()", Impure, SystemError)
 	PrimPrintLine      = define(Runtime, "scotch_print_line", "String -> ()", Impure, SystemError)
 	PrimPrintErrorLine = define(Runtime, "scotch_print_error_line", "String -> ()", Impure, SystemError)
+	PrimTrace          = define(Runtime, "scotch_trace", "String -> ()", Impure, SystemError)
 	PrimFlush          = define(Runtime, "scotch_flush", "() -> ()", Impure, SystemError)
 	PrimInputEnded     = define(Runtime, "scotch_input_ended", "() -> Bool", Impure, SystemError)
 	PrimReadLine       = define(Runtime, "scotch_read_line", "() -> String", Impure, SystemError)
@@ -206,7 +223,7 @@ var (
 	PrimArgument      = define(System, "scotch_argument", "Int -> String", Impure)
 	PrimHasVariable   = define(System, "scotch_has_variable", "String -> Bool", Impure)
 	PrimVariable      = define(System, "scotch_variable", "String -> String", Impure)
-	PrimExit          = define(System, "scotch_exit", "Int -> ()", Impure, SystemError)
+	PrimExit          = define(System, "scotch_exit", "Int -> ()", Impure, Exit|SystemError)
 	PrimCurrentTime   = define(System, "scotch_current_time", "() -> Double", Impure, SystemError)
 	PrimMonotonicTime = define(System, "scotch_monotonic_time", "() -> Double", Impure, SystemError)
 	PrimCPUTime       = define(System, "scotch_cpu_time", "() -> Double", Impure, SystemError)
@@ -259,20 +276,21 @@ var (
 	PrimPokeBytes   = define(System, "scotch_poke_bytes", "Int -> String -> ()", Impure, NullPointer)
 	PrimReadCString = define(System, "scotch_return_c_string", "Int -> String", Impure)
 
-	PrimForeignCopyString   = define(System, "scotch_foreign_copy_string", "String -> String -> Int", Impure, Thrown)
+	PrimForeignCheckString  = define(System, "scotch_foreign_check_string", "String -> String -> ()", Impure, Thrown)
 	PrimForeignCopyBytes    = define(System, "scotch_foreign_copy_bytes", "String -> Int", Impure)
 	PrimForeignRelease      = define(System, "scotch_foreign_release", "Int -> ()", Impure)
 	PrimForeignBeforeEffect = define(System, "scotch_foreign_before_effect", "()", Impure, SystemError)
-	PrimForeignAfterEffect  = define(System, "scotch_foreign_after_effect", "()", Impure, SystemError)
+	PrimForeignAfterEffect  = define(System, "scotch_foreign_after_effect", "()", Impure)
+	PrimForeignCheckOutput  = define(System, "scotch_foreign_check_output", "()", Impure, SystemError)
 	PrimForeignErrno        = define(System, "scotch_foreign_errno", "() -> Int", Impure)
 )
 
 // The channel between `scotch test` and the program that it builds.
 var (
-	PrimChannelReceive  = define(System, "scotch_channel_receive", "() -> Int", Impure, SystemError)
-	PrimChannelSend     = define(System, "scotch_channel_send", "Int -> ()", Impure, SystemError)
-	PrimChannelSendText = define(System, "scotch_channel_send_text", "String -> ()", Impure, SystemError)
-	PrimChannelFlush    = define(System, "scotch_channel_flush", "() -> ()", Impure, SystemError)
+	PrimChannelReceive  = define(System, "scotch_channel_receive", "() -> Int", Impure)
+	PrimChannelSend     = define(System, "scotch_channel_send", "Int -> ()", Impure)
+	PrimChannelSendText = define(System, "scotch_channel_send_text", "String -> ()", Impure)
+	PrimChannelFlush    = define(System, "scotch_channel_flush", "() -> ()", Impure)
 )
 
 // The results that the REPL keeps from one entry to the next.

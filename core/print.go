@@ -68,6 +68,9 @@ func (p *printer) function(f *Func) {
 	if f.IsConstant {
 		p.line("const %s : %s", name, f.Result)
 	} else {
+		if f.Catches {
+			name = "catching " + name
+		}
 		p.line("fun %s(%s) : %s", name, p.binders(f.Params, f.Borrowed), f.Result)
 	}
 	p.nested(f.Body)
@@ -99,7 +102,7 @@ func (p *printer) block(b *Block) {
 				p.function(f)
 			}
 		} else if step.Result != nil {
-			p.line("%s = %s", p.atom(step.Result), p.operation(step))
+			p.line("%s = %s%s", p.atom(step.Result), p.operation(step), p.failureEdge(step.Cleanup))
 		} else {
 			p.line("%s", p.operation(step))
 		}
@@ -130,6 +133,17 @@ func (p *printer) block(b *Block) {
 	default: // the verifier prints malformed programs, so this is no place to panic
 		p.line("?%T", end)
 	}
+}
+
+func (p *printer) failureEdge(cleanup *Cleanup) string {
+	if cleanup == nil {
+		return ""
+	}
+	var held []Atom
+	for ; cleanup.Held != nil; cleanup = cleanup.Rest {
+		held = append(held, cleanup.Held)
+	}
+	return " unwinding (" + p.atoms(held) + ")"
 }
 
 func (p *printer) operation(step Step) string {
@@ -227,6 +241,8 @@ func (p *printer) literal(l Literal) string {
 		return strconv.QuoteRune(rune(l.Bits))
 	case types.String:
 		return strconv.Quote(l.Text)
+	case SiteCon:
+		return fmt.Sprintf("@%d:%d", l.Site.Line, l.Site.Column)
 	}
 	return p.variant(l.Type, int(l.Bits))
 }

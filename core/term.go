@@ -18,6 +18,9 @@ type Program struct {
 	Stage Stage
 	Funcs []*Func
 	Entry *Func // takes nothing, runs `main`
+
+	Located bool // each primitive that TakesSite is given one: see package locate
+	Catches bool // see SettleCatching
 }
 
 // A Stage says which operations a program may hold. Each one removes some.
@@ -35,7 +38,7 @@ const (
 // A Func is a function, or a constant that is computed when first used.
 type Func struct {
 	Name       string                 // for people to read; it need not be unique
-	At         *Place                 // of the definition; nil in the library
+	At         *Place                 // of the definition; nil for one that a pass made up
 	TypeParams []*types.Param         // while Polymorphic
 	Fixed      map[*types.Param]*Type // types for variables that occur in Body but not in TypeParams
 	Params     []*Var
@@ -44,6 +47,8 @@ type Func struct {
 	IsConstant bool
 	Role       Role
 	Borrowed   []bool // once Counted: the parameters that the caller keeps ownership of
+	Catches    bool   // it gives Nothing if its body fails: see catch.go
+	Unwinds    bool   // once Counted: it may return with a failure on its way to a function that Catches
 }
 
 // A Role marks a function that a pass must recognise.
@@ -56,16 +61,8 @@ const (
 	Share           // makes a thunk that applies the one it is given at most once
 	Suspension      // a local constant that only makes a shared thunk, and so may be computed where it is defined
 	Steps           // makes the list for a range, from its first element, step and count
+	CleanUp         // Catches only if another function of the program does
 )
-
-// A Place is a position in the source.
-type Place struct {
-	Path         string
-	Line, Column int
-}
-
-// String renders p as `path:line:column`.
-func (p *Place) String() string { return fmt.Sprintf("%s:%d:%d", p.Path, p.Line, p.Column) }
 
 // A Method is a class method with all its definitions.
 type Method struct {
@@ -86,11 +83,12 @@ type Var struct {
 	Uses int // kept by the optimiser, for the optimiser
 }
 
-// A Literal is a number, a character, a string, or a variant with no fields.
+// A Literal is a number, a character, a string, a site, or a variant with no fields.
 type Literal struct {
 	Type *Type
 	Bits int64 // the Int, the Char, the bits of the Double or the index of the variant
 	Text string
+	Site *Place
 }
 
 // A Static is data that was built at compile time.
@@ -123,6 +121,8 @@ type Step struct {
 	Op     Op
 	Args   []Atom
 	At     *Place // nil in library code, which is attributed to its caller when inlined
+	// Cleanup is the step's failure edge. Without one, a failure here ends the program.
+	Cleanup *Cleanup
 }
 
 // An Op is one of the types below, or a *Prim.

@@ -112,7 +112,9 @@ func (v *verifier) atom(atom *Atom) {
 	case *Static:
 		v.expectAll("static data", atom.Fields, v.variant(atom.Type, atom.Variant).Fields)
 	case Literal:
-		if !slices.Contains([]*Type{v.Types.Int, v.Types.Double, v.Types.Char, v.Types.String}, atom.Type) {
+		if atom.Type.Con == SiteCon {
+			v.require(atom.Site != nil, "a site has no place")
+		} else if !slices.Contains([]*Type{v.Types.Int, v.Types.Double, v.Types.Char, v.Types.String}, atom.Type) {
 			v.expectAll("a literal", nil, v.variant(atom.Type, int(atom.Bits)).Fields)
 		}
 	case Blank:

@@ -114,6 +114,9 @@ func (v *verifier) primitive(prim *Prim, step Step) {
 	for _, param := range prim.Params {
 		params = append(params, ts.Convert(param))
 	}
+	if v.Located && prim.TakesSite() {
+		params = append(params, ts.Named(SiteCon))
+	}
 	for prim.Variadic && len(params) < len(step.Args) {
 		params = append(params, params[len(params)-1])
 	}

@@ -64,6 +64,7 @@ func (d *desugarer) declareInstance(instance *typed.Instance) (definitions []def
 	}
 	for _, value := range instance.Missing {
 		constant := d.declareMethod(value, instance.Head, instance.Params, 0)
+		constant.At = d.placeOfDefinition(instance.Span, value.Name)
 		message := fmt.Sprintf("the instance `%s %s` does not define `%s`", class, head, value.Name)
 		definitions = append(definitions, definition{constant, d.failure(instance.Span, message)})
 	}
@@ -86,6 +87,7 @@ func (d *desugarer) declareMethod(value *typed.Value, head *types.Con, params []
 
 	f := newFunc(value.Class.Name+"."+head.Name+"."+value.Name, t, arity)
 	f.TypeParams = slices.Concat(params, ownParams)
+	f.At = &core.Place{In: value.Name, Library: true} // it has no source, and fails as the library does
 	method.Instances[head] = f
 	return f
 }
@@ -137,7 +139,7 @@ func (d *desugarer) declareValue(binding *typed.Binding, prefix string) definiti
 func (d *desugarer) declareClauses(binding *typed.Binding, name string, t *core.Type) definition {
 	clauses := clausesOf(binding)
 	f := newFunc(name, t, len(clauses[0].Patterns))
-	f.At = d.place(binding.Span)
+	f.At = d.placeOfDefinition(binding.Span, nameOf(binding))
 	f.TypeParams = binding.Params
 	f.Fixed = map[*types.Param]*core.Type{}
 	for param, fixed := range binding.Fixed {
@@ -148,7 +150,6 @@ func (d *desugarer) declareClauses(binding *typed.Binding, name string, t *core.
 		message = "no clause of `" + binding.Value.Name + "` matches its arguments"
 	}
 	return definition{f, func() {
-		d.moveTo(binding.Span)
 		d.functionBody(core.Atoms(f.Params), delaysOf(binding), clauses, d.failure(binding.Span, message))
 	}}
 }
@@ -159,6 +160,17 @@ func delaysOf(binding *typed.Binding) types.Delays {
 		return nil
 	}
 	return binding.Value.Scheme.Delays
+}
+
+// nameOf returns what a trace calls a binding. That of a pattern goes by its first variable, if it has one.
+func nameOf(binding *typed.Binding) string {
+	if binding.Value != nil {
+		return binding.Value.Name
+	}
+	if variables := captures(binding.Pattern); len(variables) > 0 {
+		return variables[0].Name
+	}
+	return ""
 }
 
 const noGuardHolds = "no guard of this declaration holds"

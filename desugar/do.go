@@ -1,6 +1,6 @@
 package desugar
 
-// A `do` block is a chain of binds. A pattern that does not match ends the program.
+// A `do` block is a chain of binds. A pattern that does not match is a failure.
 //
 //	do x <- a; let y = f x; b; c    =>    a >>= \x -> let y = f x in b >>= \_ -> c
 
@@ -22,6 +22,7 @@ func (d *desugarer) doBlock(statements []typed.Statement, t *core.Type, to *core
 		d.into(first.Expr, to)
 		return
 	}
+	d.moveTo(first.Expr.Info().Span)
 	action := d.value(first.Expr)
 	continuation := d.lambda(d.funcType(d.resultOf(first.Expr), t), 1, func(params []core.Atom) {
 		if first.Pattern != nil {

@@ -62,8 +62,15 @@ func isControl(e typed.Expr) bool {
 
 // value computes e and continues in the block where it is available.
 func (d *desugarer) value(e typed.Expr) core.Atom {
-	t := d.typeOf(e)
+	outer := d.At
 	d.moveTo(e.Info().Span)
+	result := d.valueOfForm(e)
+	d.At = outer
+	return result
+}
+
+func (d *desugarer) valueOfForm(e typed.Expr) core.Atom {
+	t := d.typeOf(e)
 	switch e := e.(type) {
 	case *typed.If, *typed.Case, *typed.Let, *typed.Do:
 		return d.joined(t, func(to *core.JoinPoint) { d.into(e, to) })
@@ -192,6 +199,7 @@ func (d *desugarer) interpolation(parts []typed.Expr) core.Atom {
 	for i, part := range parts {
 		piece := d.value(part)
 		if piece.AtomType() != d.Types.String {
+			d.moveTo(part.Info().Span)
 			piece = d.callKnown(known.Display, d.Types.String, piece)
 		}
 		if i == 0 {

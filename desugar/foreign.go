@@ -30,6 +30,7 @@ func (d *desugarer) declareForeign(value *typed.Value) definition {
 	f.TypeParams = value.Scheme.Params
 	d.bindFunc(value, f)
 	if value.C != nil {
+		f.At = d.placeOfDefinition(value.Span, value.Name)
 		return definition{f, func() { d.buildCFunction(value, f) }}
 	}
 	prim := primitiveOf(value)
@@ -48,7 +49,6 @@ func primitiveOf(value *typed.Value) *core.Prim {
 
 // buildCFunction builds the body of f, which a program's own `foreign` declaration has made.
 func (d *desugarer) buildCFunction(value *typed.Value, f *core.Func) {
-	d.moveTo(value.Span)
 	args := core.Atoms(f.Params)
 	if !value.C.Effect {
 		d.Return(d.callC(value, args, f.Result))
@@ -62,6 +62,11 @@ func (d *desugarer) buildCFunction(value *typed.Value, f *core.Func) {
 // callC turns the arguments into scalars, makes the call, and turns its scalar into a result.
 func (d *desugarer) callC(value *typed.Value, args []core.Atom, result *core.Type) core.Atom {
 	function := value.C
+	// Nothing may fail while there are copies, since no failure edge would release them.
+	d.checkStrings(value, args)
+	if function.Effect {
+		d.callRuntime(core.PrimForeignBeforeEffect)
+	}
 	scalars, copies := d.cArguments(value, args)
 	returnsText := function.Result == types.CString || function.Result == types.CMaybeString
 	scalarType := result
@@ -69,9 +74,6 @@ func (d *desugarer) callC(value *typed.Value, args []core.Atom, result *core.Typ
 		scalarType = d.Types.Int
 	}
 
-	if function.Effect {
-		d.callRuntime(core.PrimForeignBeforeEffect)
-	}
 	var returned core.Atom = d.Emit(scalarType, core.ForeignPrim(function), scalars...)
 	if function.Effect {
 		d.callRuntime(core.PrimForeignAfterEffect)
@@ -83,19 +85,27 @@ func (d *desugarer) callC(value *typed.Value, args []core.Atom, result *core.Typ
 	for _, address := range copies {
 		d.callRuntime(core.PrimForeignRelease, address)
 	}
+	if function.Effect {
+		d.callRuntime(core.PrimForeignCheckOutput)
+	}
 	return returned
+}
+
+// checkStrings fails at a string of which C would see only a part.
+func (d *desugarer) checkStrings(value *typed.Value, args []core.Atom) {
+	complaint := d.Types.StringLiteral("a string that holds a NUL character cannot be passed to `" + value.Name + "`")
+	for i, arg := range args {
+		if value.C.Params[i] == types.CString {
+			d.callRuntime(core.PrimForeignCheckString, arg, complaint)
+		}
+	}
 }
 
 // cArguments gives what is passed to C for each argument. For text that is the address of a copy, as
 // an Int. Those are also listed in copies, which the caller must release.
 func (d *desugarer) cArguments(value *typed.Value, args []core.Atom) (scalars, copies []core.Atom) {
 	for i, arg := range args {
-		switch value.C.Params[i] {
-		case types.CString:
-			complaint := d.located(value.Span, "a string that holds a NUL character cannot be passed to `"+value.Name+"`")
-			arg = d.callRuntime(core.PrimForeignCopyString, arg, d.Types.StringLiteral(complaint))
-			copies = append(copies, arg)
-		case types.CBytes:
+		if param := value.C.Params[i]; param == types.CString || param == types.CBytes {
 			arg = d.callRuntime(core.PrimForeignCopyBytes, arg)
 			copies = append(copies, arg)
 		}

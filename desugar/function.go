@@ -1,7 +1,6 @@
 package desugar
 
 import (
-	"cmp"
 	"strings"
 
 	"scotch/core"
@@ -34,7 +33,9 @@ func newFunc(name string, t *core.Type, arity int) *core.Func {
 func (d *desugarer) define(def definition) {
 	outer := d.frame
 	d.frame = frame{Builder: *d.Types.Begin(def.Func), current: def.Func}
-	d.At = outer.At
+	if def.At != nil && !def.At.Library {
+		d.At = def.At
+	}
 	mark := len(d.remembered)
 	d.nesting.Descend(def.build)
 	d.forgetSince(mark)
@@ -61,7 +62,7 @@ func (d *desugarer) defineLocal(definitions ...definition) {
 func (d *desugarer) localFunc(t *core.Type, arity int, build func(params []core.Atom)) *core.Func {
 	const suffix = ".lambda" // once only, or a long `do` block would make names of quadratic size
 	f := newFunc(strings.TrimSuffix(d.current.Name, suffix)+suffix, t, arity)
-	f.At = cmp.Or(d.At, d.current.At)
+	f.At = d.placeOfLambda()
 	d.defineLocal(definition{f, func() { build(core.Atoms(f.Params)) }})
 	return f
 }

@@ -52,6 +52,7 @@ func Program(modules []*typed.Module, main *typed.Value) *core.Program {
 	d.knownFunc(known.Delay).Role = core.Delay
 	d.knownFunc(known.Share).Role = core.Share
 	d.knownFunc(known.Steps).Role = core.Steps
+	d.markCatchers()
 	d.defineEntry(main)
 	return d.program
 }
@@ -97,6 +98,16 @@ func newDesugarer(library *typed.Library) *desugarer {
 
 // knownFunc returns what a library function, which is no method, has become.
 func (d *desugarer) knownFunc(row *known.Value) *core.Func { return d.funcs[d.library.Value(row)] }
+
+// markCatchers marks the library's functions that catch, if the program has their module.
+func (d *desugarer) markCatchers() {
+	if !d.library.Has(known.Catching) {
+		return
+	}
+	d.knownFunc(known.Catching).Catches = true
+	d.knownFunc(known.CleaningUp).Catches = true
+	d.knownFunc(known.CleaningUp).Role = core.CleanUp
+}
 
 // defineEntry makes the function that the program starts at: `runMain main`.
 func (d *desugarer) defineEntry(main *typed.Value) {

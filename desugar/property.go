@@ -14,6 +14,7 @@ import (
 	"scotch/core"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
+	"scotch/runtime/abi"
 	"scotch/types"
 )
 
@@ -104,7 +105,7 @@ func (d *desugarer) withProperties(
 		}
 		if len(having) < len(all) {
 			d.Otherwise(c)
-			d.Fail(d.located(span, "this value's constructor lacks the property `"+strings.Join(names, "` or `")+"`"))
+			d.fail(span, abi.NoMatch, "this value's constructor lacks the property `"+strings.Join(names, "` or `")+"`")
 		}
 	})
 }

@@ -5,11 +5,12 @@ package desugar
 //
 //	a && b        =>    if a then b else False
 //	a || b        =>    if a then True else b
-//	throw text    =>    fail("main.scotch:3:7: " ++ text)
+//	throw text    =>    #fail(Thrown, text)
 
 import (
 	"scotch/core"
 	"scotch/infer/typed"
+	"scotch/runtime/abi"
 	"scotch/types/known"
 )
 
@@ -21,7 +22,7 @@ func (d *desugarer) applySyntax(function *typed.Var, args []core.Atom) core.Atom
 	t := d.typeOf(function)
 	if function.Value.Is(known.Throw) {
 		return d.saturate(t, 1, args, func(result *core.Type, args []core.Atom) core.Atom {
-			return d.throw(function, args[0], result)
+			return d.Emit(result, core.PrimFail, d.Types.IntLiteral(int64(abi.Thrown)), args[0])
 		})
 	}
 	return d.saturate(t, 2, args, func(result *core.Type, args []core.Atom) core.Atom {
@@ -29,14 +30,6 @@ func (d *desugarer) applySyntax(function *typed.Var, args []core.Atom) core.Atom
 			d.shortCircuit(function.Value, args[0], func() { d.Leave(to, args[1]) }, to)
 		})
 	})
-}
-
-func (d *desugarer) throw(at *typed.Var, message core.Atom, result *core.Type) core.Atom {
-	if !d.module.Library { // a place in the library would tell the user nothing
-		place := d.Types.StringLiteral(d.located(at.Span, ""))
-		message = d.concat(place, message)
-	}
-	return d.Emit(result, core.PrimFail, message)
 }
 
 // shortCircuitOperator returns the operator of `left && right` or `left || right`, and otherwise nil.

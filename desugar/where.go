@@ -135,7 +135,8 @@ func (d *desugarer) defineWhere(group *whereGroup) {
 // outlineWhere defines the function from the params of a group to its value.
 func (d *desugarer) outlineWhere(group *whereGroup) *core.Func {
 	binding := group.Bindings[0]
-	f := &core.Func{Name: group.prefix + boundBy(binding)[0].Name, At: d.place(binding.Span), Result: d.typeOfBinding(binding)}
+	name := boundBy(binding)[0].Name
+	f := &core.Func{Name: group.prefix + name, At: d.placeOfDefinition(binding.Span, name), Result: d.typeOfBinding(binding)}
 	for _, value := range group.params {
 		f.Params = append(f.Params, &core.Var{Type: d.typeOfValue(value)})
 	}

@@ -74,10 +74,15 @@ func checked(operation *ir.Intrinsic) implementation {
 		return e.Extract(outcome, wrappedField)
 	}
 	return binary(func(e *emitter, a, b ir.Value) ir.Value {
-		if e.runsOnce() {
-			return e.helper(operation.Name, ir.I64, func(h *emitter) { h.Return(code(h, h.Args[0], h.Args[1])) }, a, b)
+		if !e.runsOnce() || e.cleanup != nil {
+			return code(e, a, b)
 		}
-		return code(e, a, b)
+		build := func(h *emitter) {
+			h.site = h.Args[2]
+			h.Return(code(h, h.Args[0], h.Args[1]))
+		}
+		e.locateCall(nil)
+		return e.helper(operation.Name, ir.I64, build, a, b, e.site)
 	})
 }
 

@@ -37,11 +37,18 @@ func (e *emitter) arrayNew(o operands) []ir.Value {
 }
 
 // arrayBlank makes an array of that length, each of whose elements arrayPut must write before any other use.
+// Where a failure may drop it before that, its cell counts only the elements that have been written.
 func (e *emitter) arrayBlank(o operands) []ir.Value {
 	length := o.scalar(0)
 	cell := e.allocateArray(o.resultType(), length)
-	e.storeField(length, cell, abi.ArrayLength, e.lengths)
+	if !e.countsAsItFills(o.resultType()) {
+		e.storeField(length, cell, abi.ArrayLength, e.lengths)
+	}
 	return []ir.Value{cell, length}
+}
+
+func (e *emitter) countsAsItFills(arrayType *core.Type) bool {
+	return e.catches && e.elementOf(arrayType).References > 0
 }
 
 func (e *emitter) allocateArray(t *core.Type, capacity ir.Value) ir.Value {
@@ -67,10 +74,13 @@ func (e *emitter) arraySet(o operands) []ir.Value {
 	return a.slots()
 }
 
-// arrayPut writes an element of a blank array, so it checks nothing and drops nothing.
+// arrayPut writes the next element of a blank array, so it checks nothing and drops nothing.
 func (e *emitter) arrayPut(o operands) []ir.Value {
 	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
 	e.store(value, a.members, a.address(index), e.elements)
+	if e.countsAsItFills(o.resultType()) {
+		e.storeField(e.Binary(ir.Add, index, word(1)), a.cell, abi.ArrayLength, e.lengths)
+	}
 	return a.slots()
 }
 

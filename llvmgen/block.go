@@ -3,7 +3,6 @@ package llvmgen
 // The walk over a function's blocks, steps and ends.
 
 import (
-	"cmp"
 	"fmt"
 
 	"scotch/core"
@@ -18,9 +17,7 @@ func (g *generator) define(f *core.Func) {
 	e.labels = map[*core.Label]*ir.Block{}
 	e.tokens = map[*core.Var]token{}
 	e.origins = map[ir.Value]place{}
-	if g.Debug {
-		e.describe(f)
-	}
+	e.describe(f)
 	args := e.receive()
 	if g.cycles[f].Cyclic {
 		e.restart = e.NewBlock(ir.TypesOf(args)...)
@@ -29,15 +26,6 @@ func (g *generator) define(f *core.Func) {
 	}
 	e.bindAll(f.Params, args)
 	e.block(f.Body)
-}
-
-// describe tells debuggers where f is. One that the compiler made is at the first source that was inlined into it.
-func (e *emitter) describe(f *core.Func) {
-	at := f.At
-	f.Body.EachStep(func(step *core.Step) { at = cmp.Or(at, step.At) })
-	if at != nil {
-		e.Describe(f.Name, at.Path, at.Line)
-	}
 }
 
 // bindAll deals out slots to variables. It undoes flatten.
@@ -79,14 +67,17 @@ func (e *emitter) block(b *core.Block) {
 	tail, callee := b.TailCall()
 	for i := range b.Steps {
 		step := &b.Steps[i]
-		if step.At != nil {
-			e.Locate(step.At.Path, step.At.Line)
-		}
+		e.moveTo(step.At)
+		e.cleanup = step.Cleanup
 		if step == tail && e.cycles.Together(e.source, callee) {
 			e.tailCall(callee, e.flatten(step.Args))
 			return
 		}
 		result := e.step(step)
+		// After a tail call, a function that unwinds returns either way, and leaves the test to its caller.
+		if call, ok := step.Op.(core.Call); ok && call.Func.Unwinds && (step != tail || !e.source.Unwinds) {
+			e.checkFailing(nil)
+		}
 		if step.Result != nil {
 			e.values[step.Result] = result
 		}

@@ -109,12 +109,7 @@ func (e *emitter) switchWithin(form representation, reference ir.Value, otherwis
 
 // unreachableBlock returns a default for a switch that needs none, which spares it a range check.
 func (e *emitter) unreachableBlock() *ir.Block {
-	current := e.Current()
-	block := e.NewBlock()
-	e.Enter(block)
-	e.Unreachable()
-	e.Enter(current)
-	return block
+	return e.aside(nil, func([]ir.Value) { e.Unreachable() })
 }
 
 func (e *emitter) cellTag(cell ir.Value) ir.Value {

@@ -142,7 +142,13 @@ func (e *emitter) leave(value []ir.Value) {
 
 // call makes an ordinary call, and undoes leave.
 func (e *emitter) call(callee *core.Func, args []ir.Value) (value []ir.Value) {
-	bundle := e.Call(e.functions[callee], e.pass(callee, args)...)
+	direct := e.pass(callee, args)
+	if _, knowsCaller := e.contexts[callee]; knowsCaller {
+		e.locateCall(nil)
+	} else {
+		e.locateCall(e.stepAt)
+	}
+	bundle := e.Call(e.functions[callee], direct...)
 	returned := e.passings[callee].returned
 	if returned == 1 {
 		value = append(value, bundle)
@@ -160,6 +166,8 @@ func (e *emitter) tailCall(callee *core.Func, args []ir.Value) {
 	if callee == e.source {
 		e.Jump(e.restart, args...)
 	} else {
-		e.TailCall(e.functions[callee], e.pass(callee, args)...)
+		direct := e.pass(callee, args)
+		e.locateCall(nil)
+		e.TailCall(e.functions[callee], direct...)
 	}
 }

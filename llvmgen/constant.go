@@ -6,6 +6,8 @@ package llvmgen
 //	load c.value
 
 import (
+	"slices"
+
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/runtime/abi"
@@ -27,7 +29,11 @@ type constant struct {
 // readConstant returns slots that are borrowed from the constant.
 func (e *emitter) readConstant(f *core.Func) []ir.Value {
 	c := e.constantFor(f)
-	e.when(e.stateIsNot(c, evaluated), ir.Unlikely, func() { e.Call(c.evaluate) })
+	e.when(e.stateIsNot(c, evaluated), ir.Unlikely, func() {
+		e.locateCall(e.stepAt)
+		e.Call(c.evaluate)
+		e.checkFailing(nil)
+	})
 	return e.loadWords(c.value, e.slotTypes(f.Result))
 }
 
@@ -41,16 +47,25 @@ func (g *generator) constantFor(f *core.Func) *constant {
 		return c
 	}
 	e := g.newFunction(f.Name+".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline)
+	e.describeAt(f.Name, f.At)
 	c := &constant{evaluate: e.Function}
 	// The leak checker must be able to find the whole value, even the parts that the program never reads.
 	c.value = g.module.Zeroed(f.Name+".value", len(g.slotTypes(f.Result)), g.Sanitize)
 	c.state = g.module.Zeroed(f.Name+".state", 1, false)
 	g.constants[f] = c
 
-	message := g.types.StringLiteral(f.CycleMessage())
-	e.failIf(e.stateIsNot(c, unevaluated), abi.Fail, g.literal(message)...)
+	// The reader tests for a failure, and knows whether it is caught. So this function always returns.
+	e.cleanup = &core.Cleanup{}
+	e.site = half(g.places.site(f.At))
+	message := g.literal(g.types.StringLiteral(f.CycleMessage()))
+	e.failIf(e.stateIsNot(c, unevaluated), abi.FailWithMessage, slices.Concat([]ir.Value{word(int(abi.OtherFailure))}, message)...)
 	e.Store(word(evaluating), c.state, 0, g.globals)
-	e.storeWords(c.value, e.call(f, nil))
+	value := e.call(f, nil)
+	if f.Unwinds {
+		// It is pure, so computing it again will fail in the same way.
+		e.checkFailing(func() { e.Store(word(unevaluated), c.state, 0, g.globals) })
+	}
+	e.storeWords(c.value, value)
 	e.Store(word(evaluated), c.state, 0, g.globals)
 	e.ReturnVoid()
 	return c

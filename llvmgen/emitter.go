@@ -14,8 +14,15 @@ type emitter struct {
 	*generator
 	*ir.Function
 
-	// failures holds the block that calls each failure with no arguments, for failIf to share.
-	failures map[*abi.Function]*ir.Block
+	// The step that is being emitted: where its primitive reports a failure, and its failure edge.
+	site           ir.Value
+	siteHasCallers bool // so that a trace needs nothing from this frame
+	cleanup        *core.Cleanup
+
+	// The blocks that failures share. failure.go makes each when it is first needed.
+	failures map[failureKey]*ir.Block
+	cleanups map[*core.Cleanup]*ir.Block
+	report   *ir.Block
 
 	// The rest is set by define, and so is empty in a function that has no source in Core.
 	source  *core.Func
@@ -24,10 +31,14 @@ type emitter struct {
 	labels  map[*core.Label]*ir.Block // the block of each join point that has been opened
 	tokens  map[*core.Var]token       // what release knew of each dead cell, for construct and freeToken
 	origins map[ir.Value]place        // where field loaded each register from, for overwrite
+
+	at       *core.Place // the latest place that is known, for debuggers
+	stepAt   *core.Place // what a trace says of the current step, or nil
+	unplaced *core.Place // that, for a step with no place
 }
 
 func (g *generator) emitterFor(f *ir.Function) *emitter {
-	return &emitter{generator: g, Function: f, failures: map[*abi.Function]*ir.Block{}}
+	return &emitter{generator: g, Function: f, failures: map[failureKey]*ir.Block{}, cleanups: map[*core.Cleanup]*ir.Block{}}
 }
 
 // runsOnce reports whether the function is part of a long script or table, so that only its size matters.
@@ -49,6 +60,15 @@ func (e *emitter) helper(name string, result ir.Type, build func(*emitter), args
 		build(h)
 	}
 	return e.Call(e.helpers[name], args...)
+}
+
+// aside builds a block with parameters of those types, and then carries on where it was. Code must end it.
+func (e *emitter) aside(params []ir.Type, code func(args []ir.Value)) *ir.Block {
+	current := e.Current()
+	block := e.NewBlock(params...)
+	code(e.Enter(block))
+	e.Enter(current)
+	return block
 }
 
 // when runs code if condition holds.

@@ -25,13 +25,16 @@ import (
 type Options struct {
 	Optimise bool // LLVM's optimiser will run on it
 	Sanitize bool // allocate with malloc, and let AddressSanitizer watch every access
-	Debug    bool // record names and lines
+	Debug    bool // record names, and the line of every instruction
 }
 
 // Generate returns the IR for p on the target of the layouts, and the names of the external functions
 // that it calls, other than the program's own `foreign` ones.
 func Generate(p *core.Program, layouts *layout.Table, options Options) (text string, externals []string) {
 	g := newGenerator(p, layouts, options)
+	if options.Optimise {
+		g.contexts = findContexts(p)
+	}
 	limits := optimiserLimits(p, g.cycles)
 	for _, f := range p.Funcs {
 		g.declare(f, limits[f]...)
@@ -41,18 +44,23 @@ func Generate(p *core.Program, layouts *layout.Table, options Options) (text str
 	}
 	main := g.newFunction(abi.Main, ir.Signature{Convention: ir.C, Result: ir.Void})
 	main.Exported = true
+	main.describeAt(abi.Main, nil)
+	main.locateCall(nil)
 	main.Return(main.Call(g.functions[p.Entry]))
+	g.places.export(g.module)
 	return g.module.String(), g.module.Declared()
 }
 
 // A generator holds what the functions of one module share.
 type generator struct {
 	Options
-	target  *target.Target
-	types   *core.Types
-	layouts *layout.Table
-	cycles  core.Cycles // of tail calls
-	module  *ir.Module
+	target   *target.Target
+	types    *core.Types
+	layouts  *layout.Table
+	cycles   core.Cycles // of tail calls
+	module   *ir.Module
+	contexts contexts // empty unless LLVM will inline
+	catches  bool     // see core.Program
 
 	// declare fills these for every function before any is defined.
 	functions map[*core.Func]*ir.Function
@@ -62,6 +70,8 @@ type generator struct {
 	helpers   map[string]*ir.Function
 	constants map[*core.Func]*constant
 	statics   map[*core.Static][]ir.Value
+	variables map[*abi.Global]ir.Value
+	places    *placeTable
 
 	results, freeLists ir.Value // the addresses of abi.Results and abi.FreeLists
 	regions
@@ -79,6 +89,9 @@ type regions struct {
 
 func newGenerator(p *core.Program, layouts *layout.Table, options Options) *generator {
 	module := ir.NewModule(layouts.Target.PointerBytes)
+	if options.Debug {
+		module.ServeDebuggers()
+	}
 	return &generator{
 		Options: options,
 		target:  layouts.Target,
@@ -86,12 +99,15 @@ func newGenerator(p *core.Program, layouts *layout.Table, options Options) *gene
 		layouts: layouts,
 		cycles:  core.FindTailCycles(p),
 		module:  module,
+		catches: p.Catches,
 
 		functions: map[*core.Func]*ir.Function{},
 		passings:  map[*core.Func]passing{},
 		helpers:   map[string]*ir.Function{},
 		constants: map[*core.Func]*constant{},
 		statics:   map[*core.Static][]ir.Value{},
+		variables: map[*abi.Global]ir.Value{},
+		places:    newPlaceTable(),
 
 		results:   module.External(abi.Results.Name, 0), // package layout holds every value within its length
 		freeLists: module.External(abi.FreeLists.Name, abi.FreeLists.Length),

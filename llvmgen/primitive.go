@@ -6,7 +6,6 @@ import (
 
 	"scotch/core"
 	"scotch/llvmgen/ir"
-	"scotch/runtime/abi"
 )
 
 // An implementation emits the code of a primitive, and returns the slots of its result. It must treat
@@ -15,9 +14,10 @@ type implementation func(*emitter, operands) []ir.Value
 
 // implementations has an entry for each row of the table of primitives that is core.Inline.
 var implementations = map[*core.Prim]implementation{
-	core.PrimFail: (*emitter).failWithMessage,
-	core.PrimTag:  (*emitter).variantOf,
-	core.PrimFill: (*emitter).fillHole,
+	core.PrimFail:      (*emitter).failWithMessage,
+	core.PrimFailAgain: (*emitter).failAgain,
+	core.PrimTag:       (*emitter).variantOf,
+	core.PrimFill:      (*emitter).fillHole,
 
 	core.PrimIntAdd:  checked(ir.AddWithOverflow),
 	core.PrimIntSub:  checked(ir.SubWithOverflow),
@@ -73,11 +73,12 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimStringEqual:   (*emitter).stringEqual,
 	core.PrimAppend:        (*emitter).stringAppend,
 
-	core.PrimNewRef:   (*emitter).refNew,
-	core.PrimReadRef:  (*emitter).refRead,
-	core.PrimTakeRef:  (*emitter).refTake,
-	core.PrimWriteRef: (*emitter).refWrite,
-	core.PrimRefEqual: comparison(ir.Equal),
+	core.PrimNewRef:     (*emitter).refNew,
+	core.PrimReadRef:    (*emitter).refRead,
+	core.PrimTakeRef:    (*emitter).refTake,
+	core.PrimSuspendRef: (*emitter).refSuspend,
+	core.PrimWriteRef:   (*emitter).refWrite,
+	core.PrimRefEqual:   comparison(ir.Equal),
 
 	core.PrimArrayNew:      (*emitter).arrayNew,
 	core.PrimArrayBlank:    (*emitter).arrayBlank,
@@ -91,7 +92,10 @@ var implementations = map[*core.Prim]implementation{
 }
 
 func (e *emitter) primitive(prim *core.Prim, step *core.Step) []ir.Value {
-	o := operands{step: step, args: e.atoms(step.Args)}
+	o := operands{step: step, args: e.atoms(prim.Operands(step.Args))}
+	if prim.TakesSite() {
+		e.setSite(step.Args[len(prim.Params)])
+	}
 	if prim.Foreign != nil {
 		return e.callForeign(prim.Foreign, o.all())
 	}
@@ -123,16 +127,6 @@ func (o operands) all() []ir.Value { return slices.Concat(o.args...) }
 
 func (o operands) argType(i int) *core.Type { return o.step.Args[i].AtomType() }
 func (o operands) resultType() *core.Type   { return o.step.Result.Type }
-
-// failWithMessage goes on in a block that nothing reaches, since Core may have steps after a failure.
-func (e *emitter) failWithMessage(o operands) (never []ir.Value) {
-	e.fail(abi.Fail, o.args[0]...)
-	e.Enter(e.NewBlock())
-	for _, t := range e.slotTypes(o.resultType()) {
-		never = append(never, ir.Undefined(t))
-	}
-	return never
-}
 
 func (e *emitter) variantOf(o operands) []ir.Value {
 	return []ir.Value{e.tag(o.argType(0), o.args[0])}

@@ -38,7 +38,10 @@ func (g *generator) declareRuntime(f *abi.Function) *ir.Function {
 	}
 	var attributes []ir.Attribute
 	if f.NoReturn {
-		attributes = []ir.Attribute{ir.NoReturn, ir.Cold}
+		attributes = append(attributes, ir.NoReturn)
+	}
+	if f.Cold {
+		attributes = append(attributes, ir.Cold)
 	}
 	return g.module.Declare(f.Name, params, abiType(f.Result), attributes...)
 }
@@ -47,28 +50,12 @@ func (e *emitter) callRuntime(f *abi.Function, args ...ir.Value) ir.Value {
 	return e.Call(e.declareRuntime(f), args...)
 }
 
-// fail ends the block, and the program, with a call of one of the runtime's failures.
-func (e *emitter) fail(failure *abi.Function, args ...ir.Value) {
-	e.callRuntime(failure, args...)
-	e.Unreachable()
-}
-
-// failIf continues where condition is false. Failures with no arguments share one block.
-func (e *emitter) failIf(condition ir.Value, failure *abi.Function, args ...ir.Value) {
-	block, exists := e.failures[failure]
-	if !exists {
-		block = e.NewBlock()
+// variable returns the address of one of the runtime's variables.
+func (g *generator) variable(v *abi.Global) ir.Value {
+	if _, declared := g.variables[v]; !declared {
+		g.variables[v] = g.module.External(v.Name, 1)
 	}
-	rest := e.NewBlock()
-	e.BranchTo(condition, ir.Unlikely, block, rest)
-	if !exists {
-		e.Enter(block)
-		e.fail(failure, args...)
-	}
-	if len(args) == 0 {
-		e.failures[failure] = block
-	}
-	e.Enter(rest)
+	return g.variables[v]
 }
 
 // declarePrim declares the C function of a primitive by the convention in runtime/c/scotch.h: each
@@ -93,11 +80,18 @@ func (e *emitter) callPrim(prim *core.Prim, o operands) []ir.Value {
 	if !slices.Equal(result, e.slotTypes(o.resultType())) {
 		panic(fmt.Sprintf("%s does not give a %s", prim.Name, o.resultType()))
 	}
-	returned := e.Call(function, o.all()...)
-	if function.Result == ir.Void {
-		return e.loadWords(e.results, result)
+	if prim.TakesSite() {
+		e.Store(e.Reinterpret(e.site, ir.I64), e.variable(abi.Site), 0, e.globals)
+		e.locateCall(e.stepAt)
 	}
-	return []ir.Value{returned}
+	value := []ir.Value{e.Call(function, o.all()...)}
+	if function.Result == ir.Void {
+		value = e.loadWords(e.results, result)
+	}
+	if prim.TakesSite() {
+		e.checkFailing(func() { e.dropAll(o.resultType(), value) })
+	}
+	return value
 }
 
 // loadField reads a field of one of the runtime's structs.

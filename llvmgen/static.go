@@ -43,6 +43,8 @@ func (g *generator) literal(l core.Literal) []ir.Value {
 		return []ir.Value{ir.Int(ir.I64, l.Bits)}
 	case types.Char:
 		return []ir.Value{ir.Int(ir.I32, l.Bits)}
+	case core.SiteCon:
+		return []ir.Value{half(g.places.site(l.Site))}
 	case types.Double:
 		return []ir.Value{ir.Float(l.Float())}
 	case types.String:

@@ -93,7 +93,7 @@ func runCase(s shell, source string, modeNames ...string) {
 			executable := filepath.Join(t.TempDir(), "program")
 			s.scotch(append([]string{"build", modes[mode], source, "-o", executable}, flags...)...).exits(0)
 			words := slices.Concat(s.emulator, []string{executable}, arguments)
-			s.run(words[0], words[1:]...).exits(exitCode).prints(stdout).complains(stderr)
+			s.run(words[0], words[1:]...).exits(exitCode).prints(stdout).withoutTrace().complains(stderr)
 		})
 	}
 }

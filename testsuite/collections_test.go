@@ -32,7 +32,7 @@ func TestCollectionFailures(t *testing.T) {
 		"count":       "the text to count is empty",
 		"String.last": "the string is empty",
 	} {
-		s.probe(name).complains(name + ": " + message + "\n").exits(1)
+		s.probe(name).failsWith(name + ": " + message)
 	}
 }
 

@@ -72,7 +72,7 @@ func TestLibraryFailures(t *testing.T) {
 		t.Run(flag, func(t *testing.T) {
 			s := buildProbe(t, "failures", flag)
 			for name, message := range messages {
-				s.probe(name).complains(message + "\n").prints("so far").exits(1)
+				s.probe(name).failsWith(message).prints("so far")
 			}
 		})
 	}

@@ -109,7 +109,7 @@ func TestExactNumberFailures(t *testing.T) {
 		"force: this lazy value depends on itself":             {"knot"},
 	} {
 		for _, name := range names {
-			s.probe(name).complains(message + "\n").exits(1)
+			s.probe(name).failsWith(message)
 		}
 	}
 	// The first runs out in GMP's own allocation, and the second in a cell's.

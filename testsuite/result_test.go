@@ -3,6 +3,7 @@ package testsuite
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -40,6 +41,25 @@ func (r result) prints(stdout string) result {
 func (r result) complains(stderr string) result {
 	r.t.Helper()
 	return r.require(r.stderr == stderr, "stderr\n%.4000s", stderr)
+}
+
+var (
+	traceLines   = regexp.MustCompile(`(?m)^  (in .*|and further calls)\n`)
+	failurePlace = regexp.MustCompile(`^[a-z_]+\.scotch:\d+:\d+: `)
+)
+
+// withoutTrace leaves out of standard error what may differ from one build mode to another.
+func (r result) withoutTrace() result {
+	r.stderr = traceLines.ReplaceAllString(r.stderr, "")
+	return r
+}
+
+// failsWith wants a failure with this message, at some place in the program's own file.
+func (r result) failsWith(message string) result {
+	r.t.Helper()
+	place := failurePlace.FindString(r.stderr)
+	r.require((place == "") == (message == "out of memory"), "a place, unless memory is full")
+	return r.withoutTrace().exits(1).complains(place + message + "\n")
 }
 
 // mentions wants each phrase on standard error.

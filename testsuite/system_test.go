@@ -100,7 +100,7 @@ func TestSurroundings(t *testing.T) {
 		// The file is larger than the memory allowed.
 		`yes 0123456789 | head -n 15000000 | { ulimit -v 100000; ./files count /dev/stdin; }`, "150000000",
 	)
-	s.script(`./files exit 0 > /dev/full`).exits(1).complains("cannot write to standard output: No space left on device\n")
+	s.script(`./files exit 0 > /dev/full`).failsWith("cannot write to standard output: No space left on device")
 	s.script(`./files name > /dev/full`).exits(1).mentions("No space left on device")
 }
 

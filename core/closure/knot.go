@@ -2,6 +2,7 @@ package closure
 
 import (
 	"scotch/core"
+	"scotch/runtime/abi"
 	"scotch/types"
 )
 
@@ -132,10 +133,14 @@ func untie(outer *core.Builder, f *core.Func, state *core.Type, keep bool) *core
 	b.Return(b.Field(current, done, 0))
 
 	b.Arm(c, busy)
-	b.Fail(f.CycleMessage())
+	if f.At != nil && !f.At.Library {
+		b.At = f.At
+	}
+	b.Fail(abi.OtherFailure, f.CycleMessage())
+	b.At = nil
 
 	b.Arm(c, pending)
-	b.Emit(ts.Unit, core.PrimWriteRef, cell, b.Construct(state, busy))
+	b.Emit(ts.Unit, core.PrimSuspendRef, cell, b.Construct(state, busy))
 	value := b.Invoke(&compute)
 	after := b.Construct(state, pending)
 	if keep {

@@ -77,7 +77,7 @@ func parsing(base int) Primitive {
 
 func needBits(bits int64) {
 	if bits > largestBig {
-		Fail("out of memory")
+		Stop(OutOfMemory)
 	}
 }
 

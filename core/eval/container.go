@@ -4,19 +4,12 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/runtime/abi"
 )
 
 // containers has the primitives that work on any type.
 var containers = Table{
-	core.PrimFail: unary(func(message string) Value { panic(stop{Failure(message)}) }),
-	core.PrimTag:  unary(Tag),
-
-	core.PrimNewRef:   unary(func(content Value) ref { return &content }),
-	core.PrimReadRef:  unary(read),
-	core.PrimTakeRef:  unary(read),
-	core.PrimWriteRef: binary(write),
-	core.PrimRefEqual: binary(func(a, b ref) bool { return a == b }),
-	core.PrimFill:     binary(write),
+	core.PrimTag: unary(Tag),
 
 	core.PrimArrayNew:      unary(func(int64) array { return newArray(nil) }),
 	core.PrimArrayBlank:    unary(func(int64) array { return newArray(nil) }), // the library puts the elements in order
@@ -28,16 +21,6 @@ var containers = Table{
 	core.PrimArrayPush:     binary(func(element Value, a array) array { return a.push(element) }),
 	core.PrimArrayTruncate: binary(func(length int64, a array) array { return array{a.store, int(length)} }),
 }
-
-func read(r ref) Value { return *r }
-
-func write(r ref, content Value) Value {
-	*r = content
-	return Unit
-}
-
-// A ref is a Ref, or a hole.
-type ref = *Value
 
 // An array is the start of a store that only ever grows, so that pushing need not copy.
 type array struct {
@@ -72,6 +55,6 @@ func (a array) push(element Value) array {
 // CheckIndex fails unless an array of that length has the index.
 func CheckIndex(index int64, length int) {
 	if index < 0 || index >= int64(length) {
-		Fail("index %d is out of bounds for an array of length %d", index, length)
+		Fail(abi.BadIndex, "index %d is out of bounds for an array of length %d", index, length)
 	}
 }

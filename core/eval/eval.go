@@ -6,11 +6,13 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
 
 	"scotch/core"
+	"scotch/runtime/abi"
 )
 
 // maxDepth bounds the calls that wait for a result, well within Go's own stack limit.
@@ -29,23 +31,32 @@ type Options struct {
 type machine struct {
 	types      *core.Types
 	primitives Table
+	failures   Failures
+	located    bool // the program passes its sites itself
 	top        *scope
-	depth      int // the calls that wait for a result
-	work       int // spent so far, out of budget
+	depth      int      // the calls that wait for a result
+	computing  []func() // for each constant that is being computed, the way to forget that it is
+	work       int      // spent so far, out of budget
 	budget     int
 }
 
-// Run runs a program. The error is a Failure, ErrTooLong, or a complaint about a C function that
-// the interpreter does not model.
+// Run runs a program. The error is a *Failure, a Fatal, ErrTooLong, or a complaint about a C function
+// that the interpreter does not model.
 func Run(p *core.Program, options Options) error {
-	m := &machine{types: p.Types, primitives: Primitives(options), top: &scope{}, budget: options.Budget}
-	return Catch(func() { m.finish(m.invoke(m.instance(m.top, p.Entry, nil), nil)) })
+	m := &machine{types: p.Types, located: p.Located, top: &scope{}, budget: options.Budget}
+	m.primitives = Primitives(options, &m.failures)
+	err := Catch(func() { m.finish(&call{callee: m.instance(m.top, p.Entry, nil), site: core.Nowhere}) })
+	if err != nil {
+		m.failures.Record(err)
+	}
+	return err
 }
 
 // A call is one that has yet to be made. Handing it back, as a value, is how a tail call leaves the stack.
 type call struct {
 	callee *instance
 	args   []Value
+	site   *core.Place
 }
 
 // finish makes calls until there is a real value.
@@ -60,23 +71,45 @@ func (m *machine) finish(result Value) Value {
 			m.depth--
 			return result
 		}
-		s := next.callee.enter()
+		s := next.callee.enter(next.site)
 		s.bind(next.callee.Params, next.args)
-		result = m.block(s, next.callee.Body)
+		if next.callee.Catches {
+			result = m.catching(s, next.callee.Body)
+		} else {
+			result = m.block(s, next.callee.Body)
+		}
 	}
 }
 
-// invoke gives f any number of arguments. The result may be a call.
-func (m *machine) invoke(f *instance, args []Value) Value {
+// catching runs the body of a function that gives Nothing if it fails.
+func (m *machine) catching(s *scope, body *core.Block) (result Value) {
+	depth, computing := m.depth, len(m.computing)
+	err := Catch(func() { result = m.finish(m.block(s, body)) })
+	if err == nil {
+		return result
+	}
+	if !m.failures.Record(err) {
+		Stop(err)
+	}
+	m.depth = depth
+	for _, forget := range m.computing[computing:] {
+		forget()
+	}
+	m.computing = m.computing[:computing]
+	return Nothing
+}
+
+// invoke gives f, which is named at a site, any number of arguments. The result may be a call.
+func (m *machine) invoke(f *instance, args []Value, site *core.Place) Value {
 	switch arity := len(f.Params); {
 	case f.IsConstant:
-		return m.apply(m.constant(f), args)
+		return m.apply(m.constant(f, site), args)
 	case len(args) < arity:
-		return &function{f, args}
+		return &function{f, args, site}
 	case len(args) == arity:
-		return &call{f, args}
+		return &call{f, args, site}
 	default:
-		return m.apply(m.finish(&call{f, args[:arity]}), args[arity:])
+		return m.apply(m.finish(&call{f, args[:arity], site}), args[arity:])
 	}
 }
 
@@ -85,19 +118,28 @@ func (m *machine) apply(value Value, args []Value) Value {
 		return value
 	}
 	f := value.(*function)
-	return m.invoke(f.code, slices.Concat(f.args, args))
+	return m.invoke(f.code, slices.Concat(f.args, args), f.site)
 }
 
-// constant computes c the first time that it is needed.
-func (m *machine) constant(c *instance) Value {
-	if c.value == nil {
-		if c.started {
-			Fail("%s", c.Func.CycleMessage())
-		}
-		c.started = true
-		c.value = m.finish(&call{callee: c})
+// constant computes c the first time that it is needed. One that fails is computed afresh the next time.
+func (m *machine) constant(c *instance, site *core.Place) Value {
+	key := site
+	isOwn := c.At != nil && !c.At.Library
+	if isOwn || m.located || c.home != m.top {
+		key = nil
 	}
-	return c.value
+	value, started := c.values[key]
+	switch {
+	case value != nil:
+		return value
+	case started:
+		Stop(&Failure{Kind: abi.OtherFailure, Message: c.CycleMessage(), At: c.At})
+	}
+	c.values[key] = nil
+	m.computing = append(m.computing, func() { delete(c.values, key) })
+	c.values[key] = m.finish(&call{callee: c, site: site})
+	m.computing = m.computing[:len(m.computing)-1]
+	return c.values[key]
 }
 
 // block runs a function's body. The result may be a call.
@@ -144,12 +186,13 @@ func choose(c *core.Case, subject Value) *core.Block {
 func (m *machine) step(s *scope, step *core.Step) Value {
 	m.spend(1)
 	args := s.atoms(step.Args)
+	site := cmp.Or(step.At, s.site)
 	switch op := step.Op.(type) {
 	case *core.Define:
 		s.defined = append(s.defined, op.Funcs...)
 		return Unit
 	case core.Use:
-		return m.invoke(m.resolve(s, op), args)
+		return m.invoke(m.resolve(s, op), args, site)
 	case core.Apply:
 		return m.apply(args[0], args[1:])
 	case core.Construct:
@@ -157,11 +200,11 @@ func (m *machine) step(s *scope, step *core.Step) Value {
 	case core.Field:
 		return args[0].(*Data).Fields[op.Index]
 	case *core.Prim:
-		return m.primitive(op, args)
+		return m.primitive(op, args, site)
 
 	// The rest occur only in later stages.
 	case core.Call, core.Closure, core.Constant:
-		return m.invoke(m.instance(m.home(s, step.Target()), step.Target(), nil), args)
+		return m.invoke(m.instance(m.home(s, step.Target()), step.Target(), nil), args, site)
 	case core.HoleOf:
 		if hole, isHole := args[0].(*Value); isHole {
 			return &(*hole).(*Data).Fields[op.Index]
@@ -173,10 +216,16 @@ func (m *machine) step(s *scope, step *core.Step) Value {
 	panic(core.Unexpected(step.Op))
 }
 
-func (m *machine) primitive(prim *core.Prim, args []Value) Value {
+func (m *machine) primitive(prim *core.Prim, args []Value, site *core.Place) Value {
 	perform, ok := m.primitives[prim]
 	if !ok {
 		Stop(fmt.Errorf("the interpreter cannot call the C function `%s`", prim.Name))
+	}
+	if prim.TakesSite() {
+		if !m.located {
+			args = append(args, site)
+		}
+		m.failures.Site = args[len(prim.Params)].(*core.Place)
 	}
 	result := perform(args)
 	m.spend(bulk(result))

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"scotch/core"
+	"scotch/runtime/abi"
 )
 
 // numbers has the primitives on Int, Double and Char. Checked arithmetic goes through math/big, so that
@@ -74,7 +75,7 @@ func exact(operation func(z, a, b *big.Int) *big.Int) Primitive {
 	return binary(func(a, b int64) int64 {
 		result := operation(new(big.Int), big.NewInt(a), big.NewInt(b))
 		if !result.IsInt64() {
-			Fail("integer overflow: the result does not fit in 64 bits")
+			Fail(abi.Overflow, "integer overflow: the result does not fit in 64 bits")
 		}
 		return result.Int64()
 	})
@@ -89,7 +90,7 @@ func overflows(operation func(z, a, b *big.Int) *big.Int) Primitive {
 func dividing(operation func(z, a, b *big.Int) *big.Int) Primitive {
 	return exact(func(z, a, b *big.Int) *big.Int {
 		if b.Sign() == 0 {
-			Fail("division by zero")
+			Fail(abi.DivisionByZero, "division by zero")
 		}
 		return operation(z, a, b)
 	})

@@ -6,16 +6,17 @@ import (
 	"scotch/core"
 )
 
-// A Primitive is the meaning of a core.Prim. It must not keep args, which the caller may use again.
+// A Primitive is the meaning of a core.Prim. If that takes a site, the last argument is a *core.Place.
+// It must not keep args, which the caller may use again.
 type Primitive func(args []Value) Value
 
 // A Table gives meanings to rows of the table of primitives.
 type Table map[*core.Prim]Primitive
 
 // Primitives returns the meaning of every core.Inline and core.Runtime row.
-func Primitives(options Options) Table {
+func Primitives(options Options, failures *Failures) Table {
 	all := Table{}
-	for _, part := range []Table{numbers, bigs, containers, texts, streams(options), options.Override} {
+	for _, part := range []Table{numbers, bigs, containers, texts, streams(options), failures.primitives(), failures.refs(), options.Override} {
 		maps.Copy(all, part)
 	}
 	return all

@@ -3,15 +3,15 @@ package eval
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"scotch/core"
+	"scotch/runtime/abi"
 	"scotch/types"
 )
 
 func TestEveryPrimitiveHasAMeaning(t *testing.T) {
-	meanings := Primitives(Options{})
+	meanings := Primitives(Options{}, &Failures{})
 	for _, prim := range core.Prims() {
 		modelled := prim.Kind == core.Inline || prim.Kind == core.Runtime
 		switch has := meanings[prim] != nil; {
@@ -44,15 +44,15 @@ func TestRowsListTheFailuresOfArithmetic(t *testing.T) {
 }
 
 func failureOf(t *testing.T, work func()) core.Failures {
-	switch err := Catch(work); {
-	case err == nil:
+	switch failure, _ := Catch(work).(*Failure); {
+	case failure == nil:
 		return 0
-	case strings.HasPrefix(err.Error(), "integer overflow"):
+	case failure.Kind == abi.Overflow:
 		return core.Overflow
-	case err == Failure("division by zero"):
+	case failure.Kind == abi.DivisionByZero:
 		return core.DivisionByZero
 	default:
-		t.Errorf("an unknown failure: %v", err)
+		t.Errorf("an unknown failure: %v", failure)
 		return 0
 	}
 }

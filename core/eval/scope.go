@@ -12,6 +12,7 @@ type scope struct {
 	outer     *scope         // in which the function was defined
 	types     *core.Rewriter // replaces type variables with this run's type arguments
 	values    map[*core.Var]Value
+	site      *core.Place               // where its function was named: the site of the steps that have no place
 	defined   []*core.Func              // the local functions that this run has met
 	instances map[instanceKey]*instance // of the functions that are defined here
 }
@@ -22,8 +23,9 @@ type instance struct {
 	home  *scope
 	types *core.Rewriter
 
-	started bool  // of a constant
-	value   Value // once it has finished
+	// values holds those of a constant, or nil while one is being computed. A constant of the library
+	// has one for each site, which its value may hold. Any other has one, under nil.
+	values map[*core.Place]Value
 }
 
 type instanceKey struct {
@@ -32,8 +34,8 @@ type instanceKey struct {
 }
 
 // enter opens the scope for one run of f.
-func (f *instance) enter() *scope {
-	return &scope{outer: f.home, types: f.types, values: map[*core.Var]Value{}}
+func (f *instance) enter(site *core.Place) *scope {
+	return &scope{outer: f.home, types: f.types, site: site, values: map[*core.Var]Value{}}
 }
 
 func (s *scope) bind(vars []*core.Var, values []Value) {
@@ -84,7 +86,7 @@ func (m *machine) instance(home *scope, f *core.Func, typeArgs []*core.Type) *in
 	if known, ok := home.instances[key]; ok {
 		return known
 	}
-	made := &instance{Func: f, home: home, types: &core.Rewriter{Into: m.types}}
+	made := &instance{Func: f, home: home, values: map[*core.Place]Value{}, types: &core.Rewriter{Into: m.types}}
 	made.types.Replace = func(param *types.Param) *core.Type {
 		if i := slices.Index(f.TypeParams, param); i >= 0 {
 			return typeArgs[i]

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"scotch/core"
+	"scotch/runtime/abi"
 )
 
 // streams returns the C functions for standard input, output and error.
@@ -18,7 +19,7 @@ func streams(options Options) Table {
 	input := bufio.NewReader(unicode.UTF8BOM.NewDecoder().Reader(options.Stdin))
 	writeOutput := func(s string) Value {
 		if _, err := io.WriteString(options.Stdout, s); err != nil {
-			Fail("cannot write to standard output: %v", err)
+			Fail(abi.OtherFailure, "cannot write to standard output: %v", err)
 		}
 		return Unit
 	}
@@ -37,6 +38,7 @@ func streams(options Options) Table {
 		core.PrimPrint:          unary(writeOutput),
 		core.PrimPrintLine:      unary(func(s string) Value { return writeOutput(s + "\n") }),
 		core.PrimPrintErrorLine: unary(writeErrorLine),
+		core.PrimTrace:          binary(func(s string, at *core.Place) Value { return writeErrorLine(TraceLine(s, at)) }),
 		core.PrimFlush:          func([]Value) Value { return Unit }, // nothing is buffered
 		core.PrimInputEnded:     func([]Value) Value { return Bool(received(input.Peek(1)) == "") },
 		core.PrimReadAll:        func([]Value) Value { return received(io.ReadAll(input)) },
@@ -44,10 +46,15 @@ func streams(options Options) Table {
 	}
 }
 
+// TraceLine is what `trace` writes for a label and a value.
+func TraceLine(text string, at *core.Place) string {
+	return fmt.Sprintf("%s:%d: %s", at.Path, at.Line, text)
+}
+
 // received takes the outcome of a read, for which the end of the input is no error.
 func received(bytes []byte, err error) string {
 	if err != nil && !errors.Is(err, io.EOF) {
-		Fail("cannot read standard input: %v", err)
+		Fail(abi.OtherFailure, "cannot read standard input: %v", err)
 	}
 	return string(bytes)
 }

@@ -120,7 +120,7 @@ func replicate(count int64, s string) string {
 		return ""
 	}
 	if count > largestString/int64(len(s)) {
-		Fail("out of memory")
+		Stop(OutOfMemory)
 	}
 	return strings.Repeat(s, int(count))
 }
@@ -200,7 +200,7 @@ func showFixed(digits int64, x float64) string {
 		return showDouble(x)
 	}
 	if digits > largestString {
-		Fail("out of memory")
+		Stop(OutOfMemory)
 	}
 	return strconv.FormatFloat(x, 'f', int(max(digits, 0)), 64)
 }

@@ -5,9 +5,11 @@ import (
 
 	"scotch/core"
 	"scotch/types"
+	"scotch/types/known"
 )
 
-// A Value is an int64, a float64, a rune, a string, a *Data, or an opaque function, Array, Ref or big number.
+// A Value is an int64, a float64, a rune, a string, a *Data, or an opaque function, Array, Ref,
+// big number, *Failure or site.
 type Value any
 
 // Data is a constructor, by its index, with its fields.
@@ -18,6 +20,9 @@ type Data struct {
 
 // Unit is `()`.
 var Unit Value = &Data{}
+
+// Nothing is what a function that catches gives after a failure.
+var Nothing Value = &Data{Variant: known.Nothing.Index}
 
 // Bool returns `True` or `False`.
 func Bool(holds bool) Value {
@@ -31,6 +36,7 @@ func Bool(holds bool) Value {
 type function struct {
 	code *instance
 	args []Value
+	site *core.Place // where it was named
 }
 
 // Fixed returns the value of an atom that is not a variable.
@@ -60,6 +66,8 @@ func literal(l core.Literal) Value {
 		return rune(l.Bits)
 	case types.String:
 		return l.Text
+	case core.SiteCon:
+		return l.Site
 	}
 	return &Data{Variant: int(l.Bits)}
 }

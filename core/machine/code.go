@@ -8,6 +8,7 @@ import (
 // Code is a function whose variables have become slots of a frame, its parameters first.
 type code struct {
 	arity, slots int
+	catches      bool
 	instructions []instruction
 }
 
@@ -33,6 +34,8 @@ type instruction struct {
 	result int  // a slot; for a jump, the first of those that take the arguments
 	number int  // a variant, a field, or where a jump or a branch's default goes
 	args   []operand
+	at     *core.Place
+	sited  bool // its last argument is the site of a primitive
 
 	primitive eval.Primitive
 	callee    *code
@@ -55,7 +58,7 @@ type arm struct {
 type constant struct {
 	value   eval.Value
 	compute *code
-	started int // the number of the run that last began to compute it
+	started int // the epoch in which its computation last began
 }
 
 // A loader translates the functions of one program.
@@ -69,7 +72,7 @@ type loader struct {
 // load translates a program, and returns the code of its entry.
 func (l *loader) load(p *core.Program) *code {
 	for _, f := range p.Funcs {
-		l.functions[f] = &code{arity: len(f.Params)}
+		l.functions[f] = &code{arity: len(f.Params), catches: f.Catches}
 		if f.IsConstant {
 			l.constants[f] = l.constantFor(f)
 		}
@@ -133,6 +136,7 @@ func (t *translator) block(b *core.Block) {
 		step := &b.Steps[index]
 		i := t.operation(step)
 		i.tail = (i.op == opCall || i.op == opApply) && step == b.TailStep()
+		i.at = step.At
 		i.result = t.bind(step.Result)
 		t.emit(i, step.Args...)
 	}
@@ -176,7 +180,7 @@ func (t *translator) branch(c *core.Case) {
 func (t *translator) operation(step *core.Step) instruction {
 	switch op := step.Op.(type) {
 	case *core.Prim:
-		return instruction{op: opPrimitive, primitive: t.primitive(op, step)}
+		return instruction{op: opPrimitive, primitive: t.resolve(op, t.builtIn[op]), sited: op.TakesSite()}
 	case core.Construct:
 		return instruction{op: opConstruct, number: op.Variant}
 	case core.Field:

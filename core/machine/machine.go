@@ -12,6 +12,7 @@ import (
 
 	"scotch/core"
 	"scotch/core/eval"
+	"scotch/runtime/abi"
 )
 
 // These bound the stack to under 400 MiB, which endless recursion fills in a second or two.
@@ -29,16 +30,17 @@ type Machine struct {
 	builtIn eval.Table
 
 	// What lasts from one run to the next.
-	kept   map[any]*constant     // by the identity that Run's caller gave
-	splits map[[2]int]*code      // see inTwoSteps
-	runs   int                   // how many have begun
-	cause  atomic.Pointer[error] // see Interrupt
+	kept     map[any]*constant // by the identity that Run's caller gave
+	splits   map[[2]int]*code  // see inTwoSteps
+	epoch    int               // changes whenever the computations in progress are abandoned
+	failures eval.Failures
+	cause    atomic.Pointer[error] // see Interrupt
 
 	// What a run uses, and tidy clears.
-	stack    []eval.Value       // the slots of all frames
-	frames   []frame            // the calls that wait
-	scratch  []eval.Value       // the arguments of the instruction in hand
-	forcing  map[ref]eval.Value // each lazy value that is being forced, with the state to go back to
+	stack    []eval.Value // the slots of all frames
+	current  frame        // as of the latest instruction that may fail
+	frames   []frame      // the calls that wait
+	scratch  []eval.Value // the arguments of the instruction in hand
 	appender appender
 }
 
@@ -60,7 +62,7 @@ type Resolver func(prim *core.Prim, builtIn eval.Primitive) eval.Primitive
 
 // New returns a machine.
 func New(resolve Resolver) *Machine {
-	m := &Machine{resolve: resolve, kept: map[any]*constant{}, splits: map[[2]int]*code{}, forcing: map[ref]eval.Value{}}
+	m := &Machine{resolve: resolve, kept: map[any]*constant{}, splits: map[[2]int]*code{}}
 	m.builtIn = m.primitives()
 	return m
 }
@@ -70,17 +72,21 @@ func New(resolve Resolver) *Machine {
 func (m *Machine) Run(p *core.Program, identify func(*core.Func) any) error {
 	l := loader{Machine: m, identify: identify, functions: map[*core.Func]*code{}, constants: map[*core.Func]*constant{}}
 	entry := l.load(p)
-	m.runs++
 	defer m.tidy()
-	return eval.Catch(func() { m.execute(entry) })
+	m.current = frame{code: &code{}}
+	err := eval.Catch(func() { m.execute(m.enter(m.current, true, entry, nil)) })
+	for err != nil {
+		resumed, caught := m.unwind(err)
+		if !caught {
+			return m.withTrace(err)
+		}
+		err = eval.Catch(func() { m.execute(resumed) })
+	}
+	return nil
 }
 
-// tidy lets go of the stack, and makes the lazy values that a failure left half forced as they were.
+// tidy lets go of the stack.
 func (m *Machine) tidy() {
-	for cell, delayed := range m.forcing {
-		*cell = delayed
-	}
-	clear(m.forcing)
 	m.stack, m.frames, m.scratch, m.appender = nil, nil, nil, appender{}
 }
 
@@ -103,12 +109,12 @@ func (m *Machine) Interrupted() error {
 
 // newConstant wraps the body of a constant in code that catches a cycle and keeps the value.
 func (m *Machine) newConstant(f *core.Func, body *code) *constant {
-	c, cyclic := &constant{}, f.CycleMessage()
+	c := &constant{started: -1}
 	begin := func([]eval.Value) eval.Value {
-		if c.started == m.runs {
-			eval.Fail("%s", cyclic)
+		if c.started == m.epoch {
+			eval.Stop(&eval.Failure{Kind: abi.OtherFailure, Message: f.CycleMessage(), At: f.At})
 		}
-		c.started = m.runs
+		c.started = m.epoch
 		return eval.Unit
 	}
 	keep := func(args []eval.Value) eval.Value {
@@ -125,8 +131,7 @@ func (m *Machine) newConstant(f *core.Func, body *code) *constant {
 }
 
 // execute runs instructions until the entry returns. Calls go on the machine's stack, never on Go's.
-func (m *Machine) execute(entry *code) {
-	current := m.enter(frame{code: &code{}}, true, entry, nil)
+func (m *Machine) execute(current frame) {
 	for {
 		i := &current.code.instructions[current.next]
 		current.next++
@@ -143,6 +148,10 @@ func (m *Machine) execute(entry *code) {
 		}
 		switch i.op {
 		case opPrimitive:
+			m.current = current
+			if i.sited {
+				m.failures.Site = args[len(args)-1].(*core.Place)
+			}
 			slots[i.result] = i.primitive(args)
 		case opConstruct:
 			slots[i.result] = construct(i.number, args)
@@ -172,8 +181,7 @@ func (m *Machine) execute(entry *code) {
 			}
 			current = m.frames[len(m.frames)-1]
 			m.frames = m.frames[:len(m.frames)-1]
-			call := &current.code.instructions[current.next-1]
-			m.stack[int(current.base)+call.result] = args[0]
+			m.stack[int(current.base)+current.instruction().result] = args[0]
 		}
 	}
 }

@@ -8,11 +8,7 @@ import (
 
 	"scotch/core"
 	"scotch/core/eval"
-	"scotch/types/known"
 )
-
-// A ref is a Ref or a hole, as in the reference interpreter.
-type ref = *eval.Value
 
 var yes, no = eval.Bool(true), eval.Bool(false)
 
@@ -26,7 +22,7 @@ func boolean(holds bool) eval.Value {
 
 // primitives are those of the reference interpreter, with quicker ones where it matters.
 func (m *Machine) primitives() eval.Table {
-	all := eval.Primitives(eval.Options{})
+	all := eval.Primitives(eval.Options{}, &m.failures)
 	for prim, quick := range quickArithmetic {
 		exact := all[prim]
 		all[prim] = func(args []eval.Value) eval.Value {
@@ -59,26 +55,6 @@ var quickArithmetic = map[*core.Prim]func(a, b int64) (int64, bool){
 
 func quotient(a, b int64) (int64, bool)  { return a / max(b, 1), a >= 0 && b > 0 }
 func remainder(a, b int64) (int64, bool) { return a % max(b, 1), a >= 0 && b > 0 }
-
-// primitive gives the meaning of a step's operation.
-func (m *Machine) primitive(prim *core.Prim, step *core.Step) eval.Primitive {
-	if prim == core.PrimWriteRef && known.Thunk.Is(step.Args[1].AtomType().Con) {
-		return m.writeThunk
-	}
-	return m.resolve(prim, m.builtIn[prim])
-}
-
-// writeThunk remembers what a lazy value was until it has its result.
-func (m *Machine) writeThunk(args []eval.Value) eval.Value {
-	cell, state := args[0].(ref), args[1].(*eval.Data)
-	if state.Variant == known.BeingForced.Index {
-		m.forcing[cell] = *cell
-	} else {
-		delete(m.forcing, cell)
-	}
-	*cell = state
-	return eval.Unit
-}
 
 // An appender extends a string in place if it ends where a recently used buffer does. So a string
 // that is built piece by piece takes linear time, as it does in compiled code.

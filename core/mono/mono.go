@@ -106,7 +106,7 @@ func (m *specialiser) instance(f *core.Func, typeArgs []*core.Type, home *defini
 	if special, ok := m.instances[key]; ok {
 		return special
 	}
-	special := &core.Func{Name: f.Name, At: f.At, IsConstant: f.IsConstant, Role: f.Role}
+	special := &core.Func{Name: f.Name, At: f.At, IsConstant: f.IsConstant, Role: f.Role, Catches: f.Catches}
 	var s *scope
 	if home == nil {
 		m.out.Funcs = append(m.out.Funcs, special)

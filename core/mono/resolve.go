@@ -10,8 +10,10 @@ import (
 const maxAliases = 8
 
 // resolve finds the function that a use means, with its ground type arguments, looking through
-// methods and top-level aliases. The home is nil unless the function is local.
-func (m *specialiser) resolve(s *scope, use core.Use) (f *core.Func, typeArgs []*core.Type, home *definition) {
+// methods and top-level aliases. The home is nil unless the function is local. An alias in the program's
+// own code is where its function is named, so it becomes the place of the step.
+func (t *translator) resolve(use core.Use) (f *core.Func, typeArgs []*core.Type, home *definition) {
+	s := t.scope
 	for range maxAliases {
 		f, typeArgs = use.Resolve(&s.ground)
 		home = s.homeOf(use.Func)
@@ -19,10 +21,18 @@ func (m *specialiser) resolve(s *scope, use core.Use) (f *core.Func, typeArgs []
 		if home != nil || !isAlias {
 			break
 		}
-		s = m.newScope(nil, f, typeArgs)
+		s = t.newScope(nil, f, typeArgs)
+		if named := f.Body.Steps[0].At; named != nil && isInLibrary(alias) {
+			t.At = named.InlinedInto(t.At)
+		}
 		use = alias
 	}
 	return f, typeArgs, home
+}
+
+// isInLibrary reports whether a use may mean a function whose steps have no places.
+func isInLibrary(use core.Use) bool {
+	return use.Func == nil || use.Func.At == nil || use.Func.At.Library
 }
 
 // homeOf returns where the copies of f go, or nil if it is not a local function.
@@ -54,5 +64,6 @@ func aliasOf(f *core.Func) (core.Use, bool) {
 func primOf(f *core.Func) (*core.Prim, bool) {
 	step, _ := soleStep(f)
 	prim, ok := step.Op.(*core.Prim)
-	return prim, ok && !f.IsConstant && slices.Equal(step.Args, core.Atoms(f.Params))
+	hasOwnSite := ok && prim.TakesSite() && step.At != nil
+	return prim, ok && !hasOwnSite && !f.IsConstant && slices.Equal(step.Args, core.Atoms(f.Params))
 }

@@ -40,7 +40,7 @@ func (t *translator) step(step core.Step) core.Atom {
 	args, result := t.atoms(step.Args), t.concrete(t.scope, step.Result.Type)
 	switch op := step.Op.(type) {
 	case core.Use:
-		f, typeArgs, home := t.resolve(t.scope, op)
+		f, typeArgs, home := t.resolve(op)
 		if prim, ok := primOf(f); ok && len(args) == len(f.Params) {
 			return t.Emit(result, prim, args...)
 		}

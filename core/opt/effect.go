@@ -43,7 +43,7 @@ func (e effect) isSilent() bool { return e.isWithin(mayDiverge) }
 func (e effect) isWithin(bound effect) bool { return e&^bound == 0 }
 
 // commutes reports whether no program could tell in which order two pieces of code ran, provided that
-// both end. Two overflows commute only because every overflow has the same message.
+// both end. Two overflows differ only in their places, and the language lets either be named.
 func commutes(a, b effect) bool {
 	return a.isSilent() || b.isSilent() || (a | b).isWithin(mayDiverge|mayOverflow)
 }
@@ -62,7 +62,7 @@ func primEffect(prim *core.Prim, args []core.Atom) effect {
 	}
 
 	failures := prim.Fails
-	if failures.Has(core.DivisionByZero) && isPositive(args[len(args)-1]) {
+	if failures.Has(core.DivisionByZero) && isPositive(args[len(prim.Params)-1]) {
 		failures &^= core.DivisionByZero | core.Overflow // a quotient overflows only with a divisor of -1
 	}
 	if failures.Has(core.Overflow) {

@@ -28,7 +28,8 @@ func TestEffectOfPrimitives(t *testing.T) {
 		{core.PrimArrayGet, x, mayFail},
 		{core.PrimArrayPush, x, inPlace},
 		{core.PrimArrayNew, x, inPlace | mayDiverge},
-		{core.PrimReadRef, x, impure},
+		{core.PrimWriteRef, x, impure},
+		{core.PrimReadRef, x, impure | mayFail},
 		{core.PrimShowInt, x, mayDiverge},
 		{core.PrimPrint, x, impure | mayFail | mayDiverge},
 		{core.ForeignPrim(&types.CFunction{Symbol: "abs"}), x, mayDiverge},
@@ -40,7 +41,7 @@ func TestEffectOfPrimitives(t *testing.T) {
 
 // A new kind of effect or failure in a row must count against it, even before this package knows of it.
 func TestNoRowIsTakenForLessThanItSays(t *testing.T) {
-	unknown := []core.Atom{&core.Var{}}
+	unknown := []core.Atom{&core.Var{}, &core.Var{}}
 	for _, prim := range core.Prims() {
 		e := primEffect(prim, unknown)
 		if e.isTotal() && (prim.Effect != core.Pure || prim.Fails != 0) {

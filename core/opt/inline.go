@@ -22,7 +22,7 @@ func (s *simplifier) shouldInline(call core.Step, fr *frame) bool {
 	callee := call.Target()
 	summary := s.summary(callee)
 	// The other rules know a range by its call.
-	if summary.progress != finished || callee.Role == core.Steps || fr.depth > s.limits.Inline.Depth {
+	if summary.progress != finished || callee.Role == core.Steps || callee.Catches || fr.depth > s.limits.Inline.Depth {
 		return false
 	}
 	return !s.isKeptWhole(callee) && summary.size <= *s.budgetFor(summary) && s.isWorthInlining(call, summary)
@@ -58,10 +58,10 @@ func (s *simplifier) budgetFor(callee *summary) *int {
 
 func (s *simplifier) hasKnownStructure(arg core.Atom) bool { return s.definitionOf(arg).Op != nil }
 
-// isInformativeLiteral leaves out `()`, which every action is given.
+// isInformativeLiteral leaves out `()`, which every action is given, and a site, which decides nothing.
 func isInformativeLiteral(arg core.Atom) bool {
 	literal, ok := arg.(core.Literal)
-	return ok && literal.Type.Con != types.Unit
+	return ok && literal.Type.Con != types.Unit && literal.Site == nil
 }
 
 // onlyAssembles reports whether a body only puts data and closures together, so that running it at each

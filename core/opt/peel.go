@@ -20,7 +20,7 @@ import (
 func (o *Optimiser) PeelBaseCases() {
 	for _, f := range o.program.Funcs {
 		calls := nonTailRecursions(f)
-		if len(calls) == 0 || !o.hasBaseCase(f) {
+		if len(calls) == 0 || f.Catches || !o.hasBaseCase(f) {
 			continue
 		}
 		wrapper := o.baseCaseWrapper(f)

@@ -40,7 +40,7 @@ type frame struct {
 	atoms  map[*core.Var]core.Atom    // what each old variable has become
 	labels map[*core.Label]*joinPoint // and each old label
 	depth  int                        // of inlining
-	at     *core.Place                // of the call, for steps that have no place of their own
+	at     *core.Place                // of the call
 }
 
 func newFrame(depth int, at *core.Place) *frame {
@@ -113,10 +113,7 @@ func (s *simplifier) block(b core.Block, fr *frame, to *joinPoint) {
 
 func (s *simplifier) stepsAndEnd(b core.Block, fr *frame, to *joinPoint) {
 	for i, step := range b.Steps {
-		s.At = step.At
-		if s.At == nil {
-			s.At = fr.at
-		}
+		s.At = step.At.InlinedInto(fr.at)
 		step.Args = s.atoms(step.Args, fr)
 		step, surplus := s.resolveApply(step)
 		if callee := calleeOf(step); callee != nil {
@@ -169,6 +166,11 @@ func (s *simplifier) resolveApply(step core.Step) (resolved core.Step, surplus [
 	}
 	s.changed = true
 	callee := closure.Target()
+	// The library's function counts as called from where it was named. So an action that fails has, in
+	// its trace, the statement that it was bound by.
+	if closure.At != nil && (callee.At == nil || callee.At.Library) {
+		s.At = closure.At
+	}
 	args, arity := slices.Concat(closure.Args, step.Args[1:]), len(callee.Params)
 	if len(args) < arity {
 		step.Op = closure.Op
@@ -221,11 +223,11 @@ func (s *simplifier) step(step core.Step, surplus []core.Atom) core.Atom {
 }
 
 func (s *simplifier) primitive(result *core.Type, prim *core.Prim, args []core.Atom) core.Atom {
-	if folded := s.fold(prim, args); folded != nil {
+	if folded := s.fold(prim, prim.Operands(args)); folded != nil {
 		return folded
 	}
 	v := s.Emit(result, prim, args...)
-	if prim == core.PrimFail {
+	if prim.Aborts {
 		return nil
 	}
 	return v
@@ -234,7 +236,7 @@ func (s *simplifier) primitive(result *core.Type, prim *core.Prim, args []core.A
 // define writes a step, and remembers it if it makes something that can be taken apart.
 func (s *simplifier) define(result *core.Type, op core.Op, args ...core.Atom) *core.Var {
 	v := s.Emit(result, op, args...)
-	step := core.Step{Result: v, Op: op, Args: args}
+	step := core.Step{Result: v, Op: op, Args: args, At: s.At}
 	if is[core.Construct](step) || is[core.Closure](step) || isRange(step) {
 		s.definitions[v] = step
 	}

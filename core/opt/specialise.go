@@ -79,7 +79,8 @@ func (s *simplifier) closureShape(arg core.Atom, depth int, capturesLeft *int) *
 		part := s.closureShape(captured, depth-1, capturesLeft)
 		// A captured number is often a counter, which would call for a copy in each round.
 		isNumber := captured.AtomType() == s.Types.Int || captured.AtomType() == s.Types.Double
-		if part == nil && !isNumber {
+		isSite := captured.AtomType().Con == core.SiteCon // which would call for a copy at each use
+		if part == nil && !isNumber && !isSite {
 			part = literalShape(captured)
 		}
 		sh.parts = append(sh.parts, part)

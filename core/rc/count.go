@@ -78,7 +78,7 @@ type cursor struct {
 	out   []core.Step       // the new steps so far
 	owned varSet            // the variables that hold a reference here
 	uses  map[*core.Var]int // how many uses are still to come; those after the steps count as one
-	// failing is set in a block that ends the program, where nothing is worth freeing.
+	// failing is set in a block that ends in a failure. Freeing is left to its edge, if it has one.
 	failing bool
 }
 

@@ -31,7 +31,7 @@ func wholeOf(step core.Step) core.Atom {
 		return step.Args[0]
 	case *core.Prim:
 		if op.Projects {
-			return step.Args[len(step.Args)-1]
+			return step.Args[len(op.Params)-1]
 		}
 	}
 	return nil

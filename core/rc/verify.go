@@ -14,16 +14,8 @@ import (
 // and uses nothing after its last reference is gone.
 func Verify(p *core.Program, layouts Layouts) error {
 	for _, f := range p.Funcs {
-		v := &verifier{layouts: layouts, lenders: map[core.Atom]core.Atom{}, heldAtJump: map[*core.Label]ledger{}}
-		held := ledger{}
-		for i, param := range f.Params {
-			if f.Borrowed[i] {
-				v.lenders[param] = nil
-			} else {
-				v.gain(held, param)
-			}
-		}
-		v.block(f.Body, held)
+		v := newVerifier(layouts)
+		v.function(f)
 		if v.problem != "" {
 			return fmt.Errorf("%s, in\n%s", v.problem, p.Print(func(other *core.Func) bool { return other == f }))
 		}
@@ -44,6 +36,39 @@ type verifier struct {
 	// jumps must agree, and the body of the join point starts with it.
 	heldAtJump map[*core.Label]ledger
 	problem    string // the first
+
+	// atFailure is shown each step that mayRaise, with what is held if it does.
+	atFailure func(step *core.Step, held ledger)
+}
+
+func newVerifier(layouts Layouts) *verifier {
+	v := &verifier{layouts: layouts, lenders: map[core.Atom]core.Atom{}, heldAtJump: map[*core.Label]ledger{}}
+	v.atFailure = v.failureEdge
+	return v
+}
+
+func (v *verifier) function(f *core.Func) {
+	held := ledger{}
+	for i, param := range f.Params {
+		if f.Borrowed[i] {
+			v.lenders[param] = nil
+		} else {
+			v.gain(held, param)
+		}
+	}
+	v.block(f.Body, held)
+}
+
+// failureEdge checks that the edge of a step, if it has one, gives up exactly what is held.
+func (v *verifier) failureEdge(step *core.Step, held ledger) {
+	if step.Cleanup == nil {
+		return
+	}
+	givenUp := ledger{}
+	for list := step.Cleanup; list.Held != nil; list = list.Rest {
+		givenUp[list.Held]++
+	}
+	v.balance(held, givenUp, "is not given up exactly once by a failure")
 }
 
 func (v *verifier) require(holds bool, problem string, about core.Atom) {
@@ -92,8 +117,17 @@ func (v *verifier) use(held ledger, atom core.Atom) {
 	v.require(v.isAlive(held, atom), "is used after its last reference is gone", atom)
 }
 
-func (v *verifier) step(held ledger, step core.Step) {
+// step runs one. A primitive fails before it takes over its arguments, and a function after.
+func (v *verifier) step(held ledger, original *core.Step) {
+	step := *original
+	_, isPrim := step.Op.(*core.Prim)
+	if isPrim && mayRaise(original) {
+		v.atFailure(original, held)
+	}
 	v.arguments(held, step)
+	if !isPrim && mayRaise(original) {
+		v.atFailure(original, held)
+	}
 	switch op := step.Op.(type) {
 	case core.Dup:
 		v.gain(held, step.Args[0])
@@ -132,8 +166,8 @@ func (v *verifier) arguments(held ledger, step core.Step) {
 
 // block checks every path from b, and changes held.
 func (v *verifier) block(b *core.Block, held ledger) {
-	for _, step := range b.Steps {
-		v.step(held, step)
+	for i := range b.Steps {
+		v.step(held, &b.Steps[i])
 	}
 	switch end := b.End.(type) {
 	case *core.Return:
@@ -158,7 +192,7 @@ func (v *verifier) block(b *core.Block, held ledger) {
 		for branch := range b.Children() {
 			v.block(branch, maps.Clone(held))
 		}
-	case core.Unreachable: // the program ends, whatever it holds
+	case core.Unreachable: // the failure before it has dealt with what is held
 	default:
 		panic(core.Unexpected(end))
 	}

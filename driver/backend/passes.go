@@ -3,6 +3,7 @@ package backend
 import (
 	"scotch/core"
 	"scotch/core/closure"
+	"scotch/core/locate"
 	"scotch/core/mono"
 	"scotch/core/opt"
 	"scotch/core/rc"
@@ -50,12 +51,21 @@ var passes = []pass{
 		needs: []string{"untie"}, // a local constant cannot be lifted
 		run:   func(u *unit) { closure.Lift(u.program) },
 	},
+	{
+		name: "pass-sites", targets: native | repl, stages: keeps(core.Lifted),
+		run: func(u *unit) { locate.PassSites(u.program) },
+	},
+	{
+		name: "settle-catching", targets: native | repl, stages: keeps(core.Lifted),
+		run: func(u *unit) { u.program.SettleCatching() },
+	},
 
 	// The simplifier, with more rules each time. Each gets the most from code that those before have been over.
 	entryConstants,
 	{
 		name: "inline", targets: native | repl, optional: true, stages: keeps(core.Lifted),
-		after: []string{"entry-constants"}, // or `main` stays a constant
+		needs: []string{"pass-sites", "settle-catching"}, // a step's place changes, and what catches is not inlined
+		after: []string{"entry-constants"},               // or `main` stays a constant
 		run:   simplify(opt.Rules{}),
 	},
 	entryConstants,
@@ -156,6 +166,12 @@ var passes = []pass{
 	{
 		name: "reuse", targets: native, optional: true, stages: keeps(core.Counted),
 		run: func(u *unit) { rc.Reuse(u.program, u.layouts(), u.limits.ReuseTokens) },
+	},
+	{
+		name: "failure-edges", targets: native, stages: keeps(core.Counted),
+		needs: []string{"settle-catching"},
+		after: []string{"reuse"}, // whose tokens an edge must free
+		run:   func(u *unit) { rc.AddFailureEdges(u.program, u.layouts()) },
 	},
 }
 

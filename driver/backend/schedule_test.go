@@ -83,7 +83,7 @@ func TestFaultsOfTheTableAreNamed(t *testing.T) {
 		`the pass "count" does not take stage`:               moved("count", "defunctionalise"),
 		`the pass "count" needs "borrow", which is left out`: changed("borrow", func(p *pass) { p.optional = true }),
 		`the pass "split" names "trcm", which is no pass`:    changed("split", func(p *pass) { p.after = []string{"trcm"} }),
-		`the passes end at stage`:                            changed("count", func(p *pass) { p.targets = 0 }),
+		`the passes end at stage`:                            passes[:slices.IndexFunc(passes, named("borrow"))],
 	} {
 		if _, err := schedule(table, native, false); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got the error %v, not %s", err, want)

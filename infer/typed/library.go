@@ -67,6 +67,9 @@ func (l *Library) add(m *Module) error {
 	return nil
 }
 
+// Has reports whether the program includes the module of a row.
+func (l *Library) Has(row *known.Value) bool { return l.values[row] != nil }
+
 // Value returns a known value. It is a fault of the compiler if the program lacks the value's module.
 func (l *Library) Value(row *known.Value) *Value {
 	value := l.values[row]

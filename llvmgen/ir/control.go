@@ -21,6 +21,11 @@ func (f *Function) call(instruction string, callee *Function, args []Value) Valu
 
 // emitCall adds a call instruction, which has a register only if it has a result.
 func (f *Function) emitCall(result Type, text string) Value {
+	if f.callLocation != "" {
+		defer func(usual string) { f.location = usual }(f.location)
+		f.location = f.callLocation
+		f.callLocation = ""
+	}
 	if result == Void {
 		f.emit("%s", text)
 		return Value{Type: Void}

@@ -23,7 +23,7 @@ type Attribute string
 const (
 	AlwaysInline    Attribute = "alwaysinline"
 	Cold            Attribute = "cold"
-	FramePointer    Attribute = `uwtable "frame-pointer"="all"`
+	FramePointer    Attribute = `"frame-pointer"="all"`
 	NoInline        Attribute = "noinline"
 	NoOptimise      Attribute = "optnone noinline"
 	NoNewTailCalls  Attribute = `"disable-tail-calls"="true"` // other than those that are `musttail`
@@ -51,8 +51,9 @@ type Function struct {
 	current   *Block
 	registers int // how many have been named
 
-	subprogram string // its debug information, once Describe has made some
-	location   string // what Locate wants at the end of each instruction
+	subprogram   string // its debug information, once Describe has made some
+	location     string // what Locate wants at the end of each instruction
+	callLocation string // what LocateNextCall wants in its place, until a call has used it
 }
 
 // A Block is a basic block. Its parameters become phi nodes.
@@ -119,6 +120,7 @@ func (f *Function) print(out *strings.Builder) {
 	if f.Exported {
 		linkage = "dso_local"
 	}
+	attributes += " uwtable" // so that a trace can get past its frame
 	if f.subprogram != "" {
 		attributes += " !dbg " + f.subprogram
 	}

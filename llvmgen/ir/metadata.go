@@ -10,6 +10,7 @@ type metadata struct {
 	nodes    []string          // the text of each, by number
 	interned map[string]string // the name of each, by text
 	unit     string            // the compile unit, once there is debug information
+	full     bool              // it is for debuggers, and not just a line table
 }
 
 // node returns the name of the node with that text.
@@ -52,28 +53,41 @@ func (md *metadata) file(path string) string {
 	return md.node(`!DIFile(filename: %s, directory: "")`, quote(path))
 }
 
-// Describe tells debuggers the name of f and where it is written.
+// ServeDebuggers asks for more than a line table. Call it before any Describe.
+func (m *Module) ServeDebuggers() { m.metadata.full = true }
+
+// Describe gives the name of f and where it is written. Each of its calls of another such function must be located.
 func (f *Function) Describe(name, path string, line int) {
 	md := &f.module.metadata
 	file := md.file(path)
 	if md.unit == "" {
-		const unit = `distinct !DICompileUnit(language: DW_LANG_C99, file: %s, producer: "scotch", emissionKind: FullDebug)`
-		md.unit = md.node(unit, file)
+		const unit = `distinct !DICompileUnit(language: DW_LANG_C99, file: %s, producer: "scotch", emissionKind: %s)`
+		kind := "DebugDirectivesOnly"
+		if md.full {
+			kind = "FullDebug"
+		}
+		md.unit = md.node(unit, file, kind)
 	}
 	signature := md.node("!DISubroutineType(types: !{})")
 	// The symbol, in a comment, keeps two functions with one name and place from sharing a node.
 	f.subprogram = md.node(
 		"distinct !DISubprogram(name: %s, file: %s, line: %d, scopeLine: %d, type: %s, spFlags: DISPFlagDefinition, unit: %s) ; %s",
 		quote(name), file, line, line, signature, md.unit, f.symbol)
-	f.Locate(path, line)
+	if md.full {
+		f.Locate(path, line)
+	}
 }
 
-// Locate attributes the instructions that follow to a line, if f has been described.
-func (f *Function) Locate(path string, line int) {
-	if f.subprogram == "" {
-		return
-	}
+// Locate attributes the instructions that follow to a line. f must have been described.
+func (f *Function) Locate(path string, line int) { f.location = f.locationOf(path, line, 0) }
+
+// LocateNextCall attributes the next call to a line, and gives its row of the line table a discriminator.
+func (f *Function) LocateNextCall(path string, line, discriminator int) {
+	f.callLocation = f.locationOf(path, line, discriminator)
+}
+
+func (f *Function) locationOf(path string, line, discriminator int) string {
 	md := &f.module.metadata
-	scope := md.node("!DILexicalBlockFile(scope: %s, file: %s, discriminator: 0)", f.subprogram, md.file(path))
-	f.location = ", !dbg " + md.node("!DILocation(line: %d, scope: %s)", line, scope)
+	scope := md.node("!DILexicalBlockFile(scope: %s, file: %s, discriminator: %d)", f.subprogram, md.file(path), discriminator)
+	return ", !dbg " + md.node("!DILocation(line: %d, scope: %s)", line, scope)
 }

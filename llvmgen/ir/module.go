@@ -103,6 +103,11 @@ func (m *Module) Text(text string) Value {
 	return m.texts[text]
 }
 
+// ExportBytes defines read-only data for the runtime, aligned to a word.
+func (m *Module) ExportBytes(name string, content []byte) {
+	fmt.Fprintf(&m.globals, "@%s = dso_local constant [%d x i8] c%s, align %d\n", name, len(content), quote(string(content)), wordBytes)
+}
+
 // staticData is a single global, because LLVM recurses along chains of globals that refer to each other.
 type staticData struct {
 	values []Value

@@ -7,6 +7,7 @@ import (
 
 	"scotch/core"
 	"scotch/runtime/abi"
+	"scotch/types"
 )
 
 // A Member is a slot in memory.
@@ -34,16 +35,22 @@ type Cell struct {
 // Pooled reports whether the cell comes from a free list.
 func (c *Cell) Pooled() bool { return c.Words <= abi.MaxPooledWords }
 
-// Cell returns the cell for a variant of boxed type t, or for the content of a Ref.
+// Cell returns the cell for a variant of boxed type t.
 func (table *Table) Cell(t *core.Type, variant int) *Cell {
 	l := table.Of(t)
-	if !l.Boxed {
-		return table.newCell(t.Args, 0)
-	}
 	if l.cells[variant] == nil {
 		l.cells[variant] = table.newCell(table.types.Variants(t)[variant].Fields, variant)
 	}
 	return l.cells[variant]
+}
+
+// RefCell returns the cell for a Ref of type t: its content and, if it is marked, one more reference.
+func (table *Table) RefCell(t *core.Type, marked bool) *Cell {
+	fields := []*core.Type{t.Args[0]}
+	if marked {
+		fields = append(fields, table.types.Named(types.List, table.types.Unit)) // any type that is one AnyRef
+	}
+	return table.newCell(fields, 0)
 }
 
 // CellWords is the size of the cell for a variant, or 0 unless every value of that variant has one.

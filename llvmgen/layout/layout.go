@@ -134,7 +134,7 @@ func builtInSlots(con *types.Con) []Slot {
 		return []Slot{Word}
 	case types.Double:
 		return []Slot{Float}
-	case types.Char:
+	case types.Char, core.SiteCon:
 		return []Slot{Half}
 	case types.String:
 		return []Slot{AnyRef, Address, Word} // owner, bytes, size

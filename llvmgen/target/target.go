@@ -33,7 +33,7 @@ type Registers struct{ Integers, Floats int }
 
 // A Linker says how to ask clang for each thing that a link may need.
 type Linker struct {
-	Always    []string // drops unused code, and adds the system's libraries that the runtime uses
+	Always    []string // drops unused code, and adds the system's libraries that the runtime uses, the unwinder among them
 	Trace     []string // prints the path of each file that is read, one to a line
 	Static    []string // makes an executable that needs no shared library
 	ExportAll []string // keeps every function and library, for a program that looks them up by name
@@ -75,7 +75,7 @@ var Native = &Target{
 	CFlags: []string{"-ffunction-sections", "-fdata-sections"}, // so that the linker can drop each by itself
 
 	Linker: Linker{
-		Always:    []string{"-Wl,--gc-sections", "-lm", "-pthread"},
+		Always:    []string{"-Wl,--gc-sections", "-lm", "-pthread", "-static-libgcc"},
 		Trace:     []string{"-Wl,--trace"},
 		Static:    []string{"-static"},
 		ExportAll: []string{"-rdynamic", "-Wl,--no-as-needed", "-ldl"},

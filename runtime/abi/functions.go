@@ -8,6 +8,7 @@ var (
 	Refill        = function("scotch_refill", Pointer, Int64)
 	AllocateLarge = function("scotch_allocate_large", Pointer, Int64)
 	Destroy       = function("scotch_destroy", Void, Pointer)
+	Drop          = function("scotch_drop_reference", Void, Pointer)
 	Free          = function("free", Void, Pointer) // the C library's
 )
 
@@ -29,14 +30,6 @@ var (
 	CopyBytes      = function("scotch_copy_bytes", Void, Pointer, Pointer, Int64)
 )
 
-// Failures.
-var (
-	Fail               = failure("scotch_fail", Pointer, Pointer, Int64)
-	FailOverflow       = failure("scotch_fail_overflow")
-	FailDivisionByZero = failure("scotch_fail_division_by_zero")
-	FailIndex          = failure("scotch_fail_index", Int64, Int64)
-)
-
 // Main is the function that generated code defines for the runtime to call. It takes and returns nothing.
 const Main = "scotch_main"
 
@@ -46,6 +39,7 @@ type Function struct {
 	Result   Type
 	Params   []Type
 	NoReturn bool // it ends the program
+	Cold     bool // it is seldom called
 }
 
 // functions holds the rows. Only function writes to it, before main starts.
@@ -57,11 +51,5 @@ func Functions() []*Function { return functions }
 func function(name string, result Type, params ...Type) *Function {
 	f := &Function{Name: name, Result: result, Params: params}
 	functions = append(functions, f)
-	return f
-}
-
-func failure(name string, params ...Type) *Function {
-	f := function(name, Void, params...)
-	f.NoReturn = true
 	return f
 }

@@ -85,8 +85,8 @@ var (
 )
 
 // Cells names the C structs that generated code counts references to, so each must start with a header.
-// It looks no further into a Buffer, which owns the bytes of strings, or a Big, which holds limbs.
-var Cells = []string{"FreeCell", "WideCell", "Array", "Buffer", "Big"}
+// It looks no further into a Buffer, which owns the bytes of strings, a Big, which holds limbs, or a Failure.
+var Cells = []string{"FreeCell", "WideCell", "Array", "Buffer", "Big", "Failure"}
 
 // The runtime's variables that generated code uses.
 var (
@@ -104,7 +104,7 @@ type Field struct {
 	Type         Type // Void if only the offset is agreed
 }
 
-// A Global is an array that the runtime defines.
+// A Global is an array that the runtime defines, or with a Length of 0, a scalar.
 type Global struct {
 	Name    string
 	Element Type
@@ -134,3 +134,5 @@ func global(name string, element Type, length int) *Global {
 	globals = append(globals, g)
 	return g
 }
+
+func variable(name string, t Type) *Global { return global(name, t, 0) }

@@ -5,6 +5,8 @@
 #include <fcntl.h>
 #include <stdio.h>
 
+#include "failure.h"
+
 enum { REQUEST_DESCRIPTOR = 3, REPLY_DESCRIPTOR = 4 };
 
 /* The first read opens both. A worker sends nothing before it is asked. */
@@ -13,7 +15,7 @@ static FILE *channel_requests, *channel_replies;
 static FILE *open_channel_end(int descriptor, const char *mode) {
   fcntl(descriptor, F_SETFD, FD_CLOEXEC); /* a process that the program starts must not hold it open */
   FILE *end = fdopen(descriptor, mode);
-  if (!end) scotch_fail_system("reach the scotch command", errno);
+  if (!end) scotch_abort_system("reach the scotch command", errno);
   return end;
 }
 

@@ -19,6 +19,7 @@ static int64_t checked(int64_t result) {
 /* Opening a named pipe waits, so output is flushed first. */
 static int open_to_read(const char *path) {
   scotch_flush();
+  if (scotch_failing) return -1;
   return (int)checked(open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY));
 }
 

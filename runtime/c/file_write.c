@@ -124,5 +124,6 @@ static int write_file(const char *path, bool append, Excerpt content) {
 /* Output is flushed first, since the path may lead to the same place. */
 void scotch_file_write(bool append, VIEW(content), C_STRING(path)) {
   scotch_flush();
+  if (scotch_failing) return;
   scotch_error = write_file(path, append, (Excerpt){content_bytes, content_size});
 }

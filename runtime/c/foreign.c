@@ -10,16 +10,18 @@ static int errno_after_call; /* kept, since the runtime's own calls may change e
 
 /* C gets copies, so that it can neither change a value nor outlive it by mistake. */
 char *scotch_foreign_copy_bytes(VIEW(data)) {
+  int error = errno;
   char *copy = malloc((size_t)data_size + 1);
   if (!copy) scotch_fail_out_of_memory();
+  errno = error; /* malloc may change it even when it succeeds */
   copy[data_size] = '\0';
   return memcpy(copy, data_bytes, (size_t)data_size);
 }
 
-/* Fails with the complaint if C would see only a part of the text. */
-char *scotch_foreign_copy_string(STRING(text), STRING(complaint)) {
-  if (memchr(text_bytes, '\0', (size_t)text_size)) scotch_fail(complaint_owner, complaint_bytes, complaint_size);
-  return scotch_foreign_copy_bytes(text_owner, text_bytes, text_size);
+/* Raises the complaint if C would see only a part of the text. */
+void scotch_foreign_check_string(VIEW(text), STRING(complaint)) {
+  if (!memchr(text_bytes, '\0', (size_t)text_size)) return;
+  scotch_raise_message(FAILURE_OTHER, complaint_owner, complaint_bytes, complaint_size, (uint32_t)scotch_site);
 }
 
 void scotch_foreign_release(char *copy) { free(copy); }
@@ -30,19 +32,25 @@ void scotch_foreign_before_effect(void) {
   errno = 0;
 }
 
-/* A write to standard output that failed in C ends the program, as one of our own would. */
-void scotch_foreign_after_effect(void) {
-  errno_after_call = errno;
-  if (ferror(stdout)) scotch_check_output(errno ? errno : EIO);
+void scotch_foreign_after_effect(void) { errno_after_call = errno; }
+
+/* A write to standard output that failed in C is a failure, as one of our own would be. */
+void scotch_foreign_check_output(void) {
+  if (!ferror(stdout)) return;
+  clearerr(stdout);
+  scotch_check_output(errno_after_call ? errno_after_call : EIO);
 }
 
 int64_t scotch_foreign_errno(void) { return errno_after_call; }
 
 double scotch_round_to_float(double x) { return (float)x; }
 
-static void *non_null(const void *address) {
-  if (!address) scotch_fail_with("cannot read or write through a null pointer");
-  return (void *)address;
+/* Copies memory of which one side is C's, unless that is null. */
+static void copy_unless_null(void *to, const void *from, size_t size) {
+  if (to && from)
+    memcpy(to, from, size);
+  else
+    scotch_raise_other("cannot read or write through a null pointer");
 }
 
 /* The low bytes of an integer come first on every machine that Scotch runs on. */
@@ -52,28 +60,28 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "peek and poke assume 
 
 int64_t scotch_peek_integer(int64_t size, const void *address) {
   int64_t value = 0;
-  memcpy(&value, non_null(address), (size_t)size);
+  copy_unless_null(&value, address, (size_t)size);
   return value;
 }
 
-void scotch_poke_integer(int64_t size, void *address, int64_t value) { memcpy(non_null(address), &value, (size_t)size); }
+void scotch_poke_integer(int64_t size, void *address, int64_t value) { copy_unless_null(address, &value, (size_t)size); }
 
 double scotch_peek_real(int64_t size, const void *address) {
-  union { float single; double full; } value;
-  memcpy(&value, non_null(address), (size_t)size);
+  union { float single; double full; } value = {.full = 0};
+  copy_unless_null(&value, address, (size_t)size);
   return size == sizeof(float) ? value.single : value.full;
 }
 
 void scotch_poke_real(int64_t size, void *address, double full) {
   float single = (float)full;
-  memcpy(non_null(address), size == sizeof single ? (void *)&single : (void *)&full, (size_t)size);
+  copy_unless_null(address, size == sizeof single ? (void *)&single : (void *)&full, (size_t)size);
 }
 
 void scotch_peek_bytes(int64_t size, const void *address) {
-  if (size > 0)
-    scotch_return_copy(non_null(address), size);
-  else
-    scotch_return_copy("", 0);
+  Buffer *copy = scotch_new_buffer(size > 0 ? size : 0);
+  if (size > 0) copy_unless_null(copy->bytes, address, (size_t)size);
+  if (size > 0 && !scotch_failing) copy->used = size;
+  scotch_return_buffer(copy);
 }
 
-void scotch_poke_bytes(void *address, VIEW(data)) { memcpy(non_null(address), data_bytes, (size_t)data_size); }
+void scotch_poke_bytes(void *address, VIEW(data)) { copy_unless_null(address, data_bytes, (size_t)data_size); }

@@ -7,7 +7,7 @@
 static Reader input = {.descriptor = STDIN_FILENO};
 
 static void check_input(void) {
-  if (input.error) scotch_fail_system("read standard input", input.error);
+  if (input.error) scotch_raise_system("read standard input", input.error);
 }
 
 static void return_input(Excerpt text) {

@@ -120,3 +120,5 @@ void scotch_destroy(Cell *cell) {
   }
   destroy_any(cell);
 }
+
+void scotch_drop_reference(Cell *reference) { scotch_drop(reference); }

@@ -1,6 +1,9 @@
 /* Standard output, which is buffered, and standard error, which is not. */
 #include <errno.h>
+#include <inttypes.h>
+#include <limits.h>
 #include <poll.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -29,17 +32,27 @@ int scotch_write_fully(int descriptor, const void *data, size_t size) {
 
 void scotch_check_output(int error) {
   if (error == EPIPE) _exit(0);
-  if (error) scotch_fail_system("write to standard output", error);
+  if (error) scotch_raise_system("write to standard output", error);
 }
 
 static void write_output(const uint8_t *bytes, size_t size) {
   scotch_check_output(scotch_write_fully(STDOUT_FILENO, bytes, size));
 }
 
-/* A failure to write to standard error is ignored: there is nowhere left to report it. */
+void scotch_write_error(const void *bytes, size_t size) { scotch_write_fully(STDERR_FILENO, bytes, size); }
+
+void scotch_format_error(const char *format, ...) {
+  char text[2 * PATH_MAX];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  scotch_write_error(text, strlen(text));
+}
+
 static void write_error_line(const void *bytes, size_t size) {
-  int error = scotch_write_fully(STDERR_FILENO, bytes, size);
-  if (!error) scotch_write_fully(STDERR_FILENO, "\n", 1);
+  scotch_write_error(bytes, size);
+  scotch_write_error("\n", 1);
 }
 
 static bool output_is_terminal(void) {
@@ -51,6 +64,7 @@ static bool output_is_terminal(void) {
 static void buffer_output(const void *bytes, size_t size) {
   if (size > sizeof pending - pending_size) {
     scotch_flush();
+    if (scotch_failing) return;
     if (size > sizeof pending) {
       write_output(bytes, size);
       return;
@@ -89,12 +103,19 @@ void scotch_print(VIEW(text)) {
 
 void scotch_print_line(VIEW(text)) {
   buffer_output(text_bytes, (size_t)text_size);
-  buffer_output("\n", 1);
+  if (!scotch_failing) buffer_output("\n", 1);
   if (output_is_terminal()) scotch_flush();
 }
 
 /* Flushing first keeps the two streams in order when they go to the same place. */
 void scotch_print_error_line(VIEW(text)) {
   scotch_flush();
+  write_error_line(text_bytes, (size_t)text_size);
+}
+
+void scotch_trace(VIEW(text)) {
+  const Place *place = &scotch_places[scotch_site];
+  scotch_flush();
+  scotch_format_error("%s:%" PRIu32 ": ", scotch_place_names + place->path, place->line);
   write_error_line(text_bytes, (size_t)text_size);
 }

@@ -112,7 +112,10 @@ static void exchange(int ends[STREAMS], Excerpt input, Buffer *outputs[STREAMS])
   while (ends[0] != CLOSED || ends[1] != CLOSED || ends[2] != CLOSED) {
     struct pollfd ready[STREAMS] = {{ends[0], POLLOUT, 0}, {ends[1], POLLIN, 0}, {ends[2], POLLIN, 0}};
     int outcome = poll(ready, STREAMS, -1);
-    if (outcome < 0 && errno != EINTR) scotch_fail_system("wait for a process", errno);
+    if (outcome < 0 && errno != EINTR) {
+      scotch_raise_system("wait for a process", errno);
+      return;
+    }
     if (ready[STDIN_FILENO].revents) feed(&ends[STDIN_FILENO], &input);
     for (int stream = STDOUT_FILENO; stream < STREAMS; stream++) {
       if (!ready[stream].revents) continue;
@@ -124,9 +127,12 @@ static void exchange(int ends[STREAMS], Excerpt input, Buffer *outputs[STREAMS])
 
 /* Returns the exit code, or the negated number of the signal that ended the child. */
 static int await(pid_t child) {
-  int status;
-  while (waitpid(child, &status, 0) < 0)
-    if (errno != EINTR) scotch_fail_system("wait for a process", errno);
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0) {
+    if (errno == EINTR) continue;
+    scotch_raise_system("wait for a process", errno);
+    break;
+  }
   return WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status);
 }
 
@@ -139,17 +145,19 @@ void scotch_process_run(VIEW(words), VIEW(settings), C_STRING(folder), bool capt
   char **arguments = list_words((Excerpt){words_bytes, words_size}, 0);
   char **environment = list_environment((Excerpt){settings_bytes, settings_size});
   pid_t child = 0;
-  scotch_error = capture ? open_pipes(&pipes) : 0;
-  if (!scotch_error) scotch_error = spawn(&child, arguments, environment, folder, &pipes);
+  int error = scotch_failing ? ECANCELED : 0;
+  if (!error && capture) error = open_pipes(&pipes);
+  if (!error) error = spawn(&child, arguments, environment, folder, &pipes);
   free(arguments);
   free(environment);
   close_ends(pipes.theirs);
-  if (!scotch_error) exchange(pipes.ours, (Excerpt){input_bytes, input_size}, outputs);
+  if (!error) exchange(pipes.ours, (Excerpt){input_bytes, input_size}, outputs);
   close_ends(pipes.ours);
 
   /* A String is handed back at the start of scotch_results, so the second goes first, and is moved along. */
   scotch_return_buffer(outputs[STDERR_FILENO]);
   memcpy(scotch_results + STRING_WORDS, scotch_results, STRING_WORDS * sizeof *scotch_results);
   scotch_return_buffer(outputs[STDOUT_FILENO]);
-  scotch_results[2 * STRING_WORDS] = (uint64_t)(scotch_error ? 0 : await(child));
+  scotch_results[2 * STRING_WORDS] = (uint64_t)(error ? 0 : await(child));
+  scotch_error = scotch_failing ? 0 : error;
 }

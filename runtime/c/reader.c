@@ -45,6 +45,7 @@ static void make_room_to_read(Reader *reader) {
 static bool read_more(Reader *reader) {
   if (reader->exhausted) return false;
   scotch_flush();
+  if (scotch_failing) return false;
   make_room_to_read(reader);
   ssize_t count = read_patiently(reader->descriptor, reader->bytes + reader->end, reader->capacity - reader->end);
   if (count < 0)

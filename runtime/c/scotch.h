@@ -46,6 +46,9 @@ static inline void scotch_drop(Cell *reference) {
   if (reference->count == 0) scotch_destroy(reference);
 }
 
+/* The same, out of line. */
+void scotch_drop_reference(Cell *reference);
+
 /* A String is `size` bytes of valid UTF-8 that `owner` keeps alive. Static text has no owner. */
 #define STRING(name) Cell *name##_owner, const uint8_t *name##_bytes, int64_t name##_size
 
@@ -73,12 +76,7 @@ int64_t scotch_string_width_at(int64_t offset, STRING(text));
 bool scotch_bytes_equal(const uint8_t *left, const uint8_t *right, int64_t size);
 void scotch_copy_bytes(uint8_t *to, const uint8_t *from, int64_t size);
 
-/* Each of these flushes standard output, prints one line to standard error and exits with 1. */
-_Noreturn void scotch_fail(STRING(message));
-_Noreturn void scotch_fail_with(const char *message);
-_Noreturn void scotch_fail_overflow(void);
-_Noreturn void scotch_fail_division_by_zero(void);
-_Noreturn void scotch_fail_index(int64_t index, int64_t length);
+/* Flushes standard output, says so on standard error and exits with 1. failure.h has the other failures. */
 _Noreturn void scotch_fail_out_of_memory(void);
 
 /* The program's `main`, which generated code defines. */

@@ -34,6 +34,7 @@ __attribute__((no_sanitize("address"))) static void handle_fault(int number, sig
   (void)context;
   if ((uintptr_t)fault->si_addr - (uintptr_t)stack_guard < GUARD_SIZE) {
     scotch_write_last_words(message, sizeof message - 1);
+    scotch_write_recursion();
     _exit(1);
   }
   /* A fault in a C function: when the instruction runs again, it meets the earlier handler. */
@@ -84,6 +85,7 @@ static void *run_program(void *unused) {
   catch_stack_overflow();
   scotch_main();
   scotch_flush();
+  if (scotch_failing) scotch_report_failure();
   return unused;
 }
 
@@ -103,7 +105,7 @@ int main(int count, char **arguments) {
   int error = pthread_attr_init(&attributes);
   if (!error) error = pthread_attr_setstack(&attributes, stack_guard + GUARD_SIZE, size);
   if (!error) error = pthread_create(&thread, &attributes, run_program, NULL);
-  if (error) scotch_fail_system("start the program", error);
+  if (error) scotch_abort_system("start the program", error);
   pthread_attr_destroy(&attributes);
   pthread_join(thread, NULL);
   return 0;

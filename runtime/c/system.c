@@ -46,18 +46,13 @@ void scotch_variable(C_STRING(name)) { scotch_return_c_string(getenv(name)); }
 
 void scotch_exit(int64_t code) {
   scotch_flush();
-#ifdef SCOTCH_SANITIZE
-  fflush(NULL);
-  _exit((int)code); /* the leak check would only report the values that were in use */
-#else
-  exit((int)code);
-#endif
+  scotch_raise_exit(code);
 }
 
 static double seconds_on(clockid_t clock) {
-  struct timespec now;
+  struct timespec now = {0};
   int outcome = clock_gettime(clock, &now);
-  if (outcome != 0) scotch_fail_system("read the clock", errno);
+  if (outcome != 0) scotch_raise_system("read the clock", errno);
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
@@ -67,7 +62,7 @@ double scotch_cpu_time(void) { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
 
 void scotch_sleep(double seconds) {
   scotch_flush();
-  if (!(seconds > 0)) return; /* also for NaN */
+  if (scotch_failing || !(seconds > 0)) return; /* also for NaN */
   if (seconds > INT32_MAX) seconds = INT32_MAX;
   struct timespec left = {.tv_sec = (time_t)seconds};
   left.tv_nsec = (long)((seconds - (double)left.tv_sec) * 1e9);

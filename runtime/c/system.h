@@ -2,7 +2,7 @@
 #ifndef SCOTCH_SYSTEM_H
 #define SCOTCH_SYSTEM_H
 
-#include "text.h"
+#include "failure.h"
 
 /* Declares a String argument that the library has ended with a NUL, and that holds no other. */
 #define C_STRING(name) __attribute__((unused)) Cell *name##_owner, const char *name, __attribute__((unused)) int64_t name##_size
@@ -16,7 +16,11 @@ extern char **scotch_arguments;
 /* Returns 0, or the errno value of the write that failed. */
 int scotch_write_fully(int descriptor, const void *data, size_t size);
 
-/* Ends the program if `error` is that of a failed write to standard output, quietly for a closed pipe. */
+/* These write to standard error, and allocate nothing. A failure is ignored: there is nowhere left to report it. */
+void scotch_write_error(const void *bytes, size_t size);
+__attribute__((format(printf, 1, 2))) void scotch_format_error(const char *format, ...);
+
+/* Raises if `error` is that of a failed write to standard output. For a closed pipe it ends the program quietly. */
 void scotch_check_output(int error);
 
 /* Whether the program has printed something that is not yet written. */

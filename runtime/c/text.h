@@ -73,13 +73,10 @@ static inline int utf8_encode(uint32_t character, uint8_t bytes[UTF8_MAX_WIDTH])
 /* Whether a character leaves a mark or is a space. */
 bool scotch_is_printable(uint32_t character);
 
-/* Writes out buffered standard output. Ends the program if that fails, quietly for a closed pipe. */
+/* Writes out buffered standard output. If that fails it raises, or for a closed pipe ends the program quietly. */
 void scotch_flush(void);
 
 /* Writes out what it can of standard output, then a line to standard error. It allocates nothing. */
 void scotch_write_last_words(const void *message, size_t size);
-
-/* Fails with "cannot <action>: <what the errno value means>". */
-_Noreturn void scotch_fail_system(const char *action, int error);
 
 #endif

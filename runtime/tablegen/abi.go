@@ -25,12 +25,22 @@ var abiConstants = []struct {
 	{"KIND_LARGE", abi.KindLarge},
 	{"KIND_WIDE", abi.KindWide},
 	{"KIND_ARRAY", abi.KindArray},
+	{"FAILURE_OVERFLOW", int(abi.Overflow)},
+	{"FAILURE_DIVISION_BY_ZERO", int(abi.DivisionByZero)},
+	{"FAILURE_BAD_INDEX", int(abi.BadIndex)},
+	{"FAILURE_OTHER", int(abi.OtherFailure)},
+	{"FAILURE_EXITING", int(abi.Exiting)},
+	{"PLACE_BYTES", abi.PlaceBytes},
+	{"PLACE_IN_LIBRARY", abi.PlaceInLibrary},
+	{"PLACE_ANONYMOUS", abi.PlaceAnonymous},
+	{"DISCRIMINATOR_BASE", abi.DiscriminatorBase},
+	{"DISCRIMINATOR_SHIFT", abi.DiscriminatorShift},
 }
 
 // abiHeader gives C the constants.
 func abiHeader() string {
 	var text strings.Builder
-	text.WriteString("/* The constants that generated code shares with the runtime. runtime/abi/heap.go explains them. */\n")
+	text.WriteString("/* The constants that generated code shares with the runtime. runtime/abi explains them. */\n")
 	text.WriteString("#ifndef SCOTCH_ABI_H\n#define SCOTCH_ABI_H\n\nenum {\n")
 	for _, constant := range abiConstants {
 		fmt.Fprintf(&text, "  %s = %d,\n", constant.name, constant.value)
@@ -39,8 +49,9 @@ func abiHeader() string {
 	return text.String()
 }
 
-const abiCheckPreamble = `/* Stops the runtime from compiling unless its structs and globals are as runtime/abi/heap.go says. */
+const abiCheckPreamble = `/* Stops the runtime from compiling unless its structs and globals are as runtime/abi says. */
 #include "big.h"
+#include "failure.h"
 #include "heap.h"
 #include "text.h"
 
@@ -49,6 +60,7 @@ const abiCheckPreamble = `/* Stops the runtime from compiling unless its structs
 AGREED(sizeof(void *) == WORD_BYTES);
 AGREED(sizeof(Cell) == HEADER_BYTES);
 AGREED(sizeof(FreeCell) <= MIN_WORDS * WORD_BYTES);
+AGREED(sizeof(Place) == PLACE_BYTES);
 AGREED(MAX_POOLED_WORDS < KIND_LARGE);
 `
 
@@ -67,6 +79,10 @@ func abiCheck() string {
 		}
 	}
 	for _, global := range abi.Globals() {
+		if global.Length == 0 {
+			assert("sizeof(%s) == sizeof(%s)", global.Name, global.Element)
+			continue
+		}
 		assert("sizeof(%s[0]) == sizeof(%s)", global.Name, global.Element)
 		assert("sizeof(%s) == %d * sizeof(%s)", global.Name, global.Length, global.Element)
 	}

@@ -100,7 +100,7 @@ var addresses = map[*core.Prim]int{
 	core.PrimPeekInteger: 1, core.PrimPeekReal: 1, core.PrimPeekBytes: 1, core.PrimReadCString: 0,
 	core.PrimPokeInteger: 1, core.PrimPokeReal: 1, core.PrimPokeBytes: 0,
 
-	core.PrimForeignCopyString: theResult, core.PrimForeignCopyBytes: theResult, core.PrimForeignRelease: 0,
+	core.PrimForeignCopyBytes: theResult, core.PrimForeignRelease: 0,
 }
 
 const theResult = -1
@@ -136,7 +136,7 @@ func (c *cSide) mismatches(declared module) (problems []string) {
 	return problems
 }
 
-// failures gives the ways in which a C function can end the program with a message, by following its calls.
+// failures gives the ways in which a C function can fail, by following its calls.
 func (c *cSide) failures(name string, from module, seen map[*function]bool) (found core.Failures) {
 	if failure, isFailure := failureOf[name]; isFailure {
 		return failure
@@ -150,7 +150,7 @@ func (c *cSide) failures(name string, from module, seen map[*function]bool) (fou
 		return 0
 	}
 	seen[f] = true
-	if f.noReturn && f.defined {
+	if (f.noReturn && f.defined) || name == abi.FailAgain.Raise.Name {
 		return core.Thrown // a failure with a message of its own
 	}
 	for _, callee := range f.mentions {

@@ -44,6 +44,9 @@ func wrappers(ts *core.Types, prim *core.Prim) (funcs []*core.Func) {
 		for _, param := range params {
 			f.Params = append(f.Params, &core.Var{Type: at(param)})
 		}
+		if prim.TakesSite() {
+			f.Params = append(f.Params, &core.Var{Type: ts.Named(core.SiteCon)})
+		}
 		b := ts.Begin(f)
 		b.Return(b.Emit(f.Result, prim, core.Atoms(f.Params)...))
 		if !seen[ts.TypeOf(f)] {
@@ -64,7 +67,7 @@ func generate(options llvmgen.Options, prims ...*core.Prim) (text string, extern
 	ts := core.NewUnwrappingTypes()
 	main := &core.Func{Name: "try", Result: ts.Unit}
 	ts.Begin(main).Return(core.Literal{Type: ts.Unit})
-	p := &core.Program{Types: ts, Stage: core.Counted, Funcs: []*core.Func{main}, Entry: main}
+	p := &core.Program{Types: ts, Stage: core.Counted, Funcs: []*core.Func{main}, Entry: main, Located: true, Catches: true}
 	for _, prim := range prims {
 		p.Funcs = append(p.Funcs, wrappers(ts, prim)...)
 	}
@@ -92,12 +95,19 @@ func TestEveryRowCompiles(t *testing.T) {
 
 // failureOf gives the way to fail that each of the runtime's failures stands for.
 var failureOf = map[string]core.Failures{
-	abi.Fail.Name:               core.Thrown,
-	abi.FailOverflow.Name:       core.Overflow,
-	abi.FailDivisionByZero.Name: core.DivisionByZero,
-	abi.FailIndex.Name:          core.BadIndex,
-	"scotch_fail_system":        core.SystemError,
-	"non_null":                  core.NullPointer,
+	abi.FailWithMessage.Fail.Name:    core.Thrown,
+	abi.FailWithMessage.Raise.Name:   core.Thrown,
+	abi.FailOverflow.Fail.Name:       core.Overflow,
+	abi.FailDivisionByZero.Fail.Name: core.DivisionByZero,
+	abi.FailIndex.Fail.Name:          core.BadIndex,
+	abi.FailAgain.Fail.Name:          core.Repeated,
+	abi.CheckMark.Name:               core.Repeated,
+	"scotch_raise_system":            core.SystemError,
+	"scotch_raise_exit":              core.Exit,
+	"copy_unless_null":               core.NullPointer,
+
+	abi.Report.Name:       0, // it follows another
+	"scotch_abort_system": 0, // which is no failure of the program's
 	// Any step may run out of memory. Whether an argument is to blame, as core.TooLarge says, does not show in a call.
 	"scotch_fail_out_of_memory": 0,
 }

@@ -112,7 +112,7 @@ main = do { println (ping 260000); println (endless 0) }
 
 func TestConstantThatNeedsItself(t *testing.T) {
 	_, err := runText(t, "knot :: Int\nknot = id (\\_ -> knot) ()\nmain = println knot\n", eval.Options{})
-	if err != eval.Failure("main.scotch:2:1: the value of `knot` depends on itself") {
+	if fmt.Sprint(err) != "main.scotch:2:1: the value of `knot` depends on itself" {
 		t.Errorf("got %v", err)
 	}
 }

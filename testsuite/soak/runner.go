@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"syscall"
 	"time"
@@ -33,6 +34,13 @@ type outcome struct {
 	abandoned      error // why the run has no exit code, if it has none
 }
 
+// unpromised matches what may differ from one mode to another: a trace, and the place of an overflow,
+// since either of two in fused loops may be named.
+var unpromised = regexp.MustCompile(`(?m)^  (in .*|and further calls)\n|^\S+:\d+:\d+: (integer overflow)`)
+
+// promised returns the part of standard error that every mode must agree on.
+func promised(stderr string) string { return unpromised.ReplaceAllString(stderr, "$2") }
+
 // A runner runs one form of a program on some input.
 type runner func(input string) outcome
 
@@ -41,18 +49,18 @@ func interpreter(p *core.Program, budget int) runner {
 	return func(input string) (o outcome) {
 		var stdout, stderr strings.Builder
 		err := eval.Run(p, eval.Options{Stdin: strings.NewReader(input), Stdout: &stdout, Stderr: &stderr, Budget: budget})
-		failure, failed := errors.AsType[eval.Failure](err)
+		_, failed := errors.AsType[*eval.Failure](err)
 		switch {
-		case !failed:
-			o.abandoned = err
-		case strings.HasPrefix(string(failure), "stack overflow"):
+		case err == eval.StackOverflow:
 			o.abandoned = eval.ErrTooLong // the interpreter's stack is far smaller than a program's
-		default:
-			fmt.Fprintln(&stderr, failure)
+		case failed, err == eval.OutOfMemory:
+			fmt.Fprintln(&stderr, err)
 			o.exitCode = 1
+		default:
+			o.abandoned = err
 		}
 		o.stdout = stdout.String()
-		o.stderr = stderr.String()
+		o.stderr = promised(stderr.String())
 		return o
 	}
 }
@@ -90,7 +98,7 @@ func execute(executable, input string) outcome {
 	command.Stderr = &stderr
 	err := command.Run()
 
-	o := outcome{stdout: stdout.String(), stderr: stderr.String()}
+	o := outcome{stdout: stdout.String(), stderr: promised(stderr.String())}
 	if state := command.ProcessState; state != nil && state.Exited() {
 		o.exitCode = state.ExitCode()
 	} else {

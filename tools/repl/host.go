@@ -11,6 +11,7 @@ import (
 	"scotch/core/eval"
 	"scotch/driver"
 	"scotch/runtime"
+	"scotch/runtime/abi"
 	"scotch/tools/internal/worker"
 	"scotch/types"
 )
@@ -58,8 +59,12 @@ func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 	for i, t := range f.results {
 		results[i] = h.receive(t)
 	}
+	raised := h.process.Word() != 0
 	if h.process.Broken() {
 		eval.Stop(h.ended())
+	}
+	if raised {
+		eval.Fail(abi.OtherFailure, "%s", h.process.Text())
 	}
 	if made, ok := results[0].(*handle); ok {
 		args := append([]eval.Value(nil), args...)
@@ -120,7 +125,7 @@ func (h *host) request(f cFunction, args []eval.Value) (request worker.Request) 
 		kinds += letters(t)
 	}
 	if strings.Count(kinds, "w") > maxWords || strings.Count(kinds, "d") > maxReals {
-		eval.Fail("`%s` has too many arguments to be called from the prompt", f.symbol)
+		eval.Stop(eval.Fatal("`" + f.symbol + "` has too many arguments to be called from the prompt"))
 	}
 	request.Text(f.symbol + "\x00")
 	request.Text(kinds)

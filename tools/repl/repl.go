@@ -90,10 +90,11 @@ func (s *session) converse(c *console) error {
 
 // report prints a failure of the running program as the program would, and leaves other errors to Options.Report.
 func (s *session) report(err error) {
-	_, failed := errors.AsType[eval.Failure](err)
+	_, failed := errors.AsType[*eval.Failure](err)
+	_, fatal := errors.AsType[eval.Fatal](err)
 	switch {
 	case err == nil, errors.Is(err, errExplained):
-	case failed, errors.Is(err, machine.ErrInterrupted), errors.Is(err, errOutOfMemory):
+	case failed, fatal, errors.Is(err, machine.ErrInterrupted), errors.Is(err, errOutOfMemory):
 		fmt.Fprintln(os.Stderr, err)
 	default:
 		s.Report(err)

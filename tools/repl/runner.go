@@ -14,6 +14,7 @@ import (
 	"scotch/core/machine"
 	"scotch/driver"
 	"scotch/infer/typed"
+	"scotch/runtime/abi"
 )
 
 // A runner runs the session's programs, and holds what must outlast them.
@@ -54,7 +55,7 @@ func (r *runner) primitive(prim *core.Prim, builtIn eval.Primitive) eval.Primiti
 	f := describeC(prim)
 	return func(args []eval.Value) eval.Value {
 		r.output.Flush()
-		return r.host.call(f, args)
+		return r.host.call(f, args[:len(prim.Params)])
 	}
 }
 
@@ -85,7 +86,11 @@ func (r *runner) primitives() eval.Table {
 			r.output.Flush()
 			fmt.Fprintln(os.Stderr, args[0])
 		}),
-		core.PrimExit: effect(func(args []eval.Value) { eval.Fail("the program exited with code %d", args[0]) }),
+		core.PrimTrace: effect(func(args []eval.Value) {
+			r.output.Flush()
+			fmt.Fprintln(os.Stderr, eval.TraceLine(args[0].(string), args[1].(*core.Place)))
+		}),
+		core.PrimExit: effect(func(args []eval.Value) { eval.Fail(abi.Exiting, "the program exited with code %d", args[0]) }),
 
 		core.PrimInputEnded: reading(func() (eval.Value, error) {
 			ended, err := r.input.ended()

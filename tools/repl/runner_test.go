@@ -11,7 +11,7 @@ import (
 // Choosing a meaning panics at a primitive that has none, and at a C function whose types cannot reach the host.
 func TestThePromptCanRunEveryPrimitive(t *testing.T) {
 	r := newRunner(driver.Linking{})
-	builtIn := eval.Primitives(eval.Options{})
+	builtIn := eval.Primitives(eval.Options{}, &eval.Failures{})
 	for _, prim := range core.Prims() {
 		t.Run(prim.Name, func(t *testing.T) {
 			if r.primitive(prim, builtIn[prim]) == nil {

@@ -38,6 +38,7 @@ const (
 	internalSized  Module = "scotch.internal.sized"
 	internalStream Module = "scotch.internal.stream"
 	internalTable  Module = "scotch.internal.table"
+	internalCatch  Module = "scotch.internal.catch"
 	internalThunk  Module = "scotch.internal.thunk"
 	internalTree   Module = "scotch.internal.tree"
 )
@@ -114,6 +115,12 @@ var (
 	Steps  = internalRange.value("steps :: Int -> Int -> Int -> [Int]") // a loop over its result becomes a counting loop
 )
 
+// Catching. See core/catch.go.
+var (
+	Catching   = internalCatch.value("catching :: (() -> a) -> Maybe a")
+	CleaningUp = internalCatch.value("cleaningUp :: (() -> a) -> Maybe a")
+)
+
 // Lazy values.
 var (
 	Lazy  = internalThunk.data("Lazy a")
@@ -121,8 +128,7 @@ var (
 	Share = internalThunk.value("share :: (() -> a) -> () -> a") // a delayed argument e is `share (\_ -> e)`
 
 	// Thunk is the state inside a Lazy. Reference counting finds streams by it.
-	Thunk       = internalThunk.data("Thunk a = Delayed (() -> a) | BeingForced | Forced a")
-	BeingForced = Thunk.constructor("BeingForced") // the REPL undoes this state when an input is interrupted
+	Thunk = internalThunk.data("Thunk a = Delayed (() -> a) | BeingForced | Forced a")
 )
 
 // The classes with automatic instances, and what the derived code is made of.

@@ -1,7 +1,8 @@
 /* The program that calls C functions for `scotch repl`, which interprets everything else.
  *
  * A request is a function's name, then a letter for each argument and one for each result, then the
- * arguments. The reply is 0 if there is no such function, or else 1 and the results. The letters:
+ * arguments. The reply is 0 if there is no such function, or else 1, the results, and whether it raised a failure,
+ * with its message if so. The letters:
  *   w  a word      d  the bits of a floating-point register
  *   s  a String    h  a String that only stands for its owner, which stays in this process */
 #define _GNU_SOURCE
@@ -12,6 +13,11 @@
 #include <string.h>
 
 #include "../channel.h"
+#include "../failure.h"
+
+/* The prompt knows the place of each call itself. */
+const Place scotch_places[1];
+const char scotch_place_names[1];
 
 enum { MAX_WORDS = 32, MAX_REALS = 8 };
 
@@ -86,6 +92,14 @@ static void send_results(const Buffer *letters) {
   }
 }
 
+static void send_failure(void) {
+  scotch_channel_send(scotch_failing);
+  if (!scotch_failing) return;
+  Failure *failure = scotch_take_failure();
+  scotch_channel_send_text(failure->message_owner, failure->message_bytes, failure->message_size);
+  scotch_drop(&failure->header);
+}
+
 /* Answers one request, and says whether there was one. */
 static bool serve(void) {
   Arguments a = {0};
@@ -99,6 +113,7 @@ static bool serve(void) {
   if (function) {
     call(function, &a, results);
     send_results(results);
+    send_failure();
   }
   scotch_channel_flush();
   for (int i = 0; i < a.owner_count; i++) scotch_drop(a.owners[i]);

@@ -1,0 +1,55 @@
+package eval
+
+import "scotch/core"
+
+// A ref is a Ref, or a hole.
+type ref = *Value
+
+// A suspension is in a Ref while its new content is being computed.
+type suspension struct {
+	meanwhile Value // what a read gives until then
+	before    Value
+	*fate
+}
+
+// refs has the primitives on them.
+func (fs *Failures) refs() Table {
+	suspend := func(r ref, meanwhile Value) Value {
+		*r = &suspension{meanwhile: meanwhile, before: read(r), fate: fs.nextFate()}
+		return Unit
+	}
+	take := func(r ref) Value {
+		content := read(r)
+		suspend(r, content)
+		return content
+	}
+	return Table{
+		core.PrimNewRef:     unary(func(content Value) ref { return &content }),
+		core.PrimReadRef:    unary(read),
+		core.PrimTakeRef:    unary(take),
+		core.PrimSuspendRef: binary(suspend),
+		core.PrimWriteRef:   binary(write),
+		core.PrimRefEqual:   binary(func(a, b ref) bool { return a == b }),
+		core.PrimFill:       binary(write),
+	}
+}
+
+func read(r ref) Value {
+	s, suspended := (*r).(*suspension)
+	if !suspended {
+		return *r
+	}
+	switch err := s.err.(type) {
+	case nil:
+		return s.meanwhile
+	case *Failure:
+		panic(stop{err})
+	default: // the REPL was interrupted, say, which leaves no trace
+		return s.before
+	}
+}
+
+func write(r ref, content Value) Value {
+	*r = content
+	return Unit
+}

@@ -1,0 +1,134 @@
+package rc
+
+// A failure that is caught returns through every call between it and the function that catches. Each of
+// those gives up what it holds on the way, as Swift's `throws` and Koka's exceptions do:
+//
+//	fun both(xs, ys)
+//	  n = call sum(xs)            on failure drop ys
+//	  m = call sum(ys)            on failure
+//	  return #int.add(n, m, @2:9) on failure
+//
+// Only a function that can run below one that catches gets these edges. Anywhere else a failure ends the
+// program at once, so a program that catches nothing has none.
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"scotch/core"
+)
+
+// AddFailureEdges sets Cleanup on the steps of a Counted program that a caught failure may come from,
+// and Unwinds on the functions that it may come out of.
+func AddFailureEdges(p *core.Program, layouts Layouts) {
+	if !p.Catches {
+		return
+	}
+	guarded := findGuarded(p)
+	markUnwinding(guarded)
+	for _, f := range guarded {
+		lists := newCleanups(f)
+		v := newVerifier(layouts)
+		v.atFailure = func(step *core.Step, held ledger) { step.Cleanup = lists.of(held) }
+		v.function(f)
+	}
+}
+
+// findGuarded lists the functions that catch, and all that they may run.
+func findGuarded(p *core.Program) (guarded []*core.Func) {
+	seen := map[*core.Func]bool{}
+	add := func(f *core.Func) {
+		if !seen[f] {
+			seen[f] = true
+			guarded = append(guarded, f)
+		}
+	}
+	for _, f := range p.Funcs {
+		if f.Catches {
+			add(f)
+		}
+	}
+	for i := 0; i < len(guarded); i++ {
+		for _, callee := range guarded[i].Targets() {
+			add(callee)
+		}
+	}
+	return guarded
+}
+
+// markUnwinding finds the least set of functions that agrees with mayRaise.
+func markUnwinding(guarded []*core.Func) {
+	callers := map[*core.Func][]*core.Func{}
+	var worklist []*core.Func
+	for _, f := range guarded {
+		f.Body.EachStep(func(step *core.Step) {
+			if mayRaise(step) {
+				worklist = append(worklist, f)
+			}
+			if callee := step.Target(); callee != nil {
+				callers[callee] = append(callers[callee], f)
+			}
+		})
+	}
+	for len(worklist) > 0 {
+		f := worklist[len(worklist)-1]
+		worklist = worklist[:len(worklist)-1]
+		if !f.Unwinds && !f.Catches {
+			f.Unwinds = true
+			worklist = append(worklist, callers[f]...)
+		}
+	}
+}
+
+// mayRaise reports whether a failure that can be caught may come out of a step.
+func mayRaise(step *core.Step) bool {
+	switch op := step.Op.(type) {
+	case *core.Prim:
+		return op.Fails.Has(^core.TooLarge)
+	case core.Call:
+		return op.Func.Unwinds
+	case core.Constant:
+		return true // it may be read while it is being computed
+	}
+	return false
+}
+
+// cleanups makes the lists of one function. Equal lists are the same one, and the references that were
+// bound first come last, where they are most likely to be shared.
+type cleanups struct {
+	ranks    map[core.Atom]int // the order of binding; static data gets a rank when it is first used
+	interned map[core.Cleanup]*core.Cleanup
+	empty    *core.Cleanup
+}
+
+func newCleanups(f *core.Func) *cleanups {
+	c := &cleanups{ranks: map[core.Atom]int{}, interned: map[core.Cleanup]*core.Cleanup{}, empty: &core.Cleanup{}}
+	f.EachBinder(func(v *core.Var) { c.ranks[v] = len(c.ranks) })
+	f.Body.EachOperand(func(atom *core.Atom) {
+		if _, ranked := c.ranks[*atom]; !ranked {
+			c.ranks[*atom] = len(c.ranks)
+		}
+	})
+	return c
+}
+
+// of returns the list that gives up each reference in a ledger.
+func (c *cleanups) of(held ledger) *core.Cleanup {
+	byRank := func(a, b core.Atom) int { return cmp.Compare(c.ranks[a], c.ranks[b]) }
+	list := c.empty
+	for _, atom := range slices.SortedFunc(maps.Keys(held), byRank) {
+		for range held[atom] {
+			list = c.prepend(atom, list)
+		}
+	}
+	return list
+}
+
+func (c *cleanups) prepend(atom core.Atom, rest *core.Cleanup) *core.Cleanup {
+	node := core.Cleanup{Held: atom, Rest: rest}
+	if c.interned[node] == nil {
+		c.interned[node] = &node
+	}
+	return c.interned[node]
+}

@@ -1,0 +1,210 @@
+/* Raising, catching and reporting failures. */
+#include "failure.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "system.h"
+
+enum { MESSAGE_SIZE = 256, FAILURE_REFERENCES = 2, NEVER_FREED = 1 << 30 };
+
+/* The first is static, so that a program that catches nothing allocates nothing for this. */
+static Failure first_failure = {.header.count = NEVER_FREED};
+
+int64_t scotch_failing;
+int64_t scotch_site;
+Failure *scotch_next_failure = &first_failure;
+
+static uint64_t last_serial;
+static uint64_t traced_serial; /* of the failure whose trace was captured last */
+static int64_t attempts;       /* how many are in progress; while one is, no failure will be reported */
+
+static Failure *new_failure(void) {
+  Failure *failure = (Failure *)scotch_allocate_bytes(sizeof(Failure));
+  Cell header = failure->header;
+  header.shape |= FAILURE_REFERENCES << REFERENCES_SHIFT;
+  *failure = (Failure){.header = header, .message_owner = SCOTCH_NO_CELL, .file_owner = SCOTCH_NO_CELL};
+  return failure;
+}
+
+/* Fills an empty cell, and takes a reference to each text. */
+static void fill_failure(Failure *empty, const Failure *content) {
+  Cell header = empty->header;
+  *empty = *content;
+  empty->header = header;
+  scotch_dup(empty->message_owner);
+  scotch_dup(empty->file_owner);
+  if (empty->serial == 0) empty->serial = ++last_serial;
+}
+
+/* Every failure comes through here. If a C function raises two, the first stands. */
+void scotch_raise_again(const Failure *failure) {
+  if (scotch_failing) return;
+  scotch_failing = 1;
+  Failure *raised = scotch_next_failure;
+  fill_failure(raised, failure);
+  bool may_be_reported = attempts == 0 && raised->kind != FAILURE_EXITING;
+  if (may_be_reported && traced_serial != raised->serial) {
+    scotch_capture_trace();
+    traced_serial = raised->serial;
+  }
+}
+
+void scotch_raise_message(int64_t kind, STRING(message), uint32_t site) {
+  const Place *place = &scotch_places[site];
+  const char *file = scotch_place_names + place->path;
+  scotch_raise_again(&(Failure){
+      .kind = kind,
+      .message_owner = message_owner, .message_bytes = message_bytes, .message_size = message_size,
+      .file_owner = SCOTCH_NO_CELL, .file_bytes = (const uint8_t *)file, .file_size = (int64_t)strlen(file),
+      .line = place->line, .column = place->column, .site = site,
+  });
+}
+
+/* The message must last for ever. */
+static void raise_static(int64_t kind, const char *message, uint32_t site) {
+  scotch_raise_message(kind, SCOTCH_NO_CELL, (const uint8_t *)message, (int64_t)strlen(message), site);
+}
+
+static void raise_copy(int64_t kind, const char *message, uint32_t site) {
+  Buffer *copy = scotch_buffer_add(scotch_new_buffer(0), message, (int64_t)strlen(message));
+  scotch_raise_message(kind, &copy->header, copy->bytes, copy->used, site);
+  scotch_drop(&copy->header);
+}
+
+void scotch_raise_overflow(uint32_t site) {
+  raise_static(FAILURE_OVERFLOW, "integer overflow: the result does not fit in 64 bits", site);
+}
+
+void scotch_raise_division_by_zero(uint32_t site) { raise_static(FAILURE_DIVISION_BY_ZERO, "division by zero", site); }
+
+void scotch_raise_index(int64_t index, int64_t length, uint32_t site) {
+  char message[MESSAGE_SIZE];
+  snprintf(message, sizeof message, "index %" PRId64 " is out of bounds for an array of length %" PRId64, index, length);
+  raise_copy(FAILURE_BAD_INDEX, message, site);
+}
+
+void scotch_raise_other(const char *message) { raise_copy(FAILURE_OTHER, message, (uint32_t)scotch_site); }
+
+void scotch_raise_system(const char *action, int error) {
+  char message[MESSAGE_SIZE];
+  snprintf(message, sizeof message, "cannot %s: %s", action, strerror(error));
+  scotch_raise_other(message);
+}
+
+void scotch_raise_exit(int64_t code) {
+  scotch_raise_again(&(Failure){
+      .kind = FAILURE_EXITING, .line = code, .message_owner = SCOTCH_NO_CELL, .file_owner = SCOTCH_NO_CELL});
+}
+
+void scotch_check_mark(const Failure *mark) {
+  if (mark->serial != 0) scotch_raise_again(mark);
+}
+
+/* Catching. */
+
+void scotch_begin_attempt(void) { attempts++; }
+void scotch_end_attempt(void) { attempts--; }
+
+Failure *scotch_take_failure(void) {
+  Failure *raised = scotch_next_failure;
+  scotch_next_failure = new_failure();
+  scotch_failing = 0;
+  return raised;
+}
+
+int64_t scotch_failure_kind(const Failure *failure) { return failure->kind; }
+
+void scotch_failure_message(const Failure *failure) {
+  scotch_dup(failure->message_owner);
+  scotch_return_string(failure->message_owner, failure->message_bytes, failure->message_size);
+}
+
+/* Hands back the file, the line and the column. */
+void scotch_failure_place(const Failure *failure) {
+  scotch_dup(failure->file_owner);
+  scotch_return_string(failure->file_owner, failure->file_bytes, failure->file_size);
+  scotch_results[STRING_WORDS] = (uint64_t)failure->line;
+  scotch_results[STRING_WORDS + 1] = (uint64_t)failure->column;
+}
+
+Failure *scotch_failure_new(int64_t kind, STRING(message), STRING(file), int64_t line, int64_t column) {
+  Failure *failure = new_failure();
+  fill_failure(failure, &(Failure){
+      .kind = kind,
+      .message_owner = message_owner, .message_bytes = message_bytes, .message_size = message_size,
+      .file_owner = file_owner, .file_bytes = file_bytes, .file_size = file_size,
+      .line = line, .column = column,
+  });
+  return failure;
+}
+
+/* Ending the program. _exit skips the leak check, which would only report the values that were in use. */
+
+static _Noreturn void exit_with(int code) {
+#ifdef SCOTCH_SANITIZE
+  fflush(NULL);
+  _exit(code);
+#else
+  exit(code);
+#endif
+}
+
+void scotch_report_failure(void) {
+  Failure *failure = scotch_next_failure;
+  if (failure->kind == FAILURE_EXITING) {
+    int code = (int)scotch_take_failure()->line;
+    scotch_flush(); /* what the clean-up code has printed */
+    if (!scotch_failing) exit_with(code);
+    failure = scotch_next_failure;
+  }
+  scotch_salvage_output();
+  if (failure->file_size > 0) {
+    scotch_write_error(failure->file_bytes, (size_t)failure->file_size);
+    scotch_format_error(":%" PRId64 ":%" PRId64 ": ", failure->line, failure->column);
+  }
+  scotch_write_last_words(failure->message_bytes, (size_t)failure->message_size);
+  if (traced_serial != failure->serial) scotch_capture_trace();
+  scotch_write_trace(failure->site);
+  _exit(1);
+}
+
+void scotch_fail_message(int64_t kind, STRING(message), uint32_t site) {
+  scotch_raise_message(kind, message_owner, message_bytes, message_size, site);
+  scotch_report_failure();
+}
+
+void scotch_fail_overflow(uint32_t site) {
+  scotch_raise_overflow(site);
+  scotch_report_failure();
+}
+
+void scotch_fail_division_by_zero(uint32_t site) {
+  scotch_raise_division_by_zero(site);
+  scotch_report_failure();
+}
+
+void scotch_fail_index(int64_t index, int64_t length, uint32_t site) {
+  scotch_raise_index(index, length, site);
+  scotch_report_failure();
+}
+
+void scotch_fail_again(const Failure *failure) {
+  scotch_raise_again(failure);
+  scotch_report_failure();
+}
+
+void scotch_fail_out_of_memory(void) {
+  static const char message[] = "out of memory";
+  scotch_write_last_words(message, sizeof message - 1);
+  _exit(1);
+}
+
+void scotch_abort_system(const char *action, int error) {
+  scotch_salvage_output();
+  scotch_format_error("cannot %s: %s\n", action, strerror(error));
+  _exit(1);
+}
