@@ -43,7 +43,7 @@ func (p *parser) statement() ast.Statement {
 	start := p.here()
 	var s ast.Statement
 	value := p.expr
-	if p.inGuard {
+	if p.inGuard() {
 		value = p.chain // a type would take in the `->` after the guard
 	}
 	switch {
@@ -233,10 +233,10 @@ func (p *parser) guardedBranches(separator kind, unindented bool) (branches []as
 }
 
 func (p *parser) guards() []ast.Statement {
-	outer := p.inGuard
-	p.inGuard = true
+	outer := p.guarded
+	p.guarded = len(p.open) + 1
 	guards := commaList(p, p.statement)
-	p.inGuard = outer
+	p.guarded = outer
 	return guards
 }
 

@@ -139,9 +139,9 @@ func (p *parser) mayEndBlock() bool {
 	case tEnd, tWhere, tIn, tThen, tElse, tOf, tBar, tSemicolon:
 		return true
 	case tComma, tDots:
-		return p.inGuard || len(p.open) > 0
+		return p.inGuard() || len(p.open) > 0
 	case tEquals, tArrow:
-		return p.inGuard
+		return p.inGuard()
 	}
 	return p.atEnclosingCloser()
 }

@@ -41,8 +41,12 @@ type context struct {
 	layout
 	open    []int // the indices of the brackets around the current position, innermost last
 	nesting int   // the depth of recursion, which descend counts
-	inGuard bool  // a `,`, `=` or `->` may end the expression that is being read
+	guarded int   // one more than the number of brackets around the innermost guard, or 0 if there is none
 }
+
+// inGuard reports whether a `,`, `=` or `->` may end the expression that is being read.
+// They cannot inside a bracket that the guard has opened.
+func (c *context) inGuard() bool { return c.guarded == len(c.open)+1 }
 
 // kindAt returns tEnd for a token that lies beyond the current layout item.
 func (p *parser) kindAt(index int) kind {
