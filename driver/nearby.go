@@ -18,7 +18,9 @@ import (
 var movedModules = map[string]string{
 	"control.exception":  "scotch.control.failure",
 	"data.bytestring":    "scotch.data.bytes",
-	"data.foldable":      "scotch.data.list",
+	"data.semigroup":     infer.Prelude,
+	"system.random":      "scotch.random",
+	"text.megaparsec":    "scotch.text.parser",
 	"data.intmap":        "scotch.data.map",
 	"data.intset":        "scotch.data.set",
 	"data.monoid":        infer.Prelude,
@@ -31,8 +33,20 @@ var movedModules = map[string]string{
 	"system.environment": "scotch.system",
 	"system.exit":        "scotch.system",
 	"text.parsec":        "scotch.text.parser",
-	"text.printf":        "scotch.data.string",
-	"text.read":          "scotch.data.string",
+}
+
+// replacedModules says what to do without the Haskell modules whose job no one module does.
+var replacedModules = map[string]string{
+	"control.deepseq":  "Remove this import: Scotch is strict, so a value is computed already.",
+	"control.monad.st": "Scotch has no `ST`. In `IO` there is `newRef`, and for pure code `scotch.control.state`.",
+	"data.foldable": "Remove this import: the prelude has `foldl`, `foldr`, `mapM_` and `forM_` for lists, " +
+		"and each other container has a `toList`.",
+	"data.list.split": "`scotch.data.string` has `splitOn` and `chunksOf` for strings.",
+	"data.sequence":   "Scotch has no `Seq`. Use a list, or `scotch.data.array` for reading by index.",
+	"data.stref":      "Scotch has no `ST`. In `IO` there is `newRef`, and for pure code `scotch.control.state`.",
+	"text.printf": "Remove this import, and insert values in a string: `\"${name} has ${count}\"`. " +
+		"`scotch.data.string` has `fixed` for decimals, and `padLeft` and `padRight` for columns.",
+	"text.read": "To read a number from text, write `import scotch.data.string (toInt, toDouble)`. They give `Nothing` for other text.",
 }
 
 // movedModuleHint recognises the name of a Haskell module, with or without `scotch.` before it, or returns "".
@@ -42,6 +56,9 @@ func movedModuleHint(name string) string {
 		_, name, _ = strings.Cut(name, ".")
 	}
 	plain := strings.TrimSuffix(name, ".strict")
+	if advice, isReplaced := replacedModules[plain]; isReplaced {
+		return advice
+	}
 	home := movedModules[plain]
 	if counterpart, isHaskells := parse.Counterpart(plain); isHaskells {
 		home = cmp.Or(counterpart, infer.Prelude)

@@ -6,6 +6,8 @@ package infer
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"scotch/infer/internal/words"
 	"scotch/infer/typed"
@@ -141,20 +143,55 @@ func (c *checker) argumentsBetween(function, result types.Type) int {
 	}
 }
 
-// stringFunctions are the prelude's list functions that the string module has too.
+// stringFunctions are list functions that the string module has too, with the same meaning.
 var stringFunctions = []*known.Value{known.Length, known.Null, known.Reverse, known.Take, known.Drop, known.Foldl}
+
+// moreStringFunctions names the others. Nothing but a hint depends on them, so they have no rows in known.
+var moreStringFunctions = strings.Fields("head last foldr filter any all elem find splitAt takeWhile dropWhile span break " +
+	"isPrefixOf isSuffixOf isInfixOf stripPrefix intercalate concat uncons")
+
+// inCallOfStringFunction reports whether the mismatch is in an argument of a list function that strings have too.
+func (m mismatch) inCallOfStringFunction() bool {
+	callee := m.callee()
+	if callee == nil || !known.InLibraryNamespace(callee.Module) || !strings.HasSuffix(callee.Module, ".list") {
+		return false
+	}
+	return callee.Is(stringFunctions...) || slices.Contains(moreStringFunctions, callee.Name)
+}
+
+// confusesStringWithList reports whether the parts that clash, however deep, are a string and a list.
+func (m mismatch) confusesStringWithList() bool {
+	if m.problem.kind != different {
+		return false
+	}
+	left, right := types.Head(m.problem.left), types.Head(m.problem.right)
+	return left == types.String && right == types.List || left == types.List && right == types.String
+}
+
+// joinsStrings reports whether a list of strings is given to a function that joins lists.
+func (m mismatch) joinsStrings() bool {
+	name := m.callee().Name
+	return (name == "concat" || name == "intercalate") && m.between(types.List, types.List) && m.confusesStringWithList()
+}
+
+func isListOfChars(t types.Type) bool {
+	list, isApp := find(t).(*types.App)
+	return isApp && types.Head(list) == types.List && find(list.Arg) == types.Char
+}
 
 // stringHint recognises a string that is confused with a list, a character or a number.
 func stringHint(m mismatch) string {
 	switch {
-	case m.between(types.String, types.List) && m.inCallOf(stringFunctions...):
+	case m.inCallOfStringFunction() && (m.between(types.String, types.List) || m.joinsStrings()):
 		return stringsHint + "use `String." + m.callee().Name + "`."
 	case m.between(types.String, types.List):
 		return stringsHint + "`String.toList` gives its characters."
-	case m.between(types.List, types.String) && m.inCallOf(known.Append):
+	case m.between(types.List, types.String) && m.inCallOf(known.Append) && !isListOfChars(m.actual):
 		return "`++` joins two strings or two lists. To put a list in a string, use `show` or `\"${...}\"`."
 	case m.between(types.List, types.String):
 		return stringsHint + "`String.fromList` makes one from characters."
+	case m.confusesStringWithList():
+		return stringsHint + "`String.toList` and `String.fromList` convert between the two."
 	case m.between(types.String, types.Char):
 		return "A `Char` is written in single quotes: `'a'`."
 	case m.between(types.Char, types.String):
@@ -281,7 +318,7 @@ func (c *checker) wrapperHint(m mismatch) string {
 		return "Delay it with `lazy`."
 	case wraps(types.Ref, actual, expected):
 		return "Get its contents with `x <- readRef ref`."
-	case wraps(types.List, expected, actual) && types.Head(actual) != types.List && m.inCallOf(known.Append):
+	case wraps(types.List, expected, actual) && types.Head(actual) != types.List && m.inCallOf(known.Append) && !isListOfChars(m.actual):
 		return "`++` joins two lists. Put a single element in brackets: `[x]`."
 	}
 	return ""

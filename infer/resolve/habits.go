@@ -63,7 +63,6 @@ var habits = []habit{
 	// Numbers.
 	{"xor", "For the bits of an `Int`, add `import scotch.data.int (bitXor)`. For two `Bool`s, write `a /= b`."},
 	{".&. .|.", "For the bits of an `Int`, add `import scotch.data.int (bitAnd, bitOr)`."},
-	{"subtract", "For `subtract n`, write `(\\x -> x - n)`."},
 	{"quotRem", "Write `(quot a b, rem a b)`."},
 	{"logBase", "For `logBase b x`, write `log x / log b`."},
 	{"isNaN", "Only a NaN differs from itself, so write `x /= x`."},
@@ -86,12 +85,15 @@ var habits = []habit{
 	{"genericIndex", "Add `import scotch.data.list ((!!))`."},
 	{"singleton", "A list of one element is `[x]`. Each other container has its own, as in `Map.singleton`."},
 	{"iterate'", "Add `import scotch.data.list (iterateN)`, and write `iterateN count f x`."},
-	{"Down", "To sort downwards, write `sortBy (flip compare)`, after `import scotch.data.list (sortBy)`."},
+	{"Down", "To sort downwards, write `sortBy (flip compare)` or `sortBy (flip (comparing key))`, after `import scotch.data.list (sortBy)`."},
 
 	// The rest.
 	{"atomicModifyIORef atomicModifyIORef'", "Use `modifyRef`, or `readRef` and then `writeRef`."},
 	{"!", "To negate, write `not x`. To look up, use `Map.!` of `scotch.data.map`, or `Array.get` of `scotch.data.array`."},
 	{"!?", "`scotch.data.map` has `Map.!?`, and `scotch.data.array` has `Array.get?`."},
+	{"many some", "For the library's `Parser`, add `import scotch.text.parser (many, some)`. For a type of your own, define " +
+		"`many p = some p <|> pure []` and `some p = p >>= \\x -> fmap (x :) (many p)`."},
+	{"optional", "For the library's `Parser`, add `import scotch.text.parser (optional)`. For another type, write `Just <$> p <|> pure Nothing`."},
 	{"$>", "For `action $> x`, write `fmap (const x) action`."},
 	{"liftM2", "Write `f <$> a <*> b`."},
 	{"liftA3 liftM3", "Write `f <$> a <*> b <*> c`."},

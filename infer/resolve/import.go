@@ -191,8 +191,29 @@ func (r *resolver) notExported(source *Interface, name ast.Name, isType bool) {
 	if source.declared[key{name.Text, isType}] != nil {
 		d.Notes = []string{"It is declared there, but left out of the list on the `module` line."}
 	} else {
-		d.Hint = cmp.Or(memberHint(source.exports, name), words.DidYouMean(name.Text, source.exports.names(isType)))
+		d.Hint = cmp.Or(memberHint(source.exports, name), r.elsewhereHint(source, key{name.Text, isType}),
+			words.DidYouMean(name.Text, source.exports.names(isType)))
 	}
+}
+
+// elsewhereHint says what to do about a name that Haskell, but not Scotch, keeps in a library module.
+func (r *resolver) elsewhereHint(source *Interface, k key) string {
+	if !source.module.Library || r.errors > maxHints {
+		return ""
+	}
+	if advice := adviceByName()[k.name]; advice != "" {
+		return "Remove it from the list. " + advice
+	}
+	var homes []string
+	for _, other := range r.exporters(k) {
+		if other.module.Library {
+			homes = append(homes, other.Name)
+		}
+	}
+	if len(homes) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("It is in %s.", words.Some(homes, "and"))
 }
 
 // memberHint explains how to list a constructor that was listed as if it were a type.

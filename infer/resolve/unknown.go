@@ -40,6 +40,9 @@ func (r *resolver) unknownName(name ast.Name, isType bool) {
 	r.noteUnknown(name, isType)
 	d := r.report(diag.UnknownName, name.Span, "there is no %s named `%s`", noun(name.Text, isType), name)
 	if r.errors > maxHints {
+		if name.Qualifier == "" {
+			d.Hint = cmp.Or(r.propertyHint(k), adviceByName()[k.name]) // these need no search
+		}
 		return
 	}
 	if name.Qualifier != "" && !slices.Contains(r.aliases(), name.Qualifier) {
@@ -150,9 +153,17 @@ func (r *resolver) slipHint(name ast.Name, k key) string {
 	case other.data != nil && len(other.members) > 0 && r.canName(other.members[0]):
 		return fmt.Sprintf("`%s` is a type. Its values are made with %s.", name, words.Some(namesOf(other.members), "or"))
 	}
-	if owners := r.Owners(k.name); len(owners) > 0 && !k.isType {
+	return r.propertyHint(k)
+}
+
+// propertyHint recognises a property that is used as a function.
+func (r *resolver) propertyHint(k key) string {
+	if k.isType { // the module's types may not all be defined yet, and Owners would remember them so
+		return ""
+	}
+	if owners := r.Owners(k.name); len(owners) > 0 {
 		return fmt.Sprintf("`%s` is a property of `%s`. Read it with `x.%[1]s`, or use `(.%[1]s)` as a function.",
-			name, owners[0].Name)
+			k.name, owners[0].Name)
 	}
 	return ""
 }
