@@ -45,7 +45,7 @@ func (r result) complains(stderr string) result {
 
 var (
 	traceLines   = regexp.MustCompile(`(?m)^  (in .*|and further calls)\n`)
-	failurePlace = regexp.MustCompile(`^[a-z_]+\.scotch:\d+:\d+: `)
+	failurePlace = regexp.MustCompile(`^(/\S*/)?[a-z_]+\.scotch:\d+:\d+: `)
 )
 
 // withoutTrace leaves out of standard error what may differ from one build mode to another.

@@ -138,5 +138,9 @@ func printCompilers(out io.Writer, tools *toolchain, s settings) {
 	if s.cpu {
 		clock = "processor"
 	}
-	fmt.Fprintf(out, "\nTimes are %s seconds. Runs of each command, of which the median counts: %d.\n", clock, s.runs)
+	counted := "median"
+	if s.best {
+		counted = "fastest"
+	}
+	fmt.Fprintf(out, "\nTimes are %s seconds. Runs of each command, of which the %s counts: %d.\n", clock, counted, s.runs)
 }

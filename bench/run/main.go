@@ -30,7 +30,7 @@ type settings struct {
 	scotch, baseline string
 	only, keep       string
 	runs             int
-	cpu, tiny        bool
+	cpu, tiny, best  bool
 }
 
 // A runner measures with one set of compilers and settings.
@@ -49,6 +49,7 @@ func main() {
 	flag.StringVar(&s.keep, "keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
 	flag.IntVar(&s.runs, "runs", 5, "runs of each command, of which the median counts")
 	flag.BoolVar(&s.cpu, "cpu", false, "count processor time, which a busy machine disturbs less than the clock")
+	flag.BoolVar(&s.best, "best", false, "count the fastest run and not the median, where other machines on the host slow some runs")
 	flag.BoolVar(&s.tiny, "tiny", false, "use the tests' sizes, to see quickly that the outputs agree; the figures mean nothing")
 	flag.Parse()
 	if flag.NArg() > 0 || s.runs < 1 {

@@ -8,18 +8,22 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"scotch/bench/internal/measure"
 )
 
-// A cost is the median of several runs. The zero cost stands for a command that was not run.
+// A cost is the median of several runs, or with -best has the time of the fastest. The zero cost stands for a command that was not run.
 type cost struct{ seconds, megabytes float64 }
 
 func (r *runner) costOf(samples measure.Samples) cost {
 	seconds := samples.Wall
 	if r.cpu {
 		seconds = samples.CPU
+	}
+	if r.best {
+		return cost{slices.Min(seconds), measure.Median(samples.Megabytes)}
 	}
 	return cost{measure.Median(seconds), measure.Median(samples.Megabytes)}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -113,7 +114,8 @@ func checkArithmetic(t *testing.T, typeName, parse string, operations []operatio
 			question := fmt.Sprintf("%d 0 %s\n", i, operands)
 			isKnown[question] = true
 			o := ask(question)
-			if o.stdout+o.stderr != answer+"\n" {
+			message := placePrefix.ReplaceAllString(o.stderr, "")
+			if o.stdout+message != answer+"\n" {
 				t.Errorf("%q gives %+v, not %s", question, o, answer)
 			}
 		}
@@ -199,3 +201,5 @@ echo x = if String.toDouble (show x) == Just x then println x else throw "${x} d
 		}
 	}
 }
+
+var placePrefix = regexp.MustCompile(`^\S+:\d+:\d+: `)
