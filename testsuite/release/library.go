@@ -71,7 +71,8 @@ func (l *Library) load(sources fs.FS, name string) error {
 	config := l.config(name, tree)
 	config.Library = true
 	result := infer.Check(tree, config)
-	if problems = errorsAmong(append(problems, result.Diagnostics...)); len(problems) > 0 {
+	problems = errorsAmong(append(problems, result.Diagnostics...))
+	if len(problems) > 0 {
 		return fmt.Errorf("%s has errors:\n%s", name, diag.Human(problems, false))
 	}
 	l.modules[name] = &module{result, tree, config.Names}
