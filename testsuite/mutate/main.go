@@ -7,21 +7,25 @@ import (
 	"flag"
 	"log"
 	"os"
+	"regexp"
 	"slices"
-	"strings"
 )
 
 func main() {
 	log.SetFlags(0)
 	count := flag.Int("count", 1000, "how many programs a fault may survive")
-	only := flag.String("only", "", "plant only the faults whose name or file holds this `text`")
+	only := flag.String("only", "", "plant only the faults whose name or file matches this `regexp`")
 	flag.Parse()
 
+	wanted, err := regexp.Compile(*only)
+	if err != nil {
+		log.Fatal(err)
+	}
 	chosen := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool {
-		return !strings.Contains(f.name, *only) && !strings.Contains(f.file, *only)
+		return !wanted.MatchString(f.name) && !wanted.MatchString(f.file)
 	})
 	if len(chosen) == 0 {
-		log.Fatalf("no fault's name or file holds %q", *only)
+		log.Fatalf("no fault's name or file matches %q", *only)
 	}
 	e := experiment{soak: soak, count: *count, report: os.Stdout}
 	if err := e.run(chosen); err != nil {

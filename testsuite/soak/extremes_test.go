@@ -1,30 +1,21 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
+	"scotch/testsuite/bulk"
 	"scotch/testsuite/snapshot"
 )
-
-// numbered joins a format's text for each number below count.
-func numbered(count int, format, separator string) string {
-	parts := make([]string, count)
-	for i := range parts {
-		parts[i] = strings.ReplaceAll(format, "#", fmt.Sprint(i))
-	}
-	return strings.Join(parts, separator)
-}
 
 // These layouts are too large for the generator to reach.
 func TestExtremeLayouts(t *testing.T) {
 	t.Parallel()
 	source := strings.NewReplacer(
-		"WIDE_FIELDS", numbered(70, "at# [Int]", ", "), "WIDE_VALUES", numbered(70, "[n + #]", " "),
-		"FLAT", numbered(260, "Flat#", " | "), "BOXED", numbered(260, "Boxed#", " | "),
-		"PARAMETERS", numbered(9, "s# d# c#", " "), "CHANGED", numbered(9, "(s# ++ \"!\") (d# + 0.5) (max c# c0)", " "),
-		"ARGUMENTS", numbered(9, "(show (n + #)) #.25 '#'", " "),
+		"WIDE_FIELDS", bulk.Numbered(70, "at# [Int]", ", "), "WIDE_VALUES", bulk.Numbered(70, "[n + #]", " "),
+		"FLAT", bulk.Numbered(260, "Flat#", " | "), "BOXED", bulk.Numbered(260, "Boxed#", " | "),
+		"PARAMETERS", bulk.Numbered(9, "s# d# c#", " "), "CHANGED", bulk.Numbered(9, "(s# ++ \"!\") (d# + 0.5) (max c# c0)", " "),
+		"ARGUMENTS", bulk.Numbered(9, "(show (n + #)) #.25 '#'", " "),
 	).Replace(`import scotch.data.array as Array
 import scotch.data.string as String
 
