@@ -34,6 +34,8 @@ var All = []Program{
 	{"wordcount", 150, 2, "150464630"},
 	{"mergesort", 120, 2, "432404922"},
 	{"collatz", 3_000_000, 1000, "59542"},
+	{"typecheck", 3000, 20, "611652418"},
+	{"transformers", 600, 3, "163459114"},
 }
 
 // Source gives the program in the language with this file extension, if it is written in it.
