@@ -72,6 +72,7 @@ type Builder struct {
 	Types *Types
 	Block *Block
 	At    *Place
+	Arena *Arena // may be nil
 }
 
 // Begin gives f an empty body and returns a builder for it.
@@ -83,7 +84,7 @@ func (ts *Types) Begin(f *Func) *Builder {
 // Emit appends a step and returns its result.
 func (b *Builder) Emit(result *Type, op Op, args ...Atom) *Var {
 	v := &Var{Type: result}
-	b.Block.Steps = append(b.Block.Steps, Step{Result: v, Op: op, Args: args, At: b.At})
+	b.Block.Steps = b.Arena.append(b.Block.Steps, Step{Result: v, Op: op, Args: args, At: b.At})
 	return v
 }
 

@@ -75,6 +75,10 @@ func (use Use) Resolve(ground *Rewriter) (*Func, []*Type) {
 	if use.Method == nil {
 		return use.Func, typeArgs
 	}
+	if derive, ok := use.Method.Derivable[typeArgs[0].Con]; ok {
+		delete(use.Method.Derivable, typeArgs[0].Con)
+		derive()
+	}
 	if f, ok := use.Method.Instances[typeArgs[0].Con]; ok {
 		return f, slices.Concat(typeArgs[0].Args, typeArgs[1:])
 	}

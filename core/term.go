@@ -71,6 +71,8 @@ type Method struct {
 	Type       *Type
 	Default    *Func                // has the same type parameters
 	Instances  map[*types.Con]*Func // each has the instance's type parameters, then the method's own
+	// Derivable holds the automatic instances that nothing has needed yet, as the work that puts each in Instances.
+	Derivable map[*types.Con]func()
 }
 
 // An Atom is a *Var, a Literal, a *Static or a Blank.
@@ -80,7 +82,10 @@ type Atom interface{ AtomType() *Type }
 type Var struct {
 	Name string
 	Type *Type
-	Uses int // kept by the optimiser, for the optimiser
+
+	// These are kept by the optimiser, for the optimiser. Index finds the variable in its tables, which
+	// are much faster than maps.
+	Uses, Index int32
 }
 
 // A Literal is a number, a character, a string, a site, or a variant with no fields.

@@ -1,6 +1,10 @@
 package core
 
-import "iter"
+import (
+	"iter"
+
+	"scotch/internal/graph"
+)
 
 // This file is the one walk over Core. A pass that looks for a few forms builds on it, and so needs no
 // change when another form is added.
@@ -146,18 +150,7 @@ func (f *Func) Locals() []*Func {
 }
 
 // Prune sets Funcs to those that a Lifted program can reach, starting with Entry.
-func (p *Program) Prune() {
-	p.Funcs = []*Func{p.Entry}
-	seen := map[*Func]bool{p.Entry: true}
-	for i := 0; i < len(p.Funcs); i++ {
-		for _, target := range p.Funcs[i].Targets() {
-			if !seen[target] {
-				seen[target] = true
-				p.Funcs = append(p.Funcs, target)
-			}
-		}
-	}
-}
+func (p *Program) Prune() { p.Funcs = graph.Reachable([]*Func{p.Entry}, (*Func).Targets) }
 
 // EachBinder visits every variable that f binds.
 func (f *Func) EachBinder(visit func(*Var)) {

@@ -43,6 +43,7 @@ func (d *desugarer) declareClass(class *typed.Class) (defaults []definition) {
 			TypeParams: value.Scheme.Params,
 			Type:       d.typeOfValue(value),
 			Instances:  map[*types.Con]*core.Func{},
+			Derivable:  map[*types.Con]func(){},
 		}
 		d.methods[value] = method
 		if binding := class.Defaults[value]; binding != nil {

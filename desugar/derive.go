@@ -1,8 +1,8 @@
 package desugar
 
-// Every data type gets the instances of Eq, Ord, Hash and Show that nobody wrote for it. They are made
-// whether or not its properties support them: the checker allows a use only where they do, and
-// specialisation leaves out what is not used. For `data T = A | B Int String`:
+// Every data type gets the instances of Eq, Ord, Hash and Show that nobody wrote for it. They are on offer
+// whether or not its properties support them: the checker allows a use only where they do, and a method is
+// made only once it is used. For `data T = A | B Int String`:
 //
 //	x == y      = tag x == tag y && case (x, y) of (B a b, B c d) -> a == c && b == d; _ -> True
 //	sameKey? x y  likewise
@@ -62,10 +62,13 @@ func (d *desugarer) refuseEqual(params []core.Atom) {
 	d.Return(d.callKnown(known.Incomparable, d.Types.Bool, params...))
 }
 
-// derive defines one method for a data type.
+// derive arranges for one method of a data type to be defined when it is first needed.
 func (d *desugarer) derive(how derivation, con *types.Con) {
-	f := d.declareMethod(d.library.Value(how.method), con, con.Params, how.arity)
-	d.defineGlobal(definition{f, func() { how.build(d, core.Atoms(f.Params)) }})
+	method := d.library.Value(how.method)
+	d.methods[method].Derivable[con] = func() {
+		f := d.declareMethod(method, con, con.Params, how.arity)
+		d.defineGlobal(definition{f, func() { how.build(d, core.Atoms(f.Params)) }})
+	}
 }
 
 // dataTypes lists the predeclared types that have constructors, and the types that modules declare.

@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/graph"
 )
 
 // PassSites rewrites a Lifted program, and leaves it Located.
@@ -66,27 +67,22 @@ func pass(step *core.Step, site core.Atom) {
 
 // findNeedy returns the functions with a step that needs a site and has no place of its own.
 func findNeedy(p *core.Program) map[*core.Func]bool {
-	var worklist []*core.Func
+	var failing []*core.Func
 	referrers := map[*core.Func][]*core.Func{} // by steps with no place
 	for _, f := range p.Funcs {
 		f.Body.EachStep(func(step *core.Step) {
 			switch {
 			case step.At != nil:
 			case takesSite(step):
-				worklist = append(worklist, f)
+				failing = append(failing, f)
 			case step.Target() != nil:
 				referrers[step.Target()] = append(referrers[step.Target()], f)
 			}
 		})
 	}
 	needy := map[*core.Func]bool{}
-	for len(worklist) > 0 {
-		f := worklist[len(worklist)-1]
-		worklist = worklist[:len(worklist)-1]
-		if !needy[f] {
-			needy[f] = true
-			worklist = append(worklist, referrers[f]...)
-		}
+	for _, f := range graph.Reachable(failing, func(f *core.Func) []*core.Func { return referrers[f] }) {
+		needy[f] = true
 	}
 	return needy
 }

@@ -112,7 +112,7 @@ func (s *simplifier) assume(subject core.Atom, variant int64) (fields []core.Ato
 	} else {
 		fields = s.Fields(whole, int(variant))
 		for _, field := range fields {
-			s.wholes[field.(*core.Var)] = whole
+			s.noteOn(field.(*core.Var)).whole = whole
 		}
 	}
 	s.learn(whole, variant, fields)
@@ -122,8 +122,7 @@ func (s *simplifier) assume(subject core.Atom, variant int64) (fields []core.Ato
 // existing returns the value that these fields were read from, if constructing that variant of t from
 // them would only make it again. Otherwise it returns nil.
 func (s *simplifier) existing(t *core.Type, variant int, fields []core.Atom) core.Atom {
-	first, _ := fields[0].(*core.Var)
-	known := s.facts[s.wholes[first]]
+	known := s.about(s.about(fields[0]).whole).fact
 	if known == nil || known.subject.Type != t || known.variant != int64(variant) {
 		return nil
 	}

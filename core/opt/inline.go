@@ -80,7 +80,7 @@ func (s *simplifier) inline(call core.Step, surplus []core.Atom, rest core.Block
 	*s.budgetFor(summary) -= summary.size
 	s.changed = true
 
-	inner := newFrame(fr.depth+1, s.At)
+	inner := s.newFrame(callee, fr.depth+1, s.At)
 	inner.bindAll(callee.Params, call.Args)
 	result := call.Result
 	if len(surplus) > 0 {
@@ -100,10 +100,11 @@ func (s *simplifier) inline(call core.Step, surplus []core.Atom, rest core.Block
 // applySurplus returns an old step, to be read in fr, that gives the result of call by applying a
 // variable to the surplus. That variable, its first argument, is left for the callee's result.
 func applySurplus(call core.Step, surplus []core.Atom, fr *frame) core.Step {
-	function := &core.Var{Type: call.Target().Result, Uses: 1}
-	standIns := core.NewVars(core.TypesOf(surplus))
-	fr.bindAll(standIns, surplus)
-	args := append([]core.Atom{function}, core.Atoms(standIns)...)
+	function := fr.standIn(call.Target().Result, nil)
+	args := []core.Atom{function}
+	for _, atom := range surplus {
+		args = append(args, fr.standIn(atom.AtomType(), atom))
+	}
 	return core.Step{Result: call.Result, Op: core.Apply{}, Args: args, At: call.At}
 }
 

@@ -25,6 +25,9 @@ import (
 type joinPoint struct {
 	core.JoinPoint
 	facts *fact // what was known where it was opened, and so on all its paths
+	// factsAt holds what was known at the end of each path. It is written by leave, and read by eachPath
+	// in order to go on writing that path.
+	factsAt []*fact
 }
 
 // openJoin opens a join point for paths that start here.
@@ -43,16 +46,16 @@ func (s *simplifier) leave(to *joinPoint, args ...core.Atom) {
 		s.Return(args[0])
 		return
 	}
-	s.factsAt[s.Block] = s.latest
+	to.factsAt = append(to.factsAt, s.latest)
 	s.Leave(&to.JoinPoint, args...)
 }
 
 // eachPath goes to the end of each path that leads to j, recalls what is known there, and calls visit
 // with the values that the path brings.
 func (s *simplifier) eachPath(j *joinPoint, visit func(args []core.Atom)) {
-	for _, path := range j.Paths {
+	for i, path := range j.Paths {
 		s.Block = path.Block
-		s.recall(s.factsAt[path.Block])
+		s.recall(j.factsAt[i])
 		visit(path.Args)
 	}
 }
@@ -127,7 +130,7 @@ func (s *simplifier) pushApply(j *joinPoint, params []*core.Var, body core.Block
 	laterParams[indexOf(params, apply.Args[0])] = apply.Result
 
 	later, label := j.sibling(), &core.Label{}
-	fr.labels[label] = later
+	fr.bindLabel(label, later)
 	first := core.Block{Steps: body.Steps[:1], End: &core.Jump{Label: label, Args: core.Atoms(laterParams)}}
 	rest := core.Block{Steps: body.Steps[1:], End: body.End}
 	s.writeInEachPath(j, params, first, fr, to)
@@ -178,19 +181,19 @@ func (s *simplifier) hasKnownCaseInJoin(j *joinPoint, params []*core.Var, body c
 	if !ok || len(body.Steps) > 0 || !s.startsWithKnownCase(j, params, *inner.In) {
 		return false
 	}
-	usesInCase := make([]int, len(params))
+	usesInCase := make([]int32, len(params))
 	inner.In.EachOperand(func(atom *core.Atom) {
 		if i := indexOf(params, *atom); i >= 0 {
 			usesInCase[i]++
 		}
 	})
-	return slices.EqualFunc(params, usesInCase, func(param *core.Var, uses int) bool { return param.Uses == uses })
+	return slices.EqualFunc(params, usesInCase, func(param *core.Var, uses int32) bool { return param.Uses == uses })
 }
 
 // floatJoin moves that further join point outside j, which leaves the case at the start of the body of j.
 func (s *simplifier) floatJoin(j *joinPoint, params []*core.Var, inner *core.Join, fr *frame, to *joinPoint) {
 	floated := j.sibling()
-	fr.labels[inner.Label] = floated
+	fr.bindLabel(inner.Label, floated)
 	s.closeJoin(j, params, *inner.In, fr, to)
 	s.closeJoin(floated, inner.Label.Params, *inner.Label.Body, fr, to)
 }

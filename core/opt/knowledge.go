@@ -4,15 +4,19 @@ import "scotch/core"
 
 // knowledge is what the simplifier knows about the variables of the code that it is writing.
 type knowledge struct {
-	// definitions holds the steps that made constructors, closures and ranges. They are true on every
-	// path. It is written by define.
-	definitions map[*core.Var]core.Step
-	// wholes leads from a field back to the value that it was read from. It is written by assume, and
-	// read by existing.
-	wholes map[*core.Var]*core.Var
-	// facts holds, by subject, those that are true on the current path: latest and all its earlier ones.
-	facts  map[*core.Var]*fact
-	latest *fact
+	notes  []note // by the Index of a new variable, which is 0 until there is something to note
+	latest *fact  // of the current path
+}
+
+// A note is what is known about one variable.
+type note struct {
+	// definition is the step that made a constructor, a closure or a range. It is true on every path, and
+	// is written by define.
+	definition core.Step
+	// whole leads from a field back to the value that it was read from. It is written by assume, and read
+	// by existing.
+	whole *core.Var
+	fact  *fact // true on the current path: it is latest or one of its earlier ones
 }
 
 // A fact says that a variable was found to be of a certain variant.
@@ -28,19 +32,33 @@ type fact struct {
 	depth   int
 }
 
-func newKnowledge() knowledge {
-	return knowledge{
-		definitions: map[*core.Var]core.Step{},
-		wholes:      map[*core.Var]*core.Var{},
-		facts:       map[*core.Var]*fact{},
-		latest:      &fact{},
+// forgetAll makes k ready for another function.
+func (k *knowledge) forgetAll() {
+	k.notes = append(k.notes[:0], note{})
+	k.latest = &fact{}
+}
+
+// about returns what is known about an atom, which may be nil, until the next call of noteOn. It is only for reading.
+func (k *knowledge) about(atom core.Atom) *note {
+	if v, ok := atom.(*core.Var); ok && v != nil {
+		return &k.notes[v.Index]
 	}
+	return &k.notes[0]
+}
+
+// noteOn is about for a note that will be written.
+func (k *knowledge) noteOn(v *core.Var) *note {
+	if v.Index == 0 {
+		v.Index = int32(len(k.notes))
+		k.notes = append(k.notes, note{})
+	}
+	return &k.notes[v.Index]
 }
 
 // learn adds a fact to the current path.
 func (k *knowledge) learn(subject *core.Var, variant int64, fields []core.Atom) {
 	k.latest = &fact{subject: subject, variant: variant, fields: fields, earlier: k.latest, depth: k.latest.depth + 1}
-	k.facts[subject] = k.latest
+	k.noteOn(subject).fact = k.latest
 }
 
 // recall goes to the path whose latest fact is target. It touches only the facts below the point
@@ -49,7 +67,7 @@ func (k *knowledge) recall(target *fact) {
 	var regained []*fact // added last, since both paths may have a fact about one subject
 	for leaving, entering := k.latest, target; leaving != entering; {
 		if leaving.depth >= entering.depth {
-			delete(k.facts, leaving.subject)
+			k.noteOn(leaving.subject).fact = nil
 			leaving = leaving.earlier
 		} else {
 			regained = append(regained, entering)
@@ -57,7 +75,7 @@ func (k *knowledge) recall(target *fact) {
 		}
 	}
 	for _, f := range regained {
-		k.facts[f.subject] = f
+		k.noteOn(f.subject).fact = f
 	}
 	k.latest = target
 }
@@ -68,19 +86,16 @@ func (k *knowledge) variantOf(atom core.Atom) (variant int64, fields []core.Atom
 	case core.Literal:
 		return atom.Bits, nil, true
 	case *core.Var:
-		definition := k.definitions[atom]
-		if construct, ok := definition.Op.(core.Construct); ok {
-			return int64(construct.Variant), definition.Args, true
+		known := k.about(atom)
+		if construct, ok := known.definition.Op.(core.Construct); ok {
+			return int64(construct.Variant), known.definition.Args, true
 		}
-		if f, ok := k.facts[atom]; ok {
-			return f.variant, f.fields, true
+		if known.fact != nil {
+			return known.fact.variant, known.fact.fields, true
 		}
 	}
 	return 0, nil, false
 }
 
 // definitionOf returns the step that made a constructor, a closure or a range, or else one with no Op.
-func (k *knowledge) definitionOf(atom core.Atom) core.Step {
-	v, _ := atom.(*core.Var)
-	return k.definitions[v]
-}
+func (k *knowledge) definitionOf(atom core.Atom) core.Step { return k.about(atom).definition }

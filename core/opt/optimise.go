@@ -9,7 +9,7 @@
 //	effect.go       which steps may be dropped, moved or interleaved
 //	occurrences.go  counting uses, and removing dead code
 //	simplify.go     one rewrite of one function, with its rules in
-//	                inline.go, case.go, join.go, fold.go and range.go, and what it knows in knowledge.go
+//	                inline.go, case.go, join.go, fold.go and range.go, and its state in knowledge.go and frame.go
 //	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
 //	                specialise.go (with shape.go), arity.go and fuse.go (with sink.go)
@@ -54,6 +54,9 @@ type Optimiser struct {
 	active    []*summary // the functions that are being rewritten, outermost first
 	nesting   deep.Recursion
 
+	occurrences occurrences
+	workspaces  []*workspace // those that no rewrite is using
+
 	copies     map[copyKey]*core.Func // written by copyOf
 	copyBudget int                    // how much more code may be copied
 }
@@ -71,6 +74,7 @@ const (
 type summary struct {
 	progress   progress
 	size       int // as of the last occurrence analysis
+	variables  int // likewise
 	firstSize  int // when it was first visited, which sets its budget for inlining
 	references int // the steps that mentioned it when the pass began; a copy inherits its source's
 	// isLoopBreaker is set, for good, on one function in each cycle and on its copies. Inlining one
@@ -94,13 +98,14 @@ func New(p *core.Program, limits *limits.Limits) *Optimiser {
 		size += f.Body.Size()
 	}
 	return &Optimiser{
-		program:    p,
-		limits:     limits,
-		summaries:  map[*core.Func]*summary{},
-		effects:    newEffects(),
-		sharing:    newSharing(),
-		copies:     map[copyKey]*core.Func{},
-		copyBudget: limits.Copy.BaseBudget + limits.Copy.BudgetPerStep*size,
+		program:     p,
+		limits:      limits,
+		summaries:   map[*core.Func]*summary{},
+		effects:     newEffects(),
+		sharing:     newSharing(),
+		occurrences: occurrences{deadParams: map[*core.Label][]bool{}},
+		copies:      map[copyKey]*core.Func{},
+		copyBudget:  limits.Copy.BaseBudget + limits.Copy.BudgetPerStep*size,
 	}
 }
 

@@ -102,7 +102,15 @@ func (o *Optimiser) unshare(f *core.Func, isLast bool) bool {
 	}
 	// The new steps wait until the end, since a probe may walk f itself.
 	rewritten := map[*core.Block][]core.Step{}
-	f.Body.Walk(func(b *core.Block) { rewritten[b] = u.steps(b.Steps) })
+	f.Body.Walk(func(b *core.Block) {
+		if slices.ContainsFunc(b.Steps, isShare) {
+			rewritten[b] = u.steps(b.Steps)
+			return
+		}
+		for _, step := range b.Steps {
+			u.noteClosure(step)
+		}
+	})
 	if len(u.replaced) == 0 {
 		return false
 	}
@@ -115,13 +123,10 @@ func (o *Optimiser) unshare(f *core.Func, isLast bool) bool {
 
 // steps returns the new steps for a block.
 func (u *unsharer) steps(old []core.Step) []core.Step {
-	u.Builder = &core.Builder{Types: u.program.Types, Block: &core.Block{}}
+	u.Builder = &core.Builder{Types: u.program.Types, Block: &core.Block{Steps: make([]core.Step, 0, len(old))}}
 	for _, step := range old {
-		switch {
-		case is[core.Closure](step):
-			u.closures[step.Result] = step
-			u.partials[step.Result] = &partial{step.Target(), u.partials.of(step.Args)}
-		case isShare(step):
+		u.noteClosure(step)
+		if isShare(step) {
 			u.At = step.At
 			u.partials[step.Result] = u.partials[plainThunk(step)]
 			if replacement := u.replacement(step); replacement != nil {
@@ -132,6 +137,13 @@ func (u *unsharer) steps(old []core.Step) []core.Step {
 		u.Block.Steps = append(u.Block.Steps, step)
 	}
 	return u.Block.Steps
+}
+
+func (u *unsharer) noteClosure(step core.Step) {
+	if is[core.Closure](step) {
+		u.closures[step.Result] = step
+		u.partials[step.Result] = &partial{step.Target(), u.partials.of(step.Args)}
+	}
 }
 
 // replacement writes what takes the place of a shared thunk, or returns nil if it must stay.

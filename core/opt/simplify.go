@@ -24,10 +24,7 @@ import (
 type simplifier struct {
 	*Optimiser
 	*core.Builder
-	knowledge
-	// factsAt holds what was known at the end of each block that waits to jump to a join point.
-	// It is written by leave, and read by eachPath in order to go on writing that block.
-	factsAt map[*core.Block]*fact
+	*workspace
 	// budget and tinyBudget are how much more code may be inlined, from larger and from tiny functions.
 	budget, tinyBudget int
 	isFused            bool // fusion made the function
@@ -35,52 +32,27 @@ type simplifier struct {
 	changed            bool // a rule has applied that may give the next iteration something to do
 }
 
-// A frame is one reading of a function's body: the function's own, or one that is being inlined.
-type frame struct {
-	atoms  map[*core.Var]core.Atom    // what each old variable has become
-	labels map[*core.Label]*joinPoint // and each old label
-	depth  int                        // of inlining
-	at     *core.Place                // of the call
-}
-
-func newFrame(depth int, at *core.Place) *frame {
-	return &frame{atoms: map[*core.Var]core.Atom{}, labels: map[*core.Label]*joinPoint{}, depth: depth, at: at}
-}
-
-// bind makes an old variable stand for a new atom, which takes its name if it has none.
-func (fr *frame) bind(old *core.Var, atom core.Atom) {
-	if v, ok := atom.(*core.Var); ok && v.Name == "" {
-		v.Name = old.Name
-	}
-	fr.atoms[old] = atom
-}
-
-func (fr *frame) bindAll(old []*core.Var, atoms []core.Atom) {
-	for i, v := range old {
-		fr.bind(v, atoms[i])
-	}
-}
-
 // rewrite replaces the body of f, and reports whether another iteration might find more to do.
 func (o *Optimiser) rewrite(f *core.Func) bool {
 	summary, inline := o.summary(f), &o.limits.Inline
 	params, body := core.FreshVars(f.Params), &core.Block{}
+	space := o.takeWorkspace()
 	s := &simplifier{
 		Optimiser:  o,
-		Builder:    &core.Builder{Types: o.program.Types, Block: body},
-		knowledge:  newKnowledge(),
-		factsAt:    map[*core.Block]*fact{},
+		Builder:    &core.Builder{Types: o.program.Types, Block: body, Arena: &space.steps},
+		workspace:  space,
 		budget:     inline.BaseBudget + inline.BudgetPerStep*summary.firstSize - summary.size,
 		tinyBudget: inline.BaseBudget + inline.TinyBudgetPerStep*summary.firstSize,
 		isFused:    summary.fusionDepth > 0,
 	}
-	fr := newFrame(0, nil)
+	fr := s.newFrame(f, 0, nil)
 	fr.bindAll(f.Params, core.Atoms(params))
 	s.block(*f.Body, fr, nil)
 	f.Params = params
 	f.Body = body
 	summary.hasShare = s.sawShare
 	o.analyseOccurrences(f)
+	o.workspaces = append(o.workspaces, space)
 	return s.changed
 }
 
@@ -90,7 +62,7 @@ func (s *simplifier) atom(old core.Atom, fr *frame) core.Atom {
 	if !ok {
 		return old
 	}
-	atom := fr.atoms[v]
+	atom := fr.atoms[v.Index]
 	if variant, fields, known := s.variantOf(atom); known && len(fields) == 0 && isVariable(atom) {
 		return core.Literal{Type: atom.AtomType(), Bits: variant}
 	}
@@ -113,7 +85,7 @@ func (s *simplifier) block(b core.Block, fr *frame, to *joinPoint) {
 
 func (s *simplifier) stepsAndEnd(b core.Block, fr *frame, to *joinPoint) {
 	for i, step := range b.Steps {
-		s.At = step.At.InlinedInto(fr.at)
+		s.At = fr.place(step.At)
 		step.Args = s.atoms(step.Args, fr)
 		step, surplus := s.resolveApply(step)
 		if callee := calleeOf(step); callee != nil {
@@ -142,7 +114,7 @@ func (s *simplifier) end(end core.End, fr *frame, to *joinPoint) {
 		s.leave(fr.labels[end.Label], s.atoms(end.Args, fr)...)
 	case *core.Join:
 		j := s.openJoin()
-		fr.labels[end.Label] = j
+		fr.bindLabel(end.Label, j)
 		s.block(*end.In, fr, to)
 		s.closeJoin(j, end.Label.Params, *end.Label.Body, fr, to)
 	case *core.Case:
@@ -238,7 +210,7 @@ func (s *simplifier) define(result *core.Type, op core.Op, args ...core.Atom) *c
 	v := s.Emit(result, op, args...)
 	step := core.Step{Result: v, Op: op, Args: args, At: s.At}
 	if is[core.Construct](step) || is[core.Closure](step) || isRange(step) {
-		s.definitions[v] = step
+		s.noteOn(v).definition = step
 	}
 	return v
 }

@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/graph"
 )
 
 // AddFailureEdges sets Cleanup on the steps of a Counted program that a caught failure may come from,
@@ -36,48 +37,30 @@ func AddFailureEdges(p *core.Program, layouts Layouts) {
 }
 
 // findGuarded lists the functions that catch, and all that they may run.
-func findGuarded(p *core.Program) (guarded []*core.Func) {
-	seen := map[*core.Func]bool{}
-	add := func(f *core.Func) {
-		if !seen[f] {
-			seen[f] = true
-			guarded = append(guarded, f)
-		}
-	}
-	for _, f := range p.Funcs {
-		if f.Catches {
-			add(f)
-		}
-	}
-	for i := 0; i < len(guarded); i++ {
-		for _, callee := range guarded[i].Targets() {
-			add(callee)
-		}
-	}
-	return guarded
+func findGuarded(p *core.Program) []*core.Func {
+	catchers := slices.DeleteFunc(slices.Clone(p.Funcs), func(f *core.Func) bool { return !f.Catches })
+	return graph.Reachable(catchers, (*core.Func).Targets)
 }
 
 // markUnwinding finds the least set of functions that agrees with mayRaise.
 func markUnwinding(guarded []*core.Func) {
 	callers := map[*core.Func][]*core.Func{}
-	var worklist []*core.Func
+	var raising []*core.Func
 	for _, f := range guarded {
+		if f.Catches { // no failure comes out of it
+			continue
+		}
 		f.Body.EachStep(func(step *core.Step) {
 			if mayRaise(step) {
-				worklist = append(worklist, f)
+				raising = append(raising, f)
 			}
 			if callee := step.Target(); callee != nil {
 				callers[callee] = append(callers[callee], f)
 			}
 		})
 	}
-	for len(worklist) > 0 {
-		f := worklist[len(worklist)-1]
-		worklist = worklist[:len(worklist)-1]
-		if !f.Unwinds && !f.Catches {
-			f.Unwinds = true
-			worklist = append(worklist, callers[f]...)
-		}
+	for _, f := range graph.Reachable(raising, func(f *core.Func) []*core.Func { return callers[f] }) {
+		f.Unwinds = true
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package graph finds the strongly connected components of a directed graph.
+// Package graph finds what can be reached in a directed graph, and its strongly connected components.
 package graph
 
 import (
