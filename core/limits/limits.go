@@ -69,8 +69,8 @@ type Inline struct {
 
 // Copy bounds the copies of functions that specialisation, arity raising and fusion make between them.
 type Copy struct {
-	// BaseBudget is the size that all copies may have together, and BudgetPerStep is added for each step
-	// of the program. Whatever else fails to stop a series of copies, this does.
+	// BaseBudget is the size that the copies made for one function may have together, and BudgetPerStep is
+	// added for each of its steps. Whatever else fails to stop a series of copies, this does.
 	BaseBudget, BudgetPerStep int
 }
 
@@ -149,7 +149,7 @@ func Default() Limits {
 			Tiny: 12, GivenLiteral: 30, GivenStructure: 80, UsedOnce: 500, Constant: 24,
 			Depth: 24, BaseBudget: 1200, BudgetPerStep: 4, TinyBudgetPerStep: 8,
 		},
-		Copy:       Copy{BaseBudget: 20_000, BudgetPerStep: 4},
+		Copy:       Copy{BaseBudget: 10_000, BudgetPerStep: 4},
 		Specialise: Specialise{ShapeDepth: 5, ShapeCaptures: 16, Parameters: 20, NestedCopies: 12, NestedSize: 600, Ancestors: 200},
 		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, UnrolledSize: 40, UnrolledLength: 8},
 		Expose:     Expose{InlinedSize: 24, Copies: 64},

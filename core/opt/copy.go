@@ -23,22 +23,32 @@ type copyKey struct {
 
 // copyOf returns the copy for key, which it makes the first time by adapting a clone of the source.
 // It returns nil if the budget does not allow that.
+//
+// Each function of the source has a budget of its own, so what becomes of it does not depend on unrelated code.
+// It pays for the copies that it asks for, and for those that they ask for in turn. But it pays for being raised
+// itself, or `main` would pay for every action of the program.
 func (o *Optimiser) copyOf(key copyKey, adapt func(clone *core.Func)) *core.Func {
 	if made, ok := o.copies[key]; ok {
 		return made
 	}
-	size := key.source.Body.Size()
-	if size > o.copyBudget {
+	source, size := o.summary(key.source), key.source.Body.Size()
+	payer := source.payer
+	if key.extraParams == 0 && len(o.active) > 0 {
+		payer = o.active[len(o.active)-1].payer
+	}
+	if payer.spent+size > o.limits.Copy.BaseBudget+o.limits.Copy.BudgetPerStep*max(payer.firstSize, payer.size) {
 		return nil
 	}
-	o.copyBudget -= size
+	payer.spent += size
+	if payer.spent > 1500 {
+	}
 
 	made := key.source.Clone()
 	made.Role = core.Ordinary
-	source := o.summary(key.source)
 	o.summaries[made] = &summary{
 		references:    source.references,
 		isLoopBreaker: source.isLoopBreaker,
+		payer:         payer,
 		original:      source.original,
 		fusionDepth:   source.fusionDepth,
 	}

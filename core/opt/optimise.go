@@ -12,7 +12,7 @@
 //	                inline.go, case.go, join.go, fold.go and range.go, and its state in knowledge.go and frame.go
 //	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
-//	                specialise.go (with shape.go), arity.go and fuse.go (with sink.go)
+//	                specialise.go (with shape.go and gain.go), arity.go and fuse.go (with sink.go)
 //
 // The other passes stand alone: constants.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
 // Every threshold is in package limits.
@@ -42,7 +42,7 @@ type Rules struct {
 }
 
 // An Optimiser rewrites one Lifted or FirstOrder program. It remembers from pass to pass what it has
-// learnt about each function, the copies that it has made, and how much of its budget is left.
+// learnt about each function, and the copies that it has made.
 type Optimiser struct {
 	program *core.Program
 	limits  *limits.Limits
@@ -57,8 +57,7 @@ type Optimiser struct {
 	occurrences occurrences
 	workspaces  []*workspace // those that no rewrite is using
 
-	copies     map[copyKey]*core.Func // written by copyOf
-	copyBudget int                    // how much more code may be copied
+	copies map[copyKey]*core.Func // written by copyOf
 }
 
 // progress says how far the current pass has got with a function.
@@ -85,6 +84,8 @@ type summary struct {
 	hasShare      bool // its latest rewrite wrote a call of share
 
 	original     *core.Func // at the start of the chain of copies that led to this function; else itself
+	payer        *summary   // whose budget the copies that it asks for are charged to: see copyOf
+	spent        int        // the size of the copies that have been charged to it
 	shapes       []*shape   // the arguments that it was specialised for, if that is how it was made
 	nestedSize   int        // charged by requestCopy for the further copies that rewriting it has led to
 	fusionDepth  int        // how many fusions, one upon another, went into making it
@@ -93,10 +94,6 @@ type summary struct {
 
 // New returns an optimiser for p.
 func New(p *core.Program, limits *limits.Limits) *Optimiser {
-	size := 0
-	for _, f := range p.Funcs {
-		size += f.Body.Size()
-	}
 	return &Optimiser{
 		program:     p,
 		limits:      limits,
@@ -105,7 +102,6 @@ func New(p *core.Program, limits *limits.Limits) *Optimiser {
 		sharing:     newSharing(),
 		occurrences: occurrences{deadParams: map[*core.Label][]bool{}},
 		copies:      map[copyKey]*core.Func{},
-		copyBudget:  limits.Copy.BaseBudget + limits.Copy.BudgetPerStep*size,
 	}
 }
 
@@ -132,6 +128,7 @@ func (o *Optimiser) summary(f *core.Func) *summary {
 	s, ok := o.summaries[f]
 	if !ok {
 		s = &summary{original: f}
+		s.payer = s
 		o.summaries[f] = s
 	}
 	return s
@@ -175,6 +172,9 @@ func (o *Optimiser) optimise(f *core.Func, s *summary) {
 	o.analyseOccurrences(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
 	sizeBefore := s.size
+	for _, target := range f.Targets() { // now rather than in mid-rewrite, which would hold far more memory
+		o.visit(target)
+	}
 	if o.rules.SpecialiseClosures { // its first rewrite inlines the readers
 		o.peelForcing(f)
 	}
@@ -190,7 +190,7 @@ func (o *Optimiser) optimise(f *core.Func, s *summary) {
 		}
 	}
 	if s.original != f {
-		o.copyBudget -= s.size - sizeBefore // copyOf charged only for the size that it began with
+		s.payer.spent += s.size - sizeBefore // copyOf charged only for the size that it began with
 	}
 	o.effects.update(f)
 	o.sharing.cardinality.invalidate(f)

@@ -15,6 +15,7 @@ package opt
 
 import (
 	"cmp"
+	"slices"
 
 	"scotch/core"
 )
@@ -22,6 +23,9 @@ import (
 // specialise returns a function and arguments that do the same as f with args, which may be only its
 // first ones. The function is a copy of f that knows the closures and ranges among them, or else f.
 func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []core.Atom) {
+	if !slices.ContainsFunc(args, s.hasKnownStructure) {
+		return f, args
+	}
 	shapes := s.shapesOf(f, args)
 	if len(trimLeaves(shapes)) == 0 {
 		return f, args
@@ -59,7 +63,7 @@ func (s *simplifier) shapesOf(f *core.Func, args []core.Atom) []*shape {
 		switch {
 		case isRange(definition) && isCall && onlyWalks(f, i):
 			shapes[i] = rangeShape(definition)
-		case f.Params[i].Uses > 0:
+		case is[core.Closure](definition) && gainsFromKnowing(f, i):
 			shapes[i] = s.closureShape(arg, s.limits.Specialise.ShapeDepth, &capturesLeft)
 		}
 	}
