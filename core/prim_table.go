@@ -10,6 +10,10 @@ package core
 var (
 	PrimTag  = define(Inline, "tag", "a -> Int")
 	PrimFill = define(Inline, "hole.fill", "Hole a -> own a -> ()", Impure)
+
+	// These let a pass choose between two ways to compute one value, so no program can tell what they answer.
+	PrimIsShared = define(Inline, "isShared", "a -> Bool")    // something else holds the cell of an array or of boxed data
+	PrimIsSame   = define(Inline, "isSame", "a -> a -> Bool") // they have the same bits, and so are equal
 )
 
 // Failures. The Int of one is its abi.FailureKind.
@@ -111,6 +115,7 @@ var (
 	PrimArrayTake     = define(Inline, "array.take", "Int -> own Array a -> (a, Array a)", InPlace, BadIndex)
 	PrimArrayPut      = define(Inline, "array.put", "Int -> own a -> own Array a -> Array a", InPlace)
 	PrimArrayPush     = define(Inline, "array.push", "own a -> own Array a -> Array a", InPlace)
+	PrimArrayUnshare  = define(Inline, "array.unshare", "own Array a -> Array a", InPlace)
 	PrimArrayTruncate = define(Inline, "array.truncate", "Int -> own Array a -> Array a", InPlace)
 )
 

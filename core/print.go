@@ -102,7 +102,7 @@ func (p *printer) block(b *Block) {
 				p.function(f)
 			}
 		} else if step.Result != nil {
-			p.line("%s = %s%s", p.atom(step.Result), p.operation(step), p.failureEdge(step.Cleanup))
+			p.line("%s = %s%s%s", p.atom(step.Result), p.operation(step), proofs(step.Proved), p.failureEdge(step.Cleanup))
 		} else {
 			p.line("%s", p.operation(step))
 		}
@@ -133,6 +133,13 @@ func (p *printer) block(b *Block) {
 	default: // the verifier prints malformed programs, so this is no place to panic
 		p.line("?%T", end)
 	}
+}
+
+func proofs(proved Checks) string {
+	if proved == 0 {
+		return ""
+	}
+	return " proved (" + proved.String() + ")"
 }
 
 func (p *printer) failureEdge(cleanup *Cleanup) string {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 
+	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/runtime/abi"
 )
@@ -30,11 +31,13 @@ func reinterpretation(to ir.Type) implementation {
 	return unary(func(e *emitter, a ir.Value) ir.Value { return e.Reinterpret(a, to) })
 }
 
+// signBit is the number of an Int's highest bit.
+const signBit = 63
+
 // shift takes the distance modulo 64, since LLVM leaves a longer shift undefined.
 func shift(op ir.Operator) implementation {
-	const longest = 63
 	return binary(func(e *emitter, a, distance ir.Value) ir.Value {
-		return e.Binary(op, a, e.Binary(ir.And, distance, word(longest)))
+		return e.Binary(op, a, e.Binary(ir.And, distance, word(signBit)))
 	})
 }
 
@@ -66,14 +69,14 @@ const (
 	overflowField = 1
 )
 
-// checked gives the result of an operation, and fails if it overflows.
-func checked(operation *ir.Intrinsic) implementation {
+// checked gives the result of an operation, and fails if it overflows. Where it cannot, exact is used.
+func checked(operation *ir.Intrinsic, exact ir.Operator) implementation {
 	code := func(e *emitter, a, b ir.Value) ir.Value {
 		outcome := e.CallIntrinsic(operation, a, b)
 		e.failIf(e.Extract(outcome, overflowField), abi.FailOverflow)
 		return e.Extract(outcome, wrappedField)
 	}
-	return binary(func(e *emitter, a, b ir.Value) ir.Value {
+	tested := binary(func(e *emitter, a, b ir.Value) ir.Value {
 		if !e.runsOnce() || e.cleanup != nil {
 			return code(e, a, b)
 		}
@@ -84,6 +87,12 @@ func checked(operation *ir.Intrinsic) implementation {
 		e.locateCall(nil)
 		return e.helper(operation.Name, ir.I64, build, a, b, e.site)
 	})
+	return func(e *emitter, o operands) []ir.Value {
+		if o.step.Proved.Has(core.OverflowCheck) {
+			return operator(exact)(e, o)
+		}
+		return tested(e, o)
+	}
 }
 
 // overflows gives whether an operation overflows.
@@ -132,6 +141,10 @@ func (e *emitter) floorDivide(a, b ir.Value) ir.Value {
 	if exponent, ok := exponentOfTwo(b); ok {
 		return e.Binary(ir.AShr, a, word(exponent))
 	}
+	if isPositive(b) { // flipping the bits of a negative number mirrors it, and so the rounding
+		sign := e.Binary(ir.AShr, a, word(signBit))
+		return e.Binary(ir.Xor, e.Binary(ir.UDiv, e.Binary(ir.Xor, a, sign), b), sign)
+	}
 	quotient := e.quotient(a, b)
 	tooHigh := e.roundedUp(e.Binary(ir.SRem, a, b), b)
 	return e.Binary(ir.Sub, quotient, e.Reinterpret(tooHigh, ir.I64))
@@ -142,9 +155,18 @@ func (e *emitter) modulo(a, b ir.Value) ir.Value {
 	if exponent, ok := exponentOfTwo(b); ok {
 		return e.Binary(ir.And, a, word(1<<exponent-1))
 	}
-	remainder := e.remainder(a, b)
-	correction := e.Select(e.roundedUp(remainder, b), b, word(0))
-	return e.Binary(ir.Add, remainder, correction)
+	general := func() ir.Value {
+		remainder := e.remainder(a, b)
+		correction := e.Select(e.roundedUp(remainder, b), b, word(0))
+		return e.Binary(ir.Add, remainder, correction)
+	}
+	if !e.Optimise || e.runsOnce() {
+		return general()
+	}
+	// In a hash or a random number generator each round waits for this one. A branch that is predicted
+	// takes the corrections for signs out of that wait.
+	plain := e.Binary(ir.And, e.Compare(ir.LessEqual, word(0), a), e.Compare(ir.Less, word(0), b))
+	return e.either(plain, ir.Likely, func() ir.Value { return e.Binary(ir.URem, a, b) }, general)
 }
 
 // roundedUp gives whether truncating division, which left that remainder, was above the floor.

@@ -4,6 +4,8 @@ package llvmgen
 // holds the cell. The slow paths, which copy or grow it, are in runtime/c/array.c.
 
 import (
+	"fmt"
+
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
@@ -17,12 +19,28 @@ type array struct {
 	cell, length ir.Value
 	stride       int             // the bytes from one element to the next
 	members      []layout.Member // the slots of an element
+	contents     ir.Region       // where its elements are
+	proved       core.Checks     // those that the current step need not make
 }
 
 // arrayArg returns an argument that is an array.
 func (e *emitter) arrayArg(o operands, i int) *array {
 	element := e.elementOf(o.argType(i))
-	return &array{emitter: e, cell: o.args[i][0], length: o.args[i][1], stride: element.Bytes, members: element.Fields[0]}
+	return &array{
+		emitter:  e,
+		cell:     o.args[i][0],
+		length:   o.args[i][1],
+		stride:   element.Bytes,
+		members:  element.Fields[0],
+		contents: e.contentsOf(o.argType(i)),
+		proved:   o.step.Proved,
+	}
+}
+
+// contentsOf gives arrays a region for each layout of their elements. So LLVM knows that writing to the
+// row of a grid does not change the grid, and can keep the row in registers.
+func (e *emitter) contentsOf(arrayType *core.Type) ir.Region {
+	return e.module.Region(fmt.Sprint("elements ", e.layouts.Of(arrayType.Args[0]).Slots))
 }
 
 func (e *emitter) elementOf(arrayType *core.Type) layout.Record {
@@ -63,21 +81,21 @@ func (e *emitter) arrayLength(o operands) []ir.Value {
 func (e *emitter) arrayGet(o operands) []ir.Value {
 	index, a := o.scalar(0), e.arrayArg(o, 1)
 	a.checkIndex(index)
-	return e.load(a.members, a.address(index), e.elements)
+	return e.load(a.members, a.address(index), a.contents)
 }
 
 func (e *emitter) arraySet(o operands) []ir.Value {
 	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
 	a.checkIndex(index)
 	a.unshare()
-	e.replace(value, a.members, a.address(index), e.elements)
+	e.replace(value, a.members, a.address(index), a.contents)
 	return a.slots()
 }
 
 // arrayPut writes the next element of a blank array, so it checks nothing and drops nothing.
 func (e *emitter) arrayPut(o operands) []ir.Value {
 	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
-	e.store(value, a.members, a.address(index), e.elements)
+	e.store(value, a.members, a.address(index), a.contents)
 	if e.countsAsItFills(o.resultType()) {
 		e.storeField(e.Binary(ir.Add, index, word(1)), a.cell, abi.ArrayLength, e.lengths)
 	}
@@ -89,7 +107,7 @@ func (e *emitter) arrayTake(o operands) []ir.Value {
 	index, a := o.scalar(0), e.arrayArg(o, 1)
 	a.checkIndex(index)
 	a.unshare()
-	taken := e.moveOut(a.members, a.address(index), e.elements)
+	taken := e.moveOut(a.members, a.address(index), a.contents)
 	return e.assemble(o.resultType(), 0, [][]ir.Value{taken, a.slots()})
 }
 
@@ -98,9 +116,15 @@ func (e *emitter) arrayPush(o operands) []ir.Value {
 	capacity := e.loadField(a.cell, abi.ArrayCapacity, e.lengths)
 	hasRoom := e.Compare(ir.Below, a.length, capacity)
 	a.replaceUnless(e.Binary(ir.And, a.isUnshared(), hasRoom), abi.ArrayGrow)
-	e.store(value, a.members, a.address(a.length), e.elements)
+	e.store(value, a.members, a.address(a.length), a.contents)
 	a.length = e.Binary(ir.Add, a.length, word(1))
 	e.storeField(a.length, a.cell, abi.ArrayLength, e.lengths)
+	return a.slots()
+}
+
+func (e *emitter) arrayUnshare(o operands) []ir.Value {
+	a := e.arrayArg(o, 0)
+	a.unshare()
 	return a.slots()
 }
 
@@ -111,6 +135,9 @@ func (e *emitter) arrayTruncate(o operands) []ir.Value {
 
 // checkIndex needs one comparison, since a negative index is a very large one without its sign.
 func (a *array) checkIndex(index ir.Value) {
+	if a.proved.Has(core.IndexCheck) {
+		return
+	}
 	inside := a.Compare(ir.Below, index, a.length)
 	outside := a.Binary(ir.Xor, inside, ir.Int(ir.I1, 1))
 	a.failIf(outside, abi.FailIndex, index, a.length)
@@ -121,13 +148,27 @@ func (a *array) address(index ir.Value) ir.Value {
 	return a.Displace(first, a.Binary(ir.Mul, index, word(a.stride)))
 }
 
-func (a *array) isUnshared() ir.Value { return a.Compare(ir.Equal, a.count(a.cell), half(1)) }
+// isUnshared reads the count unless that has been proved needless. Under the sanitizer it tests the proof.
+func (a *array) isUnshared() ir.Value {
+	isProved := a.proved.Has(core.SharingCheck)
+	if isProved && !a.Sanitize {
+		return ir.Int(ir.I1, 1)
+	}
+	count := a.count(a.cell)
+	if isProved {
+		a.when(a.Compare(ir.NotEqual, count, half(1)), ir.Unlikely, func() { a.CallIntrinsic(ir.Trap) })
+	}
+	return a.Compare(ir.Equal, count, half(1))
+}
 
 // unshare copies the cell if anything else holds it.
 func (a *array) unshare() { a.replaceUnless(a.isUnshared(), abi.ArrayUnshare) }
 
 // replaceUnless swaps the cell for the one that a runtime function makes from it, if it is not fit.
 func (a *array) replaceUnless(fit ir.Value, remake *abi.Function) {
+	if fit.IsConstant() { // and so true
+		return
+	}
 	a.cell = a.either(fit, ir.Likely,
 		func() ir.Value { return a.cell },
 		func() ir.Value { return a.callRuntime(remake, a.cell) })

@@ -91,6 +91,9 @@ func (e *emitter) step(step *core.Step) []ir.Value {
 	case core.Call:
 		return e.call(op.Func, e.flatten(step.Args))
 	case core.Constant:
+		if step.Proved.Has(core.EvaluatedCheck) {
+			return e.loadConstant(op.Func)
+		}
 		return e.readConstant(op.Func)
 	case core.Construct:
 		return e.construct(step.Result.Type, op, e.atoms(step.Args))

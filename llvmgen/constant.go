@@ -34,7 +34,12 @@ func (e *emitter) readConstant(f *core.Func) []ir.Value {
 		e.Call(c.evaluate)
 		e.checkFailing(nil)
 	})
-	return e.loadWords(c.value, e.slotTypes(f.Result))
+	return e.loadConstant(f)
+}
+
+// loadConstant is readConstant for one that has been computed.
+func (e *emitter) loadConstant(f *core.Func) []ir.Value {
+	return e.loadWords(e.constantFor(f).value, e.slotTypes(f.Result))
 }
 
 func (e *emitter) stateIsNot(c *constant, state int) ir.Value {

@@ -18,10 +18,12 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimFailAgain: (*emitter).failAgain,
 	core.PrimTag:       (*emitter).variantOf,
 	core.PrimFill:      (*emitter).fillHole,
+	core.PrimIsShared:  (*emitter).isShared,
+	core.PrimIsSame:    (*emitter).isSame,
 
-	core.PrimIntAdd:  checked(ir.AddWithOverflow),
-	core.PrimIntSub:  checked(ir.SubWithOverflow),
-	core.PrimIntMul:  checked(ir.MulWithOverflow),
+	core.PrimIntAdd:  checked(ir.AddWithOverflow, ir.AddExactly),
+	core.PrimIntSub:  checked(ir.SubWithOverflow, ir.SubExactly),
+	core.PrimIntMul:  checked(ir.MulWithOverflow, ir.MulExactly),
 	core.PrimIntQuot: binary((*emitter).quotient),
 	core.PrimIntRem:  binary((*emitter).remainder),
 	core.PrimIntDiv:  binary((*emitter).floorDivide),
@@ -88,6 +90,7 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimArrayTake:     (*emitter).arrayTake,
 	core.PrimArrayPut:      (*emitter).arrayPut,
 	core.PrimArrayPush:     (*emitter).arrayPush,
+	core.PrimArrayUnshare:  (*emitter).arrayUnshare,
 	core.PrimArrayTruncate: (*emitter).arrayTruncate,
 }
 

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"math"
 	"slices"
 
 	"scotch/core"
@@ -11,6 +12,10 @@ import (
 var containers = Table{
 	core.PrimTag: unary(Tag),
 
+	// There are no counts here. These answers lead into the code that a pass has added, so that it is tested.
+	core.PrimIsShared: unary(func(v Value) bool { _, isData := v.(*Data); return isData }),
+	core.PrimIsSame:   binary(isSame),
+
 	core.PrimArrayNew:      unary(func(int64) array { return newArray(nil) }),
 	core.PrimArrayBlank:    unary(func(int64) array { return newArray(nil) }), // the library puts the elements in order
 	core.PrimArrayPut:      ternary(func(_ int64, element Value, a array) array { return a.push(element) }),
@@ -19,7 +24,16 @@ var containers = Table{
 	core.PrimArrayTake:     binary(func(i int64, a array) Value { return &Data{Fields: []Value{a.get(i), a}} }),
 	core.PrimArraySet:      ternary(func(i int64, element Value, a array) array { return a.set(i, element) }),
 	core.PrimArrayPush:     binary(func(element Value, a array) array { return a.push(element) }),
+	core.PrimArrayUnshare:  func(args []Value) Value { return args[0] },
 	core.PrimArrayTruncate: binary(func(length int64, a array) array { return array{a.store, int(length)} }),
+}
+
+// isSame is == on Go's values, but tells 0.0 from -0.0.
+func isSame(a, b Value) bool {
+	if x, isDouble := a.(float64); isDouble {
+		return math.Float64bits(x) == math.Float64bits(b.(float64))
+	}
+	return a == b
 }
 
 // An array is the start of a store that only ever grows, so that pushing need not copy.

@@ -200,11 +200,18 @@ func (m *machine) step(s *scope, step *core.Step) Value {
 	case core.Field:
 		return args[0].(*Data).Fields[op.Index]
 	case *core.Prim:
+		if step.Proved.RulesOutFailure() {
+			return m.provedPrimitive(op, args, site)
+		}
 		return m.primitive(op, args, site)
 
 	// The rest occur only in later stages.
 	case core.Call, core.Closure, core.Constant:
-		return m.invoke(m.instance(m.home(s, step.Target()), step.Target(), nil), args, site)
+		target := m.instance(m.home(s, step.Target()), step.Target(), nil)
+		if step.Proved.Has(core.EvaluatedCheck) && target.values[nil] == nil {
+			panic(fmt.Sprintf("%s was proved to be evaluated, but is not", target.Name))
+		}
+		return m.invoke(target, args, site)
 	case core.HoleOf:
 		if hole, isHole := args[0].(*Value); isHole {
 			return &(*hole).(*Data).Fields[op.Index]
@@ -229,6 +236,18 @@ func (m *machine) primitive(prim *core.Prim, args []Value, site *core.Place) Val
 	}
 	result := perform(args)
 	m.spend(bulk(result))
+	return result
+}
+
+// provedPrimitive makes the checks that compiled code leaves out, and takes a failure for a fault of the compiler.
+func (m *machine) provedPrimitive(prim *core.Prim, args []Value, site *core.Place) (result Value) {
+	err := Catch(func() { result = m.primitive(prim, args, site) })
+	if _, failed := err.(*Failure); failed {
+		panic(fmt.Sprintf("#%s was proved not to fail, but did: %v", prim.Name, err))
+	}
+	if err != nil {
+		Stop(err)
+	}
 	return result
 }
 

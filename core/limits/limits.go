@@ -14,6 +14,7 @@ type Limits struct {
 	Expose     Expose
 	Peel       Peel
 	Share      Share
+	Loop       Loop
 
 	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
 	// long chain does not copy its operands over and over.
@@ -141,6 +142,17 @@ type Share struct {
 	Iterations int
 }
 
+// Loop bounds the copying of a loop to run without checks.
+type Loop struct {
+	// Size bounds the steps of a round. Among more, the checks matter less, and the guard is long.
+	Size int
+	// Rounds is the fewest for which the copy saves more than its guard costs.
+	Rounds int64
+	// EdgeRounds is how many at each end are left to the original, in a loop that branches on its round
+	// number. It suits a stencil that reaches two elements away.
+	EdgeRounds int64
+}
+
 // Default returns the limits that programs are built with.
 func Default() Limits {
 	return Limits{
@@ -155,6 +167,7 @@ func Default() Limits {
 		Expose:     Expose{InlinedSize: 24, Copies: 64},
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
 		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, PeeledSize: 400, PeeledThunks: 4, Iterations: 10},
+		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},
 
 		AppendPieces: 32,
 		BundleWidth:  16,
@@ -163,11 +176,13 @@ func Default() Limits {
 	}
 }
 
-// Small returns limits under which small functions are bundled and split as if they were very large,
-// so that the programs of a test reach those passes.
+// Small returns limits under which small functions are bundled and split as if they were very large, and
+// short loops are treated as long ones, so that the programs of a test reach those passes.
 func Small() Limits {
 	small := Default()
 	small.BundleWidth = 2
 	small.PieceSize = 6
+	small.Loop.Rounds = 1
+	small.Loop.EdgeRounds = 1
 	return small
 }

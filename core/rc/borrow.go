@@ -25,8 +25,7 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 		types:   p.Types,
 		layouts: layouts,
 		cycles:  core.FindTailCycles(p),
-		owned:   map[*core.Var]bool{},
-		implies: map[*core.Var][]*core.Var{},
+		owned:   newImplications[*core.Var](),
 	}
 	holdsStream := StreamHolders(p)
 	for _, f := range p.Funcs {
@@ -40,7 +39,7 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 	for _, f := range p.Funcs {
 		f.Borrowed = make([]bool, len(f.Params))
 		for i, param := range f.Params {
-			f.Borrowed[i] = layouts.Counted(param.Type) && !b.owned[param]
+			f.Borrowed[i] = layouts.Counted(param.Type) && !b.owned.holds[param]
 		}
 	}
 }
@@ -52,27 +51,20 @@ type borrowing struct {
 	layouts Layouts
 	cycles  core.Cycles // by tail calls
 
-	owned   map[*core.Var]bool        // the parameters that must be, by the constraints so far
-	implies map[*core.Var][]*core.Var // for one that is not yet: those that must be owned if it comes to be
+	owned implications[*core.Var] // the parameters that must be, by the constraints so far
 }
 
 // own adds the constraint that param is owned.
 func (b *borrowing) own(param *core.Var) {
-	if param == nil || b.owned[param] {
-		return
-	}
-	b.owned[param] = true
-	for _, implied := range b.implies[param] {
-		b.own(implied)
+	if param != nil {
+		b.owned.assert(param)
 	}
 }
 
 // ownIf adds the constraint that param is owned if cause is.
 func (b *borrowing) ownIf(cause, param *core.Var) {
-	if b.owned[cause] {
-		b.own(param)
-	} else if cause != nil {
-		b.implies[cause] = append(b.implies[cause], param)
+	if cause != nil && param != nil {
+		b.owned.assertIf(cause, param)
 	}
 }
 

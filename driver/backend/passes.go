@@ -4,6 +4,7 @@ import (
 	"scotch/core"
 	"scotch/core/closure"
 	"scotch/core/locate"
+	"scotch/core/loop"
 	"scotch/core/mono"
 	"scotch/core/opt"
 	"scotch/core/rc"
@@ -142,6 +143,11 @@ var passes = []pass{
 		run:   func(u *unit) { opt.LoopUnderConstructors(u.program, u.isCell) },
 	},
 	{
+		name: "version-loops", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		after: []string{"polish", "trmc"}, // which move steps away from where their checks were proved
+		run:   func(u *unit) { loop.Version(u.program, u.limits.Loop, u.isCell) },
+	},
+	{
 		name: "split", targets: native, stages: keeps(core.FirstOrder),
 		// The simplifier would inline the pieces, and trmc needs a call and its constructor in one block.
 		after: []string{"polish", "trmc"},
@@ -166,6 +172,10 @@ var passes = []pass{
 	{
 		name: "reuse", targets: native, optional: true, stages: keeps(core.Counted),
 		run: func(u *unit) { rc.Reuse(u.program, u.layouts(), u.limits.ReuseTokens) },
+	},
+	{
+		name: "prove-unshared", targets: native, optional: true, stages: keeps(core.Counted),
+		run: func(u *unit) { rc.ProveUnshared(u.program, u.layouts()) },
 	},
 	{
 		name: "failure-edges", targets: native, stages: keeps(core.Counted),

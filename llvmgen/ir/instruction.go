@@ -13,6 +13,7 @@ const (
 	SDiv Operator = "sdiv"
 	SRem Operator = "srem"
 	UDiv Operator = "udiv"
+	URem Operator = "urem"
 	And  Operator = "and"
 	Or   Operator = "or"
 	Xor  Operator = "xor"
@@ -23,6 +24,13 @@ const (
 	FSub Operator = "fsub"
 	FMul Operator = "fmul"
 	FDiv Operator = "fdiv"
+)
+
+// The operators for which a signed overflow is undefined, so that LLVM may reason as with true integers.
+const (
+	AddExactly Operator = "add nsw"
+	SubExactly Operator = "sub nsw"
+	MulExactly Operator = "mul nsw"
 )
 
 func (o Operator) isFloat() bool { return o[0] == 'f' }

@@ -24,6 +24,9 @@ var (
 	// FloatFence gives its argument, and hides from the optimiser that it does.
 	FloatFence = &Intrinsic{"llvm.arithmetic.fence.f64", []Type{Double}, Double}
 
+	// Trap stops the program with a signal.
+	Trap = &Intrinsic{"llvm.trap", nil, Void}
+
 	// MemoryCopy takes the destination, the source, the size and whether the copy is volatile.
 	MemoryCopy = &Intrinsic{"llvm.memcpy.p0i8.p0i8.i64", []Type{Pointer, Pointer, I64, I1}, Void}
 )

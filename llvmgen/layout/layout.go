@@ -87,6 +87,22 @@ func (table *Table) Counted(t *core.Type) bool { return table.Of(t).counted }
 // Boxed reports whether a value of type t is a single reference.
 func (table *Table) Boxed(t *core.Type) bool { return table.Of(t).Boxed }
 
+// Comparable reports whether every slot of every value of type t has defined bits. A variant of flat data
+// leaves those that it does not use undefined, unless they are references.
+func (table *Table) Comparable(t *core.Type) bool {
+	l := table.Of(t)
+	if l.Boxed {
+		return true
+	}
+	if l.Tagged && slices.ContainsFunc(l.Slots[1:], func(s Slot) bool { return !s.IsRef() }) {
+		return false
+	}
+	isPartlyDefined := func(field *core.Type) bool { return !table.Comparable(field) }
+	return !slices.ContainsFunc(table.types.Variants(t), func(v core.Variant) bool {
+		return slices.ContainsFunc(v.Fields, isPartlyDefined)
+	})
+}
+
 // Of returns the layout of t.
 func (table *Table) Of(t *core.Type) *Layout {
 	if l, ok := table.layouts[t]; ok {

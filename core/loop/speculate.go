@@ -1,0 +1,256 @@
+package loop
+
+// Making the fast copy. A value is predictable if the guard can compute it for any round, without
+// running those before: it is invariant, or linear in the counters. Each check on predictable values
+// is marked as proved, each branch on them is cut down to one arm, and both go on the list of assumptions.
+
+import (
+	"slices"
+
+	"scotch/core"
+)
+
+// A degree says how a value depends on the round number. The degree of a result is at least that of its operands.
+type degree int
+
+const (
+	unpredictable degree = iota // the zero value, for a variable that has not been noted
+	invariant
+	linear
+)
+
+// An assumption is something that the copy takes for granted in each of its rounds. It is one of the types below.
+type assumption any
+
+type (
+	// computable is that a predictable step does not fail.
+	computable struct{ value *core.Var }
+	// inside is that an array of invariant length has an index.
+	inside struct{ index, array core.Atom }
+	// comparison is that comparing two predictable numbers always has the same answer.
+	comparison struct {
+		prim        *core.Prim
+		left, right core.Atom
+		holds       bool
+	}
+)
+
+// A speculation is a copy of a loop's round, and what must be true for it to be right.
+type speculation struct {
+	loop, fast *core.Func // the back edges of fast still call loop
+	shape      shape
+	survey
+
+	degrees     map[core.Atom]degree
+	jumps       map[*core.Label][]*core.Jump // those that are left in the copy
+	assumptions []assumption
+	exit        *comparison // one that ends the loop when it changes, which gives the number of rounds
+
+	hasEdges       bool // a branch on the round number is assumed, which may go the other way at either end
+	readsConstants bool // they are assumed to have been computed
+	gains          bool // a check has gone that LLVM would have kept
+	mayLeave       bool // the copy may return before its last round, which makes it useless
+}
+
+// speculate returns nil unless the loop has a predictable number of rounds, and gains by a copy.
+func speculate(loop *core.Func) *speculation {
+	fast := loop.Clone()
+	s := &speculation{loop: loop, fast: fast, degrees: map[core.Atom]degree{}, jumps: map[*core.Label][]*core.Jump{}}
+	s.shape = findShape(loop, fast.Body)
+	s.survey = newSurvey(fast, s.shape)
+	for i, param := range fast.Params {
+		switch s.carried[i].kind {
+		case unchanged:
+			s.degrees[param] = invariant
+		case counter:
+			s.degrees[param] = linear
+		}
+	}
+	s.block(fast.Body)
+	if s.exit == nil || s.mayLeave || !s.gains {
+		return nil
+	}
+	return s
+}
+
+func (s *speculation) degreeOf(atom core.Atom) degree {
+	if _, isVar := atom.(*core.Var); !isVar {
+		return invariant
+	}
+	return s.degrees[atom]
+}
+
+// highestDegree is unpredictable if any of the atoms is.
+func (s *speculation) highestDegree(atoms ...core.Atom) degree {
+	highest := invariant
+	for _, atom := range atoms {
+		if s.degreeOf(atom) == unpredictable {
+			return unpredictable
+		}
+		highest = max(highest, s.degreeOf(atom))
+	}
+	return highest
+}
+
+// origin returns the parameter that a value is made from, if that changes in this way, and otherwise nil.
+func (s *speculation) origin(atom core.Atom, kind change) *core.Var {
+	i := slices.Index(s.fast.Params, s.lineages[atom].param)
+	if i < 0 || s.carried[i].kind != kind {
+		return nil
+	}
+	return s.fast.Params[i]
+}
+
+// measurable returns an array that the guard can compute and that is always as long as this one, or nil.
+func (s *speculation) measurable(array core.Atom) core.Atom {
+	if s.degreeOf(array) == invariant {
+		return array
+	}
+	if param := s.origin(array, updated); param != nil {
+		return param
+	}
+	return nil
+}
+
+// block rewrites b. It splices only blocks that it has finished, so the survey's definitions stay true.
+func (s *speculation) block(b *core.Block) {
+	if failing := failingCall(b); failing >= 0 {
+		b.Steps = b.Steps[:failing+1]
+		b.End = core.Unreachable{}
+	}
+	if s.shape.outcomes[b] != 0 {
+		for i := range b.Steps {
+			s.step(&b.Steps[i])
+		}
+	}
+	switch end := b.End.(type) {
+	case *core.Return:
+		s.mayLeave = s.mayLeave || s.shape.backEdge(b) == nil
+	case *core.Jump:
+		s.jumps[end.Label] = append(s.jumps[end.Label], end)
+	case *core.Join:
+		s.join(b, end)
+	case *core.Case:
+		if main := s.assumeBranch(end); main != nil {
+			s.block(main)
+			splice(b, main)
+			return
+		}
+		for branch := range b.Children() {
+			s.block(branch)
+		}
+	case core.Unreachable:
+	default:
+		panic(core.Unexpected(end))
+	}
+}
+
+// splice makes b go on with the steps and the end of rest.
+func splice(b, rest *core.Block) {
+	b.Steps = slices.Concat(b.Steps, rest.Steps)
+	b.End = rest.End
+}
+
+// join drops a join point that nothing reaches any longer, and sees through one that has a single way in.
+func (s *speculation) join(b *core.Block, join *core.Join) {
+	s.block(join.In)
+	jumps, label := s.jumps[join.Label], join.Label
+	if len(jumps) == 0 {
+		splice(b, join.In)
+		return
+	}
+	if len(jumps) == 1 {
+		renamed := map[core.Atom]core.Atom{}
+		for i, param := range label.Params {
+			renamed[param] = jumps[0].Args[i]
+		}
+		label.Body.Substitute(renamed)
+		label.Params = nil
+		jumps[0].Args = nil
+	}
+	s.block(label.Body)
+}
+
+// step notes the degree of the result, and proves what checks it can.
+func (s *speculation) step(step *core.Step) {
+	switch op := step.Op.(type) {
+	case core.Constant:
+		if s.shape.constants[s.fast.Body][op.Func] {
+			step.Proved |= core.EvaluatedCheck
+			s.degrees[step.Result] = invariant
+			s.readsConstants = true
+		}
+	case core.Field:
+		if s.degreeOf(step.Args[0]) == invariant && isRecord(step.Args[0].AtomType()) {
+			s.degrees[step.Result] = invariant
+		}
+	case *core.Prim:
+		s.primitive(op, step)
+	}
+}
+
+// isRecord reports whether t has one variant, so that any value of it has every field.
+func isRecord(t *core.Type) bool { return len(t.Con.Constructors) == 1 }
+
+// primitive makes predictable only what the guard can safely compute even if no round would have.
+func (s *speculation) primitive(prim *core.Prim, step *core.Step) {
+	operands := prim.Operands(step.Args)
+	highest := s.highestDegree(operands...)
+	switch prim {
+	case core.PrimIntAdd, core.PrimIntSub, core.PrimWrapAdd, core.PrimWrapSub:
+		s.arithmetic(prim, step, highest)
+	case core.PrimIntMul, core.PrimWrapMul:
+		if s.degreeOf(operands[0]) == invariant || s.degreeOf(operands[1]) == invariant {
+			s.arithmetic(prim, step, highest)
+		}
+	case core.PrimIntQuot, core.PrimIntRem, core.PrimIntDiv, core.PrimIntMod:
+		if divisor, ok := operands[1].(core.Literal); ok && divisor.Bits > 0 && highest == invariant {
+			s.degrees[step.Result] = invariant
+		}
+	case core.PrimStringSize, core.PrimIntAnd, core.PrimIntOr, core.PrimIntXor, core.PrimShiftLeft, core.PrimShiftRight:
+		if highest == invariant {
+			s.degrees[step.Result] = invariant
+		}
+	case core.PrimArrayLength:
+		if s.measurable(operands[0]) != nil {
+			s.degrees[step.Result] = invariant
+		}
+	case core.PrimArrayGet, core.PrimArraySet, core.PrimArrayTake:
+		s.access(step)
+		if prim == core.PrimArrayGet && highest == invariant {
+			s.degrees[step.Result] = invariant
+		}
+	}
+}
+
+// arithmetic takes a sum, a difference or a product whose result has that degree.
+func (s *speculation) arithmetic(prim *core.Prim, step *core.Step, result degree) {
+	s.degrees[step.Result] = result
+	switch {
+	case !prim.Fails.Has(core.Overflow):
+	case result != unpredictable:
+		step.Proved |= core.OverflowCheck
+		s.assumptions = append(s.assumptions, computable{step.Result})
+	case s.origin(step.Result, total) != nil: // the guard sees that every total is far from the limits
+		step.Proved |= core.OverflowCheck
+		s.gains = true
+	}
+}
+
+// access takes a step that reads or writes one element.
+func (s *speculation) access(step *core.Step) {
+	index, array := step.Args[0], s.measurable(arrayOf(*step))
+	if array == nil {
+		return
+	}
+	if s.degreeOf(index) != unpredictable {
+		s.assumptions = append(s.assumptions, inside{index, array})
+	} else if bounds, known := s.intervals.of(index); known && bounds.low >= 0 {
+		highest := core.Literal{Type: index.AtomType(), Bits: bounds.high}
+		s.assumptions = append(s.assumptions, inside{highest, array})
+	} else {
+		return
+	}
+	step.Proved |= core.IndexCheck
+	s.gains = true
+}

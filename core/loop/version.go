@@ -1,0 +1,203 @@
+// Package loop takes the checks out of counted loops over arrays, so that LLVM can unroll and vectorise them.
+//
+// It is loop versioning, with the test that Würthinger, Wimmer and Mössenböck use in "Array Bounds Check
+// Elimination for the Java HotSpot Client Compiler" (2007): a value that is linear in the round number
+// is in range in every round if it is in the first and in the last. A guard makes each check at those two
+// ends. If all pass, a copy of the loop runs without them. The original does whatever is left, which is
+// everything if the guard failed, so a failure comes in the same round and at the same place as before.
+//
+//	fun clear(a, i, n)                      fun clear(a, i, n)
+//	  case #int.lt(i, n)                      rounds = n - i
+//	  | False  return a                       if there are enough rounds, a is unshared,
+//	  | True   b = #array.set(i, 0, a)  =>       and i and i + rounds - 1 are inside a
+//	           j = #int.add(i, 1)               (a, i) = call clear.fast(a, i, n, rounds)
+//	           return call clear(b, j, n)     return call clear.checked(a, i, n)
+//
+// A branch on the round number, such as a stencil's test for its edge, is one more check: the copy has only
+// its main arm, and the first and last few rounds are left to the original.
+//
+//	shape.go      which functions are loops of this kind, and which of their blocks lead to another round
+//	carried.go    how each parameter changes from round to round
+//	interval.go   bounds on small numbers
+//	speculate.go  making the copy
+//	branch.go     which arm of a branch the copy keeps
+//	guard.go      testing all that the copy takes for granted
+package loop
+
+import (
+	"slices"
+
+	"scotch/core"
+	"scotch/core/limits"
+	"scotch/types"
+)
+
+// Version gives a fast copy to each loop of a FirstOrder program that gains by one. isCell says which
+// variants are stored by reference.
+func Version(p *core.Program, bounds limits.Loop, isCell func(t *core.Type, variant int) bool) {
+	for _, f := range p.Funcs {
+		if !isNumericLoop(f, bounds.Size, isCell) {
+			continue
+		}
+		s := speculate(f)
+		if s == nil {
+			continue
+		}
+		v := &versioner{types: p.Types, limits: bounds, speculation: s}
+		v.finishCopy()
+		v.install(f)
+	}
+	p.Prune()
+}
+
+// A versioner joins a loop to its copy.
+type versioner struct {
+	types  *core.Types
+	limits limits.Loop
+	*speculation
+}
+
+// changing lists the indexes of the parameters that the copy hands back.
+func (v *versioner) changing() (indexes []int) {
+	for i, c := range v.carried {
+		if c.kind != unchanged {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+// finishCopy makes the copy run a given number of rounds, and then return the parameters that change.
+func (v *versioner) finishCopy() {
+	fast, round := v.fast, v.fast.Body
+	rounds := &core.Var{Name: "rounds", Type: v.types.Int}
+	b := v.types.Begin(fast)
+	more := b.If(b.Emit(v.types.Bool, core.PrimIntEqual, rounds, v.types.IntLiteral(0)))
+	var state []core.Atom
+	for _, i := range v.changing() {
+		state = append(state, fast.Params[i])
+	}
+	packed := pack(b, state)
+	b.Return(packed)
+
+	fast.Name += ".fast"
+	fast.Params = append(fast.Params, rounds)
+	fast.Result = packed.AtomType()
+	*more = *round
+	v.countDown(more, v.loop, fast, rounds)
+}
+
+// countDown redirects the tail calls of from in body to another function, which also takes counter less one.
+func (v *versioner) countDown(body *core.Block, from, to *core.Func, counter *core.Var) {
+	body.Walk(func(block *core.Block) {
+		call, callee := block.TailCall()
+		if callee != from {
+			return
+		}
+		b := &core.Builder{Types: v.types, Block: block, At: call.At}
+		args := slices.Clip(call.Args)
+		block.Steps = block.Steps[:len(block.Steps)-1]
+		fewer := b.Emit(v.types.Int, core.PrimWrapSub, counter, v.types.IntLiteral(1))
+		b.Return(b.Invoke(to, append(args, fewer)...))
+	})
+}
+
+// install moves the body of f to a new function, and makes f try the copy on its way there.
+func (v *versioner) install(f *core.Func) {
+	checked := *f
+	checked.Name += ".checked"
+	f.Params = core.FreshVars(f.Params)
+	b := v.types.Begin(f)
+	args := core.Atoms(f.Params)
+	if delay := v.delay(); delay > 0 {
+		v.tryLater(f, &checked)
+		args = append(args, v.types.IntLiteral(delay))
+	} else {
+		checked.Body.EachStep(func(step *core.Step) {
+			if step.Target() == f {
+				step.Op = core.Call{Func: &checked}
+			}
+		})
+		args = v.try(b, args, nil)
+	}
+	b.Return(b.Invoke(&checked, args...))
+}
+
+// delay is how many rounds the original runs before the copy is tried.
+func (v *versioner) delay() int64 {
+	if v.readsConstants { // which the first round computes
+		return max(v.margin(), 1)
+	}
+	return v.margin()
+}
+
+// margin is how many rounds at each end are left to the original.
+func (v *versioner) margin() int64 {
+	if v.hasEdges {
+		return v.limits.EdgeRounds
+	}
+	return 0
+}
+
+// tryLater gives the original of f a parameter that counts down to the round before which it tries the copy.
+func (v *versioner) tryLater(f, checked *core.Func) {
+	wait := &core.Var{Name: "wait", Type: v.types.Int}
+	round, inner := checked.Body, checked.Params
+	checked.Params = append(core.FreshVars(inner), wait)
+	v.countDown(round, f, checked, wait)
+
+	b := v.types.Begin(checked)
+	isDue := b.Emit(v.types.Bool, core.PrimIntEqual, wait, v.types.IntLiteral(0))
+	current := v.try(b, core.Atoms(checked.Params[:len(inner)]), isDue)
+	renamed := map[core.Atom]core.Atom{}
+	for i, param := range inner {
+		renamed[param] = current[i]
+	}
+	round.Substitute(renamed)
+	*b.Block = *round
+}
+
+// try writes the guard and the call of the copy, and returns the parameters for the next round.
+// Unless isDue is nil, that must be true too.
+func (v *versioner) try(b *core.Builder, params []core.Atom, isDue core.Atom) []core.Atom {
+	after := b.NewJoinPoint()
+	g := newGuard(b, v.speculation, params)
+	if isDue != nil {
+		g.require(isDue, true)
+	}
+	args := g.write(v.limits.Rounds, v.margin())
+	changing := v.changing()
+	b.Leave(after, unpack(b, b.Invoke(v.fast, args...), len(changing))...)
+
+	b.Resume(g.refused)
+	var kept []core.Atom
+	for _, i := range changing {
+		kept = append(kept, params[i])
+	}
+	b.Leave(after, kept...)
+
+	state, _ := b.Resume(after)
+	next := slices.Clone(params)
+	for j, i := range changing {
+		next[i] = state[j]
+	}
+	return next
+}
+
+// pack makes one value of several, as nested pairs.
+func pack(b *core.Builder, values []core.Atom) core.Atom {
+	if len(values) == 1 {
+		return values[0]
+	}
+	fields := []core.Atom{values[0], pack(b, values[1:])}
+	return b.Construct(b.Types.Named(types.Tuple(2), core.TypesOf(fields)...), 0, fields...)
+}
+
+// unpack undoes pack.
+func unpack(b *core.Builder, packed core.Atom, count int) []core.Atom {
+	if count == 1 {
+		return []core.Atom{packed}
+	}
+	fields := b.Fields(packed, 0)
+	return append(fields[:1], unpack(b, fields[1], count-1)...)
+}
