@@ -42,7 +42,6 @@ type speculation struct {
 	survey
 
 	degrees     map[core.Atom]degree
-	jumps       map[*core.Label][]*core.Jump // those that are left in the copy
 	assumptions []assumption
 	exit        *comparison // one that ends the loop when it changes, which gives the number of rounds
 
@@ -55,7 +54,7 @@ type speculation struct {
 // speculate returns nil unless the loop has a predictable number of rounds, and gains by a copy.
 func speculate(loop *core.Func) *speculation {
 	fast := loop.Clone()
-	s := &speculation{loop: loop, fast: fast, degrees: map[core.Atom]degree{}, jumps: map[*core.Label][]*core.Jump{}}
+	s := &speculation{loop: loop, fast: fast, degrees: map[core.Atom]degree{}}
 	s.shape = findShape(loop, fast.Body)
 	s.survey = newSurvey(fast, s.shape)
 	for i, param := range fast.Params {
@@ -126,8 +125,6 @@ func (s *speculation) block(b *core.Block) {
 	switch end := b.End.(type) {
 	case *core.Return:
 		s.mayLeave = s.mayLeave || s.shape.backEdge(b) == nil
-	case *core.Jump:
-		s.jumps[end.Label] = append(s.jumps[end.Label], end)
 	case *core.Join:
 		s.join(b, end)
 	case *core.Case:
@@ -139,7 +136,7 @@ func (s *speculation) block(b *core.Block) {
 		for branch := range b.Children() {
 			s.block(branch)
 		}
-	case core.Unreachable:
+	case *core.Jump, core.Unreachable:
 	default:
 		panic(core.Unexpected(end))
 	}
@@ -151,24 +148,31 @@ func splice(b, rest *core.Block) {
 	b.End = rest.End
 }
 
-// join drops a join point that nothing reaches any longer, and sees through one that has a single way in.
+// join dissolves a join point that has at most one way in left.
 func (s *speculation) join(b *core.Block, join *core.Join) {
 	s.block(join.In)
-	jumps, label := s.jumps[join.Label], join.Label
-	if len(jumps) == 0 {
+	label := join.Label
+	var sources []*core.Block
+	join.In.Walk(func(source *core.Block) {
+		if jump, ok := source.End.(*core.Jump); ok && jump.Label == label {
+			sources = append(sources, source)
+		}
+	})
+	switch len(sources) {
+	case 0:
 		splice(b, join.In)
-		return
-	}
-	if len(jumps) == 1 {
+	case 1:
 		renamed := map[core.Atom]core.Atom{}
-		for i, param := range label.Params {
-			renamed[param] = jumps[0].Args[i]
+		for i, arg := range sources[0].End.(*core.Jump).Args {
+			renamed[label.Params[i]] = arg
 		}
 		label.Body.Substitute(renamed)
-		label.Params = nil
-		jumps[0].Args = nil
+		s.block(label.Body)
+		splice(sources[0], label.Body)
+		splice(b, join.In)
+	default:
+		s.block(label.Body)
 	}
-	s.block(label.Body)
 }
 
 // step notes the degree of the result, and proves what checks it can.
