@@ -56,12 +56,13 @@ type Role int
 
 // The roles.
 const (
-	Ordinary   Role = iota
-	Delay           // makes a Lazy
-	Share           // makes a thunk that applies the one it is given at most once
-	Suspension      // a local constant that only makes a shared thunk, and so may be computed where it is defined
-	Steps           // makes the list for a range, from its first element, step and count
-	CleanUp         // Catches only if another function of the program does
+	Ordinary       Role = iota
+	Delay               // makes a Lazy
+	Share               // makes a thunk that applies the one it is given at most once
+	Suspension          // a local constant that only makes a shared thunk, and so may be computed where it is defined
+	Steps               // makes the list for a range, from its first element, step and count
+	RebuildsShared      // borrows its first parameter, a shared tree, and recurses only to a bounded depth
+	CleanUp             // Catches only if another function of the program does
 )
 
 // A Method is a class method with all its definitions.
@@ -128,6 +129,8 @@ type Step struct {
 	At     *Place // nil in library code, which is attributed to its caller when inlined
 	// Cleanup is the step's failure edge. Without one, a failure here ends the program.
 	Cleanup *Cleanup
+	// Proved holds the checks that the step need not make.
+	Proved Checks
 }
 
 // An Op is one of the types below, or a *Prim.

@@ -15,6 +15,7 @@ type Limits struct {
 	Peel       Peel
 	Share      Share
 	Loop       Loop
+	Unchanged  Unchanged
 
 	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
 	// long chain does not copy its operands over and over.
@@ -153,6 +154,14 @@ type Loop struct {
 	EdgeRounds int64
 }
 
+// Unchanged bounds the versions of functions that give back the unchanged parts of a shared tree.
+type Unchanged struct {
+	// Size bounds the functions of one cycle that are copied.
+	Size int
+	// Depth is how many calls deep the versions go, which bounds the stack that they add.
+	Depth int64
+}
+
 // Default returns the limits that programs are built with.
 func Default() Limits {
 	return Limits{
@@ -168,6 +177,7 @@ func Default() Limits {
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
 		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, PeeledSize: 400, PeeledThunks: 4, Iterations: 10},
 		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},
+		Unchanged:  Unchanged{Size: 800, Depth: 1000},
 
 		AppendPieces: 32,
 		BundleWidth:  16,
@@ -182,6 +192,7 @@ func Small() Limits {
 	small := Default()
 	small.BundleWidth = 2
 	small.PieceSize = 6
+	small.Unchanged.Depth = 3
 	small.Loop.Rounds = 1
 	small.Loop.EdgeRounds = 1
 	return small

@@ -82,6 +82,7 @@ var arrays = eval.Table{
 	core.PrimArrayGet:      func(args []eval.Value) eval.Value { return args[1].(*array).get(args[0].(int64)) },
 	core.PrimArraySet:      func(args []eval.Value) eval.Value { return args[2].(*array).set(args[0].(int64), args[1]) },
 	core.PrimArrayPush:     func(args []eval.Value) eval.Value { return args[1].(*array).push(args[0]) },
+	core.PrimArrayUnshare:  func(args []eval.Value) eval.Value { return args[0] },
 	core.PrimArrayTruncate: func(args []eval.Value) eval.Value { return args[1].(*array).truncate(int(args[0].(int64))) },
 	core.PrimArrayTake: func(args []eval.Value) eval.Value {
 		return construct(0, []eval.Value{args[1].(*array).get(args[0].(int64)), args[1]})

@@ -26,6 +26,12 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 		layouts: layouts,
 		cycles:  core.FindTailCycles(p),
 		owned:   newImplications[*core.Var](),
+		lent:    map[*core.Var]bool{},
+	}
+	for _, f := range p.Funcs {
+		if f.Role == core.RebuildsShared {
+			b.lent[f.Params[0]] = true
+		}
 	}
 	holdsStream := StreamHolders(p)
 	for _, f := range p.Funcs {
@@ -52,18 +58,19 @@ type borrowing struct {
 	cycles  core.Cycles // by tail calls
 
 	owned implications[*core.Var] // the parameters that must be, by the constraints so far
+	lent  map[*core.Var]bool      // those that are borrowed whatever the constraints say
 }
 
 // own adds the constraint that param is owned.
 func (b *borrowing) own(param *core.Var) {
-	if param != nil {
+	if param != nil && !b.lent[param] {
 		b.owned.assert(param)
 	}
 }
 
 // ownIf adds the constraint that param is owned if cause is.
 func (b *borrowing) ownIf(cause, param *core.Var) {
-	if cause != nil && param != nil {
+	if cause != nil && param != nil && !b.lent[param] {
 		b.owned.assertIf(cause, param)
 	}
 }

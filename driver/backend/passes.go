@@ -132,6 +132,11 @@ var passes = []pass{
 		run:   func(u *unit) { opt.JoinStrings(u.program, u.limits.AppendPieces) },
 	},
 	{
+		name: "keep-unchanged", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		after: []string{"polish"}, // which would inline the versions
+		run:   func(u *unit) { opt.KeepUnchanged(u.program, u.limits.Unchanged, u.isCell) },
+	},
+	{
 		name: "statics", targets: native, stages: keeps(core.FirstOrder),
 		after: []string{"polish"}, // the simplifier cannot take static data apart
 		run:   func(u *unit) { opt.BuildStatics(u.program) },
@@ -139,7 +144,7 @@ var passes = []pass{
 	{
 		name: "trmc", targets: native | repl, stages: keeps(core.Lifted, core.FirstOrder),
 		// The simplifier does not know holes, and a cell with a blank field must not become static.
-		after: []string{"specialise-closures", "expose-calls", "polish", "statics"},
+		after: []string{"specialise-closures", "expose-calls", "polish", "keep-unchanged", "statics"},
 		run:   func(u *unit) { opt.LoopUnderConstructors(u.program, u.isCell) },
 	},
 	{
