@@ -2,7 +2,10 @@
 // and sometimes C, which reads a size from standard input and prints a checksum.
 package programs
 
-import "embed"
+import (
+	"embed"
+	"slices"
+)
 
 //go:embed */*
 var sources embed.FS
@@ -17,7 +20,22 @@ type Program struct {
 }
 
 // All lists the benchmarks in the order that they are reported.
-var All = []Program{
+var All = slices.Concat(Realistic, kernels)
+
+// Realistic lists the programs of 100 lines or more, which are written as a user would write them, with each language's library.
+var Realistic = []Program{
+	{"typecheck", 3000, 20, "611652418"},
+	{"regalloc", 1500, 70, "129869"},
+	{"transformers", 600, 3, "163459114"},
+	{"diff", 120_000, 200, "15670877404"},
+	{"compress", 800_000, 600, "3652063255"},
+	{"connect4", 8, 3, "2184891271"},
+	{"pretty", 5000, 20, "5990559071"},
+	{"stencil", 1200, 48, "410306"},
+}
+
+// kernels lists the short programs, each of which stresses one thing.
+var kernels = []Program{
 	{"rbtree", 2_000_000, 1000, "63000"},
 	{"rbversions", 1_000_000, 1000, "63875"},
 	{"bintrees", 20, 8, "5981400"},
@@ -34,8 +52,10 @@ var All = []Program{
 	{"wordcount", 150, 2, "150464630"},
 	{"mergesort", 120, 2, "432404922"},
 	{"collatz", 3_000_000, 1000, "59542"},
-	{"typecheck", 3000, 20, "611652418"},
-	{"transformers", 600, 3, "163459114"},
+	{"matmul", 150, 2, "4785507"},
+	{"checksums", 300, 1, "483667076"},
+	{"editdistance", 800, 2, "325"},
+	{"vectors", 500, 2, "21522438134"},
 }
 
 // Source gives the program in the language with this file extension, if it is written in it.
