@@ -45,7 +45,7 @@ func BuildHost(linking Linking) (host *Artifact, missing map[runtime.Library]err
 		return nil, nil, err
 	}
 
-	executable, _, err := b.clang.Link(scratch, "", inputs, clang.Options{})
+	executable, _, err := b.clang.Link(scratch, inputs, clang.Options{})
 	// Only the standard host is cached: a library may be installed, or the user's own be changed, by the next run.
 	if err != nil || len(missing) > 0 || inputs.Custom {
 		return &Artifact{Content: executable}, missing, blameRejection(err)

@@ -1,7 +1,7 @@
 package driver
 
-// From IR to an executable. The runtime and each of the user's C files are compiled once and cached as
-// objects, so that rebuilding a program takes one call of clang.
+// From IR to an executable. Each unit of the program, the runtime and each of the user's C files are compiled
+// once and cached as objects, so that a rebuild calls clang only for what has changed, and to link.
 
 import (
 	"errors"
@@ -30,16 +30,22 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 		Static:    b.linking.Static,
 		Custom:    len(b.linking.With) > 0,
 	}
-	inputs.Objects, err = b.runtimeObjects(scratch, inputs.Libraries)
-	if err != nil {
-		return nil, err
+	compileC := func() (err error) {
+		inputs.Objects, err = b.runtimeObjects(scratch, inputs.Libraries)
+		if err != nil {
+			return err
+		}
+		return b.addLinked(scratch, &inputs)
 	}
-	err = b.addLinked(scratch, &inputs)
+	objects, compileUnits := b.unitJobs(code.Units)
+	// C comes first, since its errors say best what is wrong with an installation.
+	err = runJobs(append([]job{compileC}, compileUnits...))
 	if err != nil {
-		return nil, err
+		return nil, blameRejection(err)
 	}
+	inputs.Objects = append(objects, inputs.Objects...)
 
-	executable, read, err := b.clang.Link(scratch, code.IR, inputs, clangOptions(b.options))
+	executable, read, err := b.clang.Link(scratch, inputs, clangOptions(b.options))
 	if inputs.Custom || inputs.Static { // otherwise only the system's shared libraries are used, and not copied
 		b.native = append(b.native, b.nativeInputs(slices.Concat(read, inputs.Files))...)
 	}
@@ -70,18 +76,9 @@ func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([
 }
 
 // cachedPart gives an object of the runtime from the cache, or else compiles it and keeps it there.
-func (b *builder) cachedPart(name string, compile func() ([]byte, error)) (part []byte, err error) {
+func (b *builder) cachedPart(name string, compile func() ([]byte, error)) ([]byte, error) {
 	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize))
-	cached := b.cache.Recall(key, &part)
-	if cached {
-		return part, nil
-	}
-	part, err = compile()
-	if err != nil {
-		return nil, err
-	}
-	b.cache.Remember(key, part)
-	return part, nil
+	return b.cachedObject(key, compile)
 }
 
 // addLinked adds to inputs what `--link` names, each thing once.

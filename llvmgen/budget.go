@@ -8,6 +8,7 @@ import (
 	"scotch/core"
 	"scotch/internal/graph"
 	"scotch/llvmgen/ir"
+	"scotch/llvmgen/partition"
 )
 
 // The limits, in Core steps.
@@ -24,28 +25,30 @@ const (
 // A callGraph lists the functions that each function calls or reads, once for each step that does.
 type callGraph map[*core.Func][]*core.Func
 
-// optimiserLimits returns the attributes for each function that LLVM must go easy on.
-func optimiserLimits(p *core.Program, cycles core.Cycles) map[*core.Func][]ir.Attribute {
+// optimiserLimits returns the attributes for each function that LLVM must go easy on, and what it will then inline.
+func optimiserLimits(p *core.Program, cycles core.Cycles) (map[*core.Func][]ir.Attribute, partition.Inlining) {
 	callees := callGraph{}
 	for _, f := range p.Funcs {
 		callees[f] = f.Targets()
 	}
 	attributes := map[*core.Func][]ir.Attribute{}
-	for _, f := range tooLargeToInline(p, callees, cycles) {
+	large, inlining := tooLargeToInline(p, callees, cycles)
+	for _, f := range large {
 		attributes[f] = []ir.Attribute{ir.NoInline}
 	}
 	once, size := runOnce(p, callees)
 	if size > maxRunOnceSize {
 		for _, f := range once {
 			attributes[f] = []ir.Attribute{ir.NoOptimise}
+			delete(inlining, f)
 		}
 	}
-	return attributes
+	return attributes, inlining
 }
 
 // tooLargeToInline predicts the size of each function after LLVM has inlined, callees first, and lists
 // those that pass maxInlinedSize.
-func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (large []*core.Func) {
+func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (large []*core.Func, addedToCaller partition.Inlining) {
 	outsideCalls := map[*core.Func]int{}
 	for _, f := range p.Funcs {
 		for _, callee := range callees[f] {
@@ -54,7 +57,7 @@ func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (l
 			}
 		}
 	}
-	addedToCaller := map[*core.Func]int{} // the size of each function that will be inlined for being called once
+	addedToCaller = partition.Inlining{}
 	for _, component := range graph.Components(p.Funcs, func(f *core.Func) []*core.Func { return callees[f] }) {
 		for _, f := range component.Nodes {
 			size := f.Body.Size()
@@ -71,7 +74,7 @@ func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (l
 			}
 		}
 	}
-	return large
+	return large, addedToCaller
 }
 
 // runOnce lists functions that no run of the program enters twice, and gives their size. They are the

@@ -12,6 +12,8 @@ package llvmgen
 // What spills is read before any other call is made, so recursion does not disturb it.
 
 import (
+	"slices"
+
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/target"
@@ -29,8 +31,12 @@ type passing struct {
 	returned int      // how many slots of the result, from the first, do not spill
 }
 
-// declare decides how f is called, and starts its LLVM function.
-func (g *generator) declare(f *core.Func, attributes ...ir.Attribute) {
+// declare decides how f is called, and starts or imports its LLVM function, unless it has already.
+func (g *generator) declare(f *core.Func) {
+	if g.functions[f] != nil {
+		return
+	}
+	attributes := slices.Clone(g.attributes[f])
 	result := g.slotTypes(f.Result)
 	p := passing{returned: len(result)}
 	convention := ir.Fast
@@ -52,12 +58,12 @@ func (g *generator) declare(f *core.Func, attributes ...ir.Attribute) {
 		}
 	}
 	if spilled := len(p.spills) - len(direct); spilled > 0 {
-		p.area = g.module.Zeroed(f.Name+".arguments", spilled, false)
+		p.area = g.wordsOf(f, ".arguments", spilled)
 	}
 	g.passings[f] = p
 
 	signature := ir.Signature{Convention: convention, Params: direct, Result: bundleType(result[:p.returned])}
-	g.functions[f] = g.newFunction(f.Name, signature, attributes...).Function
+	g.functions[f] = g.functionOf(f, "", signature, attributes...)
 }
 
 // takeRegister takes one for a slot out of those that are left, and reports whether there was one.
@@ -97,6 +103,7 @@ func bundleType(slots []ir.Type) ir.Type {
 
 // pass stores the arguments for f that spill, and returns the others.
 func (e *emitter) pass(f *core.Func, args []ir.Value) (direct []ir.Value) {
+	e.declare(f)
 	p := e.passings[f]
 	var spilled []ir.Value
 	for i, arg := range args {

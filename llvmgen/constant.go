@@ -46,18 +46,29 @@ func (e *emitter) stateIsNot(c *constant, state int) ir.Value {
 	return e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, e.globals), word(state))
 }
 
-// constantFor returns the storage for f, and on first use defines it and the function that fills it.
+// constantFor returns the storage for f. On first use it declares that, and the function that fills it.
 func (g *generator) constantFor(f *core.Func) *constant {
 	if c, ok := g.constants[f]; ok {
 		return c
 	}
-	e := g.newFunction(f.Name+".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline)
-	e.describeAt(f.Name, f.At)
-	c := &constant{evaluate: e.Function}
-	// The leak checker must be able to find the whole value, even the parts that the program never reads.
-	c.value = g.module.Zeroed(f.Name+".value", len(g.slotTypes(f.Result)), g.Sanitize)
-	c.state = g.module.Zeroed(f.Name+".state", 1, false)
+	c := &constant{
+		evaluate: g.functionOf(f, ".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline),
+		value:    g.wordsOf(f, ".value", len(g.slotTypes(f.Result))),
+		state:    g.wordsOf(f, ".state", 1),
+	}
 	g.constants[f] = c
+	if g.defines[f] {
+		g.defineEvaluation(f, c)
+	}
+	return c
+}
+
+func (g *generator) defineEvaluation(f *core.Func, c *constant) {
+	e := g.emitterFor(c.evaluate)
+	e.describeAt(f.Name, f.At)
+	if g.Sanitize { // the leak checker must find the whole value, even the parts that the program never reads
+		g.module.Keep(c.value)
+	}
 
 	// The reader tests for a failure, and knows whether it is caught. So this function always returns.
 	e.cleanup = &core.Cleanup{}
@@ -73,5 +84,4 @@ func (g *generator) constantFor(f *core.Func) *constant {
 	e.storeWords(c.value, value)
 	e.Store(word(evaluated), c.state, 0, g.globals)
 	e.ReturnVoid()
-	return c
 }

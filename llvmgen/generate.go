@@ -6,17 +6,22 @@
 //	  return y                          ret i64 %y
 //	                                  }
 //
+// A large program becomes several units of IR: see package partition, and unit.go.
 // block.go walks the program, and primitive.go has the table of primitives. Every C function is called
 // from a declared signature: see runtime.go. The program has been verified, so whatever cannot be
 // compiled is a fault of the compiler, and panics.
 package llvmgen
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"scotch/core"
+	"scotch/core/limits"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
+	"scotch/llvmgen/partition"
 	"scotch/llvmgen/target"
 	"scotch/runtime/abi"
 )
@@ -26,52 +31,87 @@ type Options struct {
 	Optimise bool // LLVM's optimiser will run on it
 	Sanitize bool // allocate with malloc, and let AddressSanitizer watch every access
 	Debug    bool // record names, and the line of every instruction
+	// Limits has the sizes of units. The zero value stands for limits.Default.
+	Limits limits.Limits
 }
 
-// Generate returns the IR for p on the target of the layouts, and the names of the external functions
-// that it calls, other than the program's own `foreign` ones.
-func Generate(p *core.Program, layouts *layout.Table, options Options) (text string, externals []string) {
-	g := newGenerator(p, layouts, options)
-	if options.Optimise {
-		g.contexts = findContexts(p)
+// Generate returns the IR for p on the target of the layouts, as units to be linked together. It also gives
+// the names of the external functions that they call, other than the program's own `foreign` ones.
+func Generate(p *core.Program, layouts *layout.Table, options Options) (units, externals []string) {
+	whole := analyse(p, layouts, options)
+	var places []*siteRange
+	for _, unit := range whole.plan.Units {
+		g := whole.newGenerator(unit)
+		g.defineUnit()
+		places = append(places, g.places)
+		if len(whole.plan.Units) == 1 { // a table of its own would save nothing, and take a call of clang
+			exportPlaces(g.module, places)
+		}
+		units = append(units, g.module.String())
+		externals = append(externals, g.module.Declared()...)
 	}
-	limits := optimiserLimits(p, g.cycles)
-	for _, f := range p.Funcs {
-		g.declare(f, limits[f]...)
+	if len(units) > 1 {
+		table := ir.NewModule(whole.target.PointerBytes)
+		exportPlaces(table, places)
+		units = append(units, table.String())
 	}
-	for _, f := range p.Funcs {
-		g.define(f)
-	}
-	main := g.newFunction(abi.Main, ir.Signature{Convention: ir.C, Result: ir.Void})
-	main.Exported = true
-	main.describeAt(abi.Main, nil)
-	main.locateCall(nil)
-	main.Return(main.Call(g.functions[p.Entry]))
-	g.places.export(g.module)
-	return g.module.String(), g.module.Declared()
+	slices.Sort(externals)
+	return units, slices.Compact(externals)
 }
 
-// A generator holds what the functions of one module share.
-type generator struct {
+// A program holds what is known of the whole, which the units must agree on. They only read it.
+type program struct {
 	Options
-	target   *target.Target
-	types    *core.Types
-	layouts  *layout.Table
-	cycles   core.Cycles // of tail calls
-	module   *ir.Module
-	contexts contexts // empty unless LLVM will inline
-	catches  bool     // see core.Program
+	target     *target.Target
+	types      *core.Types
+	layouts    *layout.Table
+	entry      *core.Func
+	cycles     core.Cycles // of tail calls
+	contexts   contexts    // empty unless LLVM will inline
+	catches    bool        // see core.Program
+	attributes map[*core.Func][]ir.Attribute
+	plan       *partition.Plan
+}
 
-	// declare fills these for every function before any is defined.
+func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
+	whole := &program{
+		Options: options,
+		target:  layouts.Target,
+		types:   p.Types,
+		layouts: layouts,
+		entry:   p.Entry,
+		cycles:  core.FindTailCycles(p),
+		catches: p.Catches,
+	}
+	attributes, inlining := optimiserLimits(p, whole.cycles)
+	whole.attributes = attributes
+	sizes := cmp.Or(options.Limits, limits.Default())
+	if options.Optimise {
+		whole.contexts = findContexts(p)
+		whole.plan = partition.Split(p, layouts, inlining, sizes.Unit)
+	} else {
+		whole.plan = partition.Split(p, layouts, nil, sizes.UnoptimisedUnit)
+	}
+	return whole
+}
+
+// A generator holds what the functions of one unit share.
+type generator struct {
+	*program
+	unit   *partition.Unit
+	module *ir.Module
+
+	// declare fills these: for the unit's own functions before any is defined, and for others when they are first called.
 	functions map[*core.Func]*ir.Function
 	passings  map[*core.Func]passing
+	defines   map[*core.Func]bool // the unit's own
 
 	// These gain an entry when it is first needed.
 	helpers   map[string]*ir.Function
 	constants map[*core.Func]*constant
 	statics   map[*core.Static][]ir.Value
 	variables map[*abi.Global]ir.Value
-	places    *placeTable
+	places    *siteRange
 
 	results, freeLists ir.Value // the addresses of abi.Results and abi.FreeLists
 	regions
@@ -87,27 +127,24 @@ type regions struct {
 	globals        ir.Region
 }
 
-func newGenerator(p *core.Program, layouts *layout.Table, options Options) *generator {
-	module := ir.NewModule(layouts.Target.PointerBytes)
-	if options.Debug {
+func (whole *program) newGenerator(unit *partition.Unit) *generator {
+	module := ir.NewModule(whole.target.PointerBytes)
+	if whole.Debug {
 		module.ServeDebuggers()
 	}
 	return &generator{
-		Options: options,
-		target:  layouts.Target,
-		types:   p.Types,
-		layouts: layouts,
-		cycles:  core.FindTailCycles(p),
+		program: whole,
+		unit:    unit,
 		module:  module,
-		catches: p.Catches,
 
+		defines:   map[*core.Func]bool{},
 		functions: map[*core.Func]*ir.Function{},
 		passings:  map[*core.Func]passing{},
 		helpers:   map[string]*ir.Function{},
 		constants: map[*core.Func]*constant{},
 		statics:   map[*core.Static][]ir.Value{},
 		variables: map[*abi.Global]ir.Value{},
-		places:    newPlaceTable(),
+		places:    newSiteRange(unit.FirstSite),
 
 		results:   module.External(abi.Results.Name, 0), // package layout holds every value within its length
 		freeLists: module.External(abi.FreeLists.Name, abi.FreeLists.Length),

@@ -1,89 +1,53 @@
 package llvmgen
 
-// The table of places. Each place that a failure or a trace may name gets a number, its site. A failure is
-// given its site as an argument, and a call has its own in the line table: see runtime/c/line_table.c.
+// Sites. Each place that a failure or a trace may name gets a number, its site, which place_table.go gives its
+// meaning. A failure is given its site as an argument, and a call has its own in the line table: see
+// runtime/c/line_table.c.
 
 import (
 	"cmp"
-	endian "encoding/binary"
-	"strings"
 
 	"scotch/core"
-	"scotch/llvmgen/ir"
 	"scotch/runtime/abi"
 )
 
-// A placeTable is the content of abi.Places and abi.PlaceNames, as far as it is known.
-type placeTable struct {
-	rows  []byte
-	names []byte
+// A siteRange is the sites of one unit, in the order in which its code first needs them.
+type siteRange struct {
+	first  int
+	places []*core.Place // of the sites from the first on
 
-	sites   map[placeKey]int
-	offsets map[string]int // in names
+	// interned has one pointer for all equal places, whose Caller is interned too. So equal chains share their rows.
+	interned map[core.Place]*core.Place
+	sites    map[*core.Place]int // the inverse of places
 }
 
-// A placeKey is a place with its Caller replaced by that one's site, so that equal chains share their rows.
-type placeKey struct {
-	core.Place
-	caller int
+func newSiteRange(first int) *siteRange {
+	return &siteRange{first: first, interned: map[core.Place]*core.Place{}, sites: map[*core.Place]int{}}
 }
 
-// newPlaceTable starts with site 0, which is no place, and the empty name.
-func newPlaceTable() *placeTable {
-	return &placeTable{
-		rows:    make([]byte, abi.PlaceBytes),
-		names:   []byte{0},
-		sites:   map[placeKey]int{},
-		offsets: map[string]int{"": 0},
-	}
-}
-
-// site returns the number of a place, which may be nil.
-func (t *placeTable) site(at *core.Place) int {
+// site returns the number of a place, or 0 for nil.
+func (r *siteRange) site(at *core.Place) int {
 	if at == nil {
 		return 0
 	}
-	key := placeKey{*at, t.site(at.Caller)}
-	key.Caller = nil
-	if _, ok := t.sites[key]; !ok {
-		t.sites[key] = len(t.rows) / abi.PlaceBytes
-		t.rows = append(t.rows, t.row(key)...)
+	at = r.intern(at)
+	if r.sites[at] == 0 {
+		r.sites[at] = r.first + len(r.places)
+		r.places = append(r.places, at)
 	}
-	return t.sites[key]
+	return r.sites[at]
 }
 
-func (t *placeTable) row(at placeKey) []byte {
-	flags := 0
-	if at.Library {
-		flags |= abi.PlaceInLibrary
+func (r *siteRange) intern(at *core.Place) *core.Place {
+	if at == nil {
+		return nil
 	}
-	if at.Anonymous {
-		flags |= abi.PlaceAnonymous
+	key := *at
+	key.Caller = r.intern(at.Caller)
+	if r.interned[key] == nil {
+		r.interned[key] = new(key)
 	}
-	row := make([]byte, abi.PlaceBytes)
-	put := func(field *abi.Field, n int) { endian.LittleEndian.PutUint32(row[field.Offset:], uint32(n)) }
-	put(abi.PlaceName, t.name(at.In))
-	put(abi.PlacePath, t.name(at.Path))
-	put(abi.PlaceLine, at.Line)
-	put(abi.PlaceColumn, at.Column)
-	put(abi.PlaceCaller, at.caller)
-	put(abi.PlaceFlags, flags)
-	return row
-}
-
-// name returns the offset of a text. A path need not be UTF-8, but a program may get it as a String.
-func (t *placeTable) name(text string) int {
-	if _, ok := t.offsets[text]; !ok {
-		t.offsets[text] = len(t.names)
-		t.names = append(t.names, strings.ToValidUTF8(text, "\uFFFD")...)
-		t.names = append(t.names, 0)
-	}
-	return t.offsets[text]
-}
-
-func (t *placeTable) export(module *ir.Module) {
-	module.ExportBytes(abi.Places, t.rows)
-	module.ExportBytes(abi.PlaceNames, t.names)
+	return r.interned[key]
 }
 
 // setSite takes note of the site that the current step passes to its primitive. If that is the step's own
@@ -114,20 +78,21 @@ func (e *emitter) describe(f *core.Func) {
 // describeAt must be used on any function that one with places may be inlined into, or LLVM drops those.
 func (e *emitter) describeAt(name string, at *core.Place) {
 	e.at = at
-	if at == nil || at.Path == "" {
+	if at == nil || at.Path == "" || !e.Debug {
 		e.at = withoutSource
 	}
 	e.Describe(name, e.at.Path, e.at.Line)
 }
 
 // withoutSource stands in for a place, since LLVM wants a file, and writes no discriminator for line 0.
+// Only debuggers are told of real lines, since those change with every edit above them.
 var withoutSource = &core.Place{Path: "<generated>", Line: 1}
 
 // moveTo makes a step's place that of the code that follows. Only a debugger needs it on every instruction.
 func (e *emitter) moveTo(at *core.Place) {
 	e.stepAt = cmp.Or(at.InlinedInto(e.contexts[e.source]), e.unplaced)
-	e.at = cmp.Or(at, e.at)
 	if e.Debug {
+		e.at = cmp.Or(at, e.at)
 		e.Locate(e.at.Path, e.at.Line)
 	}
 }

@@ -5,6 +5,7 @@ package llvmgen
 
 import (
 	"fmt"
+	"slices"
 
 	"scotch/core"
 	"scotch/llvmgen/ir"
@@ -57,8 +58,11 @@ func (g *generator) literal(l core.Literal) []ir.Value {
 	return g.flat(l.Type, variant, nil, ir.Reinterpret)
 }
 
-// static does at compile time what assemble emits code for.
+// static does at compile time what assemble emits code for, unless another unit has the data.
 func (g *generator) static(s *core.Static) []ir.Value {
+	if symbol := g.plan.StaticSymbols[s]; symbol != "" && !slices.Contains(g.unit.Statics, s) {
+		return []ir.Value{g.module.ImportWords(symbol)}
+	}
 	fields := make([][]ir.Value, len(s.Fields))
 	for i, field := range s.Fields {
 		fields[i] = g.constantSlots(field)

@@ -118,16 +118,16 @@ func TestCache(t *testing.T) {
 	}
 	warnings := expect("one\n", several).mentions("warning[incomplete-patterns]").stderr
 	expect("one\n", 0).complains(warnings)
-	expect("one\n", 1, "-O0")
+	expect("one\n", 2, "-O0") // to compile, and to link
 
 	s.script(`cp -p word.scotch old && echo 'word = "two"' > word.scotch && touch -r old word.scotch`).succeeds("")
-	expect("two\n", 1)
+	expect("two\n", 2)
 	s.must(os.Rename(s.path("word.scotch"), s.path("away")))
 	s.scotch("run", "main.scotch").exits(1).mentions("unknown-module")
 	s.must(os.Rename(s.path("away"), s.path("word.scotch")))
 
 	s.script(`for f in cache/scotch-blob-*; do cp /bin/false "$f"; done`).succeeds("")
-	expect("two\n", 1)
+	expect("two\n", 1) // its object is still sound
 	s.script(`for f in cache/*; do truncate -s -1 "$f"; done`).succeeds("")
 	expect("two\n", several).complains(warnings)
 	expect("two\n", 0)
@@ -144,7 +144,7 @@ func TestUnusableCache(t *testing.T) {
 // TestDiskFillsUp lets the compiler write no more than a few bytes to any file, once clang has linked.
 func TestDiskFillsUp(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello})
-	s = s.wrapClang(`case "$FULL $* " in yes*" ir "*) prlimit --pid $PPID --fsize=100;; esac`)
+	s = s.wrapClang(`case "$FULL $* " in yes*" program "*) prlimit --pid $PPID --fsize=100;; esac`)
 	s.scotch("build", "a.scotch").succeeds("")
 	s.script(`echo 'main = println "new"' > a.scotch`).succeeds("")
 	s.with("FULL=yes").scotch("build", "a.scotch").exits(2).mentions("cannot write a")
@@ -155,7 +155,7 @@ func TestDiskFillsUp(t *testing.T) {
 
 func TestConcurrentAndKilledBuilds(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "a": "earlier"})
-	s = s.wrapClang(`case "$KILL $* " in yes*" ir "*) echo half > program; kill -KILL $PPID; exit 1;; esac`)
+	s = s.wrapClang(`case "$KILL $* " in yes*" program "*) echo half > program; kill -KILL $PPID; exit 1;; esac`)
 	s.script(`for n in 1 2 3 4 5 6 7 8; do "$SCOTCH" build a.scotch -o shared && ./shared & done; wait`).
 		succeeds(strings.Repeat("hello\n", 8))
 	killed := s.with("KILL=yes").scotch("build", "-O0", "a.scotch").exits(-1)

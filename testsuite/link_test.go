@@ -74,7 +74,7 @@ func TestLinkedCFilesAreCached(t *testing.T) {
 	s.write("c é/v.c", fmt.Sprintf(source, '-'))
 	expect("-19\n", 2)
 	s.write("a.scotch", strings.Replace(callsC, "value 1", "value 2", 1))
-	expect("-18\n", 1)
+	expect("-18\n", 2)
 	for _, output := range []string{"c é/v.c", "c é/the step.h", "c é/v.c"} {
 		s.scotch("build", "-O0", "--link", "c é/v.c", "a.scotch", "-o", output).exits(2).mentions("will not write")
 	}

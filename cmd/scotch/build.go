@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -35,6 +36,13 @@ func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 		return driver.Options{}, usageError(command, "--sanitize cannot be used with --static")
 	}
 	options := driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Verify: debugging()}
+	if size := os.Getenv("SCOTCH_UNIT_SIZE"); size != "" {
+		steps, err := strconv.Atoi(size)
+		if err != nil || steps < 1 {
+			return driver.Options{}, usageError(command, "SCOTCH_UNIT_SIZE is `%s`, which is not a positive number", size)
+		}
+		options.Limits = options.Limits.WithUnitSize(steps)
+	}
 	options, err := options.Dumping(os.Getenv("SCOTCH_DUMP"), os.Stderr)
 	if err != nil {
 		return driver.Options{}, usageError(command, "SCOTCH_DUMP: %v", err)

@@ -4,6 +4,8 @@
 // changes what a program does. Sizes count steps and blocks, as core.Block.Size does.
 package limits
 
+import "cmp"
+
 // Limits is one setting of every threshold.
 type Limits struct {
 	Simplify   Simplify
@@ -16,6 +18,8 @@ type Limits struct {
 	Share      Share
 	Loop       Loop
 	Unchanged  Unchanged
+	// Unit is for an optimised build, and UnoptimisedUnit for -O0, where clang is so quick that starting it counts for more.
+	Unit, UnoptimisedUnit Unit
 
 	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
 	// long chain does not copy its operands over and over.
@@ -162,6 +166,16 @@ type Unchanged struct {
 	Depth int64
 }
 
+// Unit bounds the parts of a program that clang compiles one by one.
+type Unit struct {
+	// Size bounds a unit, unless it is one function. An edit recompiles a whole unit, and each takes a start of clang.
+	Size int
+	// Copied bounds a function that each unit has its own copy of, so that LLVM can inline it.
+	Copied int
+	// CopiedStatic bounds, in constructors, the static data that each unit has its own copy of.
+	CopiedStatic int
+}
+
 // Default returns the limits that programs are built with.
 func Default() Limits {
 	return Limits{
@@ -179,6 +193,9 @@ func Default() Limits {
 		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},
 		Unchanged:  Unchanged{Size: 800, Depth: 1000},
 
+		Unit:            Unit{Size: 4000, Copied: 40, CopiedStatic: 32},
+		UnoptimisedUnit: Unit{Size: 12_000, CopiedStatic: 32},
+
 		AppendPieces: 32,
 		BundleWidth:  16,
 		PieceSize:    1000,
@@ -186,8 +203,8 @@ func Default() Limits {
 	}
 }
 
-// Small returns limits under which small functions are bundled and split as if they were very large, and
-// short loops are treated as long ones, so that the programs of a test reach those passes.
+// Small returns limits under which small functions are bundled and split as if they were very large, short
+// loops are treated as long ones, and small programs have many units, so that the programs of a test reach that code.
 func Small() Limits {
 	small := Default()
 	small.BundleWidth = 2
@@ -195,5 +212,15 @@ func Small() Limits {
 	small.Unchanged.Depth = 3
 	small.Loop.Rounds = 1
 	small.Loop.EdgeRounds = 1
-	return small
+	small.Unit.CopiedStatic = 1
+	small.UnoptimisedUnit.CopiedStatic = 1
+	return small.WithUnitSize(1000)
+}
+
+// WithUnitSize returns l with another size of units, at both levels of optimisation. The zero value stands for Default.
+func (l Limits) WithUnitSize(size int) Limits {
+	l = cmp.Or(l, Default())
+	l.Unit.Size = size
+	l.UnoptimisedUnit.Size = size
+	return l
 }

@@ -57,7 +57,7 @@ func Lifted(modules []*typed.Module, main *typed.Value, options Options) (*core.
 
 // Code is a program as LLVM IR, with what linking needs to know about it.
 type Code struct {
-	IR        string
+	Units     []string  // each is compiled by itself
 	Externals []string  // the functions of the runtime that it calls
 	Foreigns  []Foreign // the C functions that the program declares
 }
@@ -79,9 +79,9 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (Code, er
 	if err != nil {
 		return Code{}, err
 	}
-	generation := llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug}
+	generation := llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug, Limits: options.Limits}
 	options.time(generateLLVM, func() {
-		code.IR, code.Externals = llvmgen.Generate(u.program, u.layouts(), generation)
+		code.Units, code.Externals = llvmgen.Generate(u.program, u.layouts(), generation)
 	})
 	return code, nil
 }

@@ -12,9 +12,9 @@ import (
 	"scotch/runtime"
 )
 
-// Inputs are what generated code is linked with.
+// Inputs are what an executable is linked from.
 type Inputs struct {
-	Objects   [][]byte          // compiled C, the runtime's and the user's
+	Objects   [][]byte          // the program's units, the runtime and the user's C files
 	Files     []string          // objects and libraries, by absolute path
 	Names     []string          // libraries for the linker to find
 	Libraries []runtime.Library // those that the runtime needs
@@ -23,12 +23,15 @@ type Inputs struct {
 	Exported  bool // the program looks functions up by name, so all of them are kept
 }
 
-// Link compiles IR and links it, working in the folder scratch. It also lists the files outside that
+// Link makes an executable, working in the folder scratch. It also lists the files outside that
 // folder that the linker read.
-func (c *Clang) Link(scratch, ir string, inputs Inputs, options Options) (executable []byte, read []string, err error) {
+func (c *Clang) Link(scratch string, inputs Inputs, options Options) (executable []byte, read []string, err error) {
 	const output = "program"
 	linker := c.target.Linker
-	arguments := append(options.irFlags(), "-x", "none") // the files that follow are known by their names
+	var arguments []string
+	if options.Sanitize {
+		arguments = append(arguments, sanitizeFlag)
+	}
 	for i, object := range inputs.Objects {
 		name := fmt.Sprintf("object%d%s", i, linker.ObjectSuffix)
 		err = os.WriteFile(filepath.Join(scratch, name), object, 0o600)
@@ -38,7 +41,7 @@ func (c *Clang) Link(scratch, ir string, inputs Inputs, options Options) (execut
 		arguments = append(arguments, name)
 	}
 	arguments = slices.Concat(arguments, inputs.flags(linker), []string{"-o", output}, linker.Trace, linker.Always)
-	trace, failed := c.run(scratch, ir, arguments)
+	trace, failed := c.run(scratch, "", arguments)
 	if failed != nil {
 		return nil, nil, c.explainLink(failed, inputs)
 	}

@@ -14,7 +14,7 @@ import (
 func (c *Clang) cFlags(sanitize bool) []string {
 	flags := []string{"-O2"}
 	if sanitize {
-		flags = []string{"-O1", "-g", "-fsanitize=address", "-DSCOTCH_SANITIZE"}
+		flags = []string{"-O1", "-g", sanitizeFlag, "-DSCOTCH_SANITIZE"}
 	}
 	return append(flags, c.target.CFlags...)
 }

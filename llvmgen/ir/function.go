@@ -31,6 +31,16 @@ const (
 	SanitizeAddress Attribute = "sanitize_address"
 )
 
+// A Linkage says who can use a definition.
+type Linkage string
+
+// The linkages.
+const (
+	Private Linkage = "internal"  // this module, so that LLVM knows every use
+	Hidden  Linkage = "hidden"    // the other modules of the executable too
+	Public  Linkage = "dso_local" // anything
+)
+
 // A Signature is how a function is called.
 type Signature struct {
 	Convention Convention
@@ -43,7 +53,7 @@ type Function struct {
 	Signature
 	Args       []Value // the parameters of a definition
 	Attributes []Attribute
-	Exported   bool // visible to the linker
+	Linkage    Linkage // empty in the declaration of a C function
 
 	module    *Module
 	symbol    string   // with its @
@@ -74,7 +84,7 @@ type edge struct {
 
 // Define starts a function, positioned in its entry block.
 func (m *Module) Define(name string, signature Signature, attributes ...Attribute) *Function {
-	f := &Function{Signature: signature, Attributes: attributes, module: m, symbol: m.symbol(name)}
+	f := &Function{Signature: signature, Attributes: attributes, Linkage: Private, module: m, symbol: m.symbol(name)}
 	for _, t := range signature.Params {
 		f.Args = append(f.Args, f.register(t))
 	}
@@ -113,19 +123,15 @@ func (f *Function) print(out *strings.Builder) {
 		attributes += " " + string(attribute)
 	}
 	if f.blocks == nil {
-		fmt.Fprintf(out, "\ndeclare %s %s(%s) %s\n", f.Result.text, f.symbol, f.declaredParams(), attributes)
+		fmt.Fprintf(out, "\ndeclare %s %s(%s) %s\n", f.declaredResult(), f.symbol, f.declaredParams(), attributes)
 		return
-	}
-	linkage := "internal"
-	if f.Exported {
-		linkage = "dso_local"
 	}
 	attributes += " uwtable" // so that a trace can get past its frame
 	if f.subprogram != "" {
 		attributes += " !dbg " + f.subprogram
 	}
 	fmt.Fprintf(out, "\ndefine %s %s %s %s(%s) %s {\n",
-		linkage, f.Convention, f.Result.text, f.symbol, joinTyped(f.Args), attributes)
+		f.Linkage, f.Convention, f.Result.text, f.symbol, joinTyped(f.Args), attributes)
 	for _, b := range f.blocks {
 		require(b.ended, "block %s of %s has no terminator", b.name, f.symbol)
 		b.print(out)
@@ -133,12 +139,20 @@ func (f *Function) print(out *strings.Builder) {
 	out.WriteString("}\n")
 }
 
-// declaredParams lists the parameters of a C function. A byte is a bool, which the caller must widen.
+// declaredResult spells what comes before the name in a declaration.
+func (f *Function) declaredResult() string {
+	if f.Linkage == "" {
+		return f.Result.text
+	}
+	return fmt.Sprintf("%s %s %s", f.Linkage, f.Convention, f.Result.text)
+}
+
+// declaredParams lists the parameters of a declaration. To C, a byte is a bool, which the caller must widen.
 func (f *Function) declaredParams() string {
 	params := make([]string, len(f.Params))
 	for i, t := range f.Params {
 		params[i] = t.text
-		if t == I8 {
+		if t == I8 && f.Convention == C {
 			params[i] += " zeroext"
 		}
 	}

@@ -18,6 +18,7 @@ type Module struct {
 	functions []*Function     // in the order in which they are printed
 	data      staticData
 	metadata  metadata
+	kept      []Value // see Keep
 
 	declared map[string]*Function // what Declare has returned, by name
 	foreigns map[string]bool      // the names that CallForeign has declared
@@ -78,18 +79,36 @@ func (m *Module) External(name string, words int) Value {
 	return addressOf("@"+name, content)
 }
 
-// Zeroed returns the address of some new words that start as zero. If they are visible outside the
-// module, LLVM keeps what is stored in them even if nothing reads it.
-func (m *Module) Zeroed(name string, words int, visible bool) Value {
-	linkage := "internal"
-	if visible {
-		linkage = "dso_local"
-	}
+// Import declares a function that another module defines as Hidden.
+func (m *Module) Import(name string, signature Signature) *Function {
+	f := &Function{Signature: signature, Linkage: Hidden, symbol: m.symbol(name)}
+	m.functions = append(m.functions, f)
+	return f
+}
+
+// ImportWords returns the address of words that another module defines as Hidden. Call it once for each name.
+func (m *Module) ImportWords(name string) Value {
+	const content = "[0 x i64]"
+	symbol := m.symbol(name)
+	fmt.Fprintf(&m.globals, "%s = external %s global %s, align %d\n", symbol, Hidden, content, wordBytes)
+	return addressOf(symbol, content)
+}
+
+// ExportAddress gives a name, for ImportWords, to an address that Static has returned.
+func (m *Module) ExportAddress(name string, address Value) {
+	fmt.Fprintf(&m.globals, "%s = %s alias i8, %s\n", m.symbol(name), Hidden, address.typed())
+}
+
+// Zeroed returns the address of some new words that start as zero.
+func (m *Module) Zeroed(name string, words int, linkage Linkage) Value {
 	symbol := m.symbol(name)
 	content := fmt.Sprintf("[%d x i64]", words)
 	fmt.Fprintf(&m.globals, "%s = %s global %s zeroinitializer, align %d\n", symbol, linkage, content, wordBytes)
 	return addressOf(symbol, content)
 }
+
+// Keep makes LLVM keep a global, and what is stored in it, even if nothing reads it.
+func (m *Module) Keep(address Value) { m.kept = append(m.kept, address) }
 
 // Text returns the address of read-only bytes. Equal texts share them.
 func (m *Module) Text(text string) Value {
@@ -149,6 +168,9 @@ func (m *Module) String() string {
 		fmt.Fprintf(&out, "@static.data = internal global %%static.data <{ %s }>, align %d\n", joinTyped(values), wordBytes)
 	}
 	out.WriteString(m.globals.String())
+	if len(m.kept) > 0 {
+		fmt.Fprintf(&out, "@llvm.compiler.used = appending global [%d x i8*] [%s], section \"llvm.metadata\"\n", len(m.kept), joinTyped(m.kept))
+	}
 	for _, f := range m.functions {
 		f.print(&out)
 	}

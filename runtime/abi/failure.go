@@ -49,14 +49,30 @@ var (
 	NextFailure = variable("scotch_next_failure", Pointer)
 )
 
-// Generated code defines two symbols that describe its places. A site is an index into the first, and 0 is none.
+// Generated code defines three symbols that describe its places. A site stands for a row of the first, and 0 is none.
 const (
 	// Places is an array of PlaceBytes for each place, whose fields are below.
 	Places = "scotch_places"
 	// PlaceNames is texts that each end with a NUL.
 	PlaceNames = "scotch_place_names"
+	// SiteRanges is an array of SiteRangeBytes, by falling first sites, down to one that maps site 0 to row 0.
+	SiteRanges = "scotch_site_ranges"
 
-	PlaceBytes = 24
+	PlaceBytes     = 24
+	SiteRangeBytes = 8
+)
+
+// Each unit of a program numbers its sites from a start of its own, so that it need not change when another does.
+// The starts are spread over HashedSites numbers from FirstHashedSite. A site below that is its own row.
+const (
+	FirstHashedSite = 1 << 26
+	HashedSites     = 1 << 27
+)
+
+// The fields of a range: its first site, and the row of Places for that.
+var (
+	RangeSite = field("SiteRange", "site", 0, Uint32)
+	RangeRow  = field("SiteRange", "row", 4, Uint32)
 )
 
 // The fields of a place. Its name and path are offsets in PlaceNames, and its caller is a site.

@@ -54,7 +54,7 @@ void scotch_raise_again(const Failure *failure) {
 }
 
 void scotch_raise_message(int64_t kind, STRING(message), uint32_t site) {
-  const Place *place = &scotch_places[site];
+  const Place *place = scotch_place_of(site);
   const char *file = scotch_place_names + place->path;
   scotch_raise_again(&(Failure){
       .kind = kind,

@@ -17,10 +17,22 @@ typedef struct Place {
   uint32_t flags;
 } Place;
 
-/* A site is an index into scotch_places. Generated code defines both of these. */
+/* Consecutive sites, which stand for consecutive rows of scotch_places. Each unit of the program has one range. */
+typedef struct SiteRange {
+  uint32_t site, row; /* the first of each */
+} SiteRange;
+
+/* Generated code defines these. The ranges come by falling sites, and the last starts at NO_SITE. */
 enum { NO_SITE = 0 };
 extern const Place scotch_places[];
 extern const char scotch_place_names[];
+extern const SiteRange scotch_site_ranges[];
+
+static inline const Place *scotch_place_of(uint32_t site) {
+  const SiteRange *range = scotch_site_ranges;
+  while (range->site > site) range++;
+  return &scotch_places[range->row + (site - range->site)];
+}
 
 /* A recorded failure, or the empty cell that the next one will fill. A Ref whose new content is being
  * computed holds that cell as its mark, and so learns which failure cut the computation short. */

@@ -114,7 +114,7 @@ void scotch_print_error_line(VIEW(text)) {
 }
 
 void scotch_trace(VIEW(text)) {
-  const Place *place = &scotch_places[scotch_site];
+  const Place *place = scotch_place_of((uint32_t)scotch_site);
   scotch_flush();
   scotch_format_error("%s:%" PRIu32 ": ", scotch_place_names + place->path, place->line);
   write_error_line(text_bytes, (size_t)text_size);

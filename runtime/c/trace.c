@@ -92,7 +92,7 @@ static void add_trace_line(TraceLines *trace, const Place *place, int64_t count)
 
 /* Adds a site, and the calls that it was inlined into. */
 static void add_trace_site(TraceLines *trace, uint32_t site, int64_t count) {
-  for (; site != NO_SITE; site = scotch_places[site].caller) add_trace_line(trace, &scotch_places[site], count);
+  for (; site != NO_SITE; site = scotch_place_of(site)->caller) add_trace_line(trace, scotch_place_of(site), count);
 }
 
 static void write_trace_place(const Place *place) {
@@ -101,7 +101,7 @@ static void write_trace_place(const Place *place) {
   if (*path) scotch_format_error(" (%s:%" PRIu32 ")", path, place->line);
 }
 
-static bool is_own_code(uint32_t site) { return site != NO_SITE && !(scotch_places[site].flags & PLACE_IN_LIBRARY); }
+static bool is_own_code(uint32_t site) { return site != NO_SITE && !(scotch_place_of(site)->flags & PLACE_IN_LIBRARY); }
 
 void scotch_write_trace(uint32_t site) {
   scotch_find_sites(call_trace.frames, call_trace.count);
@@ -110,7 +110,7 @@ void scotch_write_trace(uint32_t site) {
 
   /* The site is the innermost line, unless that frame says the same. */
   TraceLines trace = {.cut_short = call_trace.cut_short};
-  bool frame_is_site = frame < end && same_line(&scotch_places[frame->site], &scotch_places[site]);
+  bool frame_is_site = frame < end && same_line(scotch_place_of(frame->site), scotch_place_of(site));
   if (!frame_is_site && is_own_code(site)) add_trace_site(&trace, site, 1);
   for (; frame < end; frame++) {
     if (is_own_code(frame->site)) add_trace_site(&trace, frame->site, frame->count);

@@ -31,6 +31,7 @@ var abiConstants = []struct {
 	{"FAILURE_OTHER", int(abi.OtherFailure)},
 	{"FAILURE_EXITING", int(abi.Exiting)},
 	{"PLACE_BYTES", abi.PlaceBytes},
+	{"SITE_RANGE_BYTES", abi.SiteRangeBytes},
 	{"PLACE_IN_LIBRARY", abi.PlaceInLibrary},
 	{"PLACE_ANONYMOUS", abi.PlaceAnonymous},
 	{"DISCRIMINATOR_BASE", abi.DiscriminatorBase},
@@ -61,6 +62,7 @@ AGREED(sizeof(void *) == WORD_BYTES);
 AGREED(sizeof(Cell) == HEADER_BYTES);
 AGREED(sizeof(FreeCell) <= MIN_WORDS * WORD_BYTES);
 AGREED(sizeof(Place) == PLACE_BYTES);
+AGREED(sizeof(SiteRange) == SITE_RANGE_BYTES);
 AGREED(MAX_POOLED_WORDS < KIND_LARGE);
 `
 

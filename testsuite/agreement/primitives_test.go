@@ -2,6 +2,7 @@ package agreement
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -71,8 +72,9 @@ func generate(options llvmgen.Options, prims ...*core.Prim) (text string, extern
 	for _, prim := range prims {
 		p.Funcs = append(p.Funcs, wrappers(ts, prim)...)
 	}
-	text, externals = llvmgen.Generate(p, layout.NewTable(ts, target.Native), options)
-	return text, externals, nil
+	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
+	units, externals := llvmgen.Generate(p, layout.NewTable(ts, target.Native), options)
+	return units[0], externals, nil
 }
 
 func TestEveryRowCompiles(t *testing.T) {

@@ -18,6 +18,7 @@
 /* The prompt knows the place of each call itself. */
 const Place scotch_places[1];
 const char scotch_place_names[1];
+const SiteRange scotch_site_ranges[1];
 
 enum { MAX_WORDS = 32, MAX_REALS = 8 };
 
