@@ -30,6 +30,8 @@ type Result struct {
 
 	values []*typed.Value // the top-level ones that have a name in the source
 	main   *typed.Value   // nil if there is none
+
+	checker *checker // for Recheck
 }
 
 // Check checks a module, which may have syntax errors, against the interfaces of its imports.
@@ -55,6 +57,7 @@ func Check(module *ast.Module, config Config) *Result {
 		Diagnostics: diagnostics,
 		values:      resolved.Values,
 		main:        c.main,
+		checker:     c,
 	}
 }
 

@@ -22,6 +22,7 @@
 //	property, owner                            property constraints, and checking again once their owners are known
 //	consistency                                written and automatic instances that disagree
 //	test, comparison                           `test` declarations
+//	recheck                                    a few declarations against the rest of a module, for an editor
 //	library                                    the library names that the rules rely on
 //	recovery                                   how one error is kept from causing more
 //	reason, mismatch, hint, describe           the wording of a type mismatch

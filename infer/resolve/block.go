@@ -63,11 +63,8 @@ func withClassBodies(decls []ast.Decl) []ast.Decl {
 	return all
 }
 
-func (r *resolver) newTopBlock(decls []ast.Decl) *block {
-	return &block{
-		top: true, symbols: r.Interface.declared, fixities: r.fixitiesOf(decls),
-		defaults: map[*typed.Value]*declaration{},
-	}
+func (r *resolver) newTopBlock() *block {
+	return &block{top: true, symbols: r.Interface.declared, fixities: r.fixities, defaults: map[*typed.Value]*declaration{}}
 }
 
 // localBlock resolves a `let` or `where`, and leaves its names in the current scope.

@@ -22,7 +22,7 @@ func (r *resolver) continueFrom(earlier []*Interface) {
 		maps.Copy(r.inherited, i.declared)
 	}
 	add := func(m importedModule) {
-		m.used = map[*symbol]bool{}
+		m.used = map[*symbol]int{}
 		r.imports = append(r.imports, &m)
 	}
 	// Lookups find inherited before any import. As an import too, it makes its types Visible.

@@ -74,7 +74,7 @@ func (r *resolver) exportSymbol(s *symbol, added release, item diag.Span) {
 	}
 	for _, m := range r.imports {
 		if m.names.has(s) {
-			m.used[s] = true
+			m.used[s]++
 		}
 	}
 }

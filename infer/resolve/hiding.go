@@ -117,7 +117,7 @@ func (r *resolver) lookupImported(name ast.Name, k key) *symbol {
 	}
 	for _, m := range r.imports {
 		if s := m.provides(name.Qualifier, k); s != nil && (s == c.symbol || c.symbol.isFaulty()) {
-			m.used[s] = true
+			m.used[s]++
 		}
 	}
 	for _, loser := range c.hidden {

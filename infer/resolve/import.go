@@ -25,9 +25,9 @@ type importedModule struct {
 
 	excluded map[key]bool // what a `hiding` list has taken out of names
 
-	// used holds the symbols that the module needed. Lookups, the export list and the reading of
+	// used counts how often the module needed each symbol. Lookups, the export list and the reading of
 	// properties write it, and UnusedImports reads it.
-	used map[*symbol]bool
+	used map[*symbol]int
 
 	qualifier *Definition // of the alias, if Config.Names asks for it
 }
@@ -79,7 +79,7 @@ func (r *resolver) indexReachable() {
 
 // importModule adds an unqualified import of all that a module exports, for the caller to adjust.
 func (r *resolver) importModule(name string) *importedModule {
-	m := &importedModule{source: r.config.Imports[name], lossy: true, used: map[*symbol]bool{}}
+	m := &importedModule{source: r.config.Imports[name], lossy: true, used: map[*symbol]int{}}
 	if m.source != nil {
 		m.names = m.source.exports
 		m.tier = m.source.tier()

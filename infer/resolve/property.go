@@ -207,7 +207,7 @@ func (r *Result) standingsOf(data *types.Con, property string) (standings []stan
 func (r *Result) UseType(data *types.Con) {
 	for _, m := range r.imports {
 		if s := m.dataSymbol(data); s != nil {
-			m.used[s] = true
+			m.used[s]++
 		}
 	}
 }

@@ -18,7 +18,7 @@
 //	declarations   block.go, group.go, data.go, class.go, instance.go, method.go, foreign.go, test.go
 //	terms          expr.go, operator.go, clause.go, pattern.go, bag.go, shorthand.go
 //	types          signature.go, delay.go, type.go, kind.go
-//	for editors    names.go, note.go
+//	for editors    names.go, note.go, revise.go
 package resolve
 
 import (
@@ -72,6 +72,11 @@ type Result struct {
 	continued []*Interface // Config.Continues
 	inherited symbolTable  // what those declare
 	names     *Names       // Config.Names
+
+	fixities map[string]ast.Fixity // those of the top level
+	// errors counts the mistakes met so far, also those that need no message here. Comparing it before
+	// and after some step tells whether that step was sound.
+	errors int
 }
 
 // Annotated is `(Expr :: Written)` with no type variables of its own. Inference replaces it by Expr.
@@ -96,9 +101,6 @@ type resolver struct {
 	// broken says that the module has syntax errors. The skipped text might have supplied what seems
 	// to be missing or unused, so those messages are left out.
 	broken bool
-	// errors counts the mistakes met so far, also those that need no message here. Comparing it before
-	// and after some step tells whether that step was sound.
-	errors int
 
 	top *block // the module's own declarations
 	scope
@@ -113,7 +115,8 @@ func Module(m *ast.Module, config Config) *Result {
 	r.importAll(m.Imports)
 
 	// Everything is declared before any body is resolved, since the order of declarations is free.
-	r.top = r.newTopBlock(m.Decls)
+	r.fixities = r.fixitiesOf(m.Decls)
+	r.top = r.newTopBlock()
 	classes := r.declareTypes(m.Decls)
 	r.noteTypes(m.Decls)
 	r.Index.Add(r.Module)

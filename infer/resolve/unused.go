@@ -75,10 +75,10 @@ func (r *Result) mayServeSyntax(m *importedModule) bool {
 
 func (m *importedModule) usesItem(item ast.Item) bool {
 	s := m.names[itemKey(item)]
-	if m.used[s] {
+	if m.used[s] > 0 {
 		return true
 	}
-	return listsMembers(item) && slices.ContainsFunc(s.members, func(member *symbol) bool { return m.used[member] })
+	return listsMembers(item) && slices.ContainsFunc(s.members, func(member *symbol) bool { return m.used[member] > 0 })
 }
 
 func (r *resolver) unusedVariable(local *symbol) diag.Diagnostic {
