@@ -209,7 +209,7 @@ func (o *Optimiser) iterate(f *core.Func, isLast bool) (changed, unshared bool) 
 	}
 	raised, fused, peeled := false, false, false
 	if o.rules.RaiseArity && !isLast { // the next rewrite is what visits the raised copies
-		raised = o.raiseArity(f)
+		raised = o.raiseArity(f) || o.deferCalls(f)
 	}
 	if o.rules.FuseLists {
 		fused = o.fuseLists(f)
