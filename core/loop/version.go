@@ -17,6 +17,7 @@
 // its main arm, and the first and last few rounds are left to the original.
 //
 //	shape.go      which functions are loops of this kind, and which of their blocks lead to another round
+//	flatten.go    passing the fields of records one by one
 //	carried.go    how each parameter changes from round to round
 //	interval.go   bounds on small numbers
 //	speculate.go  making the copy
@@ -39,13 +40,15 @@ func Version(p *core.Program, bounds limits.Loop, isCell func(t *core.Type, vari
 		if !isNumericLoop(f, bounds.Size, isCell) {
 			continue
 		}
-		s := speculate(f)
+		flattened := flatten(p.Types, f, isCell)
+		s := speculate(flattened.flat)
 		if s == nil {
 			continue
 		}
 		v := &versioner{types: p.Types, limits: bounds, speculation: s}
 		v.finishCopy()
-		v.install(f)
+		b := p.Types.Begin(f)
+		v.enter(b, flattened.explode(b, core.Atoms(f.Params)))
 	}
 	p.Prune()
 }
@@ -84,14 +87,14 @@ func (v *versioner) finishCopy() {
 	fast.Params = append(fast.Params, rounds)
 	fast.Result = packed.AtomType()
 	*more = *round
-	v.countDown(more, v.loop, fast, rounds)
+	v.countDown(more, fast, rounds)
 }
 
-// countDown redirects the tail calls of from in body to another function, which also takes counter less one.
-func (v *versioner) countDown(body *core.Block, from, to *core.Func, counter *core.Var) {
+// countDown points the back edges in body at a function that also takes counter less one.
+func (v *versioner) countDown(body *core.Block, to *core.Func, counter *core.Var) {
 	body.Walk(func(block *core.Block) {
 		call, callee := block.TailCall()
-		if callee != from {
+		if callee != v.loop {
 			return
 		}
 		b := &core.Builder{Types: v.types, Block: block, At: call.At}
@@ -102,25 +105,16 @@ func (v *versioner) countDown(body *core.Block, from, to *core.Func, counter *co
 	})
 }
 
-// install moves the body of f to a new function, and makes f try the copy on its way there.
-func (v *versioner) install(f *core.Func) {
-	checked := *f
-	checked.Name += ".checked"
-	f.Params = core.FreshVars(f.Params)
-	b := v.types.Begin(f)
-	args := core.Atoms(f.Params)
+// enter ends a block by running the loop on some arguments, with a try of the copy on the way.
+func (v *versioner) enter(b *core.Builder, args []core.Atom) {
+	v.loop.Name += ".checked"
 	if delay := v.delay(); delay > 0 {
-		v.tryLater(f, &checked)
+		v.tryLater()
 		args = append(args, v.types.IntLiteral(delay))
 	} else {
-		checked.Body.EachStep(func(step *core.Step) {
-			if step.Target() == f {
-				step.Op = core.Call{Func: &checked}
-			}
-		})
 		args = v.try(b, args, nil)
 	}
-	b.Return(b.Invoke(&checked, args...))
+	b.Return(b.Invoke(v.loop, args...))
 }
 
 // delay is how many rounds the original runs before the copy is tried.
@@ -139,12 +133,13 @@ func (v *versioner) margin() int64 {
 	return 0
 }
 
-// tryLater gives the original of f a parameter that counts down to the round before which it tries the copy.
-func (v *versioner) tryLater(f, checked *core.Func) {
+// tryLater gives the original a parameter that counts down to the round before which it tries the copy.
+func (v *versioner) tryLater() {
+	checked := v.loop
 	wait := &core.Var{Name: "wait", Type: v.types.Int}
 	round, inner := checked.Body, checked.Params
 	checked.Params = append(core.FreshVars(inner), wait)
-	v.countDown(round, f, checked, wait)
+	v.countDown(round, checked, wait)
 
 	b := v.types.Begin(checked)
 	isDue := b.Emit(v.types.Bool, core.PrimIntEqual, wait, v.types.IntLiteral(0))

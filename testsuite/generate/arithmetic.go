@@ -5,9 +5,7 @@ import (
 	"strings"
 )
 
-// A grammar has the forms for each letter: I for an Int, D for a Double and B for a Bool.
-type grammar map[string][]string
-
+// I stands for an Int, D for a Double and B for a Bool.
 // Operands are few, so that they are often equal, and mostly constant, so that much is folded.
 var (
 	operands = grammar{

@@ -69,7 +69,6 @@ func (d *demander) action() string {
 
 // fill expands the letters of a template.
 func (d *demander) fill(template string, depth int, values []string) string {
-	const endingForms = 3
 	return demandLetter.ReplaceAllStringFunc(template, func(letter string) string {
 		forms := demandForms[letter]
 		switch {

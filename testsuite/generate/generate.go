@@ -128,6 +128,12 @@ func (g *generator) declareMain(size int) {
 	if g.chance(40) {
 		endings = append(endings, g.demand())
 	}
+	if g.chance(50) {
+		endings = append(endings, g.loop())
+	}
+	if g.chance(20) {
+		endings = append(endings, g.rebuild())
+	}
 	if g.catches {
 		endings = append(endings, repeat(g.IntN(3), g.interruption)...)
 	}

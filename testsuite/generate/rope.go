@@ -1,14 +1,10 @@
 package generate
 
-import (
-	"regexp"
-	"strings"
-)
+import "strings"
 
 // ropeForms is a grammar for the body of a function of n that recurses under constructors. R stands for a
-// Rope, M for a Maybe Rope, E for what a Fork holds, P for a test and N for a number. The first forms of each
-// letter are the ones that end.
-var ropeForms = map[string][]string{
+// Rope, M for a Maybe Rope, E for what a Fork holds, P for a test and N for a number.
+var ropeForms = grammar{
 	"R": {
 		"(go (n - 1))", "(go (n - 1))", "Frayed",
 		"(Rope N M)", "(Rope N M)", "(Rope N (perhaps n))", "(Knot (N, R))", "(Knot (paired n))", "(Fork E)", "(Back R N)", "(Back R N)",
@@ -21,34 +17,22 @@ var ropeForms = map[string][]string{
 	"M": {"Nothing", "(Just R)", "(Just R)", "(Just R)", "(if P then M else M)"},
 	"E": {"(Left 0.5)", "(Right ('x', show N, R))", "(Right ('λ', input, R))", "(if P then E else E)"},
 	"P": {"(n > 2)", "(n /= 4)", "(even N)"},
-	"N": {"n", "n", "7", "count", "old.mark", "(n + 1)"},
+	"N": {"n", "old.mark", "(n + 1)", "n", "7", "count"},
 }
 
 // ropeHazards are numbers that fail, each in its own way, so the message shows which came first.
-var ropeHazards = []string{
+var ropeHazards = grammar{"N": {
 	"(div 9 (n - 2))", `(if n == 3 then throw "three" else n)`, "(n + (maxInt - 3))", "(Frayed).mark",
 	// This one tells the first level from the last.
 	"(Array.get (n + 1) (Array.replicate 2 n))",
-}
-
-var ropeLetter = regexp.MustCompile(`\b[RMEPN]\b`)
+}}
 
 // rope makes an action that prints what three functions build by calling each other under constructors.
 // Turning them into loops builds each cell before the call, which must not change which failure is met.
 func (g *generator) rope() string {
-	const endingForms = 3
 	risk := oneOf(g, 0, 0, 15, 50)
-	var fill func(template string, depth int) string
-	fill = func(template string, depth int) string {
-		return ropeLetter.ReplaceAllStringFunc(template, func(letter string) string {
-			forms := ropeForms[letter]
-			if letter == "N" && g.chance(risk) {
-				forms = ropeHazards
-			} else if depth <= 0 && letter != "N" {
-				forms = forms[:endingForms]
-			}
-			return fill(oneOf(g, forms...), depth-1)
-		})
+	fill := func(template string, depth int) string {
+		return g.derive(template, depth, ropeForms, ropeHazards, risk)
 	}
 	// Only go counts down, so the other two may call nothing else.
 	helper := func(template string) string {

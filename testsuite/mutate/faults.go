@@ -45,6 +45,17 @@ var faults = []fault{
 	{"a site loses its column", "core/locate/locate.go", withoutClang,
 		"site = p.Types.SiteLiteral(step.At)", "site = p.Types.SiteLiteral(&core.Place{Path: step.At.Path, Line: step.At.Line})"},
 
+	{"a loop's last index goes untested", "core/loop/guard.go", withoutClang,
+		"if g.degreeOf(a.index) == linear {", "if g.degreeOf(a.index) == unpredictable {"},
+	{"a loop skips a round that is an exception", "core/loop/guard.go", withoutClang,
+		"c.prim == core.PrimIntEqual && !c.holds:", "c.prim == nil:"},
+	{"a loop's total may start anywhere", "core/loop/guard.go", withoutClang,
+		"g.requireWithin(g.params[i], -maxTotal, maxTotal)", "_ = i"},
+	{"a duplicated array is taken for unshared", "core/rc/unique.go", native,
+		"u.share(step.Args[0])", ""},
+	{"an old cell is kept though its last field changed", "core/opt/unchanged.go", withoutClang,
+		"range site.changed {", "range site.changed[:len(site.changed)/2] {"},
+
 	{"<= folded as <", "core/opt/fold.go", withoutClang,
 		"a.Bits <= b.Bits", "a.Bits < b.Bits"},
 	{"overflow folded away", "core/opt/fold.go", withoutClang,
