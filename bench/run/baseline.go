@@ -52,22 +52,22 @@ func (r *runner) againstBaseline(out io.Writer, chosen choice) ([]measure.Target
 func (r *runner) comparePrograms(chosen choice) ([]comparison, error) {
 	var rows []comparison
 	for _, p := range chosen.programs {
-		costs, err := r.raceProgram(p)
+		standings, err := r.raceProgram(p)
 		if err != nil {
 			return nil, err
 		}
-		rows = append(rows, comparison{p.Name, costs[r.tools.scotch], costs[r.tools.baseline]})
+		rows = append(rows, comparison{p.Name, standings[r.tools.scotch].best(), standings[r.tools.baseline].best()})
 	}
 	for _, b := range chosen.library {
 		entrants, err := r.tools.enter(b.Name, b.Source)
 		if err != nil {
 			return nil, err
 		}
-		costs, err := r.race(entrants, r.size(b.Size, b.TinySize), b.WriteInput)
+		standings, err := r.race(entrants, r.size(b.Size, b.TinySize), b.WriteInput)
 		if err != nil {
 			return nil, err
 		}
-		rows = append(rows, comparison{b.Name, costs[r.tools.scotch], costs[r.tools.baseline]})
+		rows = append(rows, comparison{b.Name, standings[r.tools.scotch].best(), standings[r.tools.baseline].best()})
 	}
 	return rows, nil
 }

@@ -26,6 +26,10 @@ type compiler struct {
 	flags, libraries []string
 	versionArgument  string // makes it print its version, if --version does not
 	version          string // the first line that it then prints
+
+	// A peer with a garbage collector reads its settings from this environment variable, and runs with each tuning too.
+	heapVariable string
+	tunings      []tuning
 }
 
 // A toolchain is the compilers, and the folder that they build in.
@@ -51,10 +55,14 @@ func findToolchain(s settings, scratch string) (*toolchain, error) {
 		scotch:     scotchCompiler("Scotch", s.scotch),
 		baseline:   scotchCompiler("baseline", s.baseline),
 		attempting: scotchCompiler("attempting", s.scotch),
-		ocaml:      &compiler{name: "OCaml", extension: ".ml", program: "ocamlopt", flags: []string{"-O3"}},
+		ocaml: &compiler{
+			name: "OCaml", extension: ".ml", program: "ocamlopt", flags: []string{"-O3"},
+			heapVariable: "OCAMLRUNPARAM", tunings: ocamlTunings,
+		},
 		ghc: &compiler{
 			name: "GHC", extension: ".hs", program: "ghc",
-			flags: []string{"-v0", optimised, "-XStrictData", "-fforce-recomp"},
+			flags:        []string{"-v0", optimised, "-XStrictData", "-rtsopts", "-fforce-recomp"},
+			heapVariable: "GHCRTS", tunings: ghcTunings,
 		},
 		c: &compiler{
 			name: "C", extension: ".c", program: cmp.Or(os.Getenv("SCOTCH_CLANG"), "clang"),
@@ -130,9 +138,10 @@ func isUpToDate(executable, stamp, key string) bool {
 }
 
 func printCompilers(out io.Writer, tools *toolchain, s settings) {
-	fmt.Fprintln(out, "| language | command | version |\n|---|---|---|")
+	fmt.Fprintln(out, "| language | command | also run with | version |\n|---|---|---|---|")
 	for _, c := range tools.racing {
-		fmt.Fprintf(out, "| %s | `%s %s` | %s |\n", c.name, filepath.Base(c.program), strings.Join(c.flags, " "), c.version)
+		fmt.Fprintf(out, "| %s | `%s %s` | %s | %s |\n",
+			c.name, filepath.Base(c.program), strings.Join(c.flags, " "), c.describeTunings(), c.version)
 	}
 	clock := "elapsed"
 	if s.cpu {

@@ -39,11 +39,11 @@ func (r *runner) measureLibrary(chosen []library.Benchmark) ([]libraryResult, er
 		measured := libraryResult{Benchmark: b, peerName: peer.name}
 		usual := r.size(b.Size, b.TinySize)
 		for i, size := range []int{usual, scaleUp * usual} {
-			costs, err := r.race(entrants, size, b.WriteInput)
+			standings, err := r.race(entrants, size, b.WriteInput)
 			if err != nil {
 				return nil, err
 			}
-			measured.duels[i] = duel{size, costs[r.tools.scotch], costs[peer]}
+			measured.duels[i] = duel{size, standings[r.tools.scotch].best(), standings[peer].best()}
 		}
 		results = append(results, measured)
 	}

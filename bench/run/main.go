@@ -104,6 +104,7 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 		}
 		printResults(out, results)
 		printMemory(out, results)
+		printTunings(out, results)
 		printAttempts(out, results)
 		targets = append(targets, runTargets(results)...)
 		targets = append(targets, attemptTarget(results))

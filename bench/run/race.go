@@ -28,10 +28,11 @@ func (r *runner) costOf(samples measure.Samples) cost {
 	return cost{measure.Median(seconds), measure.Median(samples.Megabytes)}
 }
 
-// An entrant is one compiler's build of a program.
+// An entrant is one compiler's build of a program, and the settings that it runs with.
 type entrant struct {
 	compiler   *compiler
 	executable string
+	tuning     tuning
 }
 
 // enter builds a program with each compiler whose language it is written in. Scotch's build comes first.
@@ -46,14 +47,17 @@ func (t *toolchain) enter(name string, source func(extension string) ([]byte, bo
 		if err != nil {
 			return nil, err
 		}
-		entrants = append(entrants, entrant{c, executable})
+		entrants = append(entrants, entrant{compiler: c, executable: executable})
+		for _, tuned := range c.tunings {
+			entrants = append(entrants, entrant{c, executable, tuned})
+		}
 	}
 	return entrants, nil
 }
 
 // race runs the entrants on the input that writeInput gives for a size, and says what each compiler's program cost.
 // It takes them in turn, so that a change in the machine's load falls on all of them. Every run must print the same checksum.
-func (r *runner) race(entrants []entrant, size int, writeInput func(io.Writer, int)) (map[*compiler]cost, error) {
+func (r *runner) race(entrants []entrant, size int, writeInput func(io.Writer, int)) (map[*compiler]standing, error) {
 	title := fmt.Sprintf("%s at size %d", filepath.Base(entrants[0].executable), size)
 
 	// The input is a file, so that the runner does not compete with the programs while it feeds them.
@@ -65,7 +69,10 @@ func (r *runner) race(entrants []entrant, size int, writeInput func(io.Writer, i
 	checksum := ""
 	for range r.runs {
 		for i, e := range entrants {
-			output, err := samples[i].Run(input, e.executable)
+			if !r.shouldRun(i, entrants, samples) {
+				continue
+			}
+			output, err := samples[i].Run(input, e.command()...)
 			output = strings.TrimSpace(output)
 			switch {
 			case err != nil:
@@ -81,11 +88,13 @@ func (r *runner) race(entrants []entrant, size int, writeInput func(io.Writer, i
 	}
 	log.Printf("%s: all print %s", title, checksum)
 
-	costs := map[*compiler]cost{}
+	standings := map[*compiler]standing{}
 	for i, e := range entrants {
-		costs[e.compiler] = r.costOf(samples[i])
+		if len(samples[i].Wall) > 0 {
+			standings[e.compiler] = append(standings[e.compiler], trial{e.tuning, r.costOf(samples[i])})
+		}
 	}
-	return costs, nil
+	return standings, nil
 }
 
 func saveInput(path string, size int, writeInput func(io.Writer, int)) error {

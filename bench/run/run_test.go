@@ -12,10 +12,14 @@ import (
 	"scotch/testsuite/snapshot"
 )
 
-// Each peer is the faster on one program and the smaller on the other.
+// Each peer is the faster on one program and the smaller on the other, and so is each tuning.
 var sampleResults = []result{
-	{name: "tree", scotch: cost{1, 10}, ocaml: cost{8, 20}, ghc: cost{16, 5}},
-	{name: "loop", scotch: cost{6, 2}, ocaml: cost{4, 4}, ghc: cost{3, 8}, c: cost{5, 1}},
+	{name: "diff", scotch: cost{1, 50}, ocaml: trials(cost{9, 100}, cost{4, 300}), ghc: trials(cost{16, 30}, cost{17, 25})},
+	{name: "loop", scotch: cost{6, 2}, ocaml: trials(cost{4, 4}, cost{5, 9}), ghc: trials(cost{3, 8}, cost{7, 9}), c: cost{5, 1}},
+}
+
+func trials(untuned, tuned cost) standing {
+	return standing{{cost: untuned}, {tuning{value: "tuned"}, tuned}}
 }
 
 func expectTargets(t *testing.T, got []measure.Target, want map[string]float64) {
@@ -32,13 +36,53 @@ func expectTargets(t *testing.T, got []measure.Target, want map[string]float64) 
 
 func TestRunTargets(t *testing.T) {
 	expectTargets(t, runTargets(sampleResults), map[string]float64{
-		"time over the faster peer, geometric mean":                             0.5,
-		"time over the faster peer, worst (loop)":                               2,
-		"memory over the smaller peer, geometric mean with footprints included": 1,
-		"time over C, worst (loop)":                                             1.2,
+		"time over the faster peer, geometric mean of the realistic":      0.25,
+		"time over the faster peer, geometric mean of all":                math.Sqrt(0.5),
+		"time over the faster peer, worst (loop)":                         2,
+		"time over C, geometric mean":                                     1.2,
+		"time over C, worst (loop)":                                       1.2,
+		"memory over the smaller peer, geometric mean of all with a heap": 2,
 	})
 	if targets := runTargets(sampleResults[:1]); len(targets) != 3 {
 		t.Errorf("without a C program, the targets are %v", targets)
+	}
+}
+
+func TestWhichEntrantsRun(t *testing.T) {
+	ours, peer, other := &compiler{}, &compiler{heapVariable: "A"}, &compiler{heapVariable: "B"}
+	roomy := tuning{"roomy", true}
+	ran := func(seconds, megabytes float64) measure.Samples {
+		return measure.Samples{Wall: []float64{seconds}, Megabytes: []float64{megabytes}}
+	}
+	var entrants []entrant
+	var samples []measure.Samples
+	enter := func(c *compiler, executable string, tuned tuning, runs measure.Samples) {
+		entrants = append(entrants, entrant{c, executable, tuned})
+		samples = append(samples, runs)
+	}
+	enter(ours, "quick", tuning{}, ran(0.1, 1))
+	enter(ours, "slow", tuning{}, ran(9, 1))
+	enter(peer, "a", tuning{}, ran(2.7, 50))
+	enter(peer, "a", tuning{value: "snug"}, ran(2, 9))
+	enter(peer, "a", roomy, measure.Samples{})
+	enter(other, "b", tuning{}, ran(2.5, 5))
+	enter(other, "b", roomy, measure.Samples{})
+
+	var commands []string
+	for i, e := range entrants {
+		if new(runner).shouldRun(i, entrants, samples) {
+			commands = append(commands, strings.Join(e.command(), " "))
+		}
+	}
+	snapshot.Equal(t, "the commands", commands, []string{"quick", "slow", "env A=snug a", "env A=roomy a", "env B= b"})
+}
+
+func TestTuningsTable(t *testing.T) {
+	var table strings.Builder
+	printTunings(&table, sampleResults[:1])
+	const row = "| diff | 9.000 | `tuned` | default | 16.000 | default | `tuned` |\n"
+	if !strings.HasSuffix(table.String(), row) {
+		t.Errorf("got%s\nwant it to end\n%s", &table, row)
 	}
 }
 
@@ -76,7 +120,7 @@ func TestBaselineTargets(t *testing.T) {
 
 func TestHeapsAreAveragedApartFromFootprints(t *testing.T) {
 	program := func(name string, scotch, ocaml, ghc float64) result {
-		return result{name: name, scotch: cost{1, scotch}, ocaml: cost{1, ocaml}, ghc: cost{1, ghc}}
+		return result{name: name, scotch: cost{1, scotch}, ocaml: standing{{cost: cost{1, ocaml}}}, ghc: standing{{cost: cost{1, ghc}}}}
 	}
 	var table strings.Builder
 	printMemory(&table, []result{
@@ -103,6 +147,7 @@ func TestTheManualHasEachTable(t *testing.T) {
 	var report strings.Builder
 	printResults(&report, sampleResults)
 	printMemory(&report, sampleResults)
+	printTunings(&report, sampleResults)
 	printAttempts(&report, sampleResults)
 	printLibrary(&report, nil)
 	sampleBuilds.print(&report)
@@ -129,9 +174,10 @@ func TestLibraryTargets(t *testing.T) {
 func TestResultsTable(t *testing.T) {
 	var table strings.Builder
 	printResults(&table, sampleResults)
-	const rows = `| tree | 1.000 | 8.000 | 16.000 | **0.12** | | | 10.0 | 20.0 | 5.0 | **2.00** |
+	const rows = `| diff | 1.000 | 4.000 | 16.000 | **0.25** | | | 50.0 | 100.0 | 25.0 | **2.00** |
 | loop | 6.000 | 4.000 | 3.000 | **2.00** | 5.000 | **1.20** | 2.0 | 4.0 | 8.0 | **0.50** |
-| geometric mean | | | | **0.50** | | **1.20** | | | | |
+| geometric mean of the realistic | | | | **0.25** | |  | | | | |
+| geometric mean of all | | | | **0.71** | | **1.20** | | | | |
 `
 	if !strings.HasSuffix(table.String(), rows) {
 		t.Errorf("got%s\nwant it to end\n%s", &table, rows)

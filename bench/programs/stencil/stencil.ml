@@ -1,8 +1,11 @@
 let tabulate n f = Array.init n (fun row -> Array.init n (fun column -> f row column))
 
-let total grid = Array.fold_left (fun sofar row -> sofar +. Array.fold_left ( +. ) 0. row) 0. grid
+let total grid =
+  Array.fold_left (fun sofar row -> sofar +. Array.fold_left ( +. ) 0. row) 0. grid
 
-let rec times count f x = if count = 0 then x else times (count - 1) f (f x)
+let rec times count f x =
+  if count = 0 then x
+  else times (count - 1) f (f x)
 
 let[@inline] around (grid : float array array) row column =
   grid.(row - 1).(column) +. grid.(row + 1).(column) +. grid.(row).(column - 1) +. grid.(row).(column + 1)
