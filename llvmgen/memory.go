@@ -1,7 +1,7 @@
 package llvmgen
 
 // Allocating and freeing cells. A small cell is popped from the free list for its size and pushed back
-// on it, inline; runtime/c/pool.c refills the lists. Any other comes from malloc.
+// on it, inline; runtime/c/pool.c refills the lists. Any other is a block: see runtime/c/block.c.
 
 import (
 	"scotch/llvmgen/ir"

@@ -3,13 +3,13 @@ package abi
 // The table of the C functions that only the code generator calls. A row gives the name, the result and
 // the parameters, of which a String is three. The headers in c/ say what each does.
 
-// Cells.
+// Cells. Any of these may destroy cells that died earlier, and so change the count of any cell.
 var (
 	Refill        = function("scotch_refill", Pointer, Int64)
 	AllocateLarge = function("scotch_allocate_large", Pointer, Int64)
 	Destroy       = function("scotch_destroy", Void, Pointer)
 	Drop          = function("scotch_drop_reference", Void, Pointer)
-	Free          = function("free", Void, Pointer) // the C library's
+	Free          = function("scotch_free_large", Void, Pointer)
 )
 
 // Arrays.

@@ -51,8 +51,8 @@ const (
 	MaxTag        = 1<<(32-TagShift) - 1
 )
 
-// The size in a shape is the number of words, header included, of a cell from the pool. Any other cell
-// comes from malloc, and has one of the kinds there.
+// The size in a shape is the number of words, header included, of a cell from the pool. Any other cell,
+// and every array, has one of the kinds there.
 const (
 	MinWords       = 2 // so that a free cell has room for FreeCellNext
 	MaxPooledWords = 32

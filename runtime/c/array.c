@@ -16,7 +16,7 @@ static size_t bytes_for(int64_t capacity, int64_t stride) {
 
 Array *scotch_array_new(int64_t capacity, int64_t stride, int64_t references) {
   if (capacity < 0) capacity = 0;
-  Array *array = scotch_allocate_large(bytes_for(capacity, stride));
+  Array *array = scotch_allocate(bytes_for(capacity, stride));
   *array = (Array){
       .header = {.count = 1, .shape = KIND_ARRAY},
       .capacity = capacity,
@@ -38,22 +38,25 @@ static Array *copy(Array *shared, int64_t length, int64_t capacity) {
   array->length = length;
   memcpy(array->elements, shared->elements, (size_t)length * shared->stride);
   each_reference(array, 0, length, scotch_dup);
-  shared->header.count--;
+  scotch_drop(&shared->header);
   return array;
 }
 
-Array *scotch_array_unshare(Array *array) { return copy(array, array->length, array->length); }
+Array *scotch_array_unshare(Array *array) {
+  return scotch_is_shared(&array->header) ? copy(array, array->length, array->length) : array;
+}
 
 Array *scotch_array_grow(Array *array) {
-  if (array->header.count > 1) return copy(array, array->length, array->length + 1);
+  if (scotch_is_shared(&array->header)) return copy(array, array->length, array->length + 1);
+  if (array->length < array->capacity) return array; /* only dead cells held it */
   int64_t capacity = array->length < MIN_GROWN_CAPACITY ? MIN_GROWN_CAPACITY : array->length * 2;
-  array = scotch_reallocate_large(array, bytes_for(capacity, array->stride));
+  array = scotch_grow(array, array_bytes(array), bytes_for(capacity, array->stride));
   array->capacity = capacity;
   return array;
 }
 
 Array *scotch_array_truncate(Array *array, int64_t length) {
-  if (array->header.count > 1) return copy(array, length, length);
+  if (scotch_is_shared(&array->header)) return copy(array, length, length);
   each_reference(array, length, array->length, scotch_drop);
   array->length = length;
   return array;

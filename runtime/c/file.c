@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "system.h"
 
 /* Passes on the result of a system call, having noted its error if it is negative. */
@@ -58,7 +59,7 @@ int64_t scotch_lines_error(const Reader *reader) { return reader->error; }
 
 void scotch_lines_close(Reader *reader) {
   close(reader->descriptor);
-  free(reader->bytes);
+  scotch_free_large(reader->bytes);
   free(reader);
 }
 

@@ -1,9 +1,9 @@
 /* What generated code does around a call of a program's own `foreign` function, and scotch.foreign. */
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "heap.h"
 #include "system.h"
 
 static int errno_after_call; /* kept, since the runtime's own calls may change errno before it is asked for */
@@ -11,9 +11,8 @@ static int errno_after_call; /* kept, since the runtime's own calls may change e
 /* C gets copies, so that it can neither change a value nor outlive it by mistake. */
 char *scotch_foreign_copy_bytes(VIEW(data)) {
   int error = errno;
-  char *copy = malloc((size_t)data_size + 1);
-  if (!copy) scotch_fail_out_of_memory();
-  errno = error; /* malloc may change it even when it succeeds */
+  char *copy = scotch_allocate_large((size_t)data_size + 1);
+  errno = error; /* allocating may change it even when it succeeds */
   copy[data_size] = '\0';
   return memcpy(copy, data_bytes, (size_t)data_size);
 }
@@ -24,7 +23,7 @@ void scotch_foreign_check_string(VIEW(text), STRING(complaint)) {
   scotch_raise_message(FAILURE_OTHER, complaint_owner, complaint_bytes, complaint_size, (uint32_t)scotch_site);
 }
 
-void scotch_foreign_release(char *copy) { free(copy); }
+void scotch_foreign_release(char *copy) { scotch_free_large(copy); }
 
 /* What C has left in stdio's buffer is always older than our pending output: see scotch_flush. */
 void scotch_foreign_before_effect(void) {

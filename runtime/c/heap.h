@@ -24,15 +24,33 @@ typedef struct FreeCell {
   struct FreeCell *next;
 } FreeCell;
 
-/* The free cells of each size. Generated code pushes and pops them inline. */
+/* The free cells of each size, which generated code pushes and pops inline. This is its name for a part of scotch_heap. */
 extern FreeCell *scotch_free_lists[MAX_POOLED_WORDS + 1];
 
 /* Returns a new list of free cells, for a size whose list is empty. */
 FreeCell *scotch_refill(size_t words);
 
-/* These are malloc and realloc, but fail the program instead of returning null. */
+/* These are like malloc, realloc and free, but fail the program instead of returning null, and never shrink a block.
+ *
+ * Any call that allocates or frees may also destroy cells that died earlier, and so lower the counts of live ones. */
 void *scotch_allocate_large(size_t bytes);
-void *scotch_reallocate_large(void *old, size_t bytes);
+void *scotch_grow_large(void *old, size_t bytes);
+void scotch_free_large(void *memory);
+
+/* The same for an array, which comes from the pool if it is small. */
+void *scotch_allocate(size_t bytes);
+void *scotch_grow(void *old, size_t old_bytes, size_t bytes);
+
+/* The C library's realloc, for memory that is no part of the heap. It fails the program instead of returning null. */
+void *scotch_checked_realloc(void *old, size_t bytes);
+
+/* Whether a cell has another reference than the caller's, not counting any from dead cells. */
+bool scotch_is_shared(Cell *cell);
+
+/* Chances to give memory back: now and then, before sleeping, and before reading from a descriptor. */
+void scotch_review_heap(void);
+void scotch_before_wait(double seconds);
+void scotch_before_input(int descriptor);
 
 /* Fails the program if the system has too little left for it to take this much more. */
 void scotch_expect_growth(size_t bytes);
@@ -52,6 +70,8 @@ typedef struct Array {
   _Alignas(WORD_BYTES) uint8_t elements[];
 } Array;
 
+static inline size_t array_bytes(const Array *array) { return sizeof(Array) + (size_t)array->capacity * array->stride; }
+
 /* The references of the element at an index. */
 static inline Cell **array_references(Array *array, int64_t index) {
   return (Cell **)(void *)(array->elements + index * array->stride);
@@ -61,7 +81,7 @@ static inline Cell **array_references(Array *array, int64_t index) {
 Array *scotch_array_new(int64_t capacity, int64_t stride, int64_t references);
 
 /* Each of these consumes an array and returns one that is not shared. */
-Array *scotch_array_unshare(Array *array);                  /* of one that is shared */
+Array *scotch_array_unshare(Array *array);                  /* of one whose count is above 1 */
 Array *scotch_array_grow(Array *array);                     /* with room for one more element */
 Array *scotch_array_truncate(Array *array, int64_t length); /* which is no more than it has */
 

@@ -1,7 +1,7 @@
 /* Standard input. */
-#include <stdlib.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "system.h"
 
 static Reader input = {.descriptor = STDIN_FILENO};
@@ -30,6 +30,6 @@ void scotch_read_all(void) {
     return;
   }
   return_input(scotch_reader_rest(&input));
-  free(input.bytes);
+  scotch_free_large(input.bytes);
   input = (Reader){.descriptor = STDIN_FILENO, .begun = true, .exhausted = true};
 }

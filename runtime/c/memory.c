@@ -2,48 +2,88 @@
  *
  * Destroying a cell drops its references, and those may die in turn. That is a loop, so that a list of
  * any length needs no call stack: each step frees one cell and goes on to one of its dead children, and
- * any others wait on a worklist. */
-#include <stdlib.h>
-
-#include "heap.h"
+ * any others wait on a worklist.
+ *
+ * Most of a very large structure is left on the worklist, and destroyed a little at a time as memory is needed.
+ * Its pages are then used again while they are in the cache, and a program that ends first never pays. This is
+ * the lazy deletion of Weizenbaum, "Symmetric List Processor" (1963). The heap does not grow while any is left. */
+#include "allocator.h"
 
 uint64_t scotch_results[RESULT_WORDS];
 
-/* The sanitizer can only watch what comes from malloc. */
-#ifdef SCOTCH_SANITIZE
-enum { POOLING = false };
-#else
-enum { POOLING = true };
-#endif
+/* A structure of up to this many cells fits in the cache, and goes straight to the free lists. */
+enum { PROMPT_CELLS = 8192 };
+
+static inline size_t words_for(size_t bytes) {
+  return bytes < MIN_WORDS * WORD_BYTES ? MIN_WORDS : (bytes + WORD_BYTES - 1) / WORD_BYTES;
+}
+
+static inline bool fits_pool(size_t words) { return POOLING && words <= MAX_POOLED_WORDS; }
+
+void *scotch_allocate(size_t bytes) {
+  size_t words = words_for(bytes);
+  if (!fits_pool(words)) return scotch_allocate_large(words * WORD_BYTES);
+  FreeCell *first = scotch_heap.free_lists[words];
+  if (first == NULL) first = scotch_refill(words);
+  scotch_heap.free_lists[words] = first->next;
+  return first;
+}
+
+/* Where a dead cell from the pool goes. */
+typedef enum { TO_FREE_LIST, TO_PAGE } Destination;
+
+static inline void free_pooled(void *memory, size_t words, Destination destination) {
+  FreeCell *cell = memory;
+  if (destination == TO_PAGE) {
+    scotch_return_to_page(cell, words);
+    return;
+  }
+  cell->next = scotch_heap.free_lists[words];
+  scotch_heap.free_lists[words] = cell;
+}
+
+static void free_unpooled(void *memory) {
+  scotch_heap.doomed.freed_block = true;
+  scotch_free_large(memory);
+}
+
+static inline void free_sized(void *memory, size_t bytes, Destination destination) {
+  if (fits_pool(words_for(bytes)))
+    free_pooled(memory, words_for(bytes), destination);
+  else
+    free_unpooled(memory);
+}
+
+void *scotch_grow(void *old, size_t old_bytes, size_t bytes) {
+  if (!fits_pool(words_for(old_bytes))) return scotch_grow_large(old, bytes);
+  void *memory = scotch_allocate(bytes);
+  __builtin_memcpy(memory, old, old_bytes);
+  free_pooled(old, words_for(old_bytes), TO_FREE_LIST);
+  return memory;
+}
 
 Cell *scotch_allocate_bytes(size_t bytes) {
-  size_t words = bytes < MIN_WORDS * WORD_BYTES ? MIN_WORDS : (bytes + WORD_BYTES - 1) / WORD_BYTES;
-  Cell *cell;
-  if (POOLING && words <= MAX_POOLED_WORDS) {
-    FreeCell *first = scotch_free_lists[words];
-    if (first == NULL) first = scotch_refill(words);
-    scotch_free_lists[words] = first->next;
-    cell = &first->header;
-  } else {
-    cell = scotch_allocate_large(words * WORD_BYTES);
-    words = KIND_LARGE;
-  }
-  *cell = (Cell){.count = 1, .shape = (uint32_t)words};
+  Cell *cell = scotch_allocate(bytes);
+  *cell = (Cell){.count = 1, .shape = fits_pool(words_for(bytes)) ? (uint32_t)words_for(bytes) : KIND_LARGE};
   return cell;
 }
 
-/* The worklist: a stack of the dead cells whose fields have yet to be dropped. */
-static struct {
-  Cell **cells;
-  size_t size, capacity;
-} doomed;
+static inline bool has_room(size_t count) { return scotch_heap.doomed.capacity - scotch_heap.doomed.size >= count; }
 
-static inline bool has_room(size_t count) { return doomed.capacity - doomed.size >= count; }
-
-static void make_room(size_t count) {
+static inline void make_room(size_t count) {
   if (has_room(count)) return;
-  doomed.capacity = 2 * (doomed.size + count);
-  doomed.cells = scotch_reallocate_large(doomed.cells, doomed.capacity * sizeof(Cell *));
+  scotch_heap.doomed.capacity = 2 * (scotch_heap.doomed.size + count);
+  scotch_heap.doomed.cells = scotch_checked_realloc(scotch_heap.doomed.cells, scotch_heap.doomed.capacity * sizeof(Cell *));
+}
+
+/* The stack must have room. */
+static inline void doom(Cell *cell) { scotch_heap.doomed.cells[scotch_heap.doomed.size++] = cell; }
+
+/* Returns `next`, or else a cell from the stack that is not deferred, or else NULL. */
+static inline Cell *or_doomed(Cell *next) {
+  if (next != NULL || scotch_heap.doomed.size == scotch_heap.doomed.deferred) return next;
+  scotch_heap.doomed.size--;
+  return scotch_heap.doomed.cells[scotch_heap.doomed.size];
 }
 
 /* Drops some references. Of `next` and the cells that die, it returns one and leaves the others on
@@ -54,7 +94,7 @@ static inline Cell *drop_references(Cell **references, size_t count, Cell *next)
     if (!scotch_is_cell(child)) continue;
     child->count--;
     if (child->count != 0) continue;
-    if (next != NULL) doomed.cells[doomed.size++] = next;
+    if (next != NULL) doom(next);
     next = child;
   }
   return next;
@@ -64,18 +104,19 @@ static inline Cell *drop_references(Cell **references, size_t count, Cell *next)
 
 /* Takes an array apart from its end. Where an element dies, the rest of the array goes on the stack
  * in its place, so the stack stays short. */
-static Cell *destroy_array(Array *array) {
-  while (array->references > 0 && array->length > 0) {
-    array->length--;
-    Cell *next = drop_references(array_references(array, array->length), array->references, &array->header);
-    if (next != &array->header) return next;
+static inline Cell *destroy_array(Array *array, Destination destination) {
+  for (int64_t length = array->references > 0 ? array->length : 0; length > 0;) {
+    length--;
+    Cell *next = drop_references(array_references(array, length), array->references, &array->header);
+    if (next == &array->header) continue;
+    array->length = length;
+    return next;
   }
-  free(array);
+  free_sized(array, array_bytes(array), destination);
   return NULL;
 }
 
-static Cell *destroy_unpooled(Cell *cell) {
-  if (cell_size(cell) == KIND_ARRAY) return destroy_array((Array *)cell);
+static Cell *destroy_large(Cell *cell) {
   Cell **references = (Cell **)(cell + 1);
   size_t count = cell_references(cell);
   if (cell_size(cell) == KIND_WIDE) {
@@ -84,41 +125,61 @@ static Cell *destroy_unpooled(Cell *cell) {
   }
   make_room(count);
   Cell *next = drop_references(references, count, NULL);
-  free(cell);
+  free_unpooled(cell);
   return next;
 }
 
-static inline bool is_pooled(const Cell *cell) { return POOLING && cell_size(cell) <= MAX_POOLED_WORDS; }
-
-static inline Cell *destroy_pooled(Cell *cell) {
-  FreeCell **list = &scotch_free_lists[cell_size(cell)];
+static inline Cell *destroy_pooled(Cell *cell, Destination destination) {
+  size_t words = cell_size(cell);
   Cell *next = drop_references((Cell **)(cell + 1), cell_references(cell), NULL);
-  ((FreeCell *)cell)->next = *list;
-  *list = (FreeCell *)cell;
+  free_pooled(cell, words, destination);
   return next;
 }
 
-/* Returns `next`, or else a cell from the stack, or else NULL. */
-static inline Cell *or_doomed(Cell *next) {
-  if (next != NULL || doomed.size == 0) return next;
-  doomed.size--;
-  return doomed.cells[doomed.size];
+/* Destroys up to that many cells, starting with one. Any that are left on the stack become deferred. */
+static inline __attribute__((always_inline)) bool destroy_some(Cell *cell, size_t most, Destination destination) {
+  for (; cell != NULL; most--) {
+    make_room(2 * MAX_POOLED_WORDS); /* more than a pooled cell or an element of an array has references */
+    if (most == 0) {
+      doom(cell);
+      scotch_heap.doomed.deferred = scotch_heap.doomed.size;
+      return false;
+    }
+    if (fits_pool(cell_size(cell)))
+      cell = destroy_pooled(cell, destination);
+    else
+      cell = cell_size(cell) == KIND_ARRAY ? destroy_array((Array *)cell, destination) : destroy_large(cell);
+    cell = or_doomed(cell);
+  }
+  return true;
 }
 
+void scotch_destroy_deferred(size_t most) {
+  scotch_heap.doomed.deferred = 0;
+  destroy_some(or_doomed(NULL), most, TO_PAGE);
+}
+
+/* A structure that holds blocks is not deferred, since few of its cells may hold much memory. */
 static __attribute__((noinline)) void destroy_any(Cell *cell) {
-  while (cell != NULL) {
-    make_room(2 * MAX_POOLED_WORDS); /* more than a pooled cell or an element of an array has references */
-    cell = or_doomed(is_pooled(cell) ? destroy_pooled(cell) : destroy_unpooled(cell));
-  }
+  scotch_heap.doomed.freed_block = false;
+  bool finished = destroy_some(cell, PROMPT_CELLS, TO_FREE_LIST);
+  if (finished) return;
+  scotch_sweep(); /* or the first cells, scattered as they may be, would keep every page in use */
+  if (scotch_heap.doomed.freed_block) scotch_destroy_deferred(SIZE_MAX);
 }
 
 /* The usual case calls nothing, so it has no registers to save. */
 void scotch_destroy(Cell *cell) {
-  while (is_pooled(cell) && has_room(MAX_POOLED_WORDS)) {
-    cell = or_doomed(destroy_pooled(cell));
+  for (int most = PROMPT_CELLS; most > 0 && fits_pool(cell_size(cell)) && has_room(MAX_POOLED_WORDS); most--) {
+    cell = or_doomed(destroy_pooled(cell, TO_FREE_LIST));
     if (cell == NULL) return;
   }
   destroy_any(cell);
 }
 
 void scotch_drop_reference(Cell *reference) { scotch_drop(reference); }
+
+bool scotch_is_shared(Cell *cell) {
+  if (cell->count > 1 && scotch_heap.doomed.deferred > 0) scotch_destroy_deferred(SIZE_MAX);
+  return cell->count > 1;
+}

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "system.h"
 
 /* What the program has printed, and scotch_flush has yet to write. */
@@ -65,6 +66,7 @@ static void buffer_output(const void *bytes, size_t size) {
   if (size > sizeof pending - pending_size) {
     scotch_flush();
     if (scotch_failing) return;
+    scotch_review_heap();
     if (size > sizeof pending) {
       write_output(bytes, size);
       return;

@@ -1,16 +1,17 @@
 /* Reading from descriptors. */
 #include <errno.h>
 #include <poll.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "system.h"
 
 enum { READ_SIZE = 64 * 1024 };
 
 /* This is `read`, but waits even if the descriptor does not block or a signal comes. */
 static ssize_t read_patiently(int descriptor, void *bytes, size_t size) {
+  scotch_before_input(descriptor);
   for (;;) {
     ssize_t count = read(descriptor, bytes, size);
     bool try_again = count < 0 && (errno == EAGAIN || errno == EINTR);
@@ -37,8 +38,7 @@ static void make_room_to_read(Reader *reader) {
   }
   if (reader->capacity - reader->end >= READ_SIZE) return;
   reader->capacity = 2 * reader->capacity + READ_SIZE;
-  reader->bytes = realloc(reader->bytes, reader->capacity);
-  if (!reader->bytes) scotch_fail_out_of_memory();
+  reader->bytes = scotch_grow_large(reader->bytes, reader->capacity);
 }
 
 /* Waits for more input, and says whether any came. Output is flushed first, so that a prompt shows. */

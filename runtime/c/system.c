@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "heap.h"
 #include "system.h"
 
 int scotch_error;
@@ -64,6 +65,7 @@ void scotch_sleep(double seconds) {
   scotch_flush();
   if (scotch_failing || !(seconds > 0)) return; /* also for NaN */
   if (seconds > INT32_MAX) seconds = INT32_MAX;
+  scotch_before_wait(seconds);
   struct timespec left = {.tv_sec = (time_t)seconds};
   left.tv_nsec = (long)((seconds - (double)left.tv_sec) * 1e9);
   while (nanosleep(&left, &left) != 0 && errno == EINTR) continue;

@@ -19,12 +19,14 @@ enum {
 static mpz_t scratch;
 
 static void *reallocate(void *old, __attribute__((unused)) size_t old_size, size_t size) {
-  return scotch_reallocate_large(old, size);
+  return scotch_checked_realloc(old, size);
 }
 
-/* GMP itself would abort when memory runs out. */
+static void *allocate(size_t size) { return scotch_checked_realloc(NULL, size); }
+
+/* GMP itself would abort when memory runs out. It stays on malloc, since the program's own C may use it too. */
 __attribute__((constructor)) static void start(void) {
-  mp_set_memory_functions(scotch_allocate_large, reallocate, NULL);
+  mp_set_memory_functions(allocate, reallocate, NULL);
   mpz_init(scratch);
 }
 
