@@ -26,6 +26,7 @@ func (ts *Types) Variants(t *Type) []Variant {
 			for _, property := range constructor.Properties {
 				variant.Fields = append(variant.Fields, ts.propertyType(t, property))
 			}
+			variant.Fields = ts.grouped(variant.Fields)
 			t.variants = append(t.variants, variant)
 		}
 	}

@@ -21,6 +21,8 @@ type Program struct {
 
 	Located bool // each primitive that TakesSite is given one: see package locate
 	Catches bool // see SettleCatching
+	// StoredAlike is set once copies have been merged. A call may then have such types for those of its callee.
+	StoredAlike func(a, b *Type) bool
 }
 
 // A Stage says which operations a program may hold. Each one removes some.
@@ -84,9 +86,9 @@ type Var struct {
 	Name string
 	Type *Type
 
-	// These are kept by the optimiser, for the optimiser. Index finds the variable in its tables, which
-	// are much faster than maps.
-	Uses, Index int32
+	Uses int32 // kept by the optimiser, for the optimiser
+	// Index is for a pass to number the variables of a function by, since a slice is much faster than a map.
+	Index int32
 }
 
 // A Literal is a number, a character, a string, a site, or a variant with no fields.

@@ -45,8 +45,7 @@ func (v *verifier) step(step Step) {
 	case Use:
 		v.application("a use", v.typeOfUse(op), step.Args, step.Result)
 	case Call:
-		v.expectAll("a call of "+op.Func.Name, step.Args, TypesOf(op.Func.Params))
-		v.expect("a call of "+op.Func.Name, step.Result.Type, op.Func.Result)
+		v.call(op.Func, step)
 	case Closure:
 		v.require(len(step.Args) < len(op.Func.Params), "a closure of %s lacks nothing", op.Func.Name)
 		v.application("a closure of "+op.Func.Name, v.Types.TypeOf(op.Func), step.Args, step.Result)
@@ -78,6 +77,20 @@ func (v *verifier) step(step Step) {
 	default:
 		panic(Unexpected(op))
 	}
+}
+
+func (v *verifier) call(callee *Func, step Step) {
+	what := "a call of " + callee.Name
+	v.require(len(step.Args) == len(callee.Params), "%s has %d arguments, not %d", what, len(step.Args), len(callee.Params))
+	expect := func(what string, got, want *Type) {
+		if v.StoredAlike == nil || !v.StoredAlike(got, want) {
+			v.expect(what, got, want)
+		}
+	}
+	for i, arg := range step.Args {
+		expect("an argument of "+what, arg.AtomType(), callee.Params[i].Type)
+	}
+	expect(what, step.Result.Type, callee.Result)
 }
 
 func (v *verifier) field(of Atom, variant, index int) *Type {

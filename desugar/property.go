@@ -52,19 +52,15 @@ func (d *desugarer) update(e *typed.Update) core.Atom {
 		changes = d.fieldValues(e.Fields)
 	}
 	return d.withProperties(record, names, e.Span, t, func(constructor *types.Constructor) core.Atom {
-		fields := make([]core.Atom, len(constructor.Properties))
-		for i, property := range constructor.Properties {
-			if !slices.Contains(names, property.Name) {
-				fields[i] = d.Field(record, constructor.Index, i)
-			}
+		changed := make([]int, len(names))
+		for i, name := range names {
+			changed[i] = constructor.Property(name)
 		}
+		rebuild := d.readUnchanged(record, constructor.Index, storageOf(t, constructor.Index), changed)
 		if !changesFirst {
 			changes = d.fieldValues(e.Fields)
 		}
-		for i, name := range names {
-			fields[constructor.Property(name)] = changes[i]
-		}
-		return d.Construct(t, constructor.Index, fields...)
+		return rebuild(changes)
 	})
 }
 

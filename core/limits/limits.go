@@ -27,12 +27,24 @@ type Limits struct {
 	// BundleWidth is how many captured variables share a bundle, and how many levels of nesting they
 	// must cross to be put in one. Ordinary code nests less deeply, and so pays for no bundle.
 	BundleWidth int
+	// MergedSize is the least size of the copies that are merged in an optimised build. LLVM inlines a
+	// smaller one, and a trace then keeps the call only if the copy has no other.
+	MergedSize int
 	// PieceSize is the size of the pieces that a very large function is cut into, because the time
 	// that LLVM takes grows much faster than a function does.
 	PieceSize int
 	// ReuseTokens bounds the dead cells that are remembered at once, which keeps reuse analysis linear.
 	ReuseTokens int
 }
+
+// These decide how data is stored, so they are the same in every setting.
+const (
+	// WidestVariant is the most fields that stand side by side. The code of an update is in proportion to
+	// that, whereas groups cost a load at each read and a further cell at each update.
+	WidestVariant = 24
+	// GroupFields is the least that a group has. It is too many for flat data, so each group is a cell.
+	GroupFields = 10
+)
 
 // Simplify bounds the rewriting of one function.
 type Simplify struct {
@@ -198,17 +210,19 @@ func Default() Limits {
 
 		AppendPieces: 32,
 		BundleWidth:  16,
+		MergedSize:   24,
 		PieceSize:    1000,
 		ReuseTokens:  8,
 	}
 }
 
-// Small returns limits under which small functions are bundled and split as if they were very large, short
+// Small returns limits under which small functions are bundled, split and merged as if they were very large, short
 // loops are treated as long ones, and small programs have many units, so that the programs of a test reach that code.
 func Small() Limits {
 	small := Default()
 	small.BundleWidth = 2
 	small.PieceSize = 6
+	small.MergedSize = 0
 	small.Unchanged.Depth = 3
 	small.Loop.Rounds = 1
 	small.Loop.EdgeRounds = 1

@@ -60,15 +60,41 @@ func TestPasses(t *testing.T) {
 	}
 }
 
+const transformers = "../../testsuite/run/acceptance/transformers/"
+
 // TestCodeStaysSmall holds programs on which specialisation or unrolling could run away.
 func TestCodeStaysSmall(t *testing.T) {
-	for name, limit := range map[string]int{"continuations": 4000, "literals": 300} {
-		emitted, err := driver.Emit("testdata/growth/"+name+".scotch", driver.Core, driver.Options{Optimise: true, Verify: true})
+	for name, limit := range map[string]int{
+		"testdata/growth/continuations": 400,
+		"testdata/growth/literals":      300,
+		transformers + "folded":         500,
+		transformers + "main":           5000,
+	} {
+		emitted, err := driver.Emit(name+".scotch", driver.Core, driver.Options{Optimise: true, Verify: true})
 		if err != nil {
 			t.Fatal(err)
 		}
 		if lines := strings.Count(string(emitted.Content), "\n"); lines > limit {
 			t.Errorf("%s becomes %d lines of Core, more than %d", name, lines, limit)
 		}
+	}
+}
+
+func TestTransformersLeaveNoClosures(t *testing.T) {
+	applications := map[string]int{}
+	observe := func(pass string, p *core.Program) {
+		for _, f := range p.Funcs {
+			f.Body.EachStep(func(step *core.Step) {
+				if _, applies := step.Op.(core.Apply); applies {
+					applications[pass]++
+				}
+			})
+		}
+	}
+	if _, err := driver.Emit(transformers+"main.scotch", driver.Core, driver.Options{Optimise: true, Observe: observe}); err != nil {
+		t.Fatal(err)
+	}
+	if applications["lift"] == 0 || applications["specialise-closures"] > 0 {
+		t.Errorf("the applications of unknown functions, by pass, are %v", applications)
 	}
 }

@@ -19,9 +19,10 @@ import (
 
 // A unit is a program on its way through the passes, with all that they share.
 type unit struct {
-	modules []*typed.Module
-	main    *typed.Value
-	limits  limits.Limits
+	modules  []*typed.Module
+	main     *typed.Value
+	limits   limits.Limits
+	optimise bool
 
 	program *core.Program // made by the first pass
 	err     error         // set by a pass that cannot go on
@@ -30,7 +31,7 @@ type unit struct {
 	sharedLayouts   *layout.Table  // see layouts
 }
 
-// optimiser returns the one optimiser of the program, whose budget is set by the size of the program at the first call.
+// optimiser returns the one optimiser of the program.
 func (u *unit) optimiser() *opt.Optimiser {
 	if u.sharedOptimiser == nil {
 		u.sharedOptimiser = opt.New(u.program, &u.limits)
@@ -51,13 +52,21 @@ func (u *unit) isCell(t *core.Type, variant int) bool {
 	return u.program.Stage == core.Lifted || u.layouts().CellWords(t, variant) > 0
 }
 
+// leastMergedSize is 0 where LLVM inlines nothing.
+func (u *unit) leastMergedSize() int {
+	if u.optimise {
+		return u.limits.MergedSize
+	}
+	return 0
+}
+
 // lower runs the pipeline for one target. Any error but a *ProgramError is a fault of the compiler.
 func lower(modules []*typed.Module, main *typed.Value, to targets, options Options) (*unit, error) {
 	pipeline, err := schedule(passes, to, options.Optimise)
 	if err != nil {
 		return nil, err
 	}
-	u := &unit{modules: modules, main: main, limits: options.limitsInForce()}
+	u := &unit{modules: modules, main: main, limits: options.limitsInForce(), optimise: options.Optimise}
 	stage := core.Polymorphic
 	for _, p := range pipeline {
 		options.time(p.name, func() { p.run(u) })

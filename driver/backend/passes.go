@@ -5,6 +5,7 @@ import (
 	"scotch/core/closure"
 	"scotch/core/locate"
 	"scotch/core/loop"
+	"scotch/core/merge"
 	"scotch/core/mono"
 	"scotch/core/opt"
 	"scotch/core/rc"
@@ -187,6 +188,12 @@ var passes = []pass{
 		needs: []string{"settle-catching"},
 		after: []string{"reuse"}, // whose tokens an edge must free
 		run:   func(u *unit) { rc.AddFailureEdges(u.program, u.layouts()) },
+	},
+
+	{
+		name: "merge-copies", targets: native, stages: keeps(core.Counted),
+		needs: []string{"failure-edges"}, // and every other pass, since it leaves calls at the wrong types
+		run:   func(u *unit) { merge.Copies(u.program, u.layouts(), u.leastMergedSize()) },
 	},
 }
 

@@ -75,3 +75,17 @@ func TestLongConstantListIsStatic(t *testing.T) {
 	short, long := measureLong(t, template, 10, false), measureLong(t, template, 1000, false)
 	snapshot.Equal(t, "the measure of the long list", long, short)
 }
+
+// A wide record's code is linear but for a logarithm, and so well short of the 25 times that a square would give.
+func TestWideRecordStaysInProportion(t *testing.T) {
+	const template = "data R { «p# Int, »last Int }\n" +
+		"«set# :: R -> R\nset# r = r { p# = r.p# + r.last }\n»" +
+		"main = do\n  n <- fmap hash readAll\n  let r = foldl (\\r set -> set r) (R «# »n) [«set#, »id]\n" +
+		"  println (r, r == r { last = 0 }, compare r r, hash r)\n"
+	for _, optimise := range []bool{false, true} {
+		short, long := measureLong(t, template, 100, optimise), measureLong(t, template, 500, optimise)
+		if long.operands > 8*short.operands || short.operands > 200*100 {
+			t.Errorf("five times the properties take it from %+v to %+v", short, long)
+		}
+	}
+}

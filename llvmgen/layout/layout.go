@@ -74,11 +74,18 @@ type Table struct {
 	// entered holds the closure types whose layout compute has begun. A closure type that captures
 	// itself has no declaration to show that, so it is found by coming to it again.
 	entered map[*core.Type]bool
+	classes classes
 }
 
 // NewTable returns the layouts, on that machine, for a program with these types.
 func NewTable(ts *core.Types, machine *target.Target) *Table {
-	return &Table{Target: machine, types: ts, layouts: map[*core.Type]*Layout{}, entered: map[*core.Type]bool{}}
+	return &Table{
+		Target:  machine,
+		types:   ts,
+		layouts: map[*core.Type]*Layout{},
+		entered: map[*core.Type]bool{},
+		classes: classes{numbers: map[string]int{}, outside: map[*core.Type]int{}, whole: map[*core.Type]int{}},
+	}
 }
 
 // Counted reports whether a value of type t may refer to a cell.
