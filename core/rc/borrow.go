@@ -17,22 +17,26 @@ import (
 	"scotch/types"
 )
 
-// InferBorrowing sets Borrowed on every function. A parameter is borrowed unless the function
-// keeps it, could update it or a part of it in place, or would otherwise lose a tail call that may repeat.
+// InferBorrowing sets Borrowed on every function, and adds the anchors that that calls for. A parameter is
+// borrowed unless the function keeps it, could update it or a part of it in place, or would otherwise lose a
+// tail call that may repeat. A tree that is only walked (see walked.go) is spared most of those reasons.
 // One that may hold a stream is never borrowed, since the caller would keep every element that the function passes.
 func InferBorrowing(p *core.Program, layouts Layouts) {
 	b := &borrowing{
 		types:   p.Types,
 		layouts: layouts,
 		cycles:  core.FindTailCycles(p),
-		owned:   newImplications[*core.Var](),
+		sources: map[*core.Func]sources{},
 		lent:    map[*core.Var]bool{},
+		needs:   newImplications[need](),
 	}
 	for _, f := range p.Funcs {
+		b.sources[f] = findSources(f, layouts)
 		if f.Role == core.RebuildsShared {
 			b.lent[f.Params[0]] = true
 		}
 	}
+	b.walked = b.findWalked(p)
 	holdsStream := StreamHolders(p)
 	for _, f := range p.Funcs {
 		b.constrain(f)
@@ -42,12 +46,15 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 			}
 		}
 	}
+
+	isBorrowed := func(param *core.Var) bool { return layouts.Counted(param.Type) && !b.needs.holds[owned(param)] }
 	for _, f := range p.Funcs {
 		f.Borrowed = make([]bool, len(f.Params))
 		for i, param := range f.Params {
-			f.Borrowed[i] = layouts.Counted(param.Type) && !b.owned.holds[param]
+			f.Borrowed[i] = isBorrowed(param)
 		}
 	}
+	addAnchors(p, func(param *core.Var) bool { return b.needs.holds[anchored(param)] && isBorrowed(param) })
 }
 
 // borrowing holds the constraints of the whole program. In them, nil stands for no parameter: it is
@@ -56,88 +63,74 @@ type borrowing struct {
 	types   *core.Types
 	layouts Layouts
 	cycles  core.Cycles // by tail calls
+	sources map[*core.Func]sources
+	walked  map[*core.Var]bool // see findWalked
+	lent    map[*core.Var]bool // the parameters that are borrowed whatever the constraints say
 
-	owned implications[*core.Var] // the parameters that must be, by the constraints so far
-	lent  map[*core.Var]bool      // those that are borrowed whatever the constraints say
+	needs implications[need] // by the constraints so far
 }
+
+// A need is that a parameter be owned, or else that it have an anchor.
+type need struct {
+	param    *core.Var
+	isAnchor bool
+}
+
+func owned(param *core.Var) need    { return need{param: param} }
+func anchored(param *core.Var) need { return need{param: param, isAnchor: true} }
 
 // own adds the constraint that param is owned.
 func (b *borrowing) own(param *core.Var) {
 	if param != nil && !b.lent[param] {
-		b.owned.assert(param)
+		b.needs.assert(owned(param))
 	}
 }
 
-// ownIf adds the constraint that param is owned if cause is.
-func (b *borrowing) ownIf(cause, param *core.Var) {
-	if cause != nil && param != nil && !b.lent[param] {
-		b.owned.assertIf(cause, param)
+// needIf adds the constraint that one need follows from another.
+func (b *borrowing) needIf(cause, n need) {
+	if cause.param != nil && n.param != nil && !b.lent[n.param] {
+		b.needs.assertIf(cause, n)
 	}
 }
 
 // A constrainer finds the constraints of one function.
 type constrainer struct {
 	*borrowing
-	// sources holds the variables that the function did not make. Any other is owned in any case.
-	sources map[core.Atom]source
-	opened  []core.Atom  // the cells that it reads a field of
-	built   map[any]bool // the family of each type that it constructs
-}
-
-// A source says where a value came from.
-type source struct {
-	param  *core.Var // nil for a constant or static data, which lives for ever
-	inCell bool      // it is a part of a cell, and not merely one of the parameter's registers
+	from   sources
+	opened []core.Atom  // the cells that it reads a field of
+	built  map[any]bool // the family of each type that it constructs
 }
 
 func (b *borrowing) constrain(f *core.Func) {
-	c := &constrainer{borrowing: b, sources: map[core.Atom]source{}, built: map[any]bool{}}
-	for _, param := range f.Params {
-		c.sources[param] = source{param: param}
-	}
+	c := &constrainer{borrowing: b, from: b.sources[f], built: map[any]bool{}}
 	f.Body.Walk(func(block *core.Block) {
 		for _, step := range block.Steps {
-			c.noteSource(step)
 			c.noteCells(step)
 			c.constrainArguments(step)
 		}
 		if call, callee := block.TailCall(); callee != nil && b.cycles.Together(f, callee) {
 			c.preserveTailCall(*call)
 		}
-		if _, onlyLooks := block.End.(*core.Case); !onlyLooks {
-			block.EndOperands(func(atom *core.Atom) { c.keep(*atom) })
-		}
+		c.constrainEnd(block.End)
 	})
 	// A function that takes apart one cell and builds another like it can reuse the first, if it owns it.
 	for _, cell := range c.opened {
-		if c.built[family(cell.AtomType())] {
-			b.own(c.sources[cell].param)
+		if from, _ := c.from.of(cell); c.built[family(cell.AtomType())] && !b.walked[from.param] {
+			b.own(from.param)
 		}
 	}
 }
 
-// sourceOf reports false for a value that the function made.
-func (c *constrainer) sourceOf(atom core.Atom) (from source, ok bool) {
-	if _, isVar := atom.(*core.Var); !isVar {
-		return source{}, true
-	}
-	from, ok = c.sources[atom]
-	return from, ok
-}
-
-// noteSource records where the result of a step came from, unless the step made it.
-func (c *constrainer) noteSource(step core.Step) {
-	if _, isConstant := step.Op.(core.Constant); isConstant {
-		c.sources[step.Result] = source{}
-		return
-	}
-	whole := wholeOf(step)
-	if whole == nil {
-		return
-	}
-	if from, ok := c.sourceOf(whole); ok {
-		isCell := isArray(whole.AtomType()) || c.layouts.Boxed(whole.AtomType())
-		c.sources[step.Result] = source{param: from.param, inCell: from.inCell || isCell}
+func (c *constrainer) constrainEnd(end core.End) {
+	switch end := end.(type) {
+	case *core.Return:
+		c.keep(end.Value)
+	case *core.Jump:
+		for i, arg := range end.Args {
+			if _, hasSource := c.from.of(end.Label.Params[i]); !hasSource {
+				c.keep(arg)
+			}
+		}
 	}
 }
 
@@ -167,34 +160,42 @@ func (c *constrainer) constrainArguments(step core.Step) {
 // keep is for a value that is stored, returned or otherwise consumed. Keeping a part of a borrowed cell
 // costs only a Dup, and does not call for owning the cell unless it makes an array shared.
 func (c *constrainer) keep(atom core.Atom) {
-	t, from := atom.AtomType(), c.sources[atom]
+	t := atom.AtomType()
+	from, _ := c.from.of(atom)
 	if !c.layouts.Counted(t) {
 		return
 	}
-	if !from.inCell || c.holds(t, isArray) {
+	if !from.inCell && !c.walked[from.param] || c.holds(t, isArray) {
 		c.own(from.param)
 	}
 }
 
 // pass lets a callee that owns a parameter have the argument unshared, where that could matter.
 func (c *constrainer) pass(arg core.Atom, param *core.Var) {
-	t, from := arg.AtomType(), c.sources[arg]
+	t := arg.AtomType()
+	from, _ := c.from.of(arg)
 	if !c.layouts.Counted(t) {
 		return
 	}
-	if !from.inCell || c.holds(t, isArray) || c.holds(t, c.layouts.Boxed) {
-		c.ownIf(param, from.param)
+	if !from.inCell || c.holds(t, isArray) || c.holds(t, c.layouts.Boxed) && !c.walked[from.param] {
+		c.needIf(owned(param), owned(from.param))
 	}
 }
 
-// preserveTailCall makes sure that nothing is left to drop after the call: the callee owns whatever the caller does.
+// preserveTailCall makes sure that nothing is left to drop after the call. Whatever the caller answers for,
+// the callee owns or, if it is a tree that the callee walks, anchors.
 func (c *constrainer) preserveTailCall(call core.Step) {
 	for i, arg := range call.Args {
 		param := call.Target().Params[i]
-		if from, ok := c.sourceOf(arg); ok {
-			c.ownIf(from.param, param)
+		if !c.layouts.Counted(param.Type) || c.lent[param] {
+			continue
+		}
+		takeOver := need{param: param, isAnchor: c.walked[param]}
+		if from, ok := c.from.of(arg); ok {
+			c.needIf(owned(from.param), takeOver)
+			c.needIf(anchored(from.param), takeOver)
 		} else {
-			c.own(param)
+			c.needs.assert(takeOver)
 		}
 	}
 }

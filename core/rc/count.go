@@ -26,9 +26,13 @@ import (
 
 // Count takes a FirstOrder program whose functions have Borrowed set, and leaves it Counted.
 func Count(p *core.Program, layouts Layouts) {
+	cycles := core.FindTailCycles(p)
 	for _, f := range p.Funcs {
+		from := findSources(f, layouts)
+		anchors := hideAnchors(from, cycles)
 		c := &counter{
 			types:       p.Types,
+			from:        from,
 			liveness:    findLiveness(f, layouts),
 			order:       map[*core.Var]int{},
 			parts:       map[*core.Var][]part{},
@@ -38,11 +42,12 @@ func Count(p *core.Program, layouts Layouts) {
 		f.EachBinder(func(v *core.Var) { c.order[v] = len(c.order) })
 		owned := varSet{}
 		for i, param := range f.Params {
-			if layouts.Counted(param.Type) && !f.Borrowed[i] {
+			if layouts.Counted(param.Type) && !f.Borrowed[i] && !isAnchor(param) {
 				owned[param] = true
 			}
 		}
 		c.block(f.Body, owned)
+		anchors.restore()
 	}
 	p.Stage = core.Counted
 }
@@ -50,6 +55,7 @@ func Count(p *core.Program, layouts Layouts) {
 // A counter rewrites one function.
 type counter struct {
 	types *core.Types
+	from  sources
 	liveness
 	order map[*core.Var]int // in which the variables are bound, so that the order of drops is not that of a map
 
@@ -182,8 +188,10 @@ func (at *cursor) end(end core.End) {
 	case *core.Jump:
 		at.setUses(at.liveInto(end.Label))
 		at.addUses(end.Args, +1)
-		for _, arg := range end.Args {
-			at.consume(arg)
+		for i, arg := range end.Args {
+			if !at.from.lasts(end.Label.Params[i]) {
+				at.consume(arg)
+			}
 		}
 		at.ownedAtJump[end.Label] = at.owned
 	case *core.Join:
@@ -204,12 +212,13 @@ func (at *cursor) end(end core.End) {
 	}
 }
 
-// ownedAtJoin returns the references that the body of a join point starts with. It owns all its parameters.
+// ownedAtJoin returns the references that the body of a join point starts with. It owns those of its
+// parameters that do not last.
 func (c *counter) ownedAtJoin(label *core.Label) varSet {
 	owned := varSet{}
 	maps.Copy(owned, c.ownedAtJump[label])
 	for _, param := range label.Params {
-		if c.layouts.Counted(param.Type) {
+		if c.layouts.Counted(param.Type) && !c.from.lasts(param) {
 			owned[param] = true
 		}
 	}

@@ -108,6 +108,7 @@ func (u *uniqueness) resultOf(f *core.Func) *core.Var {
 }
 
 func (u *uniqueness) function(f *core.Func) {
+	from := findSources(f, u.layouts)
 	f.Body.Walk(func(b *core.Block) {
 		for i := range b.Steps {
 			u.step(&b.Steps[i])
@@ -117,7 +118,8 @@ func (u *uniqueness) function(f *core.Func) {
 			u.move(end.Value, u.resultOf(f), 0)
 		case *core.Jump:
 			for i, arg := range end.Args {
-				u.move(arg, end.Label.Params[i], 0)
+				param := end.Label.Params[i]
+				u.pass(arg, param, from.lasts(param))
 			}
 		}
 	})
@@ -147,14 +149,18 @@ func (u *uniqueness) step(step *core.Step) {
 	}
 }
 
-// call lets sharing flow back from a borrowed parameter, since the callee may take a reference that outlives it.
+// pass lets sharing flow back from a borrowed parameter, through which a reference may be taken that outlives it.
+func (u *uniqueness) pass(arg core.Atom, param *core.Var, isBorrowed bool) {
+	if !isBorrowed {
+		u.move(arg, param, 0)
+	} else if v, ok := arg.(*core.Var); ok {
+		u.move(param, v, 0)
+	}
+}
+
 func (u *uniqueness) call(callee *core.Func, step *core.Step) {
 	for i, arg := range step.Args {
-		if !callee.Borrowed[i] {
-			u.move(arg, callee.Params[i], 0)
-		} else if v, ok := arg.(*core.Var); ok {
-			u.move(callee.Params[i], v, 0)
-		}
+		u.pass(arg, callee.Params[i], callee.Borrowed[i])
 	}
 	if u.width(callee.Result) > 0 {
 		u.move(u.resultOf(callee), step.Result, 0)

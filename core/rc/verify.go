@@ -1,7 +1,7 @@
 package rc
 
 // The verifier runs each path of a function on a ledger of the references that it holds. It shares
-// nothing with the passes but the rules in ownership.go.
+// nothing with the passes but the rules in ownership.go, and their word for which join points borrow.
 
 import (
 	"fmt"
@@ -30,8 +30,11 @@ type ledger map[core.Atom]int
 type verifier struct {
 	layouts Layouts
 	// lenders holds, for each variable that is bound without a reference, the whole that keeps it alive.
-	// That is nil for a borrowed parameter or a constant, which outlive the function.
+	// That is nil for a constant, and for a borrowed parameter unless it has an anchor.
 	lenders map[core.Atom]core.Atom
+	// anchored holds the tree that each new anchor was made from.
+	anchored map[core.Atom]core.Atom
+	from     sources
 	// heldAtJump is what the latest jump to each label held, once it had passed its arguments. The other
 	// jumps must agree, and the body of the join point starts with it.
 	heldAtJump map[*core.Label]ledger
@@ -42,17 +45,26 @@ type verifier struct {
 }
 
 func newVerifier(layouts Layouts) *verifier {
-	v := &verifier{layouts: layouts, lenders: map[core.Atom]core.Atom{}, heldAtJump: map[*core.Label]ledger{}}
+	v := &verifier{
+		layouts:    layouts,
+		lenders:    map[core.Atom]core.Atom{},
+		anchored:   map[core.Atom]core.Atom{},
+		heldAtJump: map[*core.Label]ledger{},
+	}
 	v.atFailure = v.failureEdge
 	return v
 }
 
 func (v *verifier) function(f *core.Func) {
+	v.from = findSources(f, v.layouts)
 	held := ledger{}
 	for i, param := range f.Params {
-		if f.Borrowed[i] {
+		switch anchor := anchorOf(f, i); {
+		case anchor != nil:
+			v.lenders[param] = anchor
+		case f.Borrowed[i]:
 			v.lenders[param] = nil
-		} else {
+		default:
 			v.gain(held, param)
 		}
 	}
@@ -135,6 +147,9 @@ func (v *verifier) step(held ledger, original *core.Step) {
 		if op.Reuse != nil {
 			v.spend(held, op.Reuse)
 		}
+		if isAnchor(step.Result) {
+			v.anchored[step.Result] = step.Args[0]
+		}
 	}
 	switch {
 	case step.Result == nil:
@@ -155,12 +170,49 @@ func (v *verifier) arguments(held ledger, step core.Step) {
 	_, isRelease := step.Op.(core.Release)
 	for i, arg := range step.Args {
 		switch {
-		case consumes(step, i):
+		case consumes(step, i), v.isAnchored(step, i):
 		case isRelease:
 			v.gain(held, arg) // a field that is kept
 		default:
 			v.use(held, arg)
 		}
+	}
+}
+
+// isAnchored reports whether an argument of a call is kept alive by the anchor that follows it.
+func (v *verifier) isAnchored(step core.Step, argument int) bool {
+	call, isCall := step.Op.(core.Call)
+	if !isCall || anchorOf(call.Func, argument) == nil {
+		return false
+	}
+	tree, anchor := step.Args[argument], step.Args[argument+1]
+	return v.anchored[anchor] == tree || v.lends(anchor, tree)
+}
+
+// lends reports whether part is lender, or is borrowed from it through any number of others.
+// A nil lender stands for all that outlives the call.
+func (v *verifier) lends(lender, part core.Atom) bool {
+	if _, isVar := part.(*core.Var); part == lender || !isVar {
+		return true
+	}
+	whole, borrowed := v.lenders[part]
+	return borrowed && v.lends(lender, whole)
+}
+
+// jump passes arguments to a join point. One that it borrows must last as long as its parameter is said to.
+func (v *verifier) jump(held ledger, jump *core.Jump) {
+	for i, param := range jump.Label.Params {
+		arg := jump.Args[i]
+		if !v.from.lasts(param) {
+			v.spend(held, arg)
+			continue
+		}
+		var lender core.Atom
+		if from, _ := v.from.of(param); from.param != nil {
+			lender = from.param
+		}
+		v.lenders[param] = lender
+		v.require(v.lends(lender, arg), "does not last as long as the join point that borrows it", arg)
 	}
 }
 
@@ -174,7 +226,7 @@ func (v *verifier) block(b *core.Block, held ledger) {
 		v.spend(held, end.Value)
 		v.balance(held, nil, "leaks")
 	case *core.Jump:
-		b.EndOperands(func(arg *core.Atom) { v.spend(held, *arg) })
+		v.jump(held, end)
 		if expected, ok := v.heldAtJump[end.Label]; ok {
 			v.balance(held, expected, "is owned on only some paths to a join point")
 		}
@@ -183,7 +235,9 @@ func (v *verifier) block(b *core.Block, held ledger) {
 		v.block(end.In, held)
 		if held, reached := v.heldAtJump[end.Label]; reached {
 			for _, param := range end.Label.Params {
-				v.gain(held, param)
+				if !v.from.lasts(param) {
+					v.gain(held, param)
+				}
 			}
 			v.block(end.Label.Body, held)
 		}
