@@ -222,11 +222,9 @@ func (c *checker) propertyType(a access) expectation {
 	// Every constructor that has the property must agree with the first that does.
 	var first *types.Constructor
 	var index int
-	var lacking []string
 	for _, constructor := range data.Constructors {
 		switch i := constructor.Property(a.name); {
-		case i < 0:
-			lacking = append(lacking, constructor.Name)
+		case i < 0: // package coverage warns of that
 		case first == nil:
 			first, index = constructor, i
 		case !types.Equal(first.Properties[index].Type, constructor.Properties[i].Type):
@@ -234,8 +232,8 @@ func (c *checker) propertyType(a access) expectation {
 			return because(types.Unknown, reason{})
 		}
 	}
-	if len(lacking) > 0 && !a.isUpdate {
-		c.partialProperty(a, data, lacking)
+	if !a.isUpdate {
+		a.expr.(*typed.Select).Data = data
 	}
 	t := types.Substitute(first.Properties[index].Type, data.Params, args)
 	return because(t, reason{kind: byProperty, subject: first, index: index})

@@ -12,13 +12,6 @@ import (
 	"scotch/types/known"
 )
 
-// partialProperty warns of reading a property that some constructors lack.
-func (c *checker) partialProperty(a access, data *types.Con, lacking []string) {
-	d := c.report(diag.PartialProperty, a.span, "not every `%s` has the property `%s`", data.Name, a.name)
-	addNote(d, "This fails for %s.", words.Some(lacking, "and"))
-	d.Hint = "Match on the constructors instead, so that each one is handled."
-}
-
 // unevenProperty reports a property that has different types in two constructors.
 func (c *checker) unevenProperty(a access, one, other *types.Constructor) {
 	oneType := one.Properties[one.Property(a.name)].Type

@@ -11,132 +11,102 @@
 // part meet the same rows (matrix.go). One search looks for parts with no row (exhaustive.go), and
 // another marks the rows that come first in some part (reachable.go). The problem is NP-hard, so each
 // search has a budget of steps.
+//
+// Those searches see one match by itself. What package flow knows of its context then takes away the missing values
+// that cannot arrive (narrow.go), and finds the further clauses that no value reaches (unreachable.go). So the context
+// never adds a warning except under its own code, and where it is too hard to use, the verdicts above stand.
 package coverage
 
 import (
+	"scotch/infer/flow"
+	"scotch/infer/symbolic"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 )
 
-// Check returns the warnings about the patterns of a module, in source order. The module may have errors.
+// Check returns the warnings about the patterns and property reads of a module, in source order.
+// The module may have errors.
 func Check(module *typed.Module) []diag.Diagnostic {
-	c := &checker{file: module.File}
-	typed.Inspect(module, c.visit)
-	diag.Sort(c.warnings)
-	return c.warnings
+	var warnings []diag.Diagnostic
+	for _, b := range module.Declarations() {
+		warnings = append(warnings, CheckDeclaration(module, b)...)
+	}
+	diag.Sort(warnings)
+	return warnings
 }
 
+// CheckDeclaration returns the warnings about one of module.Declarations, in no particular order.
+// They do not depend on the body of any other.
+func CheckDeclaration(module *typed.Module, b *typed.Binding) []diag.Diagnostic {
+	c := &checker{Analysis: flow.New(module.Index, flow.OneDeclaration), file: module.File, declaration: b}
+	c.Walk(b, flow.Visitor{Match: c.match, Access: c.access})
+	if c.IllTyped {
+		return c.warnings
+	}
+	return append(c.warnings, c.unreachables...)
+}
+
+// Missing returns rows of patterns for the values that may arrive at a match and meet no clause.
+func Missing(a *flow.Analysis, site *flow.Match, file *diag.File) (rows []string, mayFail bool) {
+	if site.Kind == flow.InQualifier || !a.Possible(site.Exit, symbolic.True) {
+		return nil, false
+	}
+	m := newMatch(site.Clauses)
+	found, outcome := m.witnesses(mostMissing + 1)
+	missing, _ := m.missing(a, site, found, outcome)
+	return m.printAll(file, missing), len(missing) > 0 || outcome != finished
+}
+
+// IsComplete reports whether clauses are sure to match every value, in any context.
+func IsComplete(clauses []*typed.Clause) bool {
+	if flow.IsTrivial(clauses) {
+		return true
+	}
+	missing, outcome := newMatch(clauses).witnesses(1)
+	return len(missing) == 0 && outcome == finished
+}
+
+// A checker is the state of checking one declaration.
 type checker struct {
-	file     *diag.File
-	warnings []diag.Diagnostic
-}
-
-// A site is where a match stands.
-type site struct {
-	kind    siteKind
-	subject string // what a message calls it
-	span    diag.Span
-}
-
-type siteKind int
-
-const (
-	inFunction siteKind = iota
-	inCase
-	inLambda
-	inDeclaration
-	inDo
-	inQualifier // of a guard or a comprehension, where a pattern is meant to fail for some values
-)
-
-// visit checks the matches that a tree itself holds. They are the forms with clauses or statements.
-func (c *checker) visit(tree typed.Tree) bool {
-	switch t := tree.(type) {
-	case *typed.Binding:
-		c.binding(t)
-	case *typed.Lambda:
-		c.match(site{inLambda, "this function", c.clauseHead(t.Clause)}, []*typed.Clause{t.Clause})
-	case *typed.Case:
-		c.match(site{inCase, "this `case`", c.through(t.Span, t.Scrutinee.Info().Span)}, t.Clauses)
-	case *typed.Do:
-		c.statements(inDo, t.Statements)
-	case *typed.Comprehension:
-		c.statements(inQualifier, t.Statements)
-	case *typed.Branch:
-		c.statements(inQualifier, t.Guards)
-	case *typed.Var, *typed.Con, *typed.Literal, *typed.Capture, *typed.Destructure:
-		return false // these are most of a module, and have no match inside
-	}
-	return true
-}
-
-func (c *checker) binding(b *typed.Binding) {
-	switch {
-	case len(b.Clauses) == 0:
-		// Only after an error.
-	case b.Pattern != nil:
-		c.lonePattern(inDeclaration, b.Pattern)
-		c.match(site{inFunction, "this declaration", b.Pattern.Info().Span}, b.Clauses) // for its guards
-	default:
-		c.match(site{inFunction, "`" + b.Value.Name + "`", c.clauseHead(b.Clauses[0])}, b.Clauses)
-	}
-}
-
-func (c *checker) statements(kind siteKind, statements []typed.Statement) {
-	for _, s := range statements {
-		if s.Pattern != nil {
-			c.lonePattern(kind, s.Pattern)
-		}
-	}
-}
-
-func (c *checker) lonePattern(kind siteKind, p typed.Pattern) {
-	c.match(site{kind, "this pattern", p.Info().Span}, alone(p))
-}
-
-// alone makes a match of one pattern.
-func alone(p typed.Pattern) []*typed.Clause {
-	return []*typed.Clause{{Span: p.Info().Span, Patterns: []typed.Pattern{p}, Branches: []typed.Branch{{}}}}
+	*flow.Analysis
+	file         *diag.File
+	declaration  *typed.Binding
+	warnings     []diag.Diagnostic
+	unreachables []diag.Diagnostic // kept apart, since a type error anywhere in the declaration puts them in doubt
 }
 
 // match runs both searches on one match, and reports what each could establish within its budget.
-func (c *checker) match(s site, clauses []*typed.Clause) {
-	if len(clauses) == 0 || isTrivial(clauses) {
-		return
-	}
-	m := newMatch(clauses)
-	var missing []*witness
+func (c *checker) match(site *flow.Match) {
+	m := newMatch(site.Clauses)
+	var found []*witness
 	exhaustiveness := finished
-	if s.kind != inQualifier {
-		missing, exhaustiveness = m.witnesses(mostMissing + 1) // one more, to know whether those shown are all
+	if site.Kind != flow.InQualifier {
+		found, exhaustiveness = m.witnesses(mostMissing + 1) // one more, to know whether those shown are all
 	}
 	reachability := m.markReached()
 	if exhaustiveness == illTyped || reachability == illTyped {
+		c.IllTyped = true
 		return
 	}
-	if len(missing) > 0 {
-		allShown := exhaustiveness == finished && len(missing) <= mostMissing
-		c.incomplete(s, m, missing, allShown)
+	if len(found) > 0 && c.Possible(site.Exit, symbolic.True) {
+		missing, areAll := m.missing(c.Analysis, site, found, exhaustiveness)
+		c.incomplete(site, m, missing, areAll)
 	}
 	if reachability == finished {
-		c.redundant(s, m)
+		c.redundant(site, m)
+		c.unreachable(site, m)
 	}
-	exhaustivenessKnown := exhaustiveness == finished || len(missing) > 0
+	exhaustivenessKnown := exhaustiveness == finished || len(found) > 0
 	if reachability != finished || !exhaustivenessKnown {
-		c.tooComplex(s, exhaustivenessKnown)
+		c.tooComplex(site, exhaustivenessKnown)
 	}
 }
 
-// isTrivial recognises the commonest match: one clause that only names its arguments.
-func isTrivial(clauses []*typed.Clause) bool {
-	first := clauses[0]
-	if len(clauses) != 1 || len(first.Branches) != 1 || len(first.Branches[0].Guards) > 0 {
-		return false
+func (c *checker) access(access flow.Access) {
+	if access.Property.Value != nil {
+		return // an update
 	}
-	for _, p := range first.Patterns {
-		if name, ok := p.(*typed.Capture); !ok || name.Inner != nil {
-			return false
-		}
+	if lacking := c.Lacking(access); len(lacking) > 0 {
+		c.partialProperty(access, lacking)
 	}
-	return true
 }

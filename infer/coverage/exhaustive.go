@@ -12,8 +12,9 @@ import (
 // the head in one column. The nil witness is every value.
 type witness struct {
 	column   column
-	head     head   // the zero head stands for any literal that no row names
-	firstArg column // where the head's arguments are, or unconstrained
+	head     head      // the zero head stands for any literal that no row names
+	literals []*branch // for a literal, its own branch; for the zero head, those of the literals that it is not
+	firstArg column    // where the head's arguments are, or unconstrained
 	rest     *witness
 }
 
@@ -51,11 +52,11 @@ func (s *search) witnesses(rows []row, limit int) (found []*witness) {
 		}
 	}
 	below := map[*branch][]*witness{} // the witnesses of each specialised matrix, for the branches that are the same
-	for _, b := range sp.branches {
+	for i, b := range sp.branches {
 		if len(found) >= limit || s.outcome != finished {
 			break
 		}
-		fact := witness{column: sp.column, head: b.head, firstArg: b.firstArg}
+		fact := witness{column: sp.column, head: b.head, literals: sp.branches[i : i+1], firstArg: b.firstArg}
 		if b.sameAs == nil {
 			below[b] = s.witnesses(s.specialise(sp, b), limit-len(found))
 		} else {
@@ -64,7 +65,7 @@ func (s *search) witnesses(rows []row, limit int) (found []*witness) {
 		}
 		found = appendWitnesses(found, fact, below[b], limit)
 	}
-	slices.SortStableFunc(found, func(a, b *witness) int { return cmp.Compare(a.head.rank(), b.head.rank()) })
+	slices.SortStableFunc(found, func(a, b *witness) int { return cmp.Compare(rank(a.head), rank(b.head)) })
 	return found
 }
 
@@ -74,12 +75,12 @@ func (s *search) defaultWitnesses(sp *split, limit int) (found []*witness) {
 	if inner == nil {
 		return nil
 	}
-	data := sp.branches[0].head.data()
+	data := sp.branches[0].head.Data()
 	if data == nil {
-		return appendWitnesses(nil, witness{column: sp.column}, inner, limit)
+		return appendWitnesses(nil, witness{column: sp.column, literals: sp.branches}, inner, limit)
 	}
 	for _, constructor := range data.Constructors {
-		h := head{constructor: constructor}
+		h := head{Constructor: constructor}
 		if sp.byHead[h] != nil {
 			continue
 		}
@@ -101,23 +102,13 @@ func appendWitnesses(found []*witness, fact witness, inner []*witness, limit int
 	return found
 }
 
-// hasOtherLiteral reports whether one of the facts is "any literal that no row names".
-func (w *witness) hasOtherLiteral() bool {
-	for ; w != nil; w = w.rest {
-		if w.head == (head{}) {
-			return true
-		}
-	}
-	return false
-}
-
 // rank puts constructors in declared order, and "any other literal" last. That one is printed as
 // `_`, which would hide the rows after it when they are pasted.
-func (h head) rank() int {
+func rank(h head) int {
 	switch {
-	case h.constructor != nil:
-		return h.constructor.Index
-	case h.literal != nil:
+	case h.Constructor != nil:
+		return h.Constructor.Index
+	case h.Literal != nil:
 		return 0
 	default:
 		return 1

@@ -4,39 +4,21 @@ package coverage
 // of choices. Names are dropped, so `xs@(x : _)` becomes `:` with two wildcards.
 
 import (
-	"math"
-	"math/big"
 	"slices"
-	"strings"
 
+	"scotch/infer/flow"
+	"scotch/infer/symbolic"
 	"scotch/infer/typed"
 	"scotch/types"
 )
 
-// A head is what a pattern tests for: a constructor, or else a literal.
-type head struct {
-	constructor *types.Constructor
-	literal     any
-}
-
-func (h head) arity() int {
-	if h.constructor == nil {
-		return 0
-	}
-	return len(h.constructor.Properties)
-}
-
-// data returns nil for a literal.
-func (h head) data() *types.Con {
-	if h.constructor == nil {
-		return nil
-	}
-	return h.constructor.Data
-}
+// A head is what a pattern tests for.
+type head = symbolic.Head
 
 // A pattern is a head with arguments, or a set of choices. The nil pattern matches anything.
 type pattern struct {
-	head
+	head       head
+	literal    *typed.Literal // as written, if the head is one
 	args       []*pattern
 	choices    []*choice
 	allChoices []*choice // at any depth
@@ -68,11 +50,12 @@ func (c *clause) mayFail() bool { return c.certain < 0 }
 
 // A match is a list of clauses, ready to be searched.
 type match struct {
-	clauses []*clause
-	arity   int
-	size    int                               // the number of patterns that test something
-	written map[*types.Con]*typed.Destructure // an example of how each type's constructors are spelled
-	invalid bool                              // it has an error, which is reported elsewhere
+	clauses  []*clause
+	arity    int
+	size     int                               // the number of patterns that test something
+	written  map[*types.Con]*typed.Destructure // an example of how each type's constructors are spelled
+	invalid  bool                              // it has an error, which is reported elsewhere
+	narrowed bool                              // set by missing: the context has ruled out some of the values that no clause matches
 }
 
 func newMatch(clauses []*typed.Clause) *match {
@@ -103,7 +86,7 @@ func (m *match) mayFail(guard typed.Statement) bool {
 	if guard.Pattern == nil {
 		return guard.Expr != nil
 	}
-	inner := newMatch(alone(guard.Pattern))
+	inner := newMatch(flow.Alone(guard.Pattern))
 	if inner.invalid {
 		m.invalid = true
 	}
@@ -124,13 +107,13 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 		}
 		return m.lower(source.Inner, c, parent)
 	case *typed.Literal:
-		p.literal = comparableValue(source)
+		p.head.Literal, p.literal = flow.LiteralValue(source), source
 	case *typed.Destructure:
-		p.constructor = source.Constructor
-		if len(source.Args) != p.arity() {
+		p.head.Constructor = source.Constructor
+		if len(source.Args) != p.head.Arity() {
 			m.invalid = true
 		}
-		m.written[p.data()] = source
+		m.written[p.head.Data()] = source
 		for _, arg := range source.Args {
 			p.args = append(p.args, m.lower(arg, c, parent))
 		}
@@ -150,29 +133,4 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 	m.size++
 	p.allChoices = c.choices[firstChoice:]
 	return p
-}
-
-// A numeral is a number that neither an int64 nor a float64 tells apart from all others.
-type numeral string
-
-// comparableValue makes `1` and `1.0` the same pattern. Decimals that round to the same Double
-// may differ at another type.
-func comparableValue(literal *typed.Literal) any {
-	const (
-		exactDigits = 15 // two decimals of this length never round to the same Double
-		int64Limit  = 1 << 63
-	)
-	switch value := literal.Value.(type) {
-	case *big.Int:
-		return numeral(value.String())
-	case float64:
-		isExact := len(literal.Spelling) <= exactDigits && !strings.ContainsAny(literal.Spelling, "eE")
-		if !isExact && types.Resolve(literal.Type) != types.Double {
-			return numeral(literal.Spelling)
-		}
-		if value == math.Trunc(value) && math.Abs(value) < int64Limit {
-			return int64(value)
-		}
-	}
-	return literal.Value
 }

@@ -13,6 +13,8 @@ package coverage
 import (
 	"encoding/binary"
 	"slices"
+
+	"scotch/infer/typed"
 )
 
 // A column is a part of the matched values. The arguments come first; a split numbers the rest.
@@ -119,7 +121,8 @@ type split struct {
 // A branch holds the rows that demand one head.
 type branch struct {
 	head     head
-	firstArg column // where the head's arguments are
+	literal  *typed.Literal // an example of how the head is written, if it is one
+	firstArg column         // where the head's arguments are
 	entries  []entry
 	sameAs   *branch // an earlier branch with the same specialised matrix, which is searched in its stead
 }
@@ -165,6 +168,7 @@ func (s *search) addEntry(sp *split, e entry, p *pattern) {
 	default:
 		e.args = p.args
 		b := s.branchFor(sp, p.head)
+		b.literal = p.literal
 		b.entries = append(b.entries, e)
 	}
 }
@@ -193,11 +197,11 @@ func (s *search) branchFor(sp *split, h head) *branch {
 	if b := sp.byHead[h]; b != nil {
 		return b
 	}
-	if len(sp.branches) > 0 && sp.branches[0].head.data() != h.data() {
+	if len(sp.branches) > 0 && sp.branches[0].head.Data() != h.Data() {
 		s.outcome = illTyped
 	}
 	b := &branch{head: h, firstArg: s.columns}
-	s.columns += column(h.arity())
+	s.columns += column(h.Arity())
 	sp.byHead[h] = b
 	sp.branches = append(sp.branches, b)
 	return b
@@ -242,7 +246,7 @@ func (sp *split) complete() bool {
 	if len(sp.branches) == 0 {
 		return false
 	}
-	data := sp.branches[0].head.data()
+	data := sp.branches[0].head.Data()
 	return data != nil && len(sp.branches) == len(data.Constructors)
 }
 

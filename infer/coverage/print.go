@@ -6,31 +6,31 @@ import (
 	"strings"
 	"unicode"
 
+	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/internal/lazy"
 	"scotch/parse/ast"
 	"scotch/types"
 )
 
-// A printer writes a witness as patterns that can be pasted into the match.
+// A printer writes shapes as patterns that can be pasted into the match.
 type printer struct {
 	strings.Builder
 	file  *diag.File
 	match *match
-	facts map[column]*witness // the witness, by column; one that is absent may hold anything
 }
 
-// print writes a pattern for each argument of the match.
-func (m *match) print(file *diag.File, w *witness) string {
-	p := printer{file: file, match: m, facts: map[column]*witness{}}
-	for ; w != nil; w = w.rest {
-		p.facts[w.column] = w
+// printAll writes up to mostMissing rows, each with a pattern for each argument of the match.
+func (m *match) printAll(file *diag.File, rows [][]*shape) (printed []string) {
+	for _, row := range rows[:min(len(rows), mostMissing)] {
+		p := printer{file: file, match: m}
+		for i, s := range row {
+			p.separate(i, " ")
+			p.pattern(s, asArgument)
+		}
+		printed = append(printed, p.String())
 	}
-	for i := range m.arity {
-		p.separate(i, " ")
-		p.pattern(p.facts[column(i)], asArgument)
-	}
-	return p.String()
+	return printed
 }
 
 // A position says which patterns need parentheses.
@@ -57,42 +57,34 @@ func (p *printer) parenthesised(needed bool, write func()) {
 	write()
 }
 
-// arg returns what is known about an argument of a constructor, or nil.
-func (p *printer) arg(w *witness, index int) *witness {
-	if w.firstArg == unconstrained {
-		return nil
-	}
-	return p.facts[w.firstArg+column(index)]
-}
-
-func (p *printer) pattern(w *witness, at position) {
+func (p *printer) pattern(s *shape, at position) {
 	switch {
-	case w == nil || w.head == head{}:
+	case s == nil || s.head == head{}:
 		p.WriteByte('_')
-	case w.head.literal != nil:
-		text := spell(w.head.literal)
+	case s.head.Literal != nil:
+		text := spell(s.head.Literal)
 		p.parenthesised(at > anywhere && text[0] == '-', func() { p.WriteString(text) })
-	case w.head.data() == types.List:
-		p.list(w, at)
-	case w.head.data().IsTuple():
+	case s.head.Data() == types.List:
+		p.list(s, at)
+	case s.head.Data().IsTuple():
 		p.parenthesised(true, func() {
-			for i := range w.head.arity() {
+			for i := range s.head.Arity() {
 				p.separate(i, ", ")
-				p.pattern(p.arg(w, i), anywhere)
+				p.pattern(s.args[i], anywhere)
 			}
 		})
 	default:
-		p.constructor(w, at)
+		p.constructor(s, at)
 	}
 }
 
 // list writes `[a, b]` if the length is known, and `a : b : _` if not.
-func (p *printer) list(w *witness, at position) {
-	var elements []*witness
-	for ; w != nil && w.head.arity() > 0; w = p.arg(w, 1) {
-		elements = append(elements, p.arg(w, 0))
+func (p *printer) list(s *shape, at position) {
+	var elements []*shape
+	for ; s != nil && s.head.Arity() > 0; s = s.args[1] {
+		elements = append(elements, s.args[0])
 	}
-	if w == nil {
+	if s == nil {
 		p.parenthesised(at > anywhere, func() {
 			for _, element := range elements {
 				p.pattern(element, asOperand)
@@ -110,15 +102,15 @@ func (p *printer) list(w *witness, at position) {
 	p.WriteByte(']')
 }
 
-func (p *printer) constructor(w *witness, at position) {
+func (p *printer) constructor(s *shape, at position) {
 	const mostByPosition = 4 // with more properties, a bag is easier to read
-	c := w.head.constructor
+	c := s.head.Constructor
 	name := p.qualifier(c.Data) + c.Name
 	if ast.IsOperator(c.Name) && len(c.Properties) == 2 {
 		p.parenthesised(at > anywhere, func() {
-			p.pattern(p.arg(w, 0), asOperand)
+			p.pattern(s.args[0], asOperand)
 			p.WriteString(" " + name + " ")
-			p.pattern(p.arg(w, 1), asOperand)
+			p.pattern(s.args[1], asOperand)
 		})
 		return
 	}
@@ -126,24 +118,24 @@ func (p *printer) constructor(w *witness, at position) {
 		name = "(" + name + ")"
 	}
 	if c.Named && len(c.Properties) > mostByPosition {
-		p.bag(w, name)
+		p.bag(s, name)
 		return
 	}
 	p.parenthesised(at == asArgument && len(c.Properties) > 0, func() {
 		p.WriteString(name)
 		for i := range c.Properties {
 			p.WriteByte(' ')
-			p.pattern(p.arg(w, i), asArgument)
+			p.pattern(s.args[i], asArgument)
 		}
 	})
 }
 
 // bag writes only the properties about which something is known.
-func (p *printer) bag(w *witness, name string) {
+func (p *printer) bag(s *shape, name string) {
 	p.WriteString(name + " {")
 	written := 0
-	for i, property := range w.head.constructor.Properties {
-		if arg := p.arg(w, i); arg != nil {
+	for i, property := range s.head.Constructor.Properties {
+		if arg := s.args[i]; arg != nil {
 			p.separate(written, ",")
 			p.WriteString(" " + property.Name + " = ")
 			p.pattern(arg, anywhere)
@@ -154,9 +146,22 @@ func (p *printer) bag(w *witness, name string) {
 	p.WriteByte('}')
 }
 
+// learnSpellings takes an example from a tree for each type whose constructors the match itself does not name.
+func (m *match) learnSpellings(tree typed.Tree) {
+	typed.Inspect(tree, func(t typed.Tree) bool {
+		if p, ok := t.(*typed.Destructure); ok && m.written[p.Constructor.Data] == nil {
+			m.written[p.Constructor.Data] = p
+		}
+		return true
+	})
+}
+
 // qualifier returns the `Map.` with which the match spells a type's constructors, if it does.
 func (p *printer) qualifier(data *types.Con) string {
 	example := p.match.written[data]
+	if example == nil {
+		return ""
+	}
 	text := p.file.Slice(example.Span)
 	if len(example.Args) == 2 {
 		left := example.Args[0].Info().Span

@@ -9,13 +9,10 @@ import (
 
 	"scotch/infer/typed"
 	"scotch/internal/diag"
+	"scotch/testsuite/matches"
 )
 
-// A value is a constructor's name, or a character in quotes, with its arguments.
-type value struct {
-	name string
-	args []value
-}
+type value = matches.Value
 
 // A smallType has few enough values to try them all. Lists are longer than any pattern can tell
 // apart, and there is a character that no pattern names.
@@ -40,7 +37,7 @@ func (g generator) pattern(t smallType) string {
 
 func constants(names ...string) (values []value) {
 	for _, name := range names {
-		values = append(values, value{name: name})
+		values = append(values, value{Name: name})
 	}
 	return values
 }
@@ -64,7 +61,7 @@ func product(columns ...[]value) [][]value {
 
 func applied(name string, columns ...[]value) (values []value) {
 	for _, args := range product(columns...) {
-		values = append(values, value{name, args})
+		values = append(values, value{Name: name, Args: args})
 	}
 	return values
 }
@@ -100,20 +97,20 @@ var (
 	}
 )
 
-// matches tries a pattern on a value, and adds the alternatives that it takes to taken.
-func matches(p typed.Pattern, v value, taken *[]diag.Span) bool {
+// isMatch tries a pattern on a value, and adds the alternatives that it takes to taken.
+func isMatch(p typed.Pattern, v value, taken *[]diag.Span) bool {
 	switch p := p.(type) {
 	case *typed.Capture:
-		return p.Inner == nil || matches(p.Inner, v, taken)
+		return p.Inner == nil || isMatch(p.Inner, v, taken)
 	case *typed.Literal:
-		return fmt.Sprintf("%q", p.Value) == v.name
+		return fmt.Sprintf("%q", p.Value) == v.Name
 	case *typed.Destructure:
-		return p.Constructor.Name == v.name && matchesAll(p.Args, v.args, taken)
+		return p.Constructor.Name == v.Name && matchesAll(p.Args, v.Args, taken)
 	case *typed.Alternatives:
 		before := len(*taken)
 		return slices.ContainsFunc(p.Choices, func(choice typed.Pattern) bool {
 			*taken = append((*taken)[:before], choice.Info().Span)
-			return matches(choice, v, taken)
+			return isMatch(choice, v, taken)
 		})
 	}
 	return true
@@ -121,7 +118,7 @@ func matches(p typed.Pattern, v value, taken *[]diag.Span) bool {
 
 func matchesAll(patterns []typed.Pattern, values []value, taken *[]diag.Span) bool {
 	for i, p := range patterns {
-		if !matches(p, values[i], taken) {
+		if !isMatch(p, values[i], taken) {
 			return false
 		}
 	}

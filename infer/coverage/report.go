@@ -5,8 +5,9 @@ package coverage
 import (
 	"fmt"
 	"slices"
-	"strings"
 
+	"scotch/infer/flow"
+	"scotch/infer/internal/words"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 )
@@ -15,8 +16,8 @@ import (
 const mostMissing = 10
 
 // part is what a message calls one clause of the match.
-func (k siteKind) part() string {
-	if k == inCase {
+func part(s *flow.Match) string {
+	if s.Kind == flow.InCase {
 		return "arm"
 	}
 	return "clause"
@@ -32,31 +33,35 @@ func (c *checker) label(span diag.Span, message string) []diag.Label {
 }
 
 // incomplete reports the values that a match misses.
-func (c *checker) incomplete(s site, m *match, missing []*witness, allShown bool) {
-	d := diag.Diagnostic{Code: diag.IncompletePatterns, Span: s.span}
+func (c *checker) incomplete(s *flow.Match, m *match, missing [][]*shape, allShown bool) {
+	if len(missing) == 0 {
+		return
+	}
+	d := diag.Diagnostic{Code: diag.IncompletePatterns, Span: s.Span(c.file)}
 	if m.arity == 0 {
-		d.Message = s.subject + " has no value if all its guards fail"
+		d.Message = s.Subject() + " has no value if all its guards fail"
 		d.Hint = "End with `| otherwise = ...`."
 		c.warn(d)
 		return
 	}
-	for _, w := range missing[:min(len(missing), mostMissing)] {
-		d.Missing = append(d.Missing, m.print(c.file, w))
+	if m.narrowed {
+		m.learnSpellings(c.declaration)
 	}
-	d.Message = s.subject + " does not match every value"
+	d.Missing = m.printAll(c.file, missing)
+	d.Message = s.Subject() + " does not match every value"
 	if !allShown {
 		d.Message += fmt.Sprintf("; there are more missing cases than the %d shown", len(d.Missing))
 	}
-	if slices.ContainsFunc(missing, (*witness).hasOtherLiteral) {
+	if slices.ContainsFunc(missing, hasOtherLiteral) {
 		d.Notes = append(d.Notes, "Literals cannot list every value, so `_` also stands for those that are not listed.")
 	}
 	if slices.ContainsFunc(m.clauses, (*clause).mayFail) {
-		d.Notes = append(d.Notes, "A guard other than `otherwise` or `True` is taken as able to fail.")
+		d.Notes = append(d.Notes, "A guard other than `otherwise` is taken as able to fail, unless patterns show that it cannot.")
 	}
-	switch s.kind {
-	case inFunction:
+	switch s.Kind {
+	case flow.InFunction:
 		d.Hint = "Add a clause for each missing case. The program stops if it meets one."
-	case inCase:
+	case flow.InCase:
 		d.Hint = "Add an arm for each missing case. The program stops if it meets one."
 	default:
 		d.Hint = "Give the value a name, and handle each case with `case`. The program stops if it meets a missing one."
@@ -65,7 +70,7 @@ func (c *checker) incomplete(s site, m *match, missing []*witness, allShown bool
 }
 
 // redundant blames the outermost thing that is dead: a clause, else its choices and guards.
-func (c *checker) redundant(s site, m *match) {
+func (c *checker) redundant(s *flow.Match, m *match) {
 	var catchAll *clause // the clause that matches everything, once there has been one
 	for _, clause := range m.clauses {
 		if !clause.reached {
@@ -82,8 +87,8 @@ func (c *checker) redundant(s site, m *match) {
 	}
 }
 
-func (c *checker) deadClause(s site, dead, catchAll *clause) {
-	part := s.kind.part()
+func (c *checker) deadClause(s *flow.Match, dead, catchAll *clause) {
+	part := part(s)
 	d := diag.Diagnostic{
 		Code:    diag.RedundantPattern,
 		Span:    c.clauseHead(dead.source),
@@ -128,38 +133,29 @@ func (c *checker) deadGuards(branches []typed.Branch) {
 }
 
 // tooComplex says which questions a search left open when it ran out of budget.
-func (c *checker) tooComplex(s site, exhaustivenessKnown bool) {
+func (c *checker) tooComplex(s *flow.Match, exhaustivenessKnown bool) {
 	note := "It may miss some values, or have patterns that can never match."
 	if exhaustivenessKnown {
 		note = "It may have patterns that can never match."
 	}
 	c.warn(diag.Diagnostic{
 		Code:    diag.MatchTooComplex,
-		Span:    s.span,
-		Message: s.subject + " has too many combinations of patterns to check",
+		Span:    s.Span(c.file),
+		Message: s.Subject() + " has too many combinations of patterns to check",
 		Notes:   []string{note},
 		Hint:    "Split it into smaller matches, each on a few of the values.",
 	})
 }
 
-// clauseHead returns the part of a clause up to its last pattern, or up to the end of its name.
-func (c *checker) clauseHead(clause *typed.Clause) diag.Span {
-	if n := len(clause.Patterns); n > 0 {
-		return c.through(clause.Span, clause.Patterns[n-1].Info().Span)
-	}
-	if end := strings.IndexAny(c.file.Slice(clause.Span), " \n\t"); end > 0 {
-		return diag.Span{Start: clause.Span.Start, End: clause.Span.Start + int32(end)}
-	}
-	return clause.Span
-}
+func (c *checker) clauseHead(clause *typed.Clause) diag.Span { return flow.ClauseHead(c.file, clause) }
 
-// through cuts whole off after part, and after the closing parentheses that the typed tree forgets.
-func (c *checker) through(whole, part diag.Span) diag.Span {
-	end := min(max(part.End, whole.Start), whole.End)
-	for i := end; i < whole.End && (c.file.Text[i] == ')' || c.file.Text[i] == ' '); i++ {
-		if c.file.Text[i] == ')' {
-			end = i + 1
-		}
-	}
-	return diag.Span{Start: whole.Start, End: end}
+// partialProperty warns of reading a property that the record may lack.
+func (c *checker) partialProperty(read flow.Access, lacking []string) {
+	c.warn(diag.Diagnostic{
+		Code:    diag.PartialProperty,
+		Span:    read.Property.Span,
+		Message: fmt.Sprintf("not every `%s` has the property `%s`", read.Data.Name, read.Property.Name),
+		Notes:   []string{fmt.Sprintf("This fails for %s.", words.Some(lacking, "and"))},
+		Hint:    "Match on the constructors instead, so that each one is handled.",
+	})
 }

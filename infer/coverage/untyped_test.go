@@ -57,7 +57,7 @@ func (tr translator) function(decl *ast.Function) *typed.Binding {
 	for _, c := range decl.Clauses {
 		var branch typed.Branch
 		if c.Body.Branches[0].Guards != nil {
-			branch.Guards = []typed.Statement{{Expr: &typed.Var{}}}
+			branch.Guards = []typed.Statement{{Expr: &typed.Var{Value: &typed.Value{}}}}
 		}
 		binding.Clauses = append(binding.Clauses, &typed.Clause{Span: c.Span, Patterns: tr.patterns(c.Params), Branches: []typed.Branch{branch}})
 	}
@@ -78,7 +78,7 @@ func (tr translator) pattern(source ast.Pattern) typed.Pattern {
 	}
 	switch p := source.(type) {
 	case *ast.Capture:
-		return &typed.Capture{Node: node, Inner: tr.pattern(p.Inner)}
+		return &typed.Capture{Node: node, Value: &typed.Value{}, Inner: tr.pattern(p.Inner)}
 	case *ast.Literal:
 		return &typed.Literal{Node: node, Value: p.Value}
 	case *ast.ParenPattern:

@@ -136,11 +136,11 @@ func Module(m *ast.Module, config Config) *Result {
 }
 
 func newResolver(m *ast.Module, config Config) *resolver {
-	module := &typed.Module{Name: config.Name, File: m.File, Library: config.Library}
+	module := &typed.Module{Name: config.Name, File: m.File, Library: config.Library, Index: typed.NewIndex()}
 	result := &Result{
 		Module:     module,
 		Interface:  &Interface{Name: config.Name, module: module, declared: symbolTable{}},
-		Index:      typed.NewIndex(),
+		Index:      module.Index,
 		Incomplete: m.Broken,
 		names:      config.Names,
 	}

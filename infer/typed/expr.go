@@ -145,6 +145,7 @@ type (
 		Record   Expr
 		Name     string
 		NameSpan diag.Span
+		Data     *types.Con // the type of Record; nil if the read has an error
 	}
 
 	// Lazy is `lazy body`.

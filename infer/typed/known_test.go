@@ -91,10 +91,12 @@ func TestWrongShapesAreCaught(t *testing.T) {
 		monoid   = "scotch.internal.monoid"
 		throw    = "foreign \"%throw\" throw :: String -> a\n"
 		dollar   = "($) :: (a -> b) -> a -> b\nf $ x = f x\n(|>) :: a -> (a -> b) -> b\nx |> f = f x\n"
+		others   = "fst (x, _) = x\nsnd (_, y) = y\n(.) f g x = f (g x)\n"
+		tests    = "\nisJust, isNothing :: Maybe a -> Bool\nisJust _ = True\nisNothing _ = True"
 	)
 	for _, test := range []struct{ name, module, source, want string }{
-		{"type variable renamed", maybe, "data Maybe thing = Nothing | Just thing", ""},
-		{"value as assumed", function, throw + dollar, ""},
+		{"type variable renamed", maybe, "data Maybe thing = Nothing | Just thing" + tests, ""},
+		{"value as assumed", function, throw + dollar + others, ""},
 		{"type missing", maybe, "data Option a = Nothing | Just a",
 			"the compiler relies on scotch.data.maybe.Maybe, but the library does not declare it"},
 		{"constructors swapped", maybe, "data Maybe a = Just a | Nothing",

@@ -23,6 +23,7 @@ type Module struct {
 	Foreigns  []*Value
 	Groups    []*Group // top-level values, with a hidden one for each property default
 	Tests     []*Test
+	Index     *Index // of the module and all that it imports, directly or not
 }
 
 // A Value is anything that a lower-case name or an operator can refer to. Its identity is its address.

@@ -47,6 +47,18 @@ func Inspect(root Tree, visit func(Tree) bool) {
 	}
 }
 
+// Declarations lists the bindings that are not local: those of classes, instances, top-level groups and tests.
+func (m *Module) Declarations() (bindings []*Binding) {
+	Inspect(m, func(t Tree) bool {
+		b, isBinding := t.(*Binding)
+		if isBinding {
+			bindings = append(bindings, b)
+		}
+		return !isBinding
+	})
+	return bindings
+}
+
 // UnknownForm is what a switch that must treat every form of a Tree panics with in its default.
 func UnknownForm(tree Tree) string { return fmt.Sprintf("unknown form of the typed tree: %T", tree) }
 

@@ -55,6 +55,7 @@ const (
 
 	InconsistentInstances Code = "inconsistent-instances"
 	MixedIndentation      Code = "mixed-indentation"
+	UnreachablePattern    Code = "unreachable-pattern"
 )
 
 // ErrorCodes and WarningCodes list every code.
@@ -68,7 +69,7 @@ var (
 	}
 	WarningCodes = []Code{
 		IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport,
-		MatchTooComplex, MissingMethod, InconsistentInstances, MixedIndentation,
+		MatchTooComplex, MissingMethod, InconsistentInstances, MixedIndentation, UnreachablePattern,
 	}
 )
 
@@ -80,7 +81,7 @@ func (c Code) Added() release.Number {
 	switch c {
 	case IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport, MatchTooComplex, MissingMethod:
 		return release.First
-	case InconsistentInstances, MixedIndentation:
+	case InconsistentInstances, MixedIndentation, UnreachablePattern:
 		return release.Number{Major: 0, Minor: 2}
 	default:
 		panic("no release is recorded for the warning " + c)
