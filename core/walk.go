@@ -37,8 +37,20 @@ func (b *Block) Children() iter.Seq[*Block] {
 // It does not enter local functions.
 func (b *Block) Walk(visit func(*Block)) {
 	visit(b)
-	for child := range b.Children() {
-		child.Walk(visit)
+	switch end := b.End.(type) { // Children would make every pass slower
+	case *Case:
+		for _, arm := range end.Arms {
+			arm.Body.Walk(visit)
+		}
+		if end.Default != nil {
+			end.Default.Walk(visit)
+		}
+	case *Join:
+		end.In.Walk(visit)
+		end.Label.Body.Walk(visit)
+	case *Return, *Jump, Unreachable, nil:
+	default:
+		panic(Unexpected(end))
 	}
 }
 
@@ -71,9 +83,10 @@ func (b *Block) EndOperands(visit func(*Atom)) {
 // EachOperand visits every atom that is used in b or in the blocks inside it.
 func (b *Block) EachOperand(visit func(*Atom)) {
 	b.Walk(func(b *Block) {
-		for _, step := range b.Steps {
-			for i := range step.Args {
-				visit(&step.Args[i])
+		for i := range b.Steps {
+			args := b.Steps[i].Args
+			for j := range args {
+				visit(&args[j])
 			}
 		}
 		b.EndOperands(visit)
@@ -131,13 +144,14 @@ func (s *Step) Defined() []*Func {
 }
 
 // Targets lists the Target of each step in f that has one.
-func (f *Func) Targets() (targets []*Func) {
+func (f *Func) Targets() []*Func {
+	targets := make([]*Func, 0, 32) // on the stack, so that most functions need one allocation
 	f.Body.EachStep(func(step *Step) {
 		if target := step.Target(); target != nil {
 			targets = append(targets, target)
 		}
 	})
-	return targets
+	return append([]*Func(nil), targets...)
 }
 
 // Locals lists the functions that are defined inside f, at any depth, outer ones first.
@@ -158,9 +172,9 @@ func (f *Func) EachBinder(visit func(*Var)) {
 		visit(param)
 	}
 	f.Body.Walk(func(b *Block) {
-		for _, step := range b.Steps {
-			if step.Result != nil {
-				visit(step.Result)
+		for i := range b.Steps {
+			if result := b.Steps[i].Result; result != nil {
+				visit(result)
 			}
 		}
 		if join, ok := b.End.(*Join); ok {

@@ -27,9 +27,11 @@ func (r *recursion) inlineAfterRecursion(f *core.Func, maxSize int) {
 	results := map[core.Atom]core.Atom{} // of the calls that have been replaced
 	hasRecursed := false                 // somewhere earlier in the walk, which meets a join point after its jumps
 	f.Body.Walk(func(b *core.Block) {
-		var steps []core.Step
+		steps := make([]core.Step, 0, len(b.Steps))
 		for _, step := range b.Steps {
-			step.Args = renameAll(step.Args, results)
+			if len(results) > 0 {
+				step.Args = renameAll(step.Args, results)
+			}
 			var result core.Atom
 			if hasRecursed && is[core.Call](step) {
 				u.steps, u.budget = nil, maxSize

@@ -17,9 +17,13 @@ import (
 )
 
 // analyseOccurrences sets Uses and Index on every variable of f, and the counts in its summary. The rules
-// read those, so whatever changes a function ends by calling this. The steps move to new memory.
-func (o *Optimiser) analyseOccurrences(f *core.Func) {
+// read those, so whatever changes a function ends by calling this.
+func (o *Optimiser) analyseOccurrences(f *core.Func) { o.analyseAndMove(f, false) }
+
+// analyseAndMove is analyseOccurrences for steps that must move to new memory in any case, if mustMove.
+func (o *Optimiser) analyseAndMove(f *core.Func, mustMove bool) {
 	a := &o.occurrences
+	a.mustMove = mustMove
 	a.effects = o.effects
 	a.scopes, a.homes, a.kept = a.scopes[:0], a.homes[:0], a.kept[:0]
 	clear(a.deadParams)
@@ -29,7 +33,9 @@ func (o *Optimiser) analyseOccurrences(f *core.Func) {
 		a.homes = append(a.homes, noScope)
 	})
 	a.block(f.Body, noScope)
-	a.moveSteps()
+	if a.mustMove {
+		a.moveSteps()
+	}
 
 	s := o.summary(f)
 	s.size = len(a.kept) + len(a.scopes)
@@ -42,8 +48,9 @@ type occurrences struct {
 	scopes  []scope // one for each block
 	// homes holds, by Index, the innermost scope around all the uses of a variable that have been met. It is
 	// complete by the time the walk reaches the definition, which may then sink there.
-	homes []scopeID
-	kept  []keptStep // last first
+	homes    []scopeID
+	kept     []keptStep // last first
+	mustMove bool       // the blocks cannot keep the steps that they have
 	// deadParams marks the parameters that a join point has lost, if any, so that its jumps lose them too.
 	deadParams map[*core.Label][]bool
 }
@@ -114,10 +121,11 @@ func (a *occurrences) end(b *core.Block, here scopeID) {
 func (a *occurrences) step(step *core.Step, here scopeID) {
 	home, isUsed := here, step.Result.Uses > 0
 	if (!isUsed || isWorthSinking(*step)) && a.effects.of(*step).isTotal() {
+		home = a.homes[step.Result.Index]
+		a.mustMove = a.mustMove || home != here
 		if !isUsed {
 			return
 		}
-		home = a.homes[step.Result.Index]
 	}
 	a.kept = append(a.kept, keptStep{step, home})
 	a.scopes[home].steps++

@@ -6,13 +6,14 @@
 // and occurrence analysis alternates with rewriting until nothing changes.
 //
 //	optimise.go     the order of the visits, and what is remembered about each function
+//	settled.go      which functions a pass can leave alone
 //	effect.go       which steps may be dropped, moved or interleaved
 //	occurrences.go  counting uses, and removing dead code
 //	simplify.go     one rewrite of one function, with its rules in
 //	                inline.go, case.go, join.go, fold.go and range.go, and its state in knowledge.go and frame.go
 //	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
-//	                specialise.go (with shape.go and gain.go), arity.go and fuse.go (with sink.go)
+//	                specialise.go (with shape.go and gain.go), arity.go (with defer.go) and fuse.go (with sink.go)
 //
 // The other passes stand alone: constants.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
 // Every threshold is in package limits.
@@ -76,6 +77,8 @@ type summary struct {
 	variables  int // likewise
 	firstSize  int // when it was first visited, which sets its budget for inlining
 	references int // the steps that mentioned it when the pass began; a copy inherits its source's
+	// settled holds its circumstances at the last rewrite, if that changed nothing, and otherwise 0.
+	settled core.Fingerprint
 	// isLoopBreaker is set, for good, on one function in each cycle and on its copies. Inlining one
 	// would only peel a round off its loop.
 	isLoopBreaker bool
@@ -167,7 +170,7 @@ func (o *Optimiser) breakCycle(start *summary) {
 	start.isLoopBreaker = true
 }
 
-// optimise rewrites f until nothing changes, or it has had all its iterations.
+// optimise does the current pass for f, once it has for all that f refers to.
 func (o *Optimiser) optimise(f *core.Func, s *summary) {
 	o.analyseOccurrences(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
@@ -175,25 +178,37 @@ func (o *Optimiser) optimise(f *core.Func, s *summary) {
 	for _, target := range f.Targets() { // now rather than in mid-rewrite, which would hold far more memory
 		o.visit(target)
 	}
-	if o.rules.SpecialiseClosures { // its first rewrite inlines the readers
-		o.peelForcing(f)
-	}
-	spare := o.limits.Share.Iterations
-	for left := o.limits.Simplify.Iterations; left > 0; left-- {
-		changed, unshared := o.iterate(f, left == 1)
-		if !changed {
-			break
-		}
-		if unshared && spare > 0 {
-			spare--
-			left++
-		}
+	if s.settled == 0 || s.settled != o.circumstances(f) {
+		o.rewriteUntilSettled(f, s)
 	}
 	if s.original != f {
 		s.payer.spent += s.size - sizeBefore // copyOf charged only for the size that it began with
 	}
 	o.effects.update(f)
 	o.sharing.cardinality.invalidate(f)
+}
+
+// rewriteUntilSettled rewrites f until nothing changes, or it has had all its iterations.
+func (o *Optimiser) rewriteUntilSettled(f *core.Func, s *summary) {
+	s.settled = 0
+	if o.rules.SpecialiseClosures { // its first rewrite inlines the readers
+		o.peelForcing(f)
+	}
+	spare := o.limits.Share.Iterations
+	for left := o.limits.Simplify.Iterations; left > 0; left-- {
+		sizeBefore := s.size
+		changed, unshared := o.iterate(f, left == 1)
+		if !changed && s.size == sizeBefore {
+			s.settled = o.circumstances(f)
+		}
+		if !changed {
+			return
+		}
+		if unshared && spare > 0 {
+			spare--
+			left++
+		}
+	}
 }
 
 // iterate applies each of the rules to f once, and reports whether another iteration might find more.

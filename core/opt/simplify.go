@@ -51,7 +51,7 @@ func (o *Optimiser) rewrite(f *core.Func) bool {
 	f.Params = params
 	f.Body = body
 	summary.hasShare = s.sawShare
-	o.analyseOccurrences(f)
+	o.analyseAndMove(f, true) // out of the arena
 	o.workspaces = append(o.workspaces, space)
 	return s.changed
 }
