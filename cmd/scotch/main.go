@@ -7,6 +7,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,7 +25,8 @@ func main() {
 
 func newRootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false // the help lists them as they are added
-	check := newCheckCommand()
+	run, build, check, test := newRunCommand(), newBuildCommand(), newCheckCommand(), newTestCommand()
+	compiling := []*cobra.Command{run, build, check, test}
 	root := &cobra.Command{
 		Use:   "scotch",
 		Short: "The Scotch compiler",
@@ -47,7 +49,7 @@ Environment:
 		Args:              noCommand,
 		RunE:              func(root *cobra.Command, _ []string) error { return root.Help() },
 		Version:           version,
-		PersistentPreRun:  func(command *cobra.Command, _ []string) { tuneMemory(command == check) },
+		PersistentPreRun:  func(command *cobra.Command, _ []string) { tuneMemory(slices.Contains(compiling, command)) },
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
@@ -56,7 +58,7 @@ Environment:
 	root.SetVersionTemplate("scotch {{.Version}}\n")
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error { return usageError(command, "%v", err) })
 	root.AddCommand(
-		newRunCommand(), newBuildCommand(), check, newTypesCommand(), newTestCommand(), newReplCommand(),
+		run, build, check, newTypesCommand(), test, newReplCommand(),
 		newFmtCommand(), newLSPCommand(), newExplainCommand(), newDocCommand(), newNewCommand(), newCompletionCommand(),
 	)
 	addCompletions(root)

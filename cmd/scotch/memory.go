@@ -11,22 +11,27 @@ import (
 // firstCollectionBytes is more than most runs ever allocate.
 const firstCollectionBytes = 256 << 20
 
+// compilingPercent is the GOGC of a command that compiles. Each collection marks the whole program, and beyond
+// this the faults on fresh pages cost more than fewer collections save.
+const compilingPercent = 200
+
 // tuneMemory allows the deepest stack that Go does, and keeps the garbage collector off until the heap is
 // large. Nearly all that the front end allocates stays in use, so the early collections would free nothing.
-// Huge pages are only for a command that does no more than check.
-func tuneMemory(onlyChecks bool) {
+// A command that compiles also gets huge pages, and collects less often from then on.
+func tuneMemory(compiles bool) {
 	debug.SetMaxStack(math.MaxInt)
 	userHasTuned := os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != ""
 	if userHasTuned || isScarce(syscall.RLIMIT_AS) || isScarce(syscall.RLIMIT_DATA) {
 		return
 	}
-	usualPercent := debug.SetGCPercent(-1)
+	percent := debug.SetGCPercent(-1)
 	usualLimit := debug.SetMemoryLimit(firstCollectionBytes)
-	if onlyChecks {
+	if compiles {
+		percent = compilingPercent
 		preferHugePages() // before the cleanup is set, since it collects
 	}
 	afterNextCollection(func() {
-		debug.SetGCPercent(usualPercent)
+		debug.SetGCPercent(percent)
 		debug.SetMemoryLimit(usualLimit)
 	})
 }
