@@ -22,6 +22,9 @@ type Type struct {
 // IsFunc reports whether t is a function type.
 func (t *Type) IsFunc() bool { return t.Con == types.Arrow && len(t.Args) == 2 }
 
+// IsArray reports whether t is an Array.
+func (t *Type) IsArray() bool { return t.Con == types.Array }
+
 // Uncurry splits off the first count parameters of a function type. It reports false if there are fewer.
 func (t *Type) Uncurry(count int) (params []*Type, result *Type, ok bool) {
 	for range count {

@@ -23,8 +23,8 @@ import (
 // fuseLists fuses what it can in f, and reports whether there was anything.
 func (o *Optimiser) fuseLists(f *core.Func) (changed bool) {
 	for o.summary(f).size <= o.limits.Fuse.CallerSize {
-		fused := o.fuseFirstProducer(f)
-		if len(fused) == 0 {
+		fused, found := o.fuseFirstProducer(f)
+		if !found {
 			break
 		}
 		changed = true
@@ -36,16 +36,27 @@ func (o *Optimiser) fuseLists(f *core.Func) (changed bool) {
 	return changed
 }
 
-// fuseFirstProducer fuses the first call in f that it can, and returns the functions that take its place.
-func (o *Optimiser) fuseFirstProducer(f *core.Func) (fused []*core.Func) {
+// fuseFirstProducer fuses or removes the first call in f that it can, and returns the functions that take its place.
+func (o *Optimiser) fuseFirstProducer(f *core.Func) (fused []*core.Func, found bool) {
+	produced := map[core.Atom]bool{} // the lists of ranges and producers so far
+	// A fused function has to meet itself again where its source recursed, whatever the list is there.
+	mayBeUnbuilt := func(list core.Atom) bool {
+		return isVariable(list) && list.AtomType().Con == types.List && (produced[list] || o.summary(f).fusionDepth > 0)
+	}
 	f.Body.Walk(func(b *core.Block) {
-		for i := 0; i < len(b.Steps) && len(fused) == 0; i++ {
-			if call, ok := b.Steps[i].Op.(core.Call); ok && o.isProducer(call.Func, nil) {
-				fused = o.sinkProducer(b, i)
+		for i := 0; i < len(b.Steps) && !found; i++ {
+			step := b.Steps[i]
+			switch {
+			case !is[core.Call](step):
+			case isRange(step):
+				produced[step.Result] = true
+			case o.isProducer(step.Target(), nil) || o.skipsAlong(step.Target(), slices.IndexFunc(step.Args, mayBeUnbuilt)):
+				produced[step.Result] = true
+				fused, found = o.sinkProducer(b, i)
 			}
 		}
 	})
-	return fused
+	return fused, found
 }
 
 // isFinishedWithin reports whether f has been optimised in this pass, and came out no larger than size.
@@ -108,19 +119,27 @@ func listSpine(b *core.Block, list core.Atom) (cells int, tailMaker *core.Func) 
 }
 
 // isConsumer recognises a function that, in each round, takes at least one cell off the list that is
-// its parameter at that index, and keeps none.
+// its parameter at that index, and keeps none. One that fusion made may also leave the list to another.
 func (o *Optimiser) isConsumer(f *core.Func, index int) bool {
+	return o.consumesWithin(f, index, o.limits.Fuse.Depth) && onlyWalks(f, index)
+}
+
+// consumesWithin reports whether a cell is taken off the list before it has been passed on that many times.
+func (o *Optimiser) consumesWithin(f *core.Func, index, calls int) bool {
 	list := f.Params[index]
-	if list.Type.Con != types.List || list.Uses == 0 || !o.isFinishedWithin(f, o.limits.Fuse.ConsumerSize) {
+	if calls == 0 || list.Type.Con != types.List || list.Uses == 0 || !o.isFinishedWithin(f, o.limits.Fuse.ConsumerSize) {
 		return false
 	}
-	passedWhole := false
+	var passes []*core.Step
 	f.Body.EachStep(func(step *core.Step) {
 		if step.Target() != nil && slices.Contains(step.Args, core.Atom(list)) {
-			passedWhole = true
+			passes = append(passes, step)
 		}
 	})
-	return !passedWhole && onlyWalks(f, index)
+	return !slices.ContainsFunc(passes, func(pass *core.Step) bool {
+		leavesIt := o.summary(f).fusionDepth > 0 && pass.Target() != f && is[core.Call](*pass)
+		return !leavesIt || !o.consumesWithin(pass.Target(), slices.Index(pass.Args, core.Atom(list)), calls-1)
+	})
 }
 
 // fuse returns the function that does the work of both, or nil if the limits do not allow one. It takes

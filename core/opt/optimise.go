@@ -13,7 +13,7 @@
 //	                inline.go, case.go, join.go, fold.go and range.go, and its state in knowledge.go and frame.go
 //	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
-//	                specialise.go (with shape.go and gain.go), arity.go (with defer.go) and fuse.go (with sink.go)
+//	                specialise.go (with shape.go and gain.go), arity.go (with defer.go) and fuse.go (with sink.go and front.go)
 //
 // The other passes stand alone: constants.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
 // Every threshold is in package limits.
@@ -58,7 +58,8 @@ type Optimiser struct {
 	occurrences occurrences
 	workspaces  []*workspace // those that no rewrite is using
 
-	copies map[copyKey]*core.Func // written by copyOf
+	copies map[copyKey]*core.Func    // written by copyOf
+	fronts map[*core.Type]*core.Func // written by front
 }
 
 // progress says how far the current pass has got with a function.
@@ -105,6 +106,7 @@ func New(p *core.Program, limits *limits.Limits) *Optimiser {
 		sharing:     newSharing(),
 		occurrences: occurrences{deadParams: map[*core.Label][]bool{}},
 		copies:      map[copyKey]*core.Func{},
+		fronts:      map[*core.Type]*core.Func{},
 	}
 }
 

@@ -35,14 +35,16 @@ type stop struct {
 	index  int
 	isUsed bool       // the list is needed from there on
 	fused  *core.Func // does the work of the call and that step, if the step is a consumer
+	front  *core.Func // makes only the first cell of the list, if no more is needed
 }
 
-// sinkProducer moves the call at that index of b if it can be fused on some path, and returns the fused functions.
-func (o *Optimiser) sinkProducer(b *core.Block, index int) (fused []*core.Func) {
+// sinkProducer moves the call at that index of b if it can be fused on some path or left out of all,
+// and returns the fused functions.
+func (o *Optimiser) sinkProducer(b *core.Block, index int) (fused []*core.Func, moved bool) {
 	call := b.Steps[index]
 	effect := o.effects.solve(call)
 	if effect&impure != 0 {
-		return nil
+		return nil, false
 	}
 	s := &sinker{Optimiser: o, call: call, list: call.Result, effect: effect, entered: map[*core.Label]bool{}}
 	s.follow(b, index+1)
@@ -50,15 +52,19 @@ func (o *Optimiser) sinkProducer(b *core.Block, index int) (fused []*core.Func) 
 		if at.fused != nil {
 			fused = append(fused, at.fused)
 		}
+		if at.front != nil {
+			fused = append(fused, at.front)
+		}
 	}
-	if len(fused) == 0 || s.runsTwice {
-		return nil
+	isDead := effect.isSilent() && call.Result.Uses == 0
+	if len(fused) == 0 && !isDead || s.runsTwice {
+		return nil, false
 	}
 	for _, at := range s.stops {
 		s.place(at)
 	}
 	b.Steps = slices.Delete(b.Steps, index, index+1)
-	return fused
+	return fused, true
 }
 
 // follow finds the stops on the paths that start at that index of b.
@@ -128,6 +134,10 @@ func (s *sinker) stopAt(b *core.Block, index int) {
 	if uses == 1 && len(rest.Steps) > 0 {
 		at.fused = s.fuseWith(rest.Steps[0])
 	}
+	canStop := s.effect.isSilent() || !s.isProducer(s.call.Target(), nil) // one that only skips builds nothing after the front
+	if uses > 0 && at.fused == nil && canStop && looksOnlyAtFront(rest, s.list) {
+		at.front = s.fuse(s.call.Target(), s.front(s.list.AtomType()), 0)
+	}
 	s.stops = append(s.stops, at)
 }
 
@@ -142,10 +152,19 @@ func (s *sinker) fuseWith(step core.Step) *core.Func {
 	producer := s.call.Target()
 	// A first round that peelForcing has split off runs before the consumer in any case.
 	keepsOrder := s.summary(producer).isFirstRound && !slices.Contains(producer.Targets(), producer)
-	if !s.isConsumer(consumer, index) || !keepsOrder && !s.commutesWith(step) {
+	if !s.isConsumer(consumer, index) || !keepsOrder && !s.commutesWith(step) || s.wouldShareArray(step) {
 		return nil
 	}
 	return s.fuse(producer, consumer, index)
+}
+
+// wouldShareArray reports whether the producer reads an array that the consumer may update. Once they were
+// interleaved, that would be a copy.
+func (s *sinker) wouldShareArray(consumer core.Step) bool {
+	isShared := func(arg core.Atom) bool {
+		return isVariable(arg) && slices.Contains(consumer.Args, arg) && s.program.Types.MayHold(arg.AtomType(), (*core.Type).IsArray)
+	}
+	return s.effects.solve(consumer)&inPlace != 0 && slices.ContainsFunc(s.call.Args, isShared)
 }
 
 // place puts the call at a stop. A silent producer is left out of a path that does not need its list.
@@ -160,6 +179,9 @@ func (s *sinker) place(at stop) {
 		call := s.call
 		call.Result = call.Result.Fresh()
 		call.Args = slices.Clone(call.Args)
+		if at.front != nil {
+			call.Op = core.Call{Func: at.front}
+		}
 		at.block.Substitute(map[core.Atom]core.Atom{s.list: call.Result})
 		at.block.Steps = slices.Insert(at.block.Steps, at.index, call)
 	}

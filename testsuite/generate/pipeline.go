@@ -20,6 +20,7 @@ var (
 	}
 	sinks = []string{
 		"println", "println . sum", "println . length", "println . product", "println . any P", "println . all P", "println . elem N",
+		"println . head", "println . (!! N)", "println . take 2",
 		"println . null", "println . find P", `println . foldl (\acc x -> F x - acc) N`, `println . foldr (\x acc -> F x - acc) N`,
 		`println . foldl (\text x -> text ++ show (F x) ++ ",") input`, "mapM_ println", "mapM_ (println . F)", "println . Array.fromList",
 		`println . foldM (\acc x -> if P x then Just (acc + F x) else Nothing) 0`,
