@@ -1,8 +1,8 @@
 // Command run measures what Scotch's programs and builds cost, and prints the tables of docs/benchmarks.md.
 //
 // By default it races the programs in bench/programs against OCaml, GHC and C, those in bench/library against GHC
-// or Go, and Scotch's builds against GHC's (`make bench`). With -baseline it races all of these against another
-// scotch binary, and needs no other compiler (`make bench-baseline`).
+// or Go, and Scotch's builds against GHC's, and measures how those in bench/idioms grow (`make bench`). With -baseline
+// it races the programs and builds against another scotch binary, and needs no other compiler (`make bench-baseline`).
 //
 // It exits with 1 if a target is missed, and with 2 if it could not measure.
 package main
@@ -45,7 +45,7 @@ func main() {
 	var s settings
 	flag.StringVar(&s.scotch, "scotch", "scotch", "the compiler to measure")
 	flag.StringVar(&s.baseline, "baseline", "", "race against the scotch binary at this `path`, in place of the other languages")
-	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+buildsName+"\" is the build times")
+	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+idiomsName+"\" is the growth benchmark, and \""+buildsName+"\" the build times")
 	flag.StringVar(&s.keep, "keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
 	flag.IntVar(&s.runs, "runs", 5, "runs of each command, of which the median counts")
 	flag.BoolVar(&s.cpu, "cpu", false, "count processor time, which a busy machine disturbs less than the clock")
@@ -117,6 +117,14 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 		printLibrary(out, results)
 		targets = append(targets, libraryTargets(results)...)
 	}
+	if chosen.idioms {
+		growths, err := r.measureIdioms()
+		if err != nil {
+			return nil, err
+		}
+		printIdioms(out, growths)
+		targets = append(targets, idiomTarget(growths))
+	}
 	if chosen.builds {
 		times, err := r.measureBuilds()
 		if err != nil {
@@ -132,6 +140,7 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 type choice struct {
 	programs []programs.Program
 	library  []library.Benchmark
+	idioms   bool
 	builds   bool
 }
 
@@ -147,7 +156,7 @@ func choose(list string) (choice, error) {
 			return choice{}, fmt.Errorf("no benchmark is named %q; choose from %s", name, strings.Join(known, ", "))
 		}
 	}
-	chosen := choice{builds: slices.Contains(names, buildsName)}
+	chosen := choice{idioms: slices.Contains(names, idiomsName), builds: slices.Contains(names, buildsName)}
 	for _, p := range programs.All {
 		if slices.Contains(names, p.Name) {
 			chosen.programs = append(chosen.programs, p)
@@ -169,5 +178,5 @@ func benchmarkNames() []string {
 	for _, b := range library.All {
 		names = append(names, b.Name)
 	}
-	return append(names, buildsName)
+	return append(names, idiomsName, buildsName)
 }

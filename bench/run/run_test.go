@@ -150,6 +150,7 @@ func TestTheManualHasEachTable(t *testing.T) {
 	printTunings(&report, sampleResults)
 	printAttempts(&report, sampleResults)
 	printLibrary(&report, nil)
+	printIdioms(&report, nil)
 	sampleBuilds.print(&report)
 	measure.PrintTargets(&report, nil)
 	for table := range strings.SplitSeq(strings.TrimSpace(report.String()), "\n\n") {
