@@ -134,6 +134,9 @@ func (g *generator) declareMain(size int) {
 	if g.chance(20) {
 		endings = append(endings, g.rebuild())
 	}
+	if g.chance(50) {
+		endings = append(endings, g.updates())
+	}
 	if g.catches {
 		endings = append(endings, repeat(g.IntN(3), g.interruption)...)
 	}
