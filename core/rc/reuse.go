@@ -32,7 +32,7 @@ type reuser struct {
 	layouts   Layouts
 	maxTokens int
 	tokenType *core.Type
-	// reserved holds the tokens that the body of each join point spends. The paths that lead there must
+	// reserved holds the tokens that the body of each join point spends. The paths that may lead there must
 	// leave them alone, and a jump counts as spending them.
 	reserved map[*core.Label][]*token
 }
@@ -41,6 +41,8 @@ type reuser struct {
 type token struct {
 	release *core.Step
 	words   int
+	// isReserved is set once some join point has reserved it.
+	isReserved bool
 }
 
 // block may spend the available tokens, which are oldest first. It returns those that it does spend,
@@ -63,18 +65,32 @@ func (r *reuser) block(b *core.Block, available []*token) (spent []*token) {
 				available = available[1:]
 			}
 		case core.Construct:
-			best := bestToken(available, step.Args, r.layouts.CellWords(step.Result.Type, op.Variant))
-			if best < 0 {
+			best := bestToken(r.usableIn(b, available, r.layouts.CellWords(step.Result.Type, op.Variant)), step.Args)
+			if best == nil {
 				continue
 			}
-			op.Reuse = r.claim(available[best])
+			op.Reuse = r.claim(best)
 			step.Op = op
-			spent = append(spent, available[best])
-			available = slices.Delete(available, best, best+1)
+			spent = append(spent, best)
+			available = without(available, []*token{best})
 		}
 	}
 	spent = append(spent, r.end(b, available)...)
 	return slices.DeleteFunc(spent, func(t *token) bool { return local[t] })
+}
+
+// usableIn returns the available tokens of that size, but for those reserved by a join point that b may jump to.
+func (r *reuser) usableIn(b *core.Block, available []*token, words int) []*token {
+	usable := slices.DeleteFunc(slices.Clone(available), func(t *token) bool { return t.words != words })
+	if !slices.ContainsFunc(usable, func(t *token) bool { return t.isReserved }) {
+		return usable
+	}
+	b.Walk(func(inner *core.Block) {
+		if jump, ok := inner.End.(*core.Jump); ok {
+			usable = without(usable, r.reserved[jump.Label])
+		}
+	})
+	return usable
 }
 
 // claim makes the Release of t yield its cell, and returns the variable for that.
@@ -93,7 +109,10 @@ func (r *reuser) end(b *core.Block, available []*token) (spent []*token) {
 	case *core.Join:
 		reserved := r.block(end.Label.Body, available)
 		r.reserved[end.Label] = reserved
-		return r.block(end.In, without(available, reserved))
+		for _, t := range reserved {
+			t.isReserved = true
+		}
+		return r.block(end.In, available)
 	case *core.Case:
 		return r.branches(slices.Collect(b.Children()), available)
 	case *core.Return, core.Unreachable:
@@ -123,16 +142,13 @@ func without(tokens, unwanted []*token) []*token {
 	return slices.DeleteFunc(slices.Clone(tokens), func(t *token) bool { return slices.Contains(unwanted, t) })
 }
 
-// bestToken returns the index of the token for a new cell of that size, or -1 if none fits. It prefers
-// the one that holds most of the fields already, since those need no store, and then the latest.
-func bestToken(available []*token, fields []core.Atom, words int) int {
-	best, bestScore := -1, 0
-	for i, t := range available {
-		if t.words != words {
-			continue
-		}
+// bestToken returns the token for a new cell, or nil if there is none. It prefers the one that holds
+// most of the fields already, since those need no store, and then the latest.
+func bestToken(usable []*token, fields []core.Atom) (best *token) {
+	bestScore := 0
+	for _, t := range usable {
 		if score := t.fieldsInPlace(fields); score >= bestScore {
-			best = i
+			best = t
 			bestScore = score
 		}
 	}
