@@ -3,7 +3,11 @@ package loop
 // The guard works out how many rounds the fast copy may run, and tests its assumptions in the first and
 // the last of them. It has no effect and cannot fail: whatever would have, it refuses.
 
-import "scotch/core"
+import (
+	"slices"
+
+	"scotch/core"
+)
 
 // A total that starts within maxTotal of zero, and moves by a small amount in each of at most maxRounds
 // rounds, cannot overflow.
@@ -14,18 +18,17 @@ const (
 
 // A guard writes the tests for one speculation.
 type guard struct {
-	*core.Builder
+	*tester
 	*speculation
-	params  []core.Atom     // what the first round is given
-	refused *core.JoinPoint // where a test that fails goes
-	first   round           // also holds every invariant that has been computed
+	params []core.Atom // what the first round is given
+	first  round       // also holds every invariant that has been computed
 }
 
 // A round holds the values that variables of the copy have in one round, as far as they have been computed.
 type round map[core.Atom]core.Atom
 
 func newGuard(b *core.Builder, s *speculation, params []core.Atom) *guard {
-	g := &guard{Builder: b, speculation: s, params: params, refused: b.NewJoinPoint(), first: round{}}
+	g := &guard{tester: newTester(b), speculation: s, params: params, first: round{}}
 	for i, param := range s.fast.Params[:len(params)] {
 		g.first[param] = params[i]
 	}
@@ -34,9 +37,9 @@ func newGuard(b *core.Builder, s *speculation, params []core.Atom) *guard {
 
 // write continues where the copy may run at least fewest rounds and still leave a margin, and returns its arguments.
 func (g *guard) write(fewest, margin int64) (args []core.Atom) {
-	rounds := g.int(core.PrimWrapSub, g.estimateRounds(fewest+margin), g.literal(margin))
+	rounds := g.apply(core.PrimWrapSub, g.estimateRounds(fewest+margin), g.literal(margin))
 	g.requireWithin(rounds, fewest, maxRounds)
-	last := g.advance(g.int(core.PrimWrapSub, rounds, g.literal(1)), g.exact)
+	last := g.advance(g.apply(core.PrimWrapSub, rounds, g.literal(1)))
 	for _, a := range g.assumptions {
 		g.test(a, last)
 	}
@@ -46,7 +49,7 @@ func (g *guard) write(fewest, margin int64) (args []core.Atom) {
 			g.requireWithin(g.params[i], -maxTotal, maxTotal)
 		}
 		if c.mayCopy {
-			g.require(g.Emit(g.Types.Bool, core.PrimIsShared, g.params[i]), false)
+			g.require(g.apply(core.PrimIsShared, g.params[i], nil), false)
 		}
 	}
 	for i, param := range g.params {
@@ -66,24 +69,56 @@ func (g *guard) estimateRounds(fewest int64) core.Atom {
 	if !exit.holds {
 		below, above = above, below
 	}
-	gapIn := func(r round) core.Atom { return g.int(core.PrimWrapSub, g.value(above, r), g.value(below, r)) }
-	gap := gapIn(g.first)
-	closing := g.int(core.PrimWrapSub, gap, gapIn(g.advance(g.literal(1), g.int)))
+	gap := g.apply(core.PrimWrapSub, g.value(above, g.first), g.value(below, g.first))
+	closing := g.apply(core.PrimWrapSub, g.slope(below), g.slope(above))
 	if exit.prim == core.PrimIntEqual { // it may be reached from either side, in steps of one
-		return g.int(core.PrimWrapMul, gap, closing)
+		return g.apply(core.PrimWrapMul, gap, closing)
 	}
 
 	isStrict := (exit.prim == core.PrimIntLess) == exit.holds
 	if isStrict {
-		gap = g.int(core.PrimWrapSub, gap, g.literal(1))
+		gap = g.apply(core.PrimWrapSub, gap, g.literal(1))
 	}
 	g.requireWithin(closing, 1, small)
-	g.require(g.compare(core.PrimIntAtMost, g.int(core.PrimWrapMul, closing, g.literal(fewest-1)), gap), true)
-	return g.int(core.PrimWrapAdd, g.int(core.PrimUnsignedQuot, gap, closing), g.literal(1))
+	if _, isKnown := closing.(core.Literal); !isKnown { // a short loop should not pay for a division
+		g.require(g.apply(core.PrimIntAtMost, g.apply(core.PrimWrapMul, closing, g.literal(fewest-1)), gap), true)
+	}
+	return g.apply(core.PrimWrapAdd, g.apply(core.PrimUnsignedQuot, gap, closing), g.literal(1))
 }
 
-// advance returns the round that comes so many after the first, using that arithmetic.
-func (g *guard) advance(rounds core.Atom, compute func(*core.Prim, core.Atom, core.Atom) core.Atom) round {
+// slope gives how much a predictable number grows in a round, unless that wraps.
+func (g *guard) slope(atom core.Atom) core.Atom {
+	if g.degreeOf(atom) != linear {
+		return g.literal(0)
+	}
+	if i := slices.Index(g.fast.Params, atom.(*core.Var)); i >= 0 {
+		stride := g.value(g.carried[i].stride, g.first)
+		if g.carried[i].downwards {
+			return g.apply(core.PrimWrapSub, g.literal(0), stride)
+		}
+		return stride
+	}
+	step := g.definitions[atom]
+	prim, a, b := wrappingForm[step.Op], step.Args[0], step.Args[1]
+	switch {
+	case prim != core.PrimWrapMul:
+		return g.apply(prim, g.slope(a), g.slope(b))
+	case g.degreeOf(a) == linear:
+		return g.apply(prim, g.slope(a), g.value(b, g.first))
+	default:
+		return g.apply(prim, g.slope(b), g.value(a, g.first))
+	}
+}
+
+// wrappingForm has the arithmetic that keeps a value linear.
+var wrappingForm = map[core.Op]*core.Prim{
+	core.PrimIntAdd: core.PrimWrapAdd, core.PrimWrapAdd: core.PrimWrapAdd,
+	core.PrimIntSub: core.PrimWrapSub, core.PrimWrapSub: core.PrimWrapSub,
+	core.PrimIntMul: core.PrimWrapMul, core.PrimWrapMul: core.PrimWrapMul,
+}
+
+// advance returns the round that comes so many after the first.
+func (g *guard) advance(rounds core.Atom) round {
 	later := round{}
 	for i, c := range g.carried {
 		if c.kind != counter {
@@ -93,8 +128,8 @@ func (g *guard) advance(rounds core.Atom, compute func(*core.Prim, core.Atom, co
 		if c.downwards {
 			move = core.PrimWrapSub
 		}
-		distance := compute(core.PrimWrapMul, rounds, g.value(c.stride, g.first))
-		later[g.fast.Params[i]] = compute(move, g.params[i], distance)
+		distance := g.exact(core.PrimWrapMul, rounds, g.value(c.stride, g.first))
+		later[g.fast.Params[i]] = g.exact(move, g.params[i], distance)
 	}
 	return later
 }
@@ -107,9 +142,9 @@ func (g *guard) test(a assumption, last round) {
 		g.value(a.value, last)
 	case inside:
 		length := g.lengthOf(a.array)
-		g.require(g.compare(core.PrimUnsignedLess, g.value(a.index, g.first), length), true)
+		g.require(g.apply(core.PrimUnsignedLess, g.value(a.index, g.first), length), true)
 		if g.degreeOf(a.index) == linear {
-			g.require(g.compare(core.PrimUnsignedLess, g.value(a.index, last), length), true)
+			g.require(g.apply(core.PrimUnsignedLess, g.value(a.index, last), length), true)
 		}
 	case comparison:
 		g.testComparison(a, last)
@@ -121,7 +156,7 @@ func (g *guard) test(a assumption, last round) {
 // testComparison relies on the difference of two linear values being linear, so that it changes sign at most once.
 func (g *guard) testComparison(c comparison, last round) {
 	in := func(r round, prim *core.Prim) core.Atom {
-		return g.compare(prim, g.value(c.left, r), g.value(c.right, r))
+		return g.apply(prim, g.value(c.left, r), g.value(c.right, r))
 	}
 	g.require(in(g.first, c.prim), c.holds)
 	if g.highestDegree(c.left, c.right) == invariant {
@@ -130,10 +165,10 @@ func (g *guard) testComparison(c comparison, last round) {
 	g.require(in(last, c.prim), c.holds)
 	switch {
 	case c.prim == core.PrimUnsignedLess: // with a negative limit, the numbers below it are two ranges
-		g.require(g.compare(core.PrimIntLess, g.value(c.right, g.first), g.literal(0)), false)
+		g.require(g.apply(core.PrimIntLess, g.value(c.right, g.first), g.literal(0)), false)
 	case c.prim == core.PrimIntEqual && !c.holds: // they must not cross in between
-		sideIn := func(r round) core.Atom { return g.Emit(g.Types.Int, core.PrimTag, in(r, core.PrimIntLess)) }
-		g.require(g.compare(core.PrimIntEqual, sideIn(g.first), sideIn(last)), true)
+		sideIn := func(r round) core.Atom { return g.apply(core.PrimTag, in(r, core.PrimIntLess), nil) }
+		g.require(g.apply(core.PrimIntEqual, sideIn(g.first), sideIn(last)), true)
 	}
 }
 
@@ -160,15 +195,11 @@ func (g *guard) compute(step core.Step, r round) core.Atom {
 	for i, arg := range step.Args {
 		args[i] = g.valueOrSite(arg, r)
 	}
-	switch step.Op {
-	case core.PrimIntAdd, core.PrimWrapAdd:
-		return g.exact(core.PrimWrapAdd, args[0], args[1])
-	case core.PrimIntSub, core.PrimWrapSub:
-		return g.exact(core.PrimWrapSub, args[0], args[1])
-	case core.PrimIntMul, core.PrimWrapMul:
-		return g.exact(core.PrimWrapMul, args[0], args[1])
-	case core.PrimArrayGet:
-		g.require(g.compare(core.PrimUnsignedLess, args[0], g.lengthOf(step.Args[1])), true)
+	if prim := wrappingForm[step.Op]; prim != nil {
+		return g.exact(prim, args[0], args[1])
+	}
+	if step.Op == core.PrimArrayGet {
+		g.require(g.apply(core.PrimUnsignedLess, args[0], g.lengthOf(step.Args[1])), true)
 	}
 	result := g.Emit(step.Result.Type, step.Op, args...)
 	g.Block.Steps[len(g.Block.Steps)-1].Proved = step.Proved
@@ -185,40 +216,5 @@ func (g *guard) valueOrSite(atom core.Atom, r round) core.Atom {
 }
 
 func (g *guard) lengthOf(array core.Atom) core.Atom {
-	return g.Emit(g.Types.Int, core.PrimArrayLength, g.value(array, g.first))
-}
-
-// overflowTests has the test for each kind of wrapping arithmetic.
-var overflowTests = map[*core.Prim]*core.Prim{
-	core.PrimWrapAdd: core.PrimAddOverflows,
-	core.PrimWrapSub: core.PrimSubOverflows,
-	core.PrimWrapMul: core.PrimMulOverflows,
-}
-
-// exact does wrapping arithmetic, and refuses if it wraps.
-func (g *guard) exact(prim *core.Prim, a, b core.Atom) core.Atom {
-	g.require(g.compare(overflowTests[prim], a, b), false)
-	return g.int(prim, a, b)
-}
-
-// require continues where a condition has the wanted value, and refuses elsewhere.
-func (g *guard) require(condition core.Atom, wanted bool) {
-	refusal := g.If(condition)
-	if !wanted {
-		refusal, g.Block = g.Block, refusal
-	}
-	g.refused.Paths = append(g.refused.Paths, core.Path{Block: refusal})
-}
-
-func (g *guard) requireWithin(n core.Atom, low, high int64) {
-	g.require(g.compare(core.PrimUnsignedLess, g.int(core.PrimWrapSub, n, g.literal(low)), g.literal(high-low+1)), true)
-}
-
-func (g *guard) int(prim *core.Prim, a, b core.Atom) core.Atom {
-	return g.Emit(g.Types.Int, prim, a, b)
-}
-func (g *guard) literal(n int64) core.Atom { return g.Types.IntLiteral(n) }
-
-func (g *guard) compare(prim *core.Prim, a, b core.Atom) core.Atom {
-	return g.Emit(g.Types.Bool, prim, a, b)
+	return g.apply(core.PrimArrayLength, g.value(array, g.first), nil)
 }

@@ -22,7 +22,7 @@
 //	interval.go   bounds on small numbers
 //	speculate.go  making the copy
 //	branch.go     which arm of a branch the copy keeps
-//	guard.go      testing all that the copy takes for granted
+//	guard.go      testing all that the copy takes for granted, by way of tester.go
 package loop
 
 import (
