@@ -12,6 +12,14 @@ import (
 
 // assumeBranch returns the one arm of c that the copy needs, or nil if it needs them all.
 func (s *speculation) assumeBranch(c *core.Case) *core.Block {
+	if known, ok := c.Subject.(core.Literal); ok { // a helper's answer, now that its own branches are gone
+		for _, arm := range c.Arms {
+			if arm.Value == known.Bits {
+				return arm.Body
+			}
+		}
+		return c.Default
+	}
 	branches := slices.Collect((&core.Block{End: c}).Children())
 	main := s.mainBranch(branches)
 	tests := s.testsFor(c, main)

@@ -48,12 +48,18 @@ type survey struct {
 	intervals   intervals
 	lineages    map[core.Atom]lineage    // the pair that array.take gives has that of its array
 	definitions map[core.Atom]*core.Step // of every variable that a step binds
-	carried     []carried                // for each parameter
+	// terms holds, for a sum whose drift relies on one operand being watched, the index of that. It is nil
+	// if nothing may be watched.
+	terms   map[*core.Var]int
+	carried []carried // for each parameter
 }
 
 // newSurvey takes a clone of the loop that has this shape.
-func newSurvey(f *core.Func, s shape) survey {
+func newSurvey(f *core.Func, s shape, mayWatch bool) survey {
 	sv := survey{intervals: intervals{}, lineages: map[core.Atom]lineage{}, definitions: map[core.Atom]*core.Step{}}
+	if mayWatch {
+		sv.terms = map[*core.Var]int{}
+	}
 	for _, param := range f.Params {
 		sv.lineages[param] = lineage{param: param}
 	}
@@ -135,20 +141,28 @@ func (sv survey) noteStep(step *core.Step) {
 			sv.lineages[step.Result] = sv.lineages[pair.Result]
 		}
 	case core.PrimIntAdd:
-		sv.noteDrift(step.Result, step.Args[1], step.Args[0])
-		sv.noteDrift(step.Result, step.Args[0], step.Args[1])
+		sv.noteDrift(step, 0)
+		sv.noteDrift(step, 1)
 	case core.PrimIntSub:
-		sv.noteDrift(step.Result, step.Args[0], step.Args[1])
+		sv.noteDrift(step, 1)
 	}
 }
 
-// noteDrift gives result the lineage of base, from which it differs by amount, if that is small.
-func (sv survey) noteDrift(result *core.Var, base, amount core.Atom) {
-	l := sv.lineages[base]
-	bounds, known := sv.intervals.of(amount)
+// noteDrift gives a sum the lineage of one operand, if the other, its term, is small or can be watched.
+func (sv survey) noteDrift(sum *core.Step, term int) {
+	l := sv.lineages[sum.Args[1-term]]
+	bounds, isSmall := sv.intervals.of(sum.Args[term])
+	if !isSmall {
+		bounds = interval{-maxTerm, maxTerm}
+	}
 	l.drift += bounds.magnitude()
-	if l.param != nil && known && l.drift <= small {
-		sv.lineages[result] = l
+	if l.param == nil || l.drift > maxDrift || !isSmall && sv.terms == nil {
+		return
+	}
+	sv.lineages[sum.Result] = l
+	delete(sv.terms, sum.Result)
+	if !isSmall {
+		sv.terms[sum.Result] = term
 	}
 }
 

@@ -22,13 +22,13 @@ type flattener struct {
 	renamed map[core.Atom]core.Atom // the field that each deleted read would have given
 }
 
-// flatten returns a loop that does what this one does, given the arguments that explode makes.
-func flatten(ts *core.Types, loop *core.Func, isCell func(*core.Type, int) bool) *flattener {
+// flatten makes a clone of a loop into another that does the same, given the arguments that explode makes.
+func flatten(ts *core.Types, loop, clone *core.Func, isCell func(*core.Type, int) bool) *flattener {
 	fl := &flattener{
 		types:   ts,
 		isCell:  isCell,
 		loop:    loop,
-		flat:    loop.Clone(),
+		flat:    clone,
 		records: map[core.Atom][]core.Atom{},
 		renamed: map[core.Atom]core.Atom{},
 	}

@@ -9,11 +9,13 @@ import (
 	"scotch/core"
 )
 
-// A total that starts within maxTotal of zero, and moves by a small amount in each of at most maxRounds
-// rounds, cannot overflow.
+// A total that starts within maxTotal of zero, and moves by at most maxDrift in each of at most maxRounds
+// rounds, cannot overflow. A term that is watched is taken to be within maxTerm of zero.
 const (
-	maxRounds = 1 << 31
+	maxRounds = 1 << 28
+	maxDrift  = 1 << 34
 	maxTotal  = 1<<62 - 1
+	maxTerm   = 1 << 32
 )
 
 // A guard writes the tests for one speculation.

@@ -9,42 +9,6 @@ import (
 	"scotch/core"
 )
 
-// isNumericLoop reports whether f is a loop whose rounds neither call nor allocate, and have at most
-// maxSize steps. Beside a call or an allocation, a check costs too little to be worth a copy.
-func isNumericLoop(f *core.Func, maxSize int, isCell func(*core.Type, int) bool) bool {
-	if f.Catches || !slices.Contains(f.TailCallees(), f) {
-		return false
-	}
-	isLight := func(step core.Step) bool {
-		switch op := step.Op.(type) {
-		case core.Field, core.Constant:
-			return true
-		case core.Construct:
-			return !isCell(step.Result.Type, op.Variant)
-		case *core.Prim:
-			return op.Kind == core.Inline && !op.Variadic && !op.Fails.Has(core.TooLarge)
-		}
-		return false
-	}
-
-	shape := findShape(f, f.Body)
-	size, light := 0, true
-	f.Body.Walk(func(b *core.Block) {
-		if shape.outcomes[b]&repeats == 0 {
-			return
-		}
-		size += len(b.Steps) + 1
-		steps := b.Steps
-		if shape.backEdge(b) != nil {
-			steps = steps[:len(steps)-1]
-		}
-		for _, step := range steps {
-			light = light && isLight(step)
-		}
-	})
-	return light && size <= maxSize
-}
-
 // An outcome is a set of ways in which a round may end. It is empty if the round can only fail.
 type outcome uint8
 
@@ -61,7 +25,7 @@ type shape struct {
 	constants map[*core.Block]map[*core.Func]bool
 }
 
-// findShape takes the body of loop, or a clone of it.
+// findShape takes the body of loop, or a clone of it. With no loop, nothing repeats.
 func findShape(loop *core.Func, body *core.Block) shape {
 	s := shape{loop: loop, outcomes: map[*core.Block]outcome{}, constants: map[*core.Block]map[*core.Func]bool{}}
 	s.visit(body)
@@ -70,7 +34,7 @@ func findShape(loop *core.Func, body *core.Block) shape {
 
 // backEdge returns the call with which b starts another round, or nil.
 func (s shape) backEdge(b *core.Block) *core.Step {
-	if call, callee := b.TailCall(); callee == s.loop {
+	if call, callee := b.TailCall(); callee != nil && callee == s.loop {
 		return call
 	}
 	return nil

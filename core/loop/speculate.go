@@ -43,6 +43,7 @@ type speculation struct {
 
 	degrees     map[core.Atom]degree
 	assumptions []assumption
+	watched     []core.Atom // the terms of totals that are not known to be small: see watch.go
 	exit        *comparison // one that ends the loop when it changes, which gives the number of rounds
 
 	hasEdges       bool // a branch on the round number is assumed, which may go the other way at either end
@@ -52,11 +53,12 @@ type speculation struct {
 }
 
 // speculate returns nil unless the loop has a predictable number of rounds, and gains by a copy.
-func speculate(loop *core.Func) *speculation {
+// With mayWatch, it must also have terms to watch.
+func speculate(loop *core.Func, mayWatch bool) *speculation {
 	fast := loop.Clone()
 	s := &speculation{loop: loop, fast: fast, degrees: map[core.Atom]degree{}}
 	s.shape = findShape(loop, fast.Body)
-	s.survey = newSurvey(fast, s.shape)
+	s.survey = newSurvey(fast, s.shape, mayWatch)
 	for i, param := range fast.Params {
 		switch s.carried[i].kind {
 		case unchanged:
@@ -67,6 +69,9 @@ func speculate(loop *core.Func) *speculation {
 	}
 	s.block(fast.Body)
 	if s.exit == nil || s.mayLeave || !s.gains {
+		return nil
+	}
+	if mayWatch && (len(s.watched) == 0 || !s.canStartAgain() || !s.reachesBackEdges(fast.Body, 0)) {
 		return nil
 	}
 	return s
@@ -162,11 +167,7 @@ func (s *speculation) join(b *core.Block, join *core.Join) {
 	case 0:
 		splice(b, join.In)
 	case 1:
-		renamed := map[core.Atom]core.Atom{}
-		for i, arg := range sources[0].End.(*core.Jump).Args {
-			renamed[label.Params[i]] = arg
-		}
-		label.Body.Substitute(renamed)
+		label.Body.Substitute(bindings(label.Params, sources[0].End.(*core.Jump).Args))
 		s.block(label.Body)
 		splice(sources[0], label.Body)
 		splice(b, join.In)
@@ -235,10 +236,23 @@ func (s *speculation) arithmetic(prim *core.Prim, step *core.Step, result degree
 	case result != unpredictable:
 		step.Proved |= core.OverflowCheck
 		s.assumptions = append(s.assumptions, computable{step.Result})
-	case s.origin(step.Result, total) != nil: // the guard sees that every total is far from the limits
-		step.Proved |= core.OverflowCheck
-		s.gains = true
+	case s.origin(step.Result, total) != nil:
+		s.addToTotal(step)
 	}
+}
+
+// addToTotal relies on the guard, which sees that every total starts far from the limits.
+func (s *speculation) addToTotal(sum *core.Step) {
+	s.gains = true
+	if term, isWatched := s.terms[sum.Result]; isWatched && !slices.Contains(s.watched, sum.Args[term]) {
+		s.watched = append(s.watched, sum.Args[term])
+	}
+	if s.terms == nil {
+		sum.Proved |= core.OverflowCheck
+		return
+	}
+	sum.Op = wrappingForm[sum.Op] // it may overflow after all, in a run that is thrown away
+	sum.Args = sum.Args[:2]
 }
 
 // access takes a step that reads or writes one element.
@@ -256,5 +270,14 @@ func (s *speculation) access(step *core.Step) {
 		return
 	}
 	step.Proved |= core.IndexCheck
-	s.gains = true
+	s.gains = s.gains || !s.isExitTest(index, array)
+}
+
+// isExitTest reports whether the loop ends when this index reaches the length of this array, which LLVM sees for itself.
+func (s *speculation) isExitTest(index, array core.Atom) bool {
+	if s.exit == nil || s.exit.left != index {
+		return false
+	}
+	limit := s.definitions[s.exit.right]
+	return limit != nil && limit.Op == core.PrimArrayLength && limit.Args[0] == array
 }

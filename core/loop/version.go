@@ -16,12 +16,14 @@
 // A branch on the round number, such as a stencil's test for its edge, is one more check: the copy has only
 // its main arm, and the first and last few rounds are left to the original.
 //
-//	shape.go      which functions are loops of this kind, and which of their blocks lead to another round
+//	numeric.go    which functions are loops of this kind
+//	shape.go      which of their blocks lead to another round
 //	flatten.go    passing the fields of records one by one
 //	carried.go    how each parameter changes from round to round
 //	interval.go   bounds on small numbers
 //	speculate.go  making the copy
 //	branch.go     which arm of a branch the copy keeps
+//	watch.go      sums of numbers that may be large
 //	guard.go      testing all that the copy takes for granted, by way of tester.go
 package loop
 
@@ -36,12 +38,18 @@ import (
 // Version gives a fast copy to each loop of a FirstOrder program that gains by one. isCell says which
 // variants are stored by reference.
 func Version(p *core.Program, bounds limits.Loop, isCell func(t *core.Type, variant int) bool) {
+	sc := &scale{limit: bounds.Size, isCell: isCell, helpers: map[*core.Func]int{}}
 	for _, f := range p.Funcs {
-		if !isNumericLoop(f, bounds.Size, isCell) {
+		if !sc.isNumericLoop(f) {
 			continue
 		}
-		flattened := flatten(p.Types, f, isCell)
-		s := speculate(flattened.flat)
+		clone := f.Clone()
+		sc.inlineHelpers(clone.Body)
+		flattened := flatten(p.Types, f, clone, isCell)
+		s := speculate(flattened.flat, true)
+		if s == nil {
+			s = speculate(flattened.flat, false)
+		}
 		if s == nil {
 			continue
 		}
@@ -70,39 +78,53 @@ func (v *versioner) changing() (indexes []int) {
 	return indexes
 }
 
-// finishCopy makes the copy run a given number of rounds, and then return the parameters that change.
+// finishCopy makes the copy run a given number of rounds, and then return the parameters that change and
+// what it has seen of the watched terms.
 func (v *versioner) finishCopy() {
 	fast, round := v.fast, v.fast.Body
 	rounds := &core.Var{Name: "rounds", Type: v.types.Int}
-	b := v.types.Begin(fast)
-	more := b.If(b.Emit(v.types.Bool, core.PrimIntEqual, rounds, v.types.IntLiteral(0)))
+	seen := &core.Var{Name: "seen", Type: v.types.Int}
 	var state []core.Atom
 	for _, i := range v.changing() {
 		state = append(state, fast.Params[i])
 	}
-	packed := pack(b, state)
-	b.Return(packed)
-
 	fast.Name += ".fast"
 	fast.Params = append(fast.Params, rounds)
+	if len(v.watched) > 0 {
+		state = append(state, seen)
+		fast.Params = append(fast.Params, seen)
+	}
+
+	b := v.types.Begin(fast)
+	more := b.If(b.Emit(v.types.Bool, core.PrimIntEqual, rounds, v.types.IntLiteral(0)))
+	packed := pack(b, state)
+	b.Return(packed)
 	fast.Result = packed.AtomType()
 	*more = *round
-	v.countDown(more, fast, rounds)
+	v.redirect(more, fast, func(b *core.Builder) []core.Atom {
+		if len(v.watched) > 0 {
+			return []core.Atom{decrement(b, rounds), v.watch(b, seen)}
+		}
+		return []core.Atom{decrement(b, rounds)}
+	})
 }
 
-// countDown points the back edges in body at a function that also takes counter less one.
-func (v *versioner) countDown(body *core.Block, to *core.Func, counter *core.Var) {
+// redirect points the back edges in body at a function that takes some further arguments.
+func (v *versioner) redirect(body *core.Block, to *core.Func, further func(*core.Builder) []core.Atom) {
 	body.Walk(func(block *core.Block) {
 		call, callee := block.TailCall()
 		if callee != v.loop {
 			return
 		}
 		b := &core.Builder{Types: v.types, Block: block, At: call.At}
-		args := slices.Clip(call.Args)
+		args := call.Args
 		block.Steps = block.Steps[:len(block.Steps)-1]
-		fewer := b.Emit(v.types.Int, core.PrimWrapSub, counter, v.types.IntLiteral(1))
-		b.Return(b.Invoke(to, append(args, fewer)...))
+		b.Return(b.Invoke(to, slices.Concat(args, further(b))...))
 	})
+}
+
+func decrement(b *core.Builder, n core.Atom) core.Atom {
+	return b.Emit(b.Types.Int, core.PrimWrapSub, n, b.Types.IntLiteral(1))
 }
 
 // enter ends a block by running the loop on some arguments, with a try of the copy on the way.
@@ -139,16 +161,12 @@ func (v *versioner) tryLater() {
 	wait := &core.Var{Name: "wait", Type: v.types.Int}
 	round, inner := checked.Body, checked.Params
 	checked.Params = append(core.FreshVars(inner), wait)
-	v.countDown(round, checked, wait)
+	v.redirect(round, checked, func(b *core.Builder) []core.Atom { return []core.Atom{decrement(b, wait)} })
 
 	b := v.types.Begin(checked)
 	isDue := b.Emit(v.types.Bool, core.PrimIntEqual, wait, v.types.IntLiteral(0))
 	current := v.try(b, core.Atoms(checked.Params[:len(inner)]), isDue)
-	renamed := map[core.Atom]core.Atom{}
-	for i, param := range inner {
-		renamed[param] = current[i]
-	}
-	round.Substitute(renamed)
+	round.Substitute(bindings(inner, current))
 	*b.Block = *round
 }
 
@@ -162,7 +180,13 @@ func (v *versioner) try(b *core.Builder, params []core.Atom, isDue core.Atom) []
 	}
 	args := g.write(v.limits.Rounds, v.margin())
 	changing := v.changing()
-	b.Leave(after, unpack(b, b.Invoke(v.fast, args...), len(changing))...)
+	if len(v.watched) == 0 {
+		b.Leave(after, unpack(b, b.Invoke(v.fast, args...), len(changing))...)
+	} else {
+		results := unpack(b, b.Invoke(v.fast, append(args, g.literal(0))...), len(changing)+1)
+		g.requireWithin(results[len(changing)], 0, 2*maxTerm-1)
+		b.Leave(after, results[:len(changing)]...)
+	}
 
 	b.Resume(g.refused)
 	var kept []core.Atom

@@ -95,8 +95,7 @@ func (s sources) merge(param *core.Var, value core.Atom) bool {
 	case !ok, from.param != nil && earlier.param != nil && from.param != earlier.param:
 		delete(s.known, param)
 		return false
-	case from.param == nil:
-		s.known[param] = earlier
+	case from.param == nil: // it fits any source, but is none by itself: a literal needs no Dup at the jump
 	case earlier.param == nil:
 		s.known[param] = from
 	default:

@@ -2,7 +2,8 @@ package generate
 
 // loopForms is a grammar for a counted loop with the index i. It updates the array a, reads the array b, the
 // grid g and the constant `codes`, and keeps a total t. L stands for the loop, U for the next a, T for the
-// next t, X for an index, V for a number and P for a test. Each array has n + 4 elements, and i is from 2 to n + 1.
+// next t, X for an index, V for a number, W for an array and P for a test.
+// Each array has n + 4 elements, and i is from 2 to n + 1.
 var loopForms = grammar{
 	"L": {
 		"let { go i a t = if i > n + 1 then (a, t) else go (i + 1) U T } in go 2 start S",
@@ -13,6 +14,7 @@ var loopForms = grammar{
 		`foldl (\(a, t) i -> (U, T)) (start, S) [2 .. n + 1]`,
 		`let { t = S } in foldl (\a i -> U) start [n + 1, n - 1 .. 2]`,
 		`let { a = start } in foldl (\t i -> T) S [2 .. n + 1]`,
+		`let { a = start } in foldl (\t i -> t + Array.get X W - Array.get i W) S [2 .. n + 1]`,
 		`let { a = start; t = S } in Array.generate n (\k -> let { i = k + 2 } in V)`,
 		`let { a = start; t = S } in foldl (\g i -> Array.modify 1 (Array.set X V) g) g [2 .. n + 1]`,
 	},
@@ -22,10 +24,11 @@ var loopForms = grammar{
 	"V": {
 		"i", "(Array.get i a)", "(Array.get i b)", "(Array.get X a)", "(Array.get X b)", "(Array.get X (Array.get 2 g))",
 		"(Array.get (bitAnd V 15) codes)", "(Array.length a)", "(V + V)", "(i * stride)", "(if P then V else V)",
-		"(case i of { 2 -> V; _ -> V })",
+		"(around a i)", "(around b X)", "(case i of { 2 -> V; _ -> V })",
 	},
-	"P": {"(i == 2)", "(i < n + 1)", "(i /= 9)", "(i > 3 && i <= n)", "(i < 11)", "(stride == 1)", "(V > 20)", "(even V)"},
+	"P": {"(i == 2)", "(i < n + 1)", "(i /= 9)", "(i > 3 && i <= n)", "(i < 11)", "(stride == 1)", "(V > 20)", "(even V)", "(onEdge i)"},
 	"S": {"0", "count", "(-7)"},
+	"W": {"a", "b", "large"},
 }
 
 // loopHazards fail in the first rounds, in the last ones or in the middle.
@@ -43,7 +46,10 @@ func (g *generator) loop() string {
 		"stride = 1 + mod count "+oneOf(g, "1", "2"),
 		`start = Array.generate (n + 4) (\k -> k * k - count)`,
 		"b = Array.reverse start",
+		"large = Array.map (wrappingMul (div maxInt (1000 + count))) start",
 		"g = Array.replicate 3 b",
+		"onEdge k = k == 2 || k == n + 1 || k < stride",
+		"around row k = Array.get (k - 1) row + 2 * Array.get k row - Array.get (k + 1) row + Array.get (k - 2) row",
 	)
 	loop := g.derive("L", 4, loopForms, loopHazards, oneOf(g, 0, 0, 10, 30))
 	return "(let " + definitions + " in println (" + loop + ", " + oneOf(g, "0", "0", "start") + "))"

@@ -51,6 +51,8 @@ var faults = []fault{
 		"c.prim == core.PrimIntEqual && !c.holds:", "c.prim == nil:"},
 	{"a loop's total may start anywhere", "core/loop/guard.go", withoutClang,
 		"g.requireWithin(g.params[i], -maxTotal, maxTotal)", "_ = i"},
+	{"a sum of large terms is trusted", "core/loop/version.go", withoutClang,
+		"g.requireWithin(results[len(changing)], 0, 2*maxTerm-1)", ""},
 	{"a duplicated array is taken for unshared", "core/rc/unique.go", native,
 		"u.share(step.Args[0])", ""},
 	{"an old cell is kept though its last field changed", "core/opt/unchanged.go", withoutClang,
