@@ -17,8 +17,8 @@ var containers = Table{
 	core.PrimIsSame:   binary(isSame),
 
 	core.PrimArrayNew:      unary(func(int64) array { return newArray(nil) }),
-	core.PrimArrayBlank:    unary(func(int64) array { return newArray(nil) }), // the library puts the elements in order
-	core.PrimArrayPut:      ternary(func(_ int64, element Value, a array) array { return a.push(element) }),
+	core.PrimArrayBlank:    unary(func(int64) array { return newArray(nil) }), // elements are put in order, though a loop may start again
+	core.PrimArrayPut:      ternary(func(i int64, element Value, a array) array { return array{a.store, int(i)}.push(element) }),
 	core.PrimArrayLength:   unary(func(a array) int { return a.length }),
 	core.PrimArrayGet:      binary(func(i int64, a array) Value { return a.get(i) }),
 	core.PrimArrayTake:     binary(func(i int64, a array) Value { return &Data{Fields: []Value{a.get(i), a}} }),

@@ -29,17 +29,17 @@ type guard struct {
 // A round holds the values that variables of the copy have in one round, as far as they have been computed.
 type round map[core.Atom]core.Atom
 
-func newGuard(b *core.Builder, s *speculation, params []core.Atom) *guard {
-	g := &guard{tester: newTester(b), speculation: s, params: params, first: round{}}
+func newGuard(t *tester, s *speculation, params []core.Atom) *guard {
+	g := &guard{tester: t, speculation: s, params: params, first: round{}}
 	for i, param := range s.fast.Params[:len(params)] {
 		g.first[param] = params[i]
 	}
 	return g
 }
 
-// write continues where the copy may run at least fewest rounds and still leave a margin, and returns its arguments.
-func (g *guard) write(fewest, margin int64) (args []core.Atom) {
-	rounds := g.apply(core.PrimWrapSub, g.estimateRounds(fewest+margin), g.literal(margin))
+// write continues where the copy may run at least fewest rounds and still leave a margin, and returns how many.
+func (g *guard) write(fewest, margin int64) (rounds core.Atom) {
+	rounds = g.apply(core.PrimWrapSub, g.estimateRounds(fewest+margin), g.literal(margin))
 	g.requireWithin(rounds, fewest, maxRounds)
 	last := g.advance(g.apply(core.PrimWrapSub, rounds, g.literal(1)))
 	for _, a := range g.assumptions {
@@ -54,13 +54,7 @@ func (g *guard) write(fewest, margin int64) (args []core.Atom) {
 			g.require(g.apply(core.PrimIsShared, g.params[i], nil), false)
 		}
 	}
-	for i, param := range g.params {
-		if g.carried[i].mayCopy { // it copies nothing now, but tells rc.ProveUnshared so
-			param = g.Emit(param.AtomType(), core.PrimArrayUnshare, param)
-		}
-		args = append(args, param)
-	}
-	return append(args, rounds)
+	return rounds
 }
 
 // estimateRounds gives the rounds before the loop's exit test changes, and refuses if they are plainly too
@@ -193,28 +187,26 @@ func (g *guard) compute(step core.Step, r round) core.Atom {
 	if step.Op == core.PrimArrayLength {
 		return g.lengthOf(g.measurable(step.Args[0]))
 	}
-	args := make([]core.Atom, len(step.Args))
-	for i, arg := range step.Args {
-		args[i] = g.valueOrSite(arg, r)
+	operands := step.Args
+	prim, isPrim := step.Op.(*core.Prim)
+	if isPrim {
+		operands = prim.Operands(operands)
 	}
-	if prim := wrappingForm[step.Op]; prim != nil {
-		return g.exact(prim, args[0], args[1])
+	args := make([]core.Atom, len(operands))
+	for i, operand := range operands {
+		args[i] = g.value(operand, r)
 	}
-	if step.Op == core.PrimArrayGet {
-		g.require(g.apply(core.PrimUnsignedLess, args[0], g.lengthOf(step.Args[1])), true)
+	switch {
+	case !isPrim:
+		result := g.Emit(step.Result.Type, step.Op, args...)
+		g.Block.Steps[len(g.Block.Steps)-1].Proved = step.Proved
+		return result
+	case wrappingForm[prim] != nil:
+		return g.exact(wrappingForm[prim], args[0], args[1])
+	case prim == core.PrimArrayGet:
+		g.require(g.apply(core.PrimUnsignedLess, args[0], g.lengthOf(operands[1])), true)
 	}
-	result := g.Emit(step.Result.Type, step.Op, args...)
-	g.Block.Steps[len(g.Block.Steps)-1].Proved = step.Proved
-	return result
-}
-
-// valueOrSite is value, but also for the site of a primitive, which need not be predictable. Since nothing
-// in the guard fails, any site will do.
-func (g *guard) valueOrSite(atom core.Atom, r round) core.Atom {
-	if atom.AtomType().Con == core.SiteCon {
-		return g.Types.SiteLiteral(core.Nowhere)
-	}
-	return g.value(atom, r)
+	return g.proved(step.Result.Type, prim, args...)
 }
 
 func (g *guard) lengthOf(array core.Atom) core.Atom {

@@ -43,22 +43,50 @@ type speculation struct {
 
 	degrees     map[core.Atom]degree
 	assumptions []assumption
-	watched     []core.Atom // the terms of totals that are not known to be small: see watch.go
+	watch       *watch      // nil if the copy's arithmetic is all checked or proved
+	promotion   *promotion  // nil if it has the parameters of the loop
 	exit        *comparison // one that ends the loop when it changes, which gives the number of rounds
 
 	hasEdges       bool // a branch on the round number is assumed, which may go the other way at either end
 	readsConstants bool // they are assumed to have been computed
 	gains          bool // a check has gone that LLVM would have kept
-	mayLeave       bool // the copy may return before its last round, which makes it useless
+	isUnfit        bool // the copy may return before its last round, or read the row that it has been given from the grid
 }
 
-// speculate returns nil unless the loop has a predictable number of rounds, and gains by a copy.
-// With mayWatch, it must also have terms to watch.
-func speculate(loop *core.Func, mayWatch bool) *speculation {
+// A strategy is what a copy does besides leaving out checks.
+type strategy int
+
+// The strategies, best first.
+const (
+	promoting strategy = iota // see row.go
+	watching                  // see watch.go
+	plain
+)
+
+// bestSpeculation returns nil unless the loop has a predictable number of rounds, and gains by a copy.
+func bestSpeculation(loop *core.Func) *speculation {
+	for _, chosen := range []strategy{promoting, watching, plain} {
+		if s := speculate(loop, chosen); s != nil {
+			return s
+		}
+	}
+	return nil
+}
+
+func speculate(loop *core.Func, chosen strategy) *speculation {
 	fast := loop.Clone()
-	s := &speculation{loop: loop, fast: fast, degrees: map[core.Atom]degree{}}
-	s.shape = findShape(loop, fast.Body)
-	s.survey = newSurvey(fast, s.shape, mayWatch)
+	s := &speculation{loop: loop, fast: fast, shape: findShape(loop, fast.Body), degrees: map[core.Atom]degree{}}
+	switch chosen {
+	case promoting:
+		s.promotion = promoteRow(fast, s.shape)
+		if s.promotion == nil {
+			return nil
+		}
+	case watching:
+		s.watch = &watch{}
+	case plain:
+	}
+	s.survey = newSurvey(fast, s.shape, chosen == watching)
 	for i, param := range fast.Params {
 		switch s.carried[i].kind {
 		case unchanged:
@@ -67,11 +95,11 @@ func speculate(loop *core.Func, mayWatch bool) *speculation {
 			s.degrees[param] = linear
 		}
 	}
-	s.block(fast.Body)
-	if s.exit == nil || s.mayLeave || !s.gains {
+	if p := s.promotion; p != nil && (s.degreeOf(p.index) != invariant || s.carried[p.position].kind != updated) {
 		return nil
 	}
-	if mayWatch && (len(s.watched) == 0 || !s.canStartAgain() || !s.reachesBackEdges(fast.Body, 0)) {
+	s.block(fast.Body)
+	if s.exit == nil || s.isUnfit || !s.gains || chosen == watching && !s.isWorthWatching() {
 		return nil
 	}
 	return s
@@ -129,7 +157,7 @@ func (s *speculation) block(b *core.Block) {
 	}
 	switch end := b.End.(type) {
 	case *core.Return:
-		s.mayLeave = s.mayLeave || s.shape.backEdge(b) == nil
+		s.isUnfit = s.isUnfit || s.shape.backEdge(b) == nil
 	case *core.Join:
 		s.join(b, end)
 	case *core.Case:
@@ -238,21 +266,24 @@ func (s *speculation) arithmetic(prim *core.Prim, step *core.Step, result degree
 		s.assumptions = append(s.assumptions, computable{step.Result})
 	case s.origin(step.Result, total) != nil:
 		s.addToTotal(step)
+	case s.watch != nil:
+		s.watch.add(step, -1, s.intervals)
+		s.gains = true
 	}
 }
 
 // addToTotal relies on the guard, which sees that every total starts far from the limits.
 func (s *speculation) addToTotal(sum *core.Step) {
 	s.gains = true
-	if term, isWatched := s.terms[sum.Result]; isWatched && !slices.Contains(s.watched, sum.Args[term]) {
-		s.watched = append(s.watched, sum.Args[term])
-	}
-	if s.terms == nil {
+	term, isWatched := s.terms[sum.Result]
+	switch {
+	case isWatched:
+		s.watch.add(sum, term, s.intervals)
+	case s.watch != nil:
+		wrap(sum) // it may overflow after all, in a run that is thrown away
+	default:
 		sum.Proved |= core.OverflowCheck
-		return
 	}
-	sum.Op = wrappingForm[sum.Op] // it may overflow after all, in a run that is thrown away
-	sum.Args = sum.Args[:2]
 }
 
 // access takes a step that reads or writes one element.
@@ -260,6 +291,10 @@ func (s *speculation) access(step *core.Step) {
 	index, array := step.Args[0], s.measurable(arrayOf(*step))
 	if array == nil {
 		return
+	}
+	if p := s.promotion; p != nil && array == p.grid {
+		s.isUnfit = s.isUnfit || s.degreeOf(index) == unpredictable
+		s.assumptions = append(s.assumptions, comparison{core.PrimIntEqual, index, p.index, false})
 	}
 	if s.degreeOf(index) != unpredictable {
 		s.assumptions = append(s.assumptions, inside{index, array})

@@ -76,6 +76,18 @@ func (t *tester) apply(prim *core.Prim, a, b core.Atom) core.Atom {
 	return t.computed[key]
 }
 
+// proved gives the result of a primitive that the tests so far keep from failing, so that any site will do.
+func (t *tester) proved(result *core.Type, prim *core.Prim, args ...core.Atom) core.Atom {
+	if prim.TakesSite() {
+		args = append(args, t.Types.SiteLiteral(core.Nowhere))
+	}
+	value := t.Emit(result, prim, args...)
+	if prim.Fails.Has(core.BadIndex) {
+		t.Block.Steps[len(t.Block.Steps)-1].Proved = core.IndexCheck
+	}
+	return value
+}
+
 // fold returns a result that needs no step and does not wrap, or nil.
 func (t *tester) fold(prim *core.Prim, a, b core.Atom) core.Atom {
 	x, knowsFirst := a.(core.Literal)

@@ -23,8 +23,10 @@
 //	interval.go   bounds on small numbers
 //	speculate.go  making the copy
 //	branch.go     which arm of a branch the copy keeps
-//	watch.go      sums of numbers that may be large
+//	watch.go      arithmetic on numbers that may be large
+//	row.go        updates of one row of a grid
 //	guard.go      testing all that the copy takes for granted, by way of tester.go
+//	entry.go      calling the copy
 package loop
 
 import (
@@ -46,10 +48,7 @@ func Version(p *core.Program, bounds limits.Loop, isCell func(t *core.Type, vari
 		clone := f.Clone()
 		sc.inlineHelpers(clone.Body)
 		flattened := flatten(p.Types, f, clone, isCell)
-		s := speculate(flattened.flat, true)
-		if s == nil {
-			s = speculate(flattened.flat, false)
-		}
+		s := bestSpeculation(flattened.flat)
 		if s == nil {
 			continue
 		}
@@ -68,32 +67,18 @@ type versioner struct {
 	*speculation
 }
 
-// changing lists the indexes of the parameters that the copy hands back.
-func (v *versioner) changing() (indexes []int) {
-	for i, c := range v.carried {
-		if c.kind != unchanged {
-			indexes = append(indexes, i)
-		}
-	}
-	return indexes
-}
-
 // finishCopy makes the copy run a given number of rounds, and then return the parameters that change and
-// what it has seen of the watched terms.
+// what it has watched.
 func (v *versioner) finishCopy() {
 	fast, round := v.fast, v.fast.Body
 	rounds := &core.Var{Name: "rounds", Type: v.types.Int}
-	seen := &core.Var{Name: "seen", Type: v.types.Int}
-	var state []core.Atom
-	for _, i := range v.changing() {
-		state = append(state, fast.Params[i])
+	var seen []*core.Var
+	if v.watch != nil {
+		seen = []*core.Var{{Name: "signs", Type: v.types.Int}, {Name: "sizes", Type: v.types.Int}}
 	}
+	state := append(v.changing(core.Atoms(fast.Params)), core.Atoms(seen)...)
 	fast.Name += ".fast"
-	fast.Params = append(fast.Params, rounds)
-	if len(v.watched) > 0 {
-		state = append(state, seen)
-		fast.Params = append(fast.Params, seen)
-	}
+	fast.Params = append(append(fast.Params, rounds), seen...)
 
 	b := v.types.Begin(fast)
 	more := b.If(b.Emit(v.types.Bool, core.PrimIntEqual, rounds, v.types.IntLiteral(0)))
@@ -102,10 +87,11 @@ func (v *versioner) finishCopy() {
 	fast.Result = packed.AtomType()
 	*more = *round
 	v.redirect(more, fast, func(b *core.Builder) []core.Atom {
-		if len(v.watched) > 0 {
-			return []core.Atom{decrement(b, rounds), v.watch(b, seen)}
+		further := []core.Atom{decrement(b, rounds)}
+		if v.watch != nil {
+			further = append(further, v.watch.observe(b, seen[0], seen[1])...)
 		}
-		return []core.Atom{decrement(b, rounds)}
+		return further
 	})
 }
 
@@ -125,82 +111,6 @@ func (v *versioner) redirect(body *core.Block, to *core.Func, further func(*core
 
 func decrement(b *core.Builder, n core.Atom) core.Atom {
 	return b.Emit(b.Types.Int, core.PrimWrapSub, n, b.Types.IntLiteral(1))
-}
-
-// enter ends a block by running the loop on some arguments, with a try of the copy on the way.
-func (v *versioner) enter(b *core.Builder, args []core.Atom) {
-	v.loop.Name += ".checked"
-	if delay := v.delay(); delay > 0 {
-		v.tryLater()
-		args = append(args, v.types.IntLiteral(delay))
-	} else {
-		args = v.try(b, args, nil)
-	}
-	b.Return(b.Invoke(v.loop, args...))
-}
-
-// delay is how many rounds the original runs before the copy is tried.
-func (v *versioner) delay() int64 {
-	if v.readsConstants { // which the first round computes
-		return max(v.margin(), 1)
-	}
-	return v.margin()
-}
-
-// margin is how many rounds at each end are left to the original.
-func (v *versioner) margin() int64 {
-	if v.hasEdges {
-		return v.limits.EdgeRounds
-	}
-	return 0
-}
-
-// tryLater gives the original a parameter that counts down to the round before which it tries the copy.
-func (v *versioner) tryLater() {
-	checked := v.loop
-	wait := &core.Var{Name: "wait", Type: v.types.Int}
-	round, inner := checked.Body, checked.Params
-	checked.Params = append(core.FreshVars(inner), wait)
-	v.redirect(round, checked, func(b *core.Builder) []core.Atom { return []core.Atom{decrement(b, wait)} })
-
-	b := v.types.Begin(checked)
-	isDue := b.Emit(v.types.Bool, core.PrimIntEqual, wait, v.types.IntLiteral(0))
-	current := v.try(b, core.Atoms(checked.Params[:len(inner)]), isDue)
-	round.Substitute(bindings(inner, current))
-	*b.Block = *round
-}
-
-// try writes the guard and the call of the copy, and returns the parameters for the next round.
-// Unless isDue is nil, that must be true too.
-func (v *versioner) try(b *core.Builder, params []core.Atom, isDue core.Atom) []core.Atom {
-	after := b.NewJoinPoint()
-	g := newGuard(b, v.speculation, params)
-	if isDue != nil {
-		g.require(isDue, true)
-	}
-	args := g.write(v.limits.Rounds, v.margin())
-	changing := v.changing()
-	if len(v.watched) == 0 {
-		b.Leave(after, unpack(b, b.Invoke(v.fast, args...), len(changing))...)
-	} else {
-		results := unpack(b, b.Invoke(v.fast, append(args, g.literal(0))...), len(changing)+1)
-		g.requireWithin(results[len(changing)], 0, 2*maxTerm-1)
-		b.Leave(after, results[:len(changing)]...)
-	}
-
-	b.Resume(g.refused)
-	var kept []core.Atom
-	for _, i := range changing {
-		kept = append(kept, params[i])
-	}
-	b.Leave(after, kept...)
-
-	state, _ := b.Resume(after)
-	next := slices.Clone(params)
-	for j, i := range changing {
-		next[i] = state[j]
-	}
-	return next
 }
 
 // pack makes one value of several, as nested pairs.

@@ -2,8 +2,8 @@ package generate
 
 // loopForms is a grammar for a counted loop with the index i. It updates the array a, reads the array b, the
 // grid g and the constant `codes`, and keeps a total t. L stands for the loop, U for the next a, T for the
-// next t, X for an index, V for a number, W for an array and P for a test.
-// Each array has n + 4 elements, and i is from 2 to n + 1.
+// next t, X for an index, V for a number, W for an array and P for a test. G stands for the next g,
+// Y for a row and Z for arithmetic on two elements. Each array has n + 4 elements, and i is from 2 to n + 1.
 var loopForms = grammar{
 	"L": {
 		"let { go i a t = if i > n + 1 then (a, t) else go (i + 1) U T } in go 2 start S",
@@ -16,7 +16,9 @@ var loopForms = grammar{
 		`let { a = start } in foldl (\t i -> T) S [2 .. n + 1]`,
 		`let { a = start } in foldl (\t i -> t + Array.get X W - Array.get i W) S [2 .. n + 1]`,
 		`let { a = start; t = S } in Array.generate n (\k -> let { i = k + 2 } in V)`,
-		`let { a = start; t = S } in foldl (\g i -> Array.modify 1 (Array.set X V) g) g [2 .. n + 1]`,
+		`let { a = start; t = S } in foldl (\g i -> G) (Array.map Array.reverse g) [2 .. n + 1]`,
+		`let { a = start; t = S } in foldl (\g i -> G) g [2 .. n + 1]`,
+		`Array.zipWith (\x y -> Z) W W`,
 	},
 	"U": {"(Array.set X V a)", "(Array.set X V a)", "a", "(Array.modify X (+ V) a)", "(if P then U else U)", "(Array.set X V U)"},
 	"T": {"t", "(t + 1)", "(t + bitAnd V 255)", "(t - mod V 10)", "(t + V)", "(if P then T else T)"},
@@ -28,7 +30,10 @@ var loopForms = grammar{
 	},
 	"P": {"(i == 2)", "(i < n + 1)", "(i /= 9)", "(i > 3 && i <= n)", "(i < 11)", "(stride == 1)", "(V > 20)", "(even V)", "(onEdge i)"},
 	"S": {"0", "count", "(-7)"},
-	"W": {"a", "b", "large"},
+	"G": {"(Array.modify 1 (Array.set X V) g)", "(Array.modify 1 (Array.set i (Array.get X (Array.get Y g) + V)) g)", "g", "(if P then G else G)"},
+	"Y": {"0", "1", "stride", "(mod i 3)"},
+	"Z": {"(x + y)", "(x - y)", "(3 * x)", "(Z + Z)", "(Z - count)"},
+	"W": {"start", "b", "large"},
 }
 
 // loopHazards fail in the first rounds, in the last ones or in the middle.
