@@ -40,22 +40,11 @@ func (known Fingerprinter) OfType(t *Type) Fingerprint {
 	return sum
 }
 
-// OfFunc depends on the name and type of f. The copies of a library function often agree in those, and nobody
-// edits them, so there it also depends on what the body calls.
+// OfFunc depends on the name and type of f, which few edits of it change.
 func (known Fingerprinter) OfFunc(f *Func) Fingerprint {
 	sum := known.OfType(f.Result).With(f.Name)
 	for _, param := range f.Params {
 		sum = sum.And(known.OfType(param.Type))
 	}
-	if f.At == nil || !f.At.Library {
-		return sum
-	}
-	f.Body.EachStep(func(step *Step) {
-		if prim, ok := step.Op.(*Prim); ok {
-			sum = sum.With(prim.Name)
-		} else if target := step.Target(); target != nil {
-			sum = sum.With(target.Name)
-		}
-	})
 	return sum
 }

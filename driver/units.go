@@ -6,13 +6,12 @@ package driver
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
 	"scotch/driver/cache"
+	"scotch/internal/parallel"
 )
 
 // A job is work that mostly waits for clang.
@@ -57,21 +56,14 @@ func (b *builder) cachedObject(key cache.Digest, compile func() ([]byte, error))
 func runJobs(jobs []job) error {
 	errs := make([]error, len(jobs))
 	var failed atomic.Bool
-	var running sync.WaitGroup
-	cores := make(chan struct{}, runtime.GOMAXPROCS(0))
-	for i, work := range jobs {
-		cores <- struct{}{}
+	parallel.Each(len(jobs), func(i int) {
 		if failed.Load() {
-			break
+			return
 		}
-		running.Go(func() {
-			errs[i] = Protect(work)
-			if errs[i] != nil {
-				failed.Store(true)
-			}
-			<-cores
-		})
-	}
-	running.Wait()
+		errs[i] = jobs[i]()
+		if errs[i] != nil {
+			failed.Store(true)
+		}
+	})
 	return cmp.Or(errs...)
 }

@@ -19,6 +19,7 @@ import (
 
 	"scotch/core"
 	"scotch/core/limits"
+	"scotch/internal/parallel"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
 	"scotch/llvmgen/partition"
@@ -39,22 +40,25 @@ type Options struct {
 // the names of the external functions that they call, other than the program's own `foreign` ones.
 func Generate(p *core.Program, layouts *layout.Table, options Options) (units, externals []string) {
 	whole := analyse(p, layouts, options)
-	var places []*siteRange
-	for _, unit := range whole.plan.Units {
-		g := whole.newGenerator(unit)
+	count := len(whole.plan.Units)
+	units = make([]string, count)
+	places, declared := make([]*siteRange, count), make([][]string, count)
+	parallel.Each(count, func(i int) {
+		g := whole.newGenerator(whole.plan.Units[i])
 		g.defineUnit()
-		places = append(places, g.places)
-		if len(whole.plan.Units) == 1 { // a table of its own would save nothing, and take a call of clang
+		places[i] = g.places
+		if count == 1 { // a table of its own would save nothing, and take a call of clang
 			exportPlaces(g.module, places)
 		}
-		units = append(units, g.module.String())
-		externals = append(externals, g.module.Declared()...)
-	}
-	if len(units) > 1 {
+		units[i] = g.module.Finish()
+		declared[i] = g.module.Declared()
+	})
+	if count > 1 {
 		table := ir.NewModule(whole.target.PointerBytes)
 		exportPlaces(table, places)
-		units = append(units, table.String())
+		units = append(units, table.Finish())
 	}
+	externals = slices.Concat(declared...)
 	slices.Sort(externals)
 	return units, slices.Compact(externals)
 }
@@ -63,8 +67,7 @@ func Generate(p *core.Program, layouts *layout.Table, options Options) (units, e
 type program struct {
 	Options
 	target     *target.Target
-	types      *core.Types
-	layouts    *layout.Table
+	tables     *sharedTables
 	entry      *core.Func
 	cycles     core.Cycles // of tail calls
 	contexts   contexts    // empty unless LLVM will inline
@@ -77,8 +80,7 @@ func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 	whole := &program{
 		Options: options,
 		target:  layouts.Target,
-		types:   p.Types,
-		layouts: layouts,
+		tables:  shareTables(p.Types, layouts),
 		entry:   p.Entry,
 		cycles:  core.FindTailCycles(p),
 		catches: p.Catches,
@@ -88,18 +90,20 @@ func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 	sizes := cmp.Or(options.Limits, limits.Default())
 	if options.Optimise {
 		whole.contexts = findContexts(p)
-		whole.plan = partition.Split(p, layouts, inlining, sizes.Unit)
 	} else {
-		whole.plan = partition.Split(p, layouts, nil, sizes.UnoptimisedUnit)
+		inlining = nil
 	}
+	whole.plan = partition.Split(p, layouts, inlining, sizes.UnitAt(options.Optimise))
 	return whole
 }
 
 // A generator holds what the functions of one unit share.
 type generator struct {
 	*program
-	unit   *partition.Unit
-	module *ir.Module
+	unit    *partition.Unit
+	module  *ir.Module
+	types   typeView
+	layouts layoutView
 
 	// declare fills these: for the unit's own functions before any is defined, and for others when they are first called.
 	functions map[*core.Func]*ir.Function
@@ -136,6 +140,8 @@ func (whole *program) newGenerator(unit *partition.Unit) *generator {
 		program: whole,
 		unit:    unit,
 		module:  module,
+		types:   typeView{whole.tables, whole.tables.types.String},
+		layouts: layoutView{whole.tables, map[*core.Type]*layout.Layout{}},
 
 		defines:   map[*core.Func]bool{},
 		functions: map[*core.Func]*ir.Function{},

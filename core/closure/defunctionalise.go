@@ -1,9 +1,11 @@
 package closure
 
 import (
+	"cmp"
 	"slices"
 
 	"scotch/core"
+	"scotch/core/limits"
 )
 
 // Defunctionalise makes each function type a data type, with a variant for each closure of that type
@@ -17,16 +19,21 @@ import (
 //	                          fun scotch.apply(g, x)
 //	                            case g
 //	                            | add    return call add(field 0 of g, x)
-func Defunctionalise(p *core.Program) {
+//
+// Last, the variants get numbers that few edits change: see number.go.
+func Defunctionalise(p *core.Program, limit limits.Unit) {
 	d := &defunctionaliser{
 		types:       p.Types,
 		variants:    map[partial]int{},
 		partials:    map[*core.Type][]partial{},
+		madeAt:      map[partial]*core.Place{},
 		dispatchers: map[application]*dispatcher{},
 	}
 	for _, f := range p.Funcs {
+		d.at = f.At
 		d.rewrite(f.Body)
 	}
+	d.at = nil
 	// A dispatcher that is given too few or too many arguments needs further variants and dispatchers.
 	for grown := true; grown; {
 		grown = false
@@ -37,6 +44,7 @@ func Defunctionalise(p *core.Program) {
 	}
 	p.Stage = core.FirstOrder
 	p.Prune()
+	d.renumber(p, limit)
 }
 
 // A partial is a function that has been given some of its arguments.
@@ -61,6 +69,8 @@ type defunctionaliser struct {
 	types       *core.Types
 	variants    map[partial]int          // the variant that stands for each partial
 	partials    map[*core.Type][]partial // the inverse, for each function type
+	madeAt      map[partial]*core.Place  // where each was first made, which tells apart the copies of a function
+	at          *core.Place              // of the function that is being rewritten
 	dispatchers map[application]*dispatcher
 	ordered     []*dispatcher // in the order of their making, which keeps the output the same from run to run
 }
@@ -75,7 +85,7 @@ func (d *defunctionaliser) rewrite(body *core.Block) {
 			case core.Apply:
 				step.Op = core.Call{Func: d.dispatcher(application{step.Args[0].AtomType(), len(step.Args) - 1})}
 			case core.Closure:
-				variant := d.variant(step.Result.Type, partial{op.Func, len(step.Args)})
+				variant := d.variant(step.Result.Type, partial{op.Func, len(step.Args)}, cmp.Or(step.At, d.at))
 				step.Op = core.Construct{Variant: variant}
 				if len(step.Args) == 0 {
 					literals[step.Result] = core.Literal{Type: step.Result.Type, Bits: int64(variant)}
@@ -87,11 +97,12 @@ func (d *defunctionaliser) rewrite(body *core.Block) {
 	body.Substitute(literals)
 }
 
-func (d *defunctionaliser) variant(t *core.Type, p partial) int {
+func (d *defunctionaliser) variant(t *core.Type, p partial, at *core.Place) int {
 	index, ok := d.variants[p]
 	if !ok {
 		index = d.types.AddVariant(t, core.Variant{Name: p.f.Name, Fields: core.TypesOf(p.f.Params[:p.given])})
 		d.variants[p] = index
+		d.madeAt[p] = at
 		d.partials[t] = append(d.partials[t], p)
 	}
 	return index

@@ -186,6 +186,13 @@ type Unit struct {
 	Copied int
 	// CopiedStatic bounds, in constructors, the static data that each unit has its own copy of.
 	CopiedStatic int
+
+	// DenseClosures is how many closures a function type may have that are simply numbered in turn. A new one
+	// may renumber them all, and so recompile the units that make them.
+	DenseClosures int
+	// ClosureSlots is the least size of the hash table that numbers them otherwise. It is a power of two. Growing the
+	// table renumbers half of them, but a sparse one cannot be a table of jumps.
+	ClosureSlots int
 }
 
 // Default returns the limits that programs are built with.
@@ -205,8 +212,8 @@ func Default() Limits {
 		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},
 		Unchanged:  Unchanged{Size: 800, Depth: 1000},
 
-		Unit:            Unit{Size: 4000, Copied: 40, CopiedStatic: 32},
-		UnoptimisedUnit: Unit{Size: 12_000, CopiedStatic: 32},
+		Unit:            Unit{Size: 4000, Copied: 40, CopiedStatic: 32, DenseClosures: 3, ClosureSlots: 16},
+		UnoptimisedUnit: Unit{Size: 6000, CopiedStatic: 32, ClosureSlots: 64},
 
 		AppendPieces: 32,
 		BundleWidth:  16,
@@ -226,9 +233,19 @@ func Small() Limits {
 	small.Unchanged.Depth = 3
 	small.Loop.Rounds = 1
 	small.Loop.EdgeRounds = 1
+	small.Unit.DenseClosures = 1
 	small.Unit.CopiedStatic = 1
 	small.UnoptimisedUnit.CopiedStatic = 1
 	return small.WithUnitSize(1000)
+}
+
+// UnitAt returns the limits for one level of optimisation. The zero value stands for Default.
+func (l Limits) UnitAt(optimise bool) Unit {
+	l = cmp.Or(l, Default())
+	if optimise {
+		return l.Unit
+	}
+	return l.UnoptimisedUnit
 }
 
 // WithUnitSize returns l with another size of units, at both levels of optimisation. The zero value stands for Default.

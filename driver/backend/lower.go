@@ -43,6 +43,7 @@ func (u *unit) optimiser() *opt.Optimiser {
 func (u *unit) layouts() *layout.Table {
 	if u.sharedLayouts == nil {
 		u.sharedLayouts = layout.NewTable(u.program.Types, target.Native)
+		u.sharedLayouts.BoxesClosures = !u.optimise
 	}
 	return u.sharedLayouts
 }

@@ -109,7 +109,7 @@ var passes = []pass{
 	// First-order code.
 	{
 		name: "defunctionalise", targets: native, stages: lowers(core.Lifted, core.FirstOrder),
-		run: func(u *unit) { closure.Defunctionalise(u.program) },
+		run: func(u *unit) { closure.Defunctionalise(u.program, u.limits.UnitAt(u.optimise)) },
 	},
 	{
 		name: "expose-calls", targets: native | repl, stages: keeps(core.Lifted, core.FirstOrder),

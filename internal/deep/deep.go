@@ -17,7 +17,8 @@ type Recursion struct{ depth int }
 func (r *Recursion) Descend(work func()) {
 	r.depth++
 	if r.depth%levelsPerStack == 0 {
-		onNewStack(work)
+		wait := Start(work)
+		wait()
 	} else {
 		work()
 	}
@@ -40,8 +41,8 @@ func Origin(cause any) []byte {
 	return debug.Stack()
 }
 
-// onNewStack waits for work, so nothing runs in parallel. A panic in it goes on in the caller.
-func onNewStack(work func()) {
+// Start runs work in a new goroutine. A panic in it goes on in the caller of wait.
+func Start(work func()) (wait func()) {
 	done := make(chan *carriedPanic)
 	go func() {
 		defer close(done)
@@ -52,7 +53,9 @@ func onNewStack(work func()) {
 		}()
 		work()
 	}()
-	if carried := <-done; carried != nil {
-		panic(*carried)
+	return func() {
+		if carried := <-done; carried != nil {
+			panic(*carried)
+		}
 	}
 }

@@ -2,35 +2,33 @@ package ir
 
 // Calls, and the terminators that end a block.
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 // Call calls a function, whose signature the arguments must match. Only Return may use a Void result.
 func (f *Function) Call(callee *Function, args ...Value) Value { return f.call("call", callee, args) }
 
 func (f *Function) call(instruction string, callee *Function, args []Value) Value {
-	require(len(args) == len(callee.Params), "%s takes %d arguments, not %d", callee.symbol, len(callee.Params), len(args))
+	if len(args) != len(callee.Params) {
+		panic(fmt.Sprintf("ir: %s takes %d arguments, not %d", callee.symbol, len(callee.Params), len(args)))
+	}
 	for i, arg := range args {
 		expect(arg, callee.Params[i])
 	}
-	text := fmt.Sprintf("%s %s %s %s(%s)", instruction, callee.Convention, callee.Result.text, callee.symbol, joinTyped(args))
-	return f.emitCall(callee.Result, text)
+	return f.emitCall(callee.Result, "%s %s %s %s(%s)", instruction, string(callee.Convention), callee.Result.text, callee.symbol, joinTyped(args))
 }
 
 // emitCall adds a call instruction, which has a register only if it has a result.
-func (f *Function) emitCall(result Type, text string) Value {
+func (f *Function) emitCall(result Type, format string, args ...string) Value {
 	if f.callLocation != "" {
 		defer func(usual string) { f.location = usual }(f.location)
 		f.location = f.callLocation
 		f.callLocation = ""
 	}
 	if result == Void {
-		f.emit("%s", text)
+		f.emit(format, args...)
 		return Value{Type: Void}
 	}
-	return f.compute(result, "%s", text)
+	return f.compute(result, format, args...)
 }
 
 // TailCall ends the block with a call that reuses the frame at every optimisation level.
@@ -39,7 +37,7 @@ func (f *Function) TailCall(callee *Function, args ...Value) {
 	f.Return(f.call("musttail call", callee, args))
 }
 
-func (f *Function) terminate(format string, args ...any) {
+func (f *Function) terminate(format string, args ...string) {
 	f.emit(format, args...)
 	f.current.ended = true
 }
@@ -110,9 +108,9 @@ type Case struct {
 
 // Switch ends the block by going to the case that equals subject.
 func (f *Function) Switch(subject Value, cases []Case, otherwise *Block) {
-	var list strings.Builder
+	var list []byte
 	for _, c := range cases {
-		fmt.Fprintf(&list, " %s, label %%%s", Int(subject.Type, c.Value).typed(), c.To.name)
+		list = appendf(list, " %s, label %%%s", Int(subject.Type, c.Value).typed(), c.To.name)
 	}
-	f.terminate("switch %s, label %%%s [%s ]", subject.typed(), otherwise.name, list.String())
+	f.terminate("switch %s, label %%%s [%s ]", subject.typed(), otherwise.name, string(list))
 }

@@ -17,7 +17,7 @@ const verbatim = "\x01"
 func (f *Function) CallForeign(name string, result Type, args ...Value) Value {
 	symbol := f.module.foreignSymbol(name)
 	signature := fmt.Sprintf("%s (%s)", result.text, joinTypes(append(TypesOf(args), Type{"..."})))
-	return f.emitCall(result, fmt.Sprintf("call %s bitcast (i8* %s to %[1]s*)(%[3]s)", signature, symbol, joinTyped(args)))
+	return f.emitCall(result, "call %s bitcast (i8* %s to %s*)(%s)", signature, symbol, signature, joinTyped(args))
 }
 
 // foreignSymbol declares a C function, once, as a mere address, so that each call can give it a type.

@@ -2,7 +2,6 @@ package ir
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 )
 
@@ -72,8 +71,20 @@ type Block struct {
 
 	name     string
 	incoming []edge // Jump adds to it, and print makes the phi nodes from it
-	code     strings.Builder
-	ended    bool // it has its terminator
+	code     []span // its instructions
+	ended    bool   // it has its terminator
+}
+
+// A span is a part of a module's code.
+type span struct{ start, end int }
+
+// extend adds the latest part of the module's code to the block.
+func (b *Block) extend(start, end int) {
+	if last := len(b.code) - 1; last >= 0 && b.code[last].end == start {
+		b.code[last].end = end
+	} else {
+		b.code = append(b.code, span{start, end})
+	}
 }
 
 // An edge is a jump to a block, with values for that block's parameters.
@@ -95,12 +106,12 @@ func (m *Module) Define(name string, signature Signature, attributes ...Attribut
 
 func (f *Function) register(t Type) Value {
 	f.registers++
-	return Value{t, "%v" + strconv.Itoa(f.registers)}
+	return Value{t, f.module.registerNames.name(f.registers)}
 }
 
 // NewBlock adds a block with parameters of those types.
 func (f *Function) NewBlock(params ...Type) *Block {
-	b := &Block{name: "b" + strconv.Itoa(len(f.blocks))}
+	b := &Block{name: f.module.blockNames.name(len(f.blocks))}
 	for _, t := range params {
 		b.Params = append(b.Params, f.register(t))
 	}
@@ -117,26 +128,25 @@ func (f *Function) Enter(b *Block) []Value {
 // Current returns the block that instructions are added to.
 func (f *Function) Current() *Block { return f.current }
 
-func (f *Function) print(out *strings.Builder) {
+func (f *Function) print(out []byte) []byte {
 	attributes := "nounwind"
 	for _, attribute := range f.Attributes {
 		attributes += " " + string(attribute)
 	}
 	if f.blocks == nil {
-		fmt.Fprintf(out, "\ndeclare %s %s(%s) %s\n", f.declaredResult(), f.symbol, f.declaredParams(), attributes)
-		return
+		return appendf(out, "\ndeclare %s %s(%s) %s\n", f.declaredResult(), f.symbol, f.declaredParams(), attributes)
 	}
 	attributes += " uwtable" // so that a trace can get past its frame
 	if f.subprogram != "" {
 		attributes += " !dbg " + f.subprogram
 	}
-	fmt.Fprintf(out, "\ndefine %s %s %s %s(%s) %s {\n",
-		f.Linkage, f.Convention, f.Result.text, f.symbol, joinTyped(f.Args), attributes)
+	out = appendf(out, "\ndefine %s %s %s %s(%s) %s {\n",
+		string(f.Linkage), string(f.Convention), f.Result.text, f.symbol, joinTyped(f.Args), attributes)
 	for _, b := range f.blocks {
 		require(b.ended, "block %s of %s has no terminator", b.name, f.symbol)
-		b.print(out)
+		out = b.print(out, f.module.code)
 	}
-	out.WriteString("}\n")
+	return append(out, "}\n"...)
 }
 
 // declaredResult spells what comes before the name in a declaration.
@@ -159,21 +169,24 @@ func (f *Function) declaredParams() string {
 	return strings.Join(params, ", ")
 }
 
-func (b *Block) print(out *strings.Builder) {
-	fmt.Fprintf(out, "%s:\n", b.name)
+func (b *Block) print(out, code []byte) []byte {
+	out = appendf(out, "%s:\n", b.name)
 	for i, param := range b.Params {
 		if len(b.incoming) == 0 { // nothing reaches the block, and a phi node may not be empty
-			fmt.Fprintf(out, "  %s = freeze %s\n", param.text, Undefined(param.Type).typed())
+			out = appendf(out, "  %s = freeze %s\n", param.text, Undefined(param.Type).typed())
 			continue
 		}
-		fmt.Fprintf(out, "  %s = phi %s ", param.text, param.Type.text)
+		out = appendf(out, "  %s = phi %s ", param.text, param.Type.text)
 		for j, edge := range b.incoming {
 			if j > 0 {
-				out.WriteString(", ")
+				out = append(out, ", "...)
 			}
-			fmt.Fprintf(out, "[ %s, %%%s ]", edge.args[i].text, edge.from.name)
+			out = appendf(out, "[ %s, %%%s ]", edge.args[i].text, edge.from.name)
 		}
-		out.WriteByte('\n')
+		out = append(out, '\n')
 	}
-	out.WriteString(b.code.String())
+	for _, part := range b.code {
+		out = append(out, code[part.start:part.end]...)
+	}
+	return out
 }

@@ -1,6 +1,6 @@
 package ir
 
-import "fmt"
+import "strconv"
 
 // An Operator takes two operands of one type and gives a result of that type.
 type Operator string
@@ -52,35 +52,40 @@ const (
 
 func (p Predicate) isFloat() bool { return p[0] == 'f' }
 
-// emit adds an instruction to the current block.
-func (f *Function) emit(format string, args ...any) {
-	require(!f.current.ended, "an instruction follows a terminator in %s", f.symbol)
-	code := &f.current.code
-	code.WriteString("  ")
-	fmt.Fprintf(code, format, args...)
-	code.WriteString(f.location)
-	code.WriteByte('\n')
-}
+// emit adds an instruction to the current block. The format is for appendf.
+func (f *Function) emit(format string, args ...string) { f.write("", format, args) }
 
 // compute adds an instruction that has a result of type t, and returns its register.
-func (f *Function) compute(t Type, format string, args ...any) Value {
+func (f *Function) compute(t Type, format string, args ...string) Value {
 	result := f.register(t)
-	f.emit("%s = "+format, append([]any{result.text}, args...)...)
+	f.write(result.text, format, args)
 	return result
+}
+
+func (f *Function) write(result, format string, args []string) {
+	require(!f.current.ended, "an instruction follows a terminator in %s", f.symbol)
+	start := len(f.module.code)
+	code := append(f.module.code, "  "...)
+	if result != "" {
+		code = appendf(code, "%s = ", result)
+	}
+	code = appendf(code, format, args...)
+	f.module.code = appendf(code, "%s\n", f.location)
+	f.current.extend(start, len(f.module.code))
 }
 
 // Binary applies an operator.
 func (f *Function) Binary(operator Operator, a, b Value) Value {
 	expect(b, a.Type)
-	require((a.Type == Double) == operator.isFloat(), "%s cannot work on %s", operator, a.Type.text)
-	return f.compute(a.Type, "%s %s, %s", operator, a.typed(), b.text)
+	require((a.Type == Double) == operator.isFloat(), "%s cannot work on %s", string(operator), a.Type.text)
+	return f.compute(a.Type, "%s %s, %s", string(operator), a.typed(), b.text)
 }
 
 // Compare applies a predicate.
 func (f *Function) Compare(predicate Predicate, a, b Value) Value {
 	expect(b, a.Type)
-	require((a.Type == Double) == predicate.isFloat(), "%s cannot work on %s", predicate, a.Type.text)
-	return f.compute(I1, "%s %s, %s", predicate, a.typed(), b.text)
+	require((a.Type == Double) == predicate.isFloat(), "%s cannot work on %s", string(predicate), a.Type.text)
+	return f.compute(I1, "%s %s, %s", string(predicate), a.typed(), b.text)
 }
 
 // Negate flips the sign of a double.
@@ -112,14 +117,14 @@ func (f *Function) Reinterpret(v Value, to Type) Value {
 
 // Extract reads a field of a struct.
 func (f *Function) Extract(aggregate Value, index int) Value {
-	return f.compute(aggregate.Type.field(index), "extractvalue %s, %d", aggregate.typed(), index)
+	return f.compute(aggregate.Type.field(index), "extractvalue %s, %s", aggregate.typed(), strconv.Itoa(index))
 }
 
 // Aggregate builds a struct.
 func (f *Function) Aggregate(fields ...Value) Value {
 	aggregate := Undefined(Struct(TypesOf(fields)...))
 	for i, field := range fields {
-		aggregate = f.compute(aggregate.Type, "insertvalue %s, %s, %d", aggregate.typed(), field.typed(), i)
+		aggregate = f.compute(aggregate.Type, "insertvalue %s, %s, %s", aggregate.typed(), field.typed(), strconv.Itoa(i))
 	}
 	return aggregate
 }

@@ -1,40 +1,40 @@
 package ir
 
-import (
-	"fmt"
-	"strings"
-)
+import "strconv"
 
 // metadata is a module's numbered nodes: branch weights, alias information and debug information.
 type metadata struct {
 	nodes    []string          // the text of each, by number
 	interned map[string]string // the name of each, by text
+	files    map[string]string // the name of the node for each path
 	unit     string            // the compile unit, once there is debug information
 	full     bool              // it is for debuggers, and not just a line table
 }
 
-// node returns the name of the node with that text.
-func (md *metadata) node(format string, args ...any) string {
-	text := fmt.Sprintf(format, args...)
-	name, ok := md.interned[text]
+// node returns the name of the node with that text. The format is for appendf.
+func (md *metadata) node(format string, args ...string) string {
+	spelled := appendf(make([]byte, 0, 256), format, args...)
+	name, ok := md.interned[string(spelled)]
 	if !ok {
-		name = fmt.Sprintf("!%d", len(md.nodes))
+		text := string(spelled)
+		name = "!" + strconv.Itoa(len(md.nodes))
 		md.interned[text] = name
 		md.nodes = append(md.nodes, text)
 	}
 	return name
 }
 
-func (md *metadata) print(out *strings.Builder) {
+func (md *metadata) print(out []byte) []byte {
 	if md.unit != "" {
-		fmt.Fprintf(out, "\n!llvm.dbg.cu = !{%s}\n", md.unit)
+		out = appendf(out, "\n!llvm.dbg.cu = !{%s}\n", md.unit)
 		infoVersion := md.node(`!{i32 2, !"Debug Info Version", i32 3}`)
 		dwarfVersion := md.node(`!{i32 7, !"Dwarf Version", i32 4}`)
-		fmt.Fprintf(out, "!llvm.module.flags = !{%s, %s}\n", infoVersion, dwarfVersion)
+		out = appendf(out, "!llvm.module.flags = !{%s, %s}\n", infoVersion, dwarfVersion)
 	}
 	for i, text := range md.nodes {
-		fmt.Fprintf(out, "!%d = %s\n", i, text)
+		out = appendf(out, "!%s = %s\n", strconv.Itoa(i), text)
 	}
+	return out
 }
 
 // A Region is a kind of memory. An access to one region never overlaps an access to another,
@@ -50,7 +50,10 @@ func (m *Module) Region(name string) Region {
 }
 
 func (md *metadata) file(path string) string {
-	return md.node(`!DIFile(filename: %s, directory: "")`, quote(path))
+	if md.files[path] == "" {
+		md.files[path] = md.node(`!DIFile(filename: %s, directory: "")`, quote(path))
+	}
+	return md.files[path]
 }
 
 // ServeDebuggers asks for more than a line table. Call it before any Describe.
@@ -71,8 +74,8 @@ func (f *Function) Describe(name, path string, line int) {
 	signature := md.node("!DISubroutineType(types: !{})")
 	// The symbol, in a comment, keeps two functions with one name and place from sharing a node.
 	f.subprogram = md.node(
-		"distinct !DISubprogram(name: %s, file: %s, line: %d, scopeLine: %d, type: %s, spFlags: DISPFlagDefinition, unit: %s) ; %s",
-		quote(name), file, line, line, signature, md.unit, f.symbol)
+		"distinct !DISubprogram(name: %s, file: %s, line: %s, scopeLine: %s, type: %s, spFlags: DISPFlagDefinition, unit: %s) ; %s",
+		quote(name), file, strconv.Itoa(line), strconv.Itoa(line), signature, md.unit, f.symbol)
 	if md.full {
 		f.Locate(path, line)
 	}
@@ -88,6 +91,6 @@ func (f *Function) LocateNextCall(path string, line, discriminator int) {
 
 func (f *Function) locationOf(path string, line, discriminator int) string {
 	md := &f.module.metadata
-	scope := md.node("!DILexicalBlockFile(scope: %s, file: %s, discriminator: %d)", f.subprogram, md.file(path), discriminator)
-	return ", !dbg " + md.node("!DILocation(line: %d, scope: %s)", line, scope)
+	const location = "!DILocation(line: %s, scope: !DILexicalBlockFile(scope: %s, file: %s, discriminator: %s))"
+	return ", !dbg " + md.node(location, strconv.Itoa(line), f.subprogram, md.file(path), strconv.Itoa(discriminator))
 }

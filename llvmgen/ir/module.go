@@ -16,9 +16,12 @@ type Module struct {
 
 	globals   strings.Builder // their text, apart from data
 	functions []*Function     // in the order in which they are printed
+	code      []byte          // the instructions of all of them, in the order in which they were added
 	data      staticData
 	metadata  metadata
 	kept      []Value // see Keep
+
+	registerNames, blockNames numbering
 
 	declared map[string]*Function // what Declare has returned, by name
 	foreigns map[string]bool      // the names that CallForeign has declared
@@ -29,12 +32,15 @@ type Module struct {
 // NewModule returns an empty module for a machine with pointers of that size.
 func NewModule(pointerBytes int) *Module {
 	return &Module{
-		pointerBytes: pointerBytes,
-		metadata:     metadata{interned: map[string]string{}},
-		declared:     map[string]*Function{},
-		foreigns:     map[string]bool{},
-		symbols:      map[string]int{},
-		texts:        map[string]Value{},
+		pointerBytes:  pointerBytes,
+		code:          takeBuffer(),
+		registerNames: numbering{prefix: "%v"},
+		blockNames:    numbering{prefix: "b"},
+		metadata:      metadata{interned: map[string]string{}, files: map[string]string{}},
+		declared:      map[string]*Function{},
+		foreigns:      map[string]bool{},
+		symbols:       map[string]int{},
+		texts:         map[string]Value{},
 	}
 }
 
@@ -159,31 +165,24 @@ func (m *Module) addStatic(v Value) {
 	}
 }
 
-// String prints the module.
-func (m *Module) String() string {
-	var out strings.Builder
-	out.Grow(m.estimateSize()) // growing a large text is slow
+// Finish returns the text of the module, whose functions may not be used again.
+func (m *Module) Finish() string {
+	out := takeBuffer()
 	if values := m.data.values; len(values) > 0 {
-		fmt.Fprintf(&out, "%%static.data = type <{ %s }>\n", joinTypes(TypesOf(values)))
-		fmt.Fprintf(&out, "@static.data = internal global %%static.data <{ %s }>, align %d\n", joinTyped(values), wordBytes)
+		out = appendf(out, "%%static.data = type <{ %s }>\n", joinTypes(TypesOf(values)))
+		out = fmt.Appendf(out, "@static.data = internal global %%static.data <{ %s }>, align %d\n", joinTyped(values), wordBytes)
 	}
-	out.WriteString(m.globals.String())
+	out = append(out, m.globals.String()...)
 	if len(m.kept) > 0 {
-		fmt.Fprintf(&out, "@llvm.compiler.used = appending global [%d x i8*] [%s], section \"llvm.metadata\"\n", len(m.kept), joinTyped(m.kept))
+		out = fmt.Appendf(out, "@llvm.compiler.used = appending global [%d x i8*] [%s], section \"llvm.metadata\"\n", len(m.kept), joinTyped(m.kept))
 	}
 	for _, f := range m.functions {
-		f.print(&out)
+		out = f.print(out)
 	}
-	m.metadata.print(&out)
-	return out.String()
-}
-
-func (m *Module) estimateSize() int {
-	size := m.globals.Len()
-	for _, f := range m.functions {
-		for _, b := range f.blocks {
-			size += b.code.Len()
-		}
-	}
-	return size + size/4 // for labels and headings
+	out = m.metadata.print(out)
+	text := string(out)
+	giveBack(out)
+	giveBack(m.code)
+	m.code = nil
+	return text
 }

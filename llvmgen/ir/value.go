@@ -38,12 +38,20 @@ func Struct(fields ...Type) Type { return Type{"{ " + joinTypes(fields) + " }"} 
 // field returns the type of a struct's field.
 func (t Type) field(index int) Type {
 	require(strings.HasPrefix(t.text, "{"), "%s is not a struct", t.text)
-	return Type{strings.Split(strings.Trim(t.text, "{ }"), ", ")[index]}
+	rest := t.text[len("{ ") : len(t.text)-len(" }")]
+	for range index {
+		_, rest, _ = strings.Cut(rest, ", ")
+	}
+	field, _, _ := strings.Cut(rest, ", ")
+	return Type{field}
 }
 
 // bits is the width of an integer type, and otherwise 0.
 func (t Type) bits() int {
-	bits, _ := strconv.Atoi(strings.TrimPrefix(t.text, "i"))
+	if t == Pointer || t.text[0] != 'i' {
+		return 0
+	}
+	bits, _ := strconv.Atoi(t.text[1:])
 	return bits
 }
 
@@ -58,6 +66,9 @@ func (v Value) IsConstant() bool { return !strings.HasPrefix(v.text, "%") }
 
 // AsInt returns the value of an integer constant.
 func (v Value) AsInt() (n int64, ok bool) {
+	if first := v.text[0]; first != '-' && (first < '0' || first > '9') { // which spares the making of an error
+		return 0, false
+	}
 	n, err := strconv.ParseInt(v.text, 10, 64)
 	return n, err == nil
 }
@@ -80,7 +91,7 @@ func Address(n int64) Value {
 	if n == 0 {
 		return Value{Pointer, "null"}
 	}
-	return Value{Pointer, fmt.Sprintf("inttoptr (i64 %d to i8*)", n)}
+	return Value{Pointer, "inttoptr (i64 " + strconv.FormatInt(n, 10) + " to i8*)"}
 }
 
 // Undefined returns a value that nothing may depend on.
@@ -89,7 +100,7 @@ func Undefined(t Type) Value { return Value{t, "undef"} }
 // Displaced returns a constant pointer moved by some bytes.
 func Displaced(base Value, bytes int) Value {
 	require(base.Type == Pointer && base.IsConstant(), "%s is not a constant pointer", base.typed())
-	return Value{Pointer, fmt.Sprintf("getelementptr (i8, %s, i64 %d)", base.typed(), bytes)}
+	return Value{Pointer, "getelementptr (i8, " + base.typed() + ", i64 " + strconv.Itoa(bytes) + ")"}
 }
 
 // Reinterpret converts a constant in the way of Function.Reinterpret.
@@ -134,40 +145,9 @@ func TypesOf(values []Value) []Type {
 	return types
 }
 
-func joinTypes(types []Type) string {
-	texts := make([]string, len(types))
-	for i, t := range types {
-		texts[i] = t.text
-	}
-	return strings.Join(texts, ", ")
-}
-
-func joinTyped(values []Value) string {
-	texts := make([]string, len(values))
-	for i, v := range values {
-		texts[i] = v.typed()
-	}
-	return strings.Join(texts, ", ")
-}
-
-// quote writes text as an LLVM string.
-func quote(text string) string {
-	var out strings.Builder
-	out.WriteByte('"')
-	for _, b := range []byte(text) {
-		if b < ' ' || b > '~' || b == '"' || b == '\\' {
-			fmt.Fprintf(&out, `\%02X`, b)
-		} else {
-			out.WriteByte(b)
-		}
-	}
-	out.WriteByte('"')
-	return out.String()
-}
-
-func require(holds bool, format string, args ...any) {
+func require(holds bool, format string, args ...string) {
 	if !holds {
-		panic("ir: " + fmt.Sprintf(format, args...))
+		panic("ir: " + string(appendf(nil, format, args...)))
 	}
 }
 

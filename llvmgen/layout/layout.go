@@ -68,6 +68,9 @@ type Layout struct {
 // A Table computes each layout once.
 type Table struct {
 	Target *target.Target
+	// BoxesClosures makes every closure one reference. That is slower, but a new closure then changes no code
+	// that only passes others on. It must be set before any layout is asked for.
+	BoxesClosures bool
 
 	types   *core.Types
 	layouts map[*core.Type]*Layout
@@ -132,6 +135,9 @@ func (table *Table) compute(t *core.Type) *Layout {
 		return &Layout{Slots: slices.Repeat([]Slot{Address}, len(table.Of(t.Content()).Slots))}
 	}
 	variants := table.types.Variants(t)
+	if t.IsFunc() && table.BoxesClosures {
+		return &Layout{Slots: []Slot{AnyRef}, Boxed: true, cells: map[int]*Cell{}}
+	}
 	if table.entered[t] || table.types.ContainsItself(t.Con) {
 		return boxed(variants)
 	}

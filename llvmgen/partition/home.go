@@ -15,6 +15,7 @@ import (
 
 	"scotch/core"
 	"scotch/internal/graph"
+	"scotch/llvmgen/layout"
 )
 
 // A home has a fingerprint for each of the levels. No two clusters have the same.
@@ -32,11 +33,16 @@ const (
 func (h home) fingerprint() core.Fingerprint { return h[fileLevel].And(h[ownerLevel]).And(h[ownLevel]) }
 
 // findHomes sets the home of each cluster.
-func (g *callGraph) findHomes(clusters []*cluster) {
+func (g *callGraph) findHomes(clusters []*cluster, layouts *layout.Table) {
 	fingerprints := core.Fingerprinter{}
 	callers := map[*cluster][]*cluster{}
 	for _, c := range clusters {
-		own := fingerprints.OfFunc(c.root)
+		var own core.Fingerprint
+		if isInLibrary(c.root) {
+			own = outlineOf(c.root, layouts)
+		} else {
+			own = fingerprints.OfFunc(c.root)
+		}
 		c.home = home{core.Fingerprint(0).With(originOf(c.root).path), own, own}
 		for _, callee := range c.callees {
 			callers[callee] = append(callers[callee], c)
@@ -60,6 +66,27 @@ func (g *callGraph) findHomes(clusters []*cluster) {
 		c.home[ownLevel] = shared[ownLevel].And(taken[shared])
 		taken[shared]++
 	}
+}
+
+func isInLibrary(f *core.Func) bool { return f.At != nil && f.At.Library }
+
+// outlineOf tells apart the copies of a library function by their code, which nobody edits. Their types would not
+// do: many have the same, and one that stands for several merged copies has the type of just one of them.
+func outlineOf(f *core.Func, layouts *layout.Table) core.Fingerprint {
+	sum := core.Fingerprint(0).With(f.Name)
+	f.EachBinder(func(v *core.Var) {
+		for _, slot := range layouts.Of(v.Type).Slots {
+			sum = sum.And(core.Fingerprint(slot))
+		}
+	})
+	f.Body.EachStep(func(step *core.Step) {
+		if prim, ok := step.Op.(*core.Prim); ok {
+			sum = sum.With(prim.Name)
+		} else if target := step.Target(); target != nil {
+			sum = sum.With(target.Name)
+		}
+	})
+	return sum
 }
 
 // inherit gives the members of a cycle as much of a home as all its callers from outside have in common.
@@ -106,5 +133,5 @@ func (g *callGraph) followers() func(*core.Func) bool {
 	for _, f := range g.funcs {
 		copies[originOf(f)]++
 	}
-	return func(f *core.Func) bool { return f.At == nil || f.At.Library || copies[originOf(f)] > 1 }
+	return func(f *core.Func) bool { return f.At == nil || isInLibrary(f) || copies[originOf(f)] > 1 }
 }

@@ -66,7 +66,7 @@ func Split(p *core.Program, layouts *layout.Table, inlining Inlining, limit limi
 	g := newCallGraph(p)
 	g.findCopied(inlining, limit.Copied)
 	clusters := g.findClusters(inlining, limit.Size)
-	g.findHomes(clusters)
+	g.findHomes(clusters, layouts)
 	clusters = slices.DeleteFunc(clusters, func(c *cluster) bool { return g.isCopied(c.root) })
 	slices.SortFunc(clusters, func(a, b *cluster) int { return slices.Compare(a.home[:], b.home[:]) })
 
