@@ -161,6 +161,7 @@ func (c *Cache) write(name string, content []byte, permissions os.FileMode) (pat
 	if err := os.Rename(file.Name(), path); err != nil {
 		return ""
 	}
+	c.tally(len(content))
 	return path
 }
 

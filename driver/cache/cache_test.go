@@ -81,3 +81,22 @@ func TestTrim(t *testing.T) {
 	add(filepath.Join(c.folder, trimStamp), 2*trimInterval, true)
 	trim()
 }
+
+func TestMuchWritingBringsOnATrim(t *testing.T) {
+	c := &Cache{folder: t.TempDir()}
+	c.Trim()
+	_, large := c.Store([]byte("large"))
+	must(t, os.Truncate(large, maxBytes+1))
+	isKept := func() bool {
+		c.Trim()
+		_, err := os.Stat(large)
+		return err == nil
+	}
+	if !isKept() {
+		t.Fatal("the cache was trimmed again at once")
+	}
+	c.Store(make([]byte, trimBytes))
+	if isKept() {
+		t.Error("the cache was not trimmed")
+	}
+}
