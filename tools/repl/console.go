@@ -1,14 +1,11 @@
 package repl
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
-	"github.com/google/renameio/v2"
 	"github.com/peterh/liner"
 	"golang.org/x/term"
 
@@ -25,7 +22,7 @@ const (
 // A console gathers lines into inputs, through a line editor if there is a terminal.
 type console struct {
 	lines  *lineReader
-	editor *liner.State // may be nil
+	editor *keyboard // may be nil
 	// The editor needs the terminal in one mode, and a running program in the other.
 	editing, running liner.ModeApplier
 	unread           []string // at most one line, which was read too early and starts the next input
@@ -38,43 +35,29 @@ func openConsole(lines *lineReader, complete liner.WordCompleter) *console {
 		return c
 	}
 	c.running, _ = liner.TerminalMode()
-	c.editor = liner.NewLiner()
+	editor, err := newKeyboard()
+	if err != nil {
+		return c
+	}
+	c.editor = editor
 	c.editing, _ = liner.TerminalMode()
 	_ = c.running.ApplyMode()
 	c.editor.SetCtrlCAborts(true)
 	c.editor.SetMultiLineMode(true)
 	c.editor.SetTabCompletionStyle(liner.TabPrints)
 	c.editor.SetWordCompleter(complete)
-	if history, err := os.ReadFile(historyPath()); err == nil {
-		_, _ = c.editor.ReadHistory(bytes.NewReader(history))
+	entries, _ := readHistory(historyPath()) // the prompt works without one
+	for _, entry := range entries {
+		c.editor.AppendHistory(showTabs(strings.ToValidUTF8(entry, "\uFFFD")))
 	}
 	return c
 }
 
-// historyPath follows the XDG convention. It is empty if there is no home folder.
-func historyPath() string {
-	folder := os.Getenv("XDG_STATE_HOME")
-	if !filepath.IsAbs(folder) {
-		home, err := os.UserHomeDir()
-		if err != nil {
-			return ""
-		}
-		folder = filepath.Join(home, ".local", "state")
-	}
-	return filepath.Join(folder, "scotch", "history")
-}
-
 // remember adds a line to the history. One that cannot be saved only lasts for the session.
 func (c *console) remember(line string) {
-	c.editor.AppendHistory(line)
-	var history bytes.Buffer
-	_, _ = c.editor.WriteHistory(&history)
-	path := historyPath()
-	if path == "" {
-		return
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err == nil {
-		_ = renameio.WriteFile(path, history.Bytes(), 0o600)
+	c.editor.AppendHistory(showTabs(line))
+	if path := historyPath(); path != "" {
+		_ = addToHistory(path, line)
 	}
 }
 
@@ -95,7 +78,7 @@ func (c *console) line(prompt string) (string, error) {
 		return c.plainLine(prompt)
 	}
 	_ = c.editing.ApplyMode()
-	line, err := c.editor.Prompt(prompt)
+	line, err := c.editor.edit(prompt)
 	_ = c.running.ApplyMode()
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", machine.ErrInterrupted
