@@ -13,7 +13,7 @@
 //	output.go    an executable              → a file, or a running process
 //
 // Check, Emit and Build are the ways in for one run. The tools have their own, on the same loader:
-// a Session for an editor, a Workspace for the REPL, and a Suite for `scotch test`.
+// a Session and its Revisers for an editor, a Workspace for the REPL, and a Suite for `scotch test`.
 //
 // A failure is one of three things, which the command turns into three exit codes: ProgramErrors
 // if the program is wrong, a *Fault if the compiler is, and any other error if the environment is.

@@ -6,6 +6,7 @@ import (
 	"scotch/infer"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
+	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
 
@@ -62,6 +63,18 @@ func (m *Module) Neighbours() (paths []string) {
 	}
 	return paths
 }
+
+// Problems gives m's diagnostics, in no order.
+func (m *Module) Problems() []diag.Diagnostic { return m.module.problems }
+
+// SyntaxProblems counts those that the parser found.
+func (m *Module) SyntaxProblems() int { return len(m.module.diagnostics) }
+
+// PathOf gives the file in which m expects to find the module with a name.
+func (m *Module) PathOf(name string) string { return m.module.pathOf(name) }
+
+// Try checks a variant of m's syntax tree against m's imports.
+func (m *Module) Try(tree *ast.Module) *infer.Result { return infer.Check(tree, m.module.config()) }
 
 // Probe checks a variant of m's syntax tree against m's imports, to see what surrounds a cursor in it.
 func (m *Module) Probe(tree *ast.Module, cursor int32) *resolve.Names {

@@ -68,7 +68,7 @@ func TestPastedTab(t *testing.T) {
 	prompt.await("fromIntegral")
 	prompt.press(clearLine + "readLine" + enter)
 	prompt.await("readLine\r\n")
-	prompt.enters("for the program", `"for the program"`)
+	prompt.enters("for the program", `Just "for the program"`)
 	prompt.quit()
 	if history := s.read("scotch/history"); !strings.Contains(history, "\n\t0 -> 7\n") {
 		t.Errorf("the history is %q", history)

@@ -10,13 +10,13 @@ import (
 	"scotch/tools/lsp/lsptest"
 )
 
-// An editor has one file open, whose last line it replaces.
+// An editor has one file open, in which it replaces the lines at one place.
 type editor struct {
 	*lsptest.Client
-	path    string // of the open file
-	top     string // the path of the file that shows the error
-	text    string // of the open file, up to its last line
-	version int    // of the open file, as the protocol counts
+	path                string // of the open file
+	top                 string // the path of the file that shows the error
+	above, lines, below string // the text of the open file
+	version             int    // of the open file, as the protocol counts
 }
 
 func (e *editor) open(folder string) error {
@@ -24,51 +24,54 @@ func (e *editor) open(folder string) error {
 		return err
 	}
 	e.version = 1
-	document := lsptest.Object{"uri": lsptest.URI(e.path), "languageId": "scotch", "version": e.version, "text": e.text + sound}
+	document := lsptest.Object{"uri": lsptest.URI(e.path), "languageId": "scotch", "version": e.version, "text": e.text()}
 	if err := e.Notify("textDocument/didOpen", lsptest.Object{"textDocument": document}); err != nil {
 		return err
 	}
-	return e.await(sound)
+	return e.await(true)
 }
 
+func (e *editor) text() string { return e.above + e.lines + e.below }
+
 // edit gives the time until the diagnostics of both the edited and the top file have come.
-func (e *editor) edit(line string) (time.Duration, error) {
+func (e *editor) edit(lines string, isSound bool) (time.Duration, error) {
+	first := strings.Count(e.above, "\n")
+	replaced := lsptest.Range{Start: lsptest.Position{Line: first}, End: lsptest.Position{Line: first + strings.Count(e.lines, "\n")}}
 	e.version++
-	last := strings.Count(e.text, "\n")
-	lastLine := lsptest.Range{Start: lsptest.Position{Line: last}, End: lsptest.Position{Line: last + 1}}
+	e.lines = lines
 	document := lsptest.Object{"uri": lsptest.URI(e.path), "version": e.version}
-	change := lsptest.Object{"textDocument": document, "contentChanges": []any{lsptest.Object{"text": line, "range": lastLine}}}
+	change := lsptest.Object{"textDocument": document, "contentChanges": []any{lsptest.Object{"text": lines, "range": replaced}}}
 
 	start := time.Now()
 	if err := e.Notify("textDocument/didChange", change); err != nil {
 		return 0, err
 	}
-	if err := e.await(line); err != nil {
+	if err := e.await(isSound); err != nil {
 		return 0, err
 	}
 	elapsed := time.Since(start)
 
-	// An answer shows that the server is idle again, and will not slow `scotch check` down.
+	// A request has the server check the whole workspace now, so that it will not slow `scotch check` down.
 	err := e.Call("textDocument/hover", lsptest.Object{"textDocument": document, "position": lsptest.Position{}}, nil)
 	return elapsed, err
 }
 
-// await waits until the published diagnostics are those of the file with this last line.
-func (e *editor) await(line string) error {
+// await waits until the published diagnostics are those of the latest text.
+func (e *editor) await(isSound bool) error {
 	return e.Await(func() bool {
 		isCurrent := e.Published[lsptest.URI(e.path)].Version == e.version
 		isClean := len(e.Published[lsptest.URI(e.top)].Diagnostics) == 0
-		return isCurrent && isClean == (line == sound)
+		return isCurrent && isClean == isSound
 	})
 }
 
 // check saves the file, and times `scotch check` of the top file, which reaches all the others.
-func (e *editor) check(line string) (time.Duration, error) {
-	if err := os.WriteFile(e.path, []byte(e.text+line), 0o644); err != nil {
+func (e *editor) check(isSound bool) (time.Duration, error) {
+	if err := os.WriteFile(e.path, []byte(e.text()), 0o644); err != nil {
 		return 0, err
 	}
 	wanted := 1
-	if line == sound {
+	if isSound {
 		wanted = 0
 	}
 	command := exec.Command(*scotch, "check", e.top)

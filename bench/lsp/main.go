@@ -1,5 +1,5 @@
 // Command lsp times the language server from an edit to its diagnostics, beside `scotch check` of
-// the same text, and prints the table for docs/benchmarks.md. It exits with 1 if the server is the slower.
+// the same text, and prints the table for docs/benchmarks.md. It exits with 1 if a target is missed.
 // Run it with `make bench-lsp`.
 package main
 
@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"scotch/bench/internal/generate"
@@ -27,40 +28,61 @@ const (
 	top   = "main.scotch" // depends on every other module
 	base  = "base.scotch" // every other module depends on it
 
-	// sound is the last line of the edited file. With any other, the top file has an error.
-	sound = "seed = 3\n"
+	// seed is the last line of the edited file, and the top file uses it.
+	seed = "seed = 3\n"
 	// foundation is what the first generated unit needs.
 	foundation = "class Measured a where\n  measure :: a -> Int\n\nstep0 :: Int -> Maybe Int\nstep0 n = Just n\n"
 )
 
-// A scenario breaks and mends one file of a project, again and again.
+// The targets, as shares of the time of `scotch check`.
+const (
+	keystroke = 0.3 // for an edit that no other module can notice
+	wholeFile = 1   // for one that changes what a module exports
+)
+
+// A scenario edits one place of a project, again and again.
 type scenario struct {
 	name    string
+	target  float64
 	modules int    // in a chain between base and top; with 0 there is only top
 	edited  string // the file
-	broken  string // the line that takes the place of sound
+	place   string // the start of the line to replace, which is looked for from the middle of the file
+	// Two texts take their place in turn, with the number of the edit for each `#`, so that none is like an earlier one.
+	first, second string
+	breaks        bool // the first gives the top file an error
 }
 
+const (
+	signed   = "  | otherwise = w * h\n"
+	unsigned = "  | x <= y = x : "
+)
+
 var scenarios = []scenario{
-	{"one file of 10,000 lines", 0, top, "seed = 'x'\n"},
-	{"the module that 21 others depend on", 20, base, "seed = 'x'\n"},
-	{"the module that depends on 21 others", 20, top, "seed = 'x'\n"},
-	{"the same, to an unknown name", 20, top, "seed = sor\n"},
+	{"a function with a signature", keystroke, 0, top, signed, "  | otherwise = w * h + #\n", "  | otherwise = w * #\n", false},
+	{"the same, to a type error", keystroke, 0, top, signed, "  | otherwise = w * \"#\"\n", "  | otherwise = w * #\n", true},
+	{"the same, to a syntax error", keystroke, 0, top, signed, "  | otherwise = w * (# +\n", "  | otherwise = w * #\n", true},
+	{"the same, adding lines", keystroke, 0, top, signed, "  | w == # = 1\n\n" + signed, "  | otherwise = w * #\n", false},
+	{"a function without a signature", keystroke, 0, top, unsigned, "  | x < y && # > 0 = []\n", "  | x <= y || # > 0 = []\n", false},
+	{"the same, to a syntax error", keystroke, 0, top, unsigned, "  | x <= y && (# = []\n", "  | x <= y || # > 0 = []\n", true},
+	{"a constant, to another type", keystroke, 0, top, seed, "seed = \"#\"\n", "seed = #\n", true},
+	{"the same, where 21 modules depend on it", wholeFile, 20, base, seed, "seed = \"#\"\n", "seed = #\n", true},
+	{"the module that depends on 21 others", keystroke, 20, top, seed, "seed = \"#\"\n", "seed = #\n", true},
+	{"the same, to an unknown name", keystroke, 20, top, seed, "seed = sor #\n", "seed = #\n", true},
 }
 
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
 	var targets []measure.Target
-	fmt.Println("| edit | language server | `scotch check` | ratio |\n|---|--:|--:|--:|")
+	fmt.Println("| edit | language server | `scotch check` | ratio | target |\n|---|--:|--:|--:|--:|")
 	for _, s := range scenarios {
 		serverTimes, batchTimes, err := s.measure()
 		if err != nil {
 			log.Fatal(err)
 		}
 		server, batch := measure.Median(serverTimes), measure.Median(batchTimes)
-		fmt.Printf("| %s | %.0f ms | %.0f ms | %.2f |\n", s.name, 1000*server, 1000*batch, server/batch)
-		targets = append(targets, measure.AtMost(1, server/batch, "%s", s.name))
+		fmt.Printf("| %s | %.1f ms | %.0f ms | %.2f | %g |\n", s.name, 1000*server, 1000*batch, server/batch, s.target)
+		targets = append(targets, measure.AtMost(s.target, server/batch, "%s", s.name))
 	}
 	if !measure.AllMet(targets) {
 		measure.PrintTargets(os.Stdout, targets)
@@ -68,7 +90,7 @@ func main() {
 	}
 }
 
-// project gives the text of each file, less the line to edit.
+// project gives the text of each file, less the seed.
 func (s scenario) project() map[string]string {
 	copies := generate.Copies(lines)
 	files := map[string]string{top: fmt.Sprintf("main = print (step%d seed)\n", copies)}
@@ -90,6 +112,13 @@ func (s scenario) project() map[string]string {
 	return files
 }
 
+// cutAtMiddle cuts out the first line that starts with some text in the second half of a file.
+func cutAtMiddle(text, start string) (above, line, below string) {
+	from := len(text)/2 + strings.Index(text[len(text)/2:], "\n"+start) + 1
+	to := from + strings.IndexByte(text[from:], '\n') + 1
+	return text[:from], text[from:to], text[to:]
+}
+
 // measure gives the seconds that the server and `scotch check` took for each edit.
 // It takes the two in turn, so that a change in the machine's load falls on both.
 func (s scenario) measure() (server, batch []float64, err error) {
@@ -99,6 +128,7 @@ func (s scenario) measure() (server, batch []float64, err error) {
 	}
 	defer os.RemoveAll(folder)
 	files := s.project()
+	files[s.edited] += seed
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
 			return nil, nil, err
@@ -109,17 +139,19 @@ func (s scenario) measure() (server, batch []float64, err error) {
 		return nil, nil, err
 	}
 	defer client.Exit()
-	e := editor{Client: client, path: filepath.Join(folder, s.edited), top: filepath.Join(folder, top), text: files[s.edited]}
+	e := editor{Client: client, path: filepath.Join(folder, s.edited), top: filepath.Join(folder, top)}
+	e.above, e.lines, e.below = cutAtMiddle(files[s.edited], s.place)
 	if err := e.open(folder); err != nil {
 		return nil, nil, err
 	}
 	for run := range max(*runs, 1) {
-		line := []string{s.broken, sound}[run%2]
-		edit, err := e.edit(line)
+		lines := strings.ReplaceAll([]string{s.first, s.second}[run%2], "#", strconv.Itoa(run+1))
+		isSound := run%2 == 1 || !s.breaks
+		edit, err := e.edit(lines, isSound)
 		if err != nil {
 			return nil, nil, err
 		}
-		check, err := e.check(line)
+		check, err := e.check(isSound)
 		if err != nil {
 			return nil, nil, err
 		}

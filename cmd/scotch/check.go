@@ -6,13 +6,16 @@ import (
 	"scotch/driver"
 	"scotch/internal/diag"
 	"scotch/tools/explain"
+	"scotch/tools/fix"
 )
 
 // formats maps each value of --format to the function that prints it.
 var formats = map[string]func([]diag.Diagnostic) error{
-	"human":  printHuman,
-	"json":   func(d []diag.Diagnostic) error { return printResult(diag.JSON(d)) },
-	"sarif":  func(d []diag.Diagnostic) error { return printResult(diag.SARIF(d, version, explain.Summary)) },
+	"human": printHuman,
+	"json":  func(d []diag.Diagnostic) error { return printResult(diag.JSON(d)) },
+	"sarif": func(d []diag.Diagnostic) error {
+		return printResult(diag.SARIF(d, version, explain.Summary, explain.Description))
+	},
 	"github": func(d []diag.Diagnostic) error { return printResult(diag.GitHub(d)) },
 }
 
@@ -25,6 +28,7 @@ func printHuman(diagnostics []diag.Diagnostic) error {
 type checkFlags struct {
 	format string
 	watch  bool
+	fix    bool
 	warningFlags
 }
 
@@ -37,6 +41,7 @@ func newCheckCommand() *cobra.Command {
 It needs neither clang nor a main, and prints nothing for a clean program.`,
 		Example: `  scotch check
   scotch check --deny-warnings --allow unused-import src
+  scotch check --fix
   scotch check --deny inconsistent-instances
   scotch check --format sarif > scotch.sarif`,
 		RunE: func(command *cobra.Command, paths []string) error {
@@ -53,6 +58,7 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
 	set := command.Flags()
 	set.StringVar(&flags.format, "format", "human", "`FORMAT` of the report: human, json, sarif or github")
 	flags.warningFlags.register(command)
+	set.BoolVar(&flags.fix, "fix", false, "first remove unused imports, mark unused names, and add imports that have one candidate")
 	set.BoolVar(&flags.watch, "watch", false, "check again whenever a file changes, until interrupted")
 	return command
 }
@@ -60,6 +66,9 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
 func (f checkFlags) validate(command *cobra.Command) error {
 	if formats[f.format] == nil {
 		return usageError(command, "there is no format `%s`: use human, json, sarif or github", f.format)
+	}
+	if f.fix && f.watch {
+		return usageError(command, "--fix cannot be combined with --watch, which would change files as you edit them")
 	}
 	return f.warningFlags.validate(command)
 }
@@ -76,11 +85,15 @@ func check(files driver.Files, paths []string, flags checkFlags) error {
 			return err
 		}
 	}
-	program, err := driver.Check(files, sources...)
+	if flags.fix {
+		if err := fixFiles(sources, flags.warningFlags); err != nil {
+			return err
+		}
+	}
+	diagnostics, err := diagnose(files, sources, flags)
 	if err != nil {
 		return err
 	}
-	diagnostics := flags.withoutAllowed(program.Diagnostics)
 	denied, err := flags.judge(diagnostics, projects)
 	if err != nil {
 		return err
@@ -92,4 +105,22 @@ func check(files driver.Files, paths []string, flags checkFlags) error {
 		return errReported
 	}
 	return nil
+}
+
+// diagnose gives the diagnostics to show, with their fixes if the format has a place for them.
+func diagnose(files driver.Files, sources []string, flags checkFlags) ([]diag.Diagnostic, error) {
+	showsFixes := flags.format == "json" || flags.format == "sarif"
+	checkAll := driver.Check
+	if showsFixes { // they need what a session records of names
+		checkAll = new(driver.Session).Check
+	}
+	program, err := checkAll(files, sources...)
+	if err != nil {
+		return nil, err
+	}
+	diagnostics := flags.withoutAllowed(program.Diagnostics)
+	if showsFixes {
+		fix.Attach(program, diagnostics)
+	}
+	return diagnostics, nil
 }

@@ -88,6 +88,14 @@ func (n *Names) At(offset int32) (Mention, bool) {
 	return n.Mentions[after-1], true
 }
 
+// Meaning gives the definition of a name in the module's syntax tree, or nil.
+func (n *Names) Meaning(name ast.Name) *Definition {
+	if mention, found := n.At(name.Span.End - 1); found && mention.Span.Start >= name.Span.Start {
+		return mention.Definition
+	}
+	return nil
+}
+
 // Finish puts the mentions in order and drops repeats, once inference has added those of properties.
 // In `Job { name }` the property and the variable both stay, in that order. The receiver may be nil.
 func (n *Names) Finish() {
@@ -108,12 +116,20 @@ func (n *Names) Finish() {
 
 // Property returns the definition of a named property, or nil.
 func (n *Names) Property(data *types.Con, name string) *Definition {
+	if d := n.Type(data); d != nil {
+		return d.properties[name]
+	}
+	return nil
+}
+
+// Type returns the definition of a data type, or nil for a predeclared one.
+func (n *Names) Type(data *types.Con) *Definition {
 	home := n.resolved.Interface.reach(data.Module)
 	if home == nil {
 		return nil
 	}
-	if s := home.declared[typeKey(data.Name)]; s != nil && s.data == data && s.definition != nil {
-		return s.definition.properties[name]
+	if s := home.declared[typeKey(data.Name)]; s != nil && s.data == data {
+		return s.definition
 	}
 	return nil
 }
@@ -185,7 +201,16 @@ func definitionsIn(table symbolTable) (definitions []*Definition) {
 // Spelling says how the module can write a type or class, if it can. The module that declares a
 // predeclared one is "".
 func (n *Names) Spelling(module, name string) (string, bool) {
-	k := typeKey(name)
+	return n.spelling(module, typeKey(name))
+}
+
+// ConstructorSpelling is Spelling for a constructor.
+func (n *Names) ConstructorSpelling(c *types.Constructor) (string, bool) {
+	return n.spelling(c.Data.Module, valueKey(c.Name))
+}
+
+func (n *Names) spelling(module string, k key) (string, bool) {
+	name := k.name
 	meansIt := func(qualifier string) bool {
 		if qualifier == "" && n.resolved.Interface.declared[k] != nil {
 			return module == n.resolved.Module.Name
@@ -211,7 +236,23 @@ func (n *Names) Spelling(module, name string) (string, bool) {
 type Offer struct {
 	Module string
 	Item   string // what an import list needs, such as `sortOn` or `Shape(..)`
+	Hides  bool   // the item also brings a name that has another meaning already
 }
+
+// wouldHide reports whether importing a constructor with its type and siblings would rival some other import.
+func (n *Names) wouldHide(source *Interface, qualifier string, s *symbol) bool {
+	if s.constructor == nil || source.exports[typeKey(s.constructor.Data.Name)] == nil {
+		return false
+	}
+	data := source.exports[typeKey(s.constructor.Data.Name)]
+	return slices.ContainsFunc(append([]*symbol{data}, data.members...), func(brought *symbol) bool {
+		meaning := definitionOf(n.resolved.choose(qualifier, brought.key).symbol)
+		return meaning != nil && meaning.Module != s.constructor.Data.Module // the source may be a copy of an import
+	})
+}
+
+// UsualAlias gives the qualifier that the module is most often imported with.
+func (i *Interface) UsualAlias() string { return aliasFor(i.Name) }
 
 // Offers searches some modules for an unknown name, the likeliest first. If its qualifier is the usual
 // alias of some of them, it offers only those.
@@ -219,7 +260,7 @@ func (n *Names) Offers(name Unknown, importable []*Interface) []Offer {
 	k := key{name.Text, name.IsType}
 	var offers, byQualifier []Offer
 	for _, source := range exportersAmong(importable, k, n.resolved.Module.Name) {
-		offer := Offer{source.Name, importItem(source, source.exports[k])}
+		offer := Offer{source.Name, importItem(source, source.exports[k]), n.wouldHide(source, name.Qualifier, source.exports[k])}
 		offers = append(offers, offer)
 		if strings.EqualFold(aliasFor(source.Name), name.Qualifier) {
 			byQualifier = append(byQualifier, offer)

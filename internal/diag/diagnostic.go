@@ -17,6 +17,7 @@ type Diagnostic struct {
 	Related []Label  // other places that explain this one
 	Hint    string   // what to try, if we can tell
 	Missing []string // for IncompletePatterns: rows of patterns, ready to paste
+	Fixes   []Fix    // the likeliest first; package tools/fix fills them in for a report that shows them
 }
 
 // A Label points at a second place, such as the signature that a body disagrees with.

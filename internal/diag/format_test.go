@@ -42,7 +42,7 @@ func awkward() Diagnostic {
 }
 
 func sarif(diagnostics []Diagnostic) string {
-	return SARIF(diagnostics, "1.2.3", func(c Code) string { return "About " + string(c) })
+	return SARIF(diagnostics, "1.2.3", func(c Code) string { return "About " + string(c) }, func(c Code) string { return "All about " + string(c) })
 }
 
 func TestFormats(t *testing.T) {

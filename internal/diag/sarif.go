@@ -11,14 +11,15 @@ import (
 
 const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
-// SARIF renders diagnostics as a SARIF 2.1.0 log, with a rule for each code, described by summary.
-func SARIF(diagnostics []Diagnostic, version string, summary func(Code) string) string {
+// SARIF renders diagnostics as a SARIF 2.1.0 log, with a rule for each code, described in a line and in full.
+func SARIF(diagnostics []Diagnostic, version string, summary, description func(Code) string) string {
 	codes := Codes()
 	rules := make([]object, len(codes))
 	for i, code := range codes {
 		rules[i] = object{
 			"id":                   code,
 			"shortDescription":     sarifMessage(summary(code)),
+			"fullDescription":      sarifMessage(description(code)),
 			"help":                 sarifMessage("Run `scotch explain " + string(code) + "` for an example."),
 			"defaultConfiguration": object{"level": code.Severity()},
 		}
@@ -56,14 +57,40 @@ func sarifResult(d Diagnostic, ruleIndex int) object {
 	if related != nil {
 		result["relatedLocations"] = related
 	}
+	var fixes []object
+	for _, fix := range d.Fixes {
+		if !fix.Creates { // SARIF can only change a file that exists
+			fixes = append(fixes, sarifFix(fix))
+		}
+	}
+	if fixes != nil {
+		result["fixes"] = fixes
+	}
 	return result
 }
 
-func sarifLocation(file *File, span Span) object {
+// sarifFix follows §3.55. Every region is one of the file as it was, and an empty one is an insertion (§3.57.3).
+func sarifFix(fix Fix) object {
+	replacements := make([]object, len(fix.Edits))
+	for i, edit := range fix.Edits {
+		replacements[i] = object{"deletedRegion": sarifRegion(fix.File, edit.Span), "insertedContent": object{"text": edit.Text}}
+	}
+	return object{
+		"description":     sarifMessage(fix.Title),
+		"artifactChanges": []object{{"artifactLocation": object{"uri": fileURI(fix.File.Path)}, "replacements": replacements}},
+		"properties":      object{"safe": fix.Safe},
+	}
+}
+
+func sarifRegion(file *File, span Span) object {
 	r := file.region(span)
+	return object{"startLine": r.line, "startColumn": r.column, "endLine": r.endLine, "endColumn": r.endColumn}
+}
+
+func sarifLocation(file *File, span Span) object {
 	return object{"physicalLocation": object{
 		"artifactLocation": object{"uri": fileURI(file.Path)},
-		"region":           object{"startLine": r.line, "startColumn": r.column, "endLine": r.endLine, "endColumn": r.endColumn},
+		"region":           sarifRegion(file, span),
 	}}
 }
 

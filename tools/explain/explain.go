@@ -28,6 +28,13 @@ func Summary(code diag.Code) string {
 	return summary
 }
 
+// Description gives the summary of a code's page and the paragraph after it, on one line.
+func Description(code diag.Code) string {
+	prose, _, _ := strings.Cut(Page(code), "```")
+	paragraphs := strings.SplitN(prose, "\n\n", 3)
+	return strings.Join(strings.Fields(strings.Join(paragraphs[:min(len(paragraphs), 2)], " ")), " ")
+}
+
 // Text lays out a code's page for a terminal, with its examples indented.
 func Text(code diag.Code) string {
 	var out strings.Builder

@@ -6,167 +6,122 @@ import (
 	"slices"
 	"strings"
 
+	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"scotch/internal/diag"
-	"scotch/parse/ast"
+	"scotch/tools/fix"
+	"scotch/tools/internal/syntax"
 )
 
-// stub is the body of what an action adds. It has every type, so the file checks at once.
-const stub = `throw "not written yet"`
+// applyCommand stands for an action in an editor that takes only commands. Its one argument is the edit.
+const applyCommand = "scotch.apply"
 
-// A fix is a titled change to the file of a view.
-type fix struct {
-	title string
-	edit  edit
+var actionKinds = []protocol.CodeActionKind{
+	protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorExtract,
+	protocol.CodeActionKindRefactorInline, protocol.CodeActionKindRefactorRewrite,
 }
 
-// CodeAction offers fixes for the diagnostics on the selected lines, and signatures for the functions there.
+// CodeAction offers fixes for the diagnostics on the selected lines, signatures for the functions there,
+// and refactorings of what is selected.
 func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	v, err := s.view(params.TextDocument.URI)
-	only := params.Context.Only
-	wantsFixes := len(only) == 0 || slices.Contains(only, protocol.CodeActionKindQuickFix)
-	if v == nil || !wantsFixes {
+	if v == nil {
 		return nil, err
 	}
 	var actions []protocol.CommandOrCodeAction
-	offered := map[fix]bool{} // one fix may mend several diagnostics
-	offer := func(f fix, mended ...protocol.Diagnostic) {
-		if !offered[f] {
-			offered[f] = true
-			actions = append(actions, v.quickFix(f, mended))
-		}
-	}
-	span := v.span(params.Range)
-	lines := diag.Span{Start: lineStart(v.file.Text, span.Start), End: lineEnd(v.file.Text, span.End)}
-	for _, d := range v.snapshot.diagnosticsIn(v.file) {
-		if touches(d.Span, lines) {
-			for _, f := range v.fixesFor(d) {
-				offer(f, v.snapshot.convert(d))
+	offered := map[string]bool{} // one fix may mend several diagnostics
+	offer := func(kind protocol.CodeActionKind, fixes []diag.Fix, mended ...protocol.Diagnostic) {
+		for _, f := range fixes {
+			key := fmt.Sprint(f.Title, f.Edits)
+			if action := v.action(kind, f, mended); action != nil && !offered[key] {
+				offered[key] = true
+				actions = append(actions, action)
 			}
 		}
 	}
-	for _, entry := range v.inferredIn(span) {
-		for _, addition := range entry.addition {
-			offer(fix{fmt.Sprintf("Add the signature of `%s`", entry.function.Name), addition})
+	editor, span := fix.NewEditor(v.Module), v.span(params.Range)
+	if asksFor(params.Context.Only, protocol.CodeActionKindQuickFix) {
+		lines := diag.Span{Start: syntax.LineStart(v.file.Text, span.Start), End: syntax.LineEnd(v.file.Text, span.End)}
+		for _, d := range v.snapshot.diagnosticsIn(v.file) {
+			if syntax.Touches(d.Span, lines) {
+				offer(protocol.CodeActionKindQuickFix, editor.For(d), v.snapshot.convert(d))
+			}
 		}
+		for _, entry := range v.inferredIn(span) {
+			if title := fmt.Sprintf("Add the signature of `%s`", entry.function.Name); entry.addition != nil {
+				offer(protocol.CodeActionKindQuickFix, []diag.Fix{{Title: title, File: v.file, Edits: entry.addition}})
+			}
+		}
+	}
+	if asksFor(params.Context.Only, protocol.CodeActionKindRefactorExtract) {
+		offer(protocol.CodeActionKindRefactorExtract, editor.Extract(span))
+	}
+	mention, _ := v.Names.At(span.Start)
+	isOneName := syntax.Contains(mention.Span, span)
+	if isOneName && asksFor(params.Context.Only, protocol.CodeActionKindRefactorInline) {
+		offer(protocol.CodeActionKindRefactorInline, editor.Inline(span.Start))
+	}
+	if isOneName && asksFor(params.Context.Only, protocol.CodeActionKindRefactorRewrite) {
+		offer(protocol.CodeActionKindRefactorRewrite, editor.Match(span.Start))
 	}
 	return actions, nil
 }
 
-func (v *view) quickFix(f fix, mended []protocol.Diagnostic) *protocol.CodeAction {
-	changes := map[uri.URI][]protocol.TextEdit{v.snapshot.uriOf(v.file): v.textEdits(f.edit)}
-	return &protocol.CodeAction{
-		Title: f.title, Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: mended,
-		Edit: &protocol.WorkspaceEdit{Changes: changes},
-	}
+// asksFor applies a request's filter, in which a kind such as `refactor` stands for all those below it.
+func asksFor(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool {
+	return len(only) == 0 || slices.ContainsFunc(only, func(asked protocol.CodeActionKind) bool {
+		return asked == "" || strings.HasPrefix(string(kind)+".", string(asked)+".")
+	})
 }
 
-func (v *view) fixesFor(d diag.Diagnostic) []fix {
-	switch d.Code {
-	case diag.IncompletePatterns:
-		return v.missingClauses(d)
-	case diag.MissingProperty:
-		return v.missingProperties(d)
-	case diag.UnknownName:
-		return v.missingImports(d)
+// action puts a fix in the form that the editor takes. It gives nil if the editor could not carry it out.
+func (v *view) action(kind protocol.CodeActionKind, f diag.Fix, mended []protocol.Diagnostic) protocol.CommandOrCodeAction {
+	can := v.snapshot.can
+	edit := &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.snapshot.uriOf(v.file): v.textEdits(f.Edits...)}}
+	if f.Creates {
+		edit = v.creation(f)
 	}
-	return nil
-}
-
-// missingClauses completes the function or the `case` that starts where the diagnostic does.
-func (v *view) missingClauses(d diag.Diagnostic) []fix {
-	if len(d.Missing) == 0 {
+	switch {
+	case f.Creates && !can.createFiles:
 		return nil
-	}
-	var rows []string
-	for _, node := range nodesAt(v.Tree, d.Span) {
-		switch node := node.(type) {
-		case *ast.Function:
-			if node.Span.Start == d.Span.Start {
-				for _, row := range d.Missing {
-					rows = append(rows, ast.Standalone(node.Name.Text)+" "+row+" = "+stub)
-				}
-				return []fix{{"Add the missing clauses", v.appendItems(node.Span, rows)}}
-			}
-		case *ast.Case:
-			if node.Span.Start == d.Span.Start {
-				return v.missingArms(d, node.Arms)
-			}
-		case *ast.LambdaCase:
-			if node.Span.Start == d.Span.Start {
-				return v.missingArms(d, node.Arms)
-			}
+	case can.actionLiterals:
+		action := &protocol.CodeAction{Title: f.Title, Kind: &kind, Diagnostics: mended, Edit: edit}
+		if f.Safe && can.preferredActions {
+			action.IsPreferred = new(true)
 		}
+		return action
+	case can.applyEdits:
+		argument, _ := protocol.Marshal(edit) // strings and numbers always encode
+		return &protocol.Command{Title: f.Title, Command: applyCommand, Arguments: []protocol.LSPAny{argument}}
 	}
 	return nil
 }
 
-func (v *view) missingArms(d diag.Diagnostic, arms []*ast.Arm) []fix {
-	var rows []string
-	for _, row := range d.Missing {
-		rows = append(rows, withoutParentheses(row)+" -> "+stub)
+// creation makes a new file, with the line ends of the view's. It fails if the file has come to exist.
+func (v *view) creation(f diag.Fix) *protocol.WorkspaceEdit {
+	target := uri.File(f.File.Path)
+	filling := &protocol.TextDocumentEdit{}
+	filling.TextDocument.URI = target
+	for _, edit := range (ruler{file: f.File, lineEnd: v.lineEnd}).textEdits(f.Edits...) {
+		filling.Edits = append(filling.Edits, &edit)
 	}
-	return []fix{{"Add the missing arms", v.appendItems(spanOfAll(arms), rows)}}
+	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{&protocol.CreateFile{Kind: "create", URI: target}, filling}}
 }
 
-// withoutParentheses unwraps a constructor's pattern. One with a comma may be a tuple, and stays as it is.
-func withoutParentheses(pattern string) string {
-	if pattern == "()" || !strings.HasPrefix(pattern, "(") || strings.ContainsAny(pattern, ",|") {
-		return pattern
+// ExecuteCommand hands the edit of an applyCommand back to the editor.
+func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (protocol.LSPAny, error) {
+	var request protocol.ApplyWorkspaceEditParams
+	if params.Command != applyCommand || len(params.Arguments) != 1 {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the only command is `%s`, with an edit as its argument", applyCommand)
 	}
-	return pattern[1 : len(pattern)-1]
-}
-
-// appendItems adds items to a block, after those that a span covers.
-func (v *view) appendItems(existing diag.Span, items []string) edit {
-	text := v.file.Text
-	before, after := strings.TrimSpace(text[:existing.Start]), strings.TrimSpace(text[existing.End:])
-	usesSemicolons := strings.HasSuffix(before, "{") || strings.HasSuffix(before, ";") || strings.HasPrefix(after, ";")
-	if usesSemicolons {
-		return insertion(existing.End, "; "+strings.Join(items, "; "))
+	if err := protocol.Unmarshal(params.Arguments[0], &request.Edit); err != nil {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the argument of `%s` is not an edit", applyCommand)
 	}
-	separator := "\n" + alignedWith(text, existing.Start)
-	return insertion(afterTrailingComment(text, existing.End), separator+strings.Join(items, separator))
-}
-
-func (v *view) missingProperties(d diag.Diagnostic) []fix {
-	for _, node := range nodesAt(v.Tree, d.Span) {
-		bag, ok := node.(*ast.Bag)
-		if !ok || bag.Span != d.Span {
-			continue
-		}
-		constructor := v.definitionOf(bag.Target.(*ast.Con).Name)
-		if constructor == nil {
-			continue
-		}
-		var fields []string
-		for _, name := range constructor.Required {
-			if !slices.ContainsFunc(bag.Fields, func(field ast.Field) bool { return field.Name.Text == name }) {
-				fields = append(fields, name+" = "+stub)
-			}
-		}
-		if len(fields) > 0 {
-			return []fix{{"Add the missing properties", v.appendFields(bag, fields)}}
-		}
-	}
-	return nil
-}
-
-// appendFields gives each field a line of its own if the last written one has.
-func (v *view) appendFields(bag *ast.Bag, fields []string) edit {
-	if len(bag.Fields) == 0 {
-		return edit{diag.Span{Start: bag.Target.Extent().End, End: bag.Span.End}, " { " + strings.Join(fields, ", ") + " }"}
-	}
-	last := bag.Fields[len(bag.Fields)-1].Span
-	margin := v.file.Text[lineStart(v.file.Text, last.Start):last.Start]
-	separator := ", "
-	switch strings.TrimSpace(margin) {
-	case "":
-		separator = ",\n" + margin
-	case ",":
-		separator = "\n" + margin
-	}
-	return insertion(last.End, separator+strings.Join(fields, separator))
+	ctx = jsonrpc2.DetachContext(ctx)
+	go func() { // the answer is read by the goroutine that called this method
+		_, _ = s.client.ApplyEdit(ctx, &request)
+	}()
+	return protocol.LSPAny("null"), nil
 }

@@ -3,6 +3,8 @@ package lsp
 import (
 	"strings"
 	"testing"
+
+	"scotch/tools/fix"
 )
 
 type action struct {
@@ -45,7 +47,7 @@ func TestCodeActions(t *testing.T) {
 		job + "x = ‸Job {« name = TODO, size = TODO »}",
 		job + "x = ‸Job {\n  tries = 2«,\n  name = TODO,\n  size = TODO»\n}",
 	} {
-		marked = strings.ReplaceAll(marked, "TODO", stub)
+		marked = strings.ReplaceAll(marked, "TODO", fix.Stub)
 		before, rest, _ := strings.Cut(marked, "«")
 		_, after, _ := strings.Cut(rest, "»")
 		s.set(main, before+after)
@@ -59,7 +61,7 @@ func TestCodeActions(t *testing.T) {
 		s.set(main, mended)
 		s.expect(mended, s.settle(main), "")
 	}
-	for _, text := range []string{"import shapes (unit)\n‸x = unit", "x :: Int\n‸x = 1", "‸x = nowhere"} {
+	for _, text := range []string{"import shapes (unit)\n‸x = unit", "x :: Int\n‸x = 1", "‸x = Nowhere"} {
 		s.set(main, text)
 		if actions := s.actions(); len(actions) > 0 {
 			t.Errorf("%q is offered for:\n%s", actions[0].Title, text)

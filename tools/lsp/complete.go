@@ -12,6 +12,7 @@ import (
 	"scotch/internal/diag"
 	"scotch/internal/lazy"
 	"scotch/parse/ast"
+	"scotch/tools/internal/syntax"
 	"scotch/types"
 )
 
@@ -45,30 +46,45 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 		return nil, err
 	}
 	cursor := v.offset(params.Position)
-	line := v.file.Text[lineStart(v.file.Text, cursor):cursor]
-	typed := len(line) - len(strings.TrimRightFunc(line, isNamePart))
-	word := diag.Span{Start: cursor - int32(typed), End: cursor}
+	line := v.file.Text[syntax.LineStart(v.file.Text, cursor):cursor]
+	word := wordBefore(v.file.Text, cursor)
 
-	c := completer{view: v, items: []protocol.CompletionItem{}, offered: map[string]bool{}}
+	c := completer{view: v, typed: v.file.Slice(word), items: []protocol.CompletionItem{}, offered: map[string]bool{}}
 	if module := importLine().FindStringSubmatch(line); module != nil {
 		c.replaced = v.rangeOf(diag.Span{Start: cursor - int32(len(module[1])), End: cursor})
 		c.addWords(protocol.CompletionItemKindModule, v.ImportableNames())
 	} else if alias := afterModule().FindStringSubmatch(line); alias != nil {
 		c.replaced = v.rangeOf(word)
 		c.addImportWords(alias[1] != "")
-	} else if !inComment(v.Tree, cursor) && !noNameFollows().MatchString(line) {
+	} else if !syntax.InComment(v.Tree, cursor) && !noNameFollows().MatchString(line) {
 		c.replaced = v.rangeOf(word)
 		c.complete(word)
 	}
-	return &protocol.CompletionList{Items: c.items}, nil
+	return &protocol.CompletionList{Items: c.items, IsIncomplete: c.isIncomplete}, nil
+}
+
+// wordBefore gives what has been typed of a name, which may end in `?` or `!`.
+func wordBefore(text string, cursor int32) diag.Span {
+	before := text[:cursor]
+	if strings.HasSuffix(before, "?") || strings.HasSuffix(before, "!") {
+		before = before[:cursor-1]
+	}
+	start := len(strings.TrimRightFunc(before, syntax.IsNamePart))
+	if start == len(before) {
+		return syntax.Point(cursor)
+	}
+	return diag.Span{Start: int32(start), End: cursor}
 }
 
 // A completer collects the items for one request, in order of rank.
 type completer struct {
 	*view
-	replaced protocol.Range // what has been typed of the word
+	typed    string         // of the word
+	replaced protocol.Range // where that is
 	items    []protocol.CompletionItem
 	offered  map[string]bool // the labels of items, so that an inner name hides an outer one
+
+	isIncomplete bool // there will be more items once more is typed
 }
 
 func (c *completer) addImportWords(hasAlias bool) {
@@ -80,7 +96,7 @@ func (c *completer) addImportWords(hasAlias bool) {
 
 // complete offers names for a word that is being typed, by what a probe finds around it.
 func (c *completer) complete(word diag.Span) {
-	if word.Start == lineStart(c.file.Text, word.Start) {
+	if word.Start == syntax.LineStart(c.file.Text, word.Start) {
 		c.addWords(protocol.CompletionItemKindKeyword, declarationWords)
 		c.add(c.Names.Globals(""), func(d *resolve.Definition) bool { return d.File == c.file && d.Kind == resolve.KindValue })
 		return
@@ -121,8 +137,12 @@ func (c *completer) completeIn(p probe, names *resolve.Names) {
 		if p.name.Qualifier == "" && encloses[*ast.Signature](p) && !encloses[*ast.Constraint](p) {
 			c.addWords(protocol.CompletionItemKindKeyword, []string{"lazy"})
 		}
+		c.addImportable(p.name.Qualifier, isType)
 	case *ast.Capture, *ast.ConPattern, *ast.BagPattern:
-		c.addGlobals(p.name.Qualifier, func(d *resolve.Definition) bool { return d.Kind == resolve.KindConstructor })
+		c.addGlobals(p.name.Qualifier, isConstructor)
+		if c.typed == "" || ast.IsUpper(c.typed) { // any other word is a new variable
+			c.addImportable(p.name.Qualifier, isConstructor)
+		}
 	case *ast.Item:
 		c.addGlobals(p.name.Qualifier, isAny)
 	case *ast.Var, *ast.Con, *ast.Chain:
@@ -133,6 +153,7 @@ func (c *completer) completeIn(p probe, names *resolve.Names) {
 		if p.name.Qualifier == "" {
 			c.addWords(protocol.CompletionItemKindKeyword, expressionWords)
 		}
+		c.addImportable(p.name.Qualifier, isValue)
 	case *ast.Clause, *ast.Signature:
 		if instance, found := innermost[*ast.Instance](p); found {
 			class, _ := names.At(instance.Class.Span.End)
@@ -169,10 +190,11 @@ func fieldsBeside(p probe) (given []string, isField bool) {
 
 // guess serves where the text does not parse, so that nothing is known of scopes and types.
 func (c *completer) guess(word diag.Span) {
-	before := c.file.Text[paragraphAt(c.file.Text, word.Start).Start:word.Start]
+	before := c.file.Text[syntax.ParagraphAt(c.file.Text, word.Start).Start:word.Start]
 	if owner, dotted := strings.CutSuffix(before, "."); dotted && strings.TrimSpace(owner) == owner {
-		if qualifier := owner[len(strings.TrimRightFunc(owner, isNamePart)):]; ast.IsUpper(qualifier) {
+		if qualifier := owner[len(strings.TrimRightFunc(owner, syntax.IsNamePart)):]; ast.IsUpper(qualifier) {
 			c.addGlobals(qualifier, isAny)
+			c.addImportable(qualifier, isAny)
 		} else {
 			c.addProperties(c.Names, nil)
 		}
@@ -188,6 +210,8 @@ func isAny(*resolve.Definition) bool { return true }
 func isType(d *resolve.Definition) bool {
 	return d.Kind == resolve.KindType || d.Kind == resolve.KindClass
 }
+
+func isConstructor(d *resolve.Definition) bool { return d.Kind == resolve.KindConstructor }
 
 func isValue(d *resolve.Definition) bool { return !isType(d) }
 
@@ -220,7 +244,7 @@ func (c *completer) addProperties(names *resolve.Names, given []string) {
 			item := protocol.CompletionItem{Label: property.Name, Kind: protocol.CompletionItemKindField}
 			item.Detail.Set(types.Describe(property.Type))
 			if d := names.Property(constructor.Data, property.Name); d != nil {
-				item = itemFor(d)
+				item = c.itemFor(d)
 			}
 			if constructor.Named || names.Constructors != nil {
 				c.offer(item)
@@ -232,22 +256,20 @@ func (c *completer) addProperties(names *resolve.Names, given []string) {
 func (c *completer) add(definitions []*resolve.Definition, wanted func(*resolve.Definition) bool) {
 	for _, d := range definitions {
 		if wanted(d) && !ast.IsOperator(d.Name) && !c.offered[d.Name] {
-			c.offer(itemFor(d))
+			c.offer(c.itemFor(d))
 		}
 	}
 }
 
-func itemFor(d *resolve.Definition) protocol.CompletionItem {
-	item := protocol.CompletionItem{Label: d.Name, Kind: completionKinds[d.Kind]}
+func (c *completer) itemFor(d *resolve.Definition) protocol.CompletionItem {
+	item := protocol.CompletionItem{Label: d.Name, Kind: c.snapshot.can.completionKind(completionKinds[d.Kind])}
 	if t := typeOf(d); t != "" {
 		item.Detail.Set(oneLine(t))
 	}
 	if d.Value != nil && isFunction(d.Value.Scheme.Type) {
 		item.Kind = protocol.CompletionItemKindFunction
 	}
-	if d.Doc != "" {
-		item.Documentation = markdown(d.Doc)
-	}
+	item.Documentation = documentation(d.Doc, c.snapshot.can.completionMarkdown)
 	return item
 }
 
@@ -264,11 +286,14 @@ func (c *completer) addWords(kind protocol.CompletionItemKind, words []string) {
 
 // offer ranks an item below those before it, and drops it if one of them has its name.
 func (c *completer) offer(item protocol.CompletionItem) {
-	if c.offered[item.Label] {
-		return
+	if !c.offered[item.Label] {
+		c.offered[item.Label] = true
+		c.append(item)
 	}
+}
+
+func (c *completer) append(item protocol.CompletionItem) {
 	item.SortText.Set(fmt.Sprintf("%06d", len(c.items)))
 	item.TextEdit = &protocol.TextEdit{Range: c.replaced, NewText: item.Label}
 	c.items = append(c.items, item)
-	c.offered[item.Label] = true
 }

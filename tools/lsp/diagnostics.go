@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
+	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -23,18 +25,55 @@ type publication struct {
 
 type publications map[uri.URI]publication
 
-// diagnoseEdits runs in the background for as long as the server does.
+// A publisher remembers what the editor has been told.
+type publisher struct {
+	mutex     sync.Mutex
+	serial    int // of the latest state that it was told of
+	published publications
+}
+
+// settleTime is how long after the last edit the whole workspace is checked, if that could wait. It finds
+// changes on disk, and has the answers to the next requests ready.
+const settleTime = 500 * time.Millisecond
+
+// diagnoseEdits runs in the background for as long as the server does. Whole checks have a goroutine of
+// their own, so that the diagnostics of a keystroke wait neither for one nor for a request.
 func (s *server) diagnoseEdits(ctx context.Context) {
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-s.editor.changed:
+	settled := time.NewTimer(settleTime)
+	settled.Stop()
+	go func() {
+		for await(ctx, settled.C) {
+			s.protect(ctx, func() error { return s.diagnose(ctx) })
 		}
-		err := driver.Protect(func() error { return s.diagnose(ctx) })
-		if fault, ok := errors.AsType[*driver.Fault](err); ok {
-			s.logFault(ctx, fault)
-		}
+	}()
+	for await(ctx, s.editor.changed) {
+		state, wait := s.editor.current(), time.Duration(0)
+		settled.Stop()
+		s.protect(ctx, func() error {
+			if all := s.workspace.history.revise(state); all != nil {
+				s.publish(ctx, state, all, true)
+				wait = settleTime
+			}
+			return nil
+		})
+		settled.Reset(wait)
+	}
+}
+
+// await reports whether a signal came before the server stopped.
+func await[T any](ctx context.Context, signal <-chan T) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-signal:
+		return true
+	}
+}
+
+// protect logs a fault in background work.
+func (s *server) protect(ctx context.Context, work func() error) {
+	if fault, ok := errors.AsType[*driver.Fault](driver.Protect(work)); ok {
+		s.logFault(ctx, fault)
 	}
 }
 
@@ -50,7 +89,7 @@ func (s *server) diagnose(ctx context.Context) error {
 	}
 	if part != nil {
 		isAffected := func(path string) bool { return slices.Contains(paths, path) }
-		s.publish(ctx, part.publications(isAffected))
+		s.publish(ctx, state, part.publications(isAffected), false)
 		if s.editor.current() != state {
 			return nil
 		}
@@ -59,20 +98,27 @@ func (s *server) diagnose(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	latest := all.publications(func(string) bool { return true })
-	for u := range s.published {
-		if _, remains := latest[u]; !remains {
-			latest[u] = publication{} // clears what the editor shows for a file that has gone
-		}
-	}
-	s.publish(ctx, latest)
+	s.publish(ctx, state, all.publications(func(string) bool { return true }), true)
 	return s.workspace.fault
 }
 
-// publish sends what is news to the editor.
-func (s *server) publish(ctx context.Context, latest publications) {
+// publish sends what is news to the editor, unless it has heard of a later state.
+// If the publications are complete, it clears what the editor shows for any other file.
+func (s *server) publish(ctx context.Context, state *editorState, latest publications, isComplete bool) {
+	told := &s.publisher
+	told.mutex.Lock()
+	defer told.mutex.Unlock()
+	if state.serial < told.serial {
+		return
+	}
+	told.serial = state.serial
+	for u := range told.published {
+		if _, remains := latest[u]; isComplete && !remains {
+			latest[u] = publication{}
+		}
+	}
 	for u, p := range latest {
-		old := s.published[u]
+		old := told.published[u]
 		isNewVersion := p.buffer != nil && p.buffer != old.buffer
 		if !isNewVersion && reflect.DeepEqual(p.diagnostics, old.diagnostics) {
 			continue
@@ -82,7 +128,7 @@ func (s *server) publish(ctx context.Context, latest publications) {
 			params.Version.Set(p.buffer.version)
 		}
 		_ = s.client.PublishDiagnostics(ctx, params) // a failure to write ends the connection
-		s.published[u] = p
+		told.published[u] = p
 	}
 }
 
@@ -103,10 +149,19 @@ func (s *snapshot) publications(wanted func(path string) bool) publications {
 	return all
 }
 
+// aboutNeedlessCode holds the warnings whose spans an editor may fade out.
+var aboutNeedlessCode = []diag.Code{diag.UnusedVariable, diag.UnusedImport, diag.RedundantPattern, diag.UnreachablePattern}
+
 func (s *snapshot) convert(d diag.Diagnostic) protocol.Diagnostic {
 	lines := []string{d.Message}
 	if len(d.Missing) > 0 {
 		lines = append(lines, "missing:\n  "+strings.Join(d.Missing, "\n  "))
+	}
+	if !s.can.relatedInformation {
+		for _, label := range d.Related {
+			lines = append(lines, place(cmp.Or(label.File, d.File), label.Span.Start)+": "+label.Message)
+		}
+		d.Related = nil
 	}
 	lines = append(lines, d.Notes...)
 	if d.Hint != "" {
@@ -122,7 +177,7 @@ func (s *snapshot) convert(d diag.Diagnostic) protocol.Diagnostic {
 	if d.Code.IsWarning() {
 		converted.Severity = protocol.DiagnosticSeverityWarning
 	}
-	if d.Code == diag.UnusedVariable || d.Code == diag.UnusedImport || d.Code == diag.RedundantPattern {
+	if s.can.unusedTags && slices.Contains(aboutNeedlessCode, d.Code) {
 		converted.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	for _, label := range d.Related {

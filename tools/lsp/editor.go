@@ -4,8 +4,10 @@ import (
 	"context"
 	"maps"
 	"net/url"
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"go.lsp.dev/protocol"
@@ -27,6 +29,7 @@ type editorState struct {
 	documents   map[uri.URI]*document
 	folders     []string
 	diskChanges int // counts the signs that files have come or gone
+	serial      int // counts all changes
 }
 
 // An editor holds the latest state, and signals each change of it.
@@ -50,7 +53,7 @@ func (e *editor) current() *editorState {
 func (e *editor) update(change func(*editorState)) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	next := &editorState{maps.Clone(e.state.documents), slices.Clone(e.state.folders), e.state.diskChanges}
+	next := &editorState{maps.Clone(e.state.documents), slices.Clone(e.state.folders), e.state.diskChanges, e.state.serial + 1}
 	change(next)
 	e.state = next
 	select {
@@ -77,6 +80,9 @@ func (e *editor) changeFolders(added, removed []protocol.WorkspaceFolder) {
 
 // pathOf gives a buffer that is no file, such as a new one, a path in a folder of its own that does not exist.
 func pathOf(u uri.URI) string {
+	if u.IsFile() && strings.EqualFold(u.Authority(), "localhost") { // the same as no host, by RFC 8089
+		return filepath.Clean(u.Path())
+	}
 	if u.IsFile() {
 		return filepath.Clean(u.FsPath())
 	}
@@ -131,9 +137,19 @@ func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) e
 	return nil
 }
 
-func (s *server) DidChangeWatchedFiles(context.Context, *protocol.DidChangeWatchedFilesParams) error {
-	s.editor.diskChanged()
+func (s *server) DidChangeWatchedFiles(_ context.Context, params *protocol.DidChangeWatchedFilesParams) error {
+	if slices.ContainsFunc(params.Changes, mayConcernSources) {
+		s.editor.diskChanged()
+	}
 	return nil
+}
+
+// mayConcernSources holds for an event about a source file, or about what is or may have been a folder.
+func mayConcernSources(event protocol.FileEvent) bool {
+	path := pathOf(event.URI)
+	info, err := os.Stat(path)
+	mayBeFolder := err != nil || info.IsDir()
+	return filepath.Ext(path) == driver.Extension || mayBeFolder && !strings.Contains(path, "/.git/")
 }
 
 func (s *server) DidChangeWorkspaceFolders(_ context.Context, params *protocol.DidChangeWorkspaceFoldersParams) error {

@@ -27,7 +27,7 @@ func (s *server) Formatting(_ context.Context, params *protocol.DocumentFormatti
 }
 
 // difference replaces the lines between those that two texts start and end with.
-func difference(before, after string) edit {
+func difference(before, after string) diag.Edit {
 	old, fresh := strings.SplitAfter(before, "\n"), strings.SplitAfter(after, "\n")
 	span := diag.Span{End: int32(len(before))}
 	for len(old) > 0 && len(fresh) > 0 && old[0] == fresh[0] {
@@ -38,5 +38,5 @@ func difference(before, after string) edit {
 		span.End -= int32(len(old[len(old)-1]))
 		old, fresh = old[:len(old)-1], fresh[:len(fresh)-1]
 	}
-	return edit{span, strings.Join(fresh, "")}
+	return diag.Edit{Span: span, Text: strings.Join(fresh, "")}
 }

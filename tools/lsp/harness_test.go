@@ -31,7 +31,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv("SCOTCH_TEST_SERVER") == "" {
 		os.Exit(m.Run())
 	}
-	s := &server{exited: make(chan struct{}), editor: newEditor(), published: publications{}}
+	s := newServer("")
 	if s.serve(struct {
 		io.Reader
 		io.WriteCloser
@@ -43,7 +43,7 @@ func TestMain(m *testing.M) {
 // panicky adds a request and a notification that panic.
 type panicky struct{ *server }
 
-func (panicky) SignatureHelp(context.Context, *protocol.SignatureHelpParams) (*protocol.SignatureHelp, error) {
+func (panicky) CodeLens(context.Context, *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	panic("in a request")
 }
 
@@ -76,9 +76,25 @@ func launch(t *testing.T, onDisk files) *session {
 
 func start(t *testing.T, onDisk files) *session {
 	s := launch(t, onDisk)
-	s.must(s.Initialize(s.folder,
-		object{"textDocument": object{"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true}}}))
+	s.must(s.Initialize(s.folder, capable))
 	return s
+}
+
+// capable holds the capabilities of an editor that understands all that the server may send.
+var capable = object{
+	"workspace": object{"applyEdit": true, "workspaceEdit": object{"documentChanges": true, "resourceOperations": []string{"create"}}},
+	"textDocument": object{
+		"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true, "symbolKind": object{"valueSet": []int{1, 26}}},
+		"hover":          object{"contentFormat": []string{"markdown"}},
+		"completion": object{
+			"completionItem":     object{"documentationFormat": []string{"markdown"}},
+			"completionItemKind": object{"valueSet": []int{1, 25}},
+		},
+		"codeAction":         object{"codeActionLiteralSupport": object{"codeActionKind": object{"valueSet": []string{}}}},
+		"publishDiagnostics": object{"relatedInformation": true, "tagSupport": object{"valueSet": []int{1}}},
+		"rename":             object{"prepareSupport": true},
+		"signatureHelp":      object{"signatureInformation": object{"parameterInformation": object{"labelOffsetSupport": true}}},
+	},
 }
 
 func (s *session) must(err error) {

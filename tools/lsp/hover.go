@@ -32,11 +32,8 @@ func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protoc
 	if origin := v.origin(d); origin != "" {
 		paragraphs = append(paragraphs, origin)
 	}
-	return &protocol.Hover{Contents: markdown(strings.Join(paragraphs, "\n\n")), Range: new(v.rangeOf(mention.Span))}, nil
-}
-
-func markdown(text string) *protocol.MarkupContent {
-	return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}
+	contents := markup(strings.Join(paragraphs, "\n\n"), v.snapshot.can.hoverMarkdown)
+	return &protocol.Hover{Contents: contents, Range: new(v.rangeOf(mention.Span))}, nil
 }
 
 // origin says where a definition comes from, unless that is this file or a module that no program can name.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"scotch/driver"
 	"scotch/driver/cache"
@@ -12,10 +13,15 @@ import (
 )
 
 // A libraryCopy is the embedded library as read-only files, so that any editor can open them.
-type libraryCopy struct{ folder string }
+type libraryCopy struct {
+	mutex  sync.Mutex // diagnostics may point into it while a request does
+	folder string
+}
 
 // pathOf gives the copy of an embedded file. It writes the whole library if that file is not there.
 func (c *libraryCopy) pathOf(embedded string) string {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
 	if _, err := os.Stat(filepath.Join(c.folder, embedded)); c.folder == "" || err != nil {
 		c.write()
 	}

@@ -1,14 +1,13 @@
 package lsp
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 	"unicode/utf16"
 
 	"go.lsp.dev/protocol"
 
 	"scotch/internal/diag"
+	"scotch/tools/internal/syntax"
 )
 
 // The compiler counts bytes of a decoded file, whose lines all end in "\n". The protocol counts
@@ -81,7 +80,7 @@ func (r ruler) offset(position protocol.Position) int32 {
 func (r ruler) position(offset int32) protocol.Position {
 	offset = min(offset, int32(len(r.file.Text)))
 	line, _ := r.file.Position(offset)
-	character := unitsIn(r.file.Text[lineStart(r.file.Text, offset):offset])
+	character := unitsIn(r.file.Text[syntax.LineStart(r.file.Text, offset):offset])
 	if line == 1 {
 		character += r.marks
 	}
@@ -96,51 +95,10 @@ func (r ruler) rangeOf(span diag.Span) protocol.Range {
 	return protocol.Range{Start: r.position(span.Start), End: r.position(max(span.Start, span.End))}
 }
 
-// An edit replaces a span of a decoded file.
-type edit struct {
-	span diag.Span
-	text string
-}
-
-func insertion(offset int32, text string) edit { return edit{point(offset), text} }
-
-func point(offset int32) diag.Span { return diag.Span{Start: offset, End: offset} }
-
-// touches also holds for spans that only meet, so that a cursor at the end of a name is on it.
-func touches(a, b diag.Span) bool { return a.Start <= b.End && b.Start <= a.End }
-
-func sortEdits(edits []edit) {
-	slices.SortStableFunc(edits, func(a, b edit) int {
-		return cmp.Or(cmp.Compare(a.span.Start, b.span.Start), cmp.Compare(a.span.End, b.span.End))
-	})
-}
-
-// applyEdits takes sorted edits that do not overlap.
-func applyEdits(text string, edits []edit) string {
-	var out strings.Builder
-	done := int32(0)
-	for _, e := range edits {
-		out.WriteString(text[done:e.span.Start] + e.text)
-		done = e.span.End
-	}
-	return out.String() + text[done:]
-}
-
-func (r ruler) textEdits(edits ...edit) []protocol.TextEdit {
+func (r ruler) textEdits(edits ...diag.Edit) []protocol.TextEdit {
 	converted := make([]protocol.TextEdit, len(edits))
 	for i, e := range edits {
-		converted[i] = protocol.TextEdit{Range: r.rangeOf(e.span), NewText: strings.ReplaceAll(e.text, "\n", r.lineEnd)}
+		converted[i] = protocol.TextEdit{Range: r.rangeOf(e.Span), NewText: strings.ReplaceAll(e.Text, "\n", r.lineEnd)}
 	}
 	return converted
-}
-
-func lineStart(text string, offset int32) int32 {
-	return int32(strings.LastIndexByte(text[:offset], '\n') + 1)
-}
-
-func lineEnd(text string, offset int32) int32 {
-	if length := strings.IndexByte(text[offset:], '\n'); length >= 0 {
-		return offset + int32(length)
-	}
-	return int32(len(text))
 }

@@ -7,6 +7,7 @@ import (
 	"scotch/internal/diag"
 	"scotch/parse"
 	"scotch/parse/ast"
+	"scotch/tools/internal/syntax"
 )
 
 // A probe is a file in which a made-up name stands for the word that is being typed. The parser
@@ -28,14 +29,14 @@ func newProbe(file *diag.File, word diag.Span) probe {
 		madeUp = "ZzCursor"
 	}
 	head := text[:word.Start] + madeUp
-	closers := closersFor(text[paragraphAt(text, word.Start).Start:word.Start])
+	closers := closersFor(text[syntax.ParagraphAt(text, word.Start).Start:word.Start])
 	tails := []string{text[word.End:]}
 	for _, end := range unfinished {
-		tails = append(tails, closers+end+text[lineEnd(text, word.End):])
+		tails = append(tails, closers+end+text[syntax.LineEnd(text, word.End):])
 	}
 	if closers != "" { // what is unfinished may also be inside the brackets
 		for _, end := range unfinished[1:] {
-			tails = append(tails, end+closers+text[lineEnd(text, word.End):])
+			tails = append(tails, end+closers+text[syntax.LineEnd(text, word.End):])
 		}
 	}
 	for _, tail := range slices.Compact(tails) {
@@ -52,7 +53,7 @@ func newProbe(file *diag.File, word diag.Span) probe {
 // locate finds the made-up name at the cursor. If it is part of a literal, the probe holds only that.
 func locate(tree *ast.Module, cursor int32, madeUp string) probe {
 	p := probe{tree: tree, cursor: cursor}
-	for _, node := range slices.Backward(nodesAt(tree, point(cursor))) {
+	for _, node := range slices.Backward(syntax.NodesAt(tree, syntax.Point(cursor))) {
 		switch node := node.(type) {
 		case *ast.Literal:
 			return probe{tree: tree, around: []any{node}}
@@ -107,7 +108,7 @@ func closersFor(text string) string {
 			i++
 		case inString:
 		case strings.HasPrefix(rest, "//"):
-			i += int(lineEnd(rest, 0))
+			i += int(syntax.LineEnd(rest, 0))
 		case c == '\'' && len(rest) > 2 && rest[2] == '\'': // a character, which may be a bracket
 			i += 2
 		case strings.IndexByte(openers, c) >= 0:

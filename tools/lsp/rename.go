@@ -17,6 +17,7 @@ import (
 	"scotch/internal/diag"
 	"scotch/parse"
 	"scotch/parse/ast"
+	"scotch/tools/internal/syntax"
 )
 
 // A renaming knows nothing of the rules of scope. It edits every mention of the definition, checks
@@ -55,7 +56,7 @@ func (s *server) Rename(_ context.Context, params *protocol.RenameParams) (*prot
 		if edits := r.editsIn(m); len(edits) > 0 {
 			file := m.Tree.File
 			changes[r.before.uriOf(file)] = r.before.ruler(file).textEdits(edits...)
-			texts[m.Path] = applyEdits(file.Text, edits)
+			texts[m.Path] = diag.ApplyEdits(file.Text, edits)
 		}
 	}
 	after, err := s.workspace.check(s.workspace.session.Fork(), r.before.state, r.before.entries, texts)
@@ -123,7 +124,7 @@ func sortOfName(name string) string {
 		sort, declaration = "an operator that is not reserved and does not start with `:`", "a %s b = 0"
 	}
 	tree, problems := parse.File("", fmt.Appendf(nil, declaration, name))
-	declared := slices.ContainsFunc(nodesAt(tree, wholeOf(tree.File)), func(node any) bool {
+	declared := slices.ContainsFunc(syntax.NodesAt(tree, syntax.WholeOf(tree.File)), func(node any) bool {
 		written, ok := node.(*ast.Name)
 		return ok && written.Text == name
 	})
@@ -137,8 +138,8 @@ func sortOfName(name string) string {
 func (r renaming) doubtfulUse(m *driver.Module) (int32, bool) {
 	text, old := m.Tree.File.Text, r.target.Name
 	for _, d := range r.before.diagnosticsIn(m.Tree.File) {
-		around := paragraphAt(text, d.Span.Start)
-		isOutOfScope := r.target.Local && r.target.Kind == resolve.KindValue && !touches(around, r.target.Span)
+		around := syntax.ParagraphAt(text, d.Span.Start)
+		isOutOfScope := r.target.Local && r.target.Kind == resolve.KindValue && !syntax.Touches(around, r.target.Span)
 		if d.Code.IsWarning() || isOutOfScope {
 			continue
 		}
@@ -155,7 +156,7 @@ func isWordAt(text string, start int32, word string) bool {
 	rest, found := strings.CutPrefix(text[start:], word)
 	before, _ := utf8.DecodeLastRuneInString(text[:start])
 	after, _ := utf8.DecodeRuneInString(rest)
-	return found && (ast.IsOperator(word) || !isNamePart(before) && !isNamePart(after))
+	return found && (ast.IsOperator(word) || !syntax.IsNamePart(before) && !syntax.IsNamePart(after))
 }
 
 // isAccountedFor reports whether the text at an offset is a resolved name, a comment, a literal or a type variable.
@@ -163,7 +164,7 @@ func isAccountedFor(m *driver.Module, offset int32) bool {
 	if mention, found := m.Names.At(offset); found && offset < mention.Span.End {
 		return true
 	}
-	return inComment(m.Tree, offset) || slices.ContainsFunc(nodesAt(m.Tree, point(offset)), func(node any) bool {
+	return syntax.InComment(m.Tree, offset) || slices.ContainsFunc(syntax.NodesAt(m.Tree, syntax.Point(offset)), func(node any) bool {
 		switch node.(type) {
 		case *ast.Literal, *ast.TypeVar:
 			return true
@@ -173,7 +174,7 @@ func isAccountedFor(m *driver.Module, offset int32) bool {
 }
 
 // editsIn spells out a pun such as `Job { name }`, since only one of its two meanings is renamed.
-func (r renaming) editsIn(m *driver.Module) (edits []edit) {
+func (r renaming) editsIn(m *driver.Module) (edits []diag.Edit) {
 	if r.name == r.target.Name {
 		return nil
 	}
@@ -189,9 +190,9 @@ func (r renaming) editsIn(m *driver.Module) (edits []edit) {
 		case isPun:
 			text = old + " = " + r.name
 		}
-		edits = append(edits, edit{mention.Span, text})
+		edits = append(edits, diag.Edit{Span: mention.Span, Text: text})
 	}
-	return keepLayout(m.Tree, edits)
+	return syntax.KeepLayout(m.Tree, edits)
 }
 
 // verify compares the snapshot before the renaming with the one after. Edits change neither the

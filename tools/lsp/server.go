@@ -2,7 +2,7 @@
 // driver.Session, and answers each request from a snapshot of the checked modules.
 //
 // Messages are handled one at a time, in order. Only diagnostics are worked out in the background,
-// so that a burst of edits costs one check.
+// so that a burst of edits costs one check, and after most edits only part of a file is checked (revise.go).
 //
 // An edit makes a new editorState (editor.go). Checking that gives a snapshot (workspace.go), and
 // a request looks at one module of it through a view (snapshot.go). The other files each answer one
@@ -42,22 +42,31 @@ const (
 
 type server struct {
 	protocol.UnimplementedServer
-	version      string
-	client       protocol.Client
-	capabilities protocol.ClientCapabilities
-	phase        phase
-	exited       chan struct{}
+	version string
+	client  protocol.Client
+	phase   phase
 
-	editor *editor
-	// busy is held during a request and during a background check. It guards the fields below.
+	exited   chan struct{}   // closed by `exit`
+	orphaned chan struct{}   // closed once the editor's process has ended
+	stopped  <-chan struct{} // closed when serve returns
+
+	editor    *editor
+	publisher publisher
+	// busy is held during a request and during a whole check in the background. It guards the workspace.
 	busy      sync.Mutex
 	workspace workspace
-	published publications
 }
 
-// Serve speaks the protocol on a stream until the editor says `exit` or hangs up.
+func newServer(version string) *server {
+	return &server{
+		version: version, exited: make(chan struct{}), orphaned: make(chan struct{}),
+		editor: newEditor(), publisher: publisher{published: publications{}},
+	}
+}
+
+// Serve speaks the protocol on a stream until the editor says `exit`, hangs up or ends.
 func Serve(stream io.ReadWriteCloser, version string) error {
-	s := &server{version: version, exited: make(chan struct{}), editor: newEditor(), published: publications{}}
+	s := newServer(version)
 	return s.serve(stream, s)
 }
 
@@ -65,12 +74,15 @@ func Serve(stream io.ReadWriteCloser, version string) error {
 func (s *server) serve(stream io.ReadWriteCloser, methods protocol.Server) error {
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
+	s.stopped = ctx.Done()
 	conn := jsonrpc2.NewConn(forgiving{jsonrpc2.NewHeaderStream(stream)}, jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(conn)
 	go s.diagnoseEdits(ctx)
 	conn.Go(ctx, s.guard(protocol.ServerHandler(methods, jsonrpc2.MethodNotFoundHandler)))
 	select {
 	case <-s.exited:
+	case <-s.orphaned:
+		return ErrNoShutdown
 	case <-conn.Done():
 		if err := conn.Err(); err != nil {
 			return fmt.Errorf("cannot talk to the editor: %w", err)
@@ -143,7 +155,11 @@ func refuse(format string, arguments ...any) error {
 
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	s.phase = running
-	s.capabilities = params.Capabilities
+	can := abilitiesOf(params.Capabilities)
+	s.workspace.can = can
+	if id := given(params.ProcessID); id > 0 {
+		go s.watchParent(int(id))
+	}
 	folders, _ := params.WorkspaceFolders.Get()
 	//lint:ignore SA1019 some editors send nothing else
 	if root := params.RootURI; len(folders) == 0 && root != nil {
@@ -151,6 +167,14 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 	}
 	s.editor.changeFolders(folders, nil)
 	yes := protocol.Boolean(true)
+	var renaming protocol.RenameProvider = yes
+	if can.prepareRename {
+		renaming = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	var actions protocol.CodeActionProvider = yes
+	if can.actionLiterals {
+		actions = &protocol.CodeActionOptions{CodeActionKinds: actionKinds}
+	}
 	return &protocol.InitializeResult{
 		ServerInfo: protocol.ServerInfo{Name: "scotch", Version: protocol.NewOptional(s.version)},
 		Capabilities: protocol.ServerCapabilities{
@@ -162,14 +186,18 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 				WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
 			},
 			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
-			RenameProvider:             &protocol.RenameOptions{PrepareProvider: new(true)},
+			RenameProvider:             renaming,
+			SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
+			ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: []string{applyCommand}},
+			TypeDefinitionProvider:     yes,
+			FoldingRangeProvider:       yes,
 			HoverProvider:              yes,
 			DefinitionProvider:         yes,
 			ReferencesProvider:         yes,
 			DocumentHighlightProvider:  yes,
 			DocumentSymbolProvider:     yes,
 			InlayHintProvider:          yes,
-			CodeActionProvider:         yes,
+			CodeActionProvider:         actions,
 			DocumentFormattingProvider: yes,
 		},
 	}, nil
@@ -178,13 +206,13 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 // Initialized starts the first check, and asks to hear of changes on disk.
 func (s *server) Initialized(ctx context.Context, _ *protocol.InitializedParams) error {
 	s.editor.diskChanged()
-	can := s.capabilities.Workspace
-	if can == nil || can.DidChangeWatchedFiles == nil || !isSet(can.DidChangeWatchedFiles.DynamicRegistration) {
+	if !s.workspace.can.watchFiles {
 		return nil
 	}
+	// A folder that is deleted or moved gives one event, for itself, so the coming (1) and going (4) of anything is watched.
 	registration := protocol.Registration{
 		ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-		RegisterOptions: protocol.LSPAny(`{"watchers": [{"globPattern": "**/*` + driver.Extension + `"}]}`),
+		RegisterOptions: protocol.LSPAny(`{"watchers": [{"globPattern": "**/*` + driver.Extension + `"}, {"globPattern": "**/*", "kind": 5}]}`),
 	}
 	ctx = jsonrpc2.DetachContext(ctx)
 	go func() { // the answer is read by the goroutine that called this method
@@ -192,8 +220,6 @@ func (s *server) Initialized(ctx context.Context, _ *protocol.InitializedParams)
 	}()
 	return nil
 }
-
-func isSet(flag *bool) bool { return flag != nil && *flag }
 
 func (s *server) Shutdown(context.Context) error {
 	s.phase = shutDown

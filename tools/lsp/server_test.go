@@ -40,7 +40,7 @@ func TestLifeCycle(t *testing.T) {
 func TestAFailureCostsOneMessage(t *testing.T) {
 	s := start(t, nil)
 	s.set(main, "x‸ = 1")
-	s.expectFailure(s.ask("signatureHelp", nil, nil), -32603)
+	s.expectFailure(s.ask("codeLens", nil, nil), -32603)
 	s.must(s.Notify("$/setTrace", object{"value": "off"}))
 	s.expectFailure(s.ask("hover", object{"position": "nowhere"}, nil), -32602)
 	s.must(s.Notify("textDocument/didChange", object{"textDocument": 1}))
@@ -134,7 +134,8 @@ go j@Job { name } = do
 		for _, rest := range []string{"", program[min(end+3, len(program)):]} {
 			s.set(main, program[:end]+cursor+rest)
 			whole := lsptest.Range{End: endOf(s.text(main))}
-			for _, method := range strings.Fields("completion hover definition documentSymbol inlayHint codeAction") {
+			for _, method := range strings.Fields("completion hover definition documentSymbol inlayHint codeAction " +
+				"signatureHelp typeDefinition foldingRange") {
 				if err := s.ask(method, object{"range": whole}, nil); err != nil {
 					t.Fatalf("%s in %q: %v", method, program[:end]+cursor+rest, err)
 				}

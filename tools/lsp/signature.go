@@ -8,6 +8,7 @@ import (
 	"scotch/infer/resolve"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
+	"scotch/tools/internal/syntax"
 	"scotch/types"
 )
 
@@ -15,7 +16,7 @@ import (
 type inferred struct {
 	function *ast.Function
 	scheme   string
-	addition []edit // adds the signature; nil if the module cannot name every type in it
+	addition []diag.Edit // adds the signature; nil if the module cannot name every type in it
 }
 
 // inferredIn lists those whose first line touches a span.
@@ -23,10 +24,10 @@ func (v *view) inferredIn(span diag.Span) (found []inferred) {
 	text := v.file.Text
 	for _, decl := range v.Tree.Decls {
 		function, ok := decl.(*ast.Function)
-		if !ok || !touches(span, diag.Span{Start: function.Span.Start, End: lineEnd(text, function.Span.Start)}) {
+		if !ok || !syntax.Touches(span, diag.Span{Start: function.Span.Start, End: syntax.LineEnd(text, function.Span.Start)}) {
 			continue
 		}
-		d := v.definitionOf(function.Name)
+		d := v.Names.Meaning(function.Name)
 		if d == nil || d.Value == nil || d.Value.Signature != nil {
 			continue
 		}
@@ -36,19 +37,11 @@ func (v *view) inferredIn(span diag.Span) (found []inferred) {
 		s := speller{names: v.Names, cons: map[*types.Con]*types.Con{}}
 		entry := inferred{function: function, scheme: s.scheme(d.Value.Scheme).String()}
 		if start := function.Span.Start; !s.failed {
-			entry.addition = []edit{insertion(start, ast.Standalone(d.Name)+" :: "+entry.scheme+"\n"+alignedWith(text, start))}
+			entry.addition = []diag.Edit{diag.Insertion(start, ast.Standalone(d.Name)+" :: "+entry.scheme+"\n"+syntax.AlignedWith(text, start))}
 		}
 		found = append(found, entry)
 	}
 	return found
-}
-
-// definitionOf gives the meaning of a name in the view's syntax tree, or nil.
-func (v *view) definitionOf(name ast.Name) *resolve.Definition {
-	if mention, found := v.Names.At(name.Span.End - 1); found && mention.Span.Start >= name.Span.Start {
-		return mention.Definition
-	}
-	return nil
 }
 
 // A speller copies a scheme with its types and classes named as one module must write them.
@@ -108,7 +101,7 @@ func (s *server) InlayHint(_ context.Context, params *protocol.InlayHintParams) 
 		name := entry.function.Name
 		offset, label := name.Span.End, ":: "+entry.scheme
 		if len(entry.function.Clauses[0].Params) > 0 {
-			offset = lineEnd(v.file.Text, entry.function.Span.Start)
+			offset = syntax.LineEnd(v.file.Text, entry.function.Span.Start)
 			label = ast.Standalone(name.Text) + " " + label
 		}
 		hints = append(hints, protocol.InlayHint{

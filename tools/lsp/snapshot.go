@@ -21,6 +21,7 @@ type snapshot struct {
 	modules []*driver.Module              // dependencies first
 	byFile  map[*diag.File]*driver.Module // the last one, of a file that is seen from two roots
 	library *libraryCopy
+	can     abilities
 }
 
 // buffer gives nil for a file that is not open.

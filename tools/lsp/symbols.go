@@ -19,8 +19,7 @@ func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymb
 		return nil, err
 	}
 	symbols := v.outline(v.Tree.Decls, protocol.SymbolKindFunction)
-	can := s.capabilities.TextDocument
-	if can != nil && can.DocumentSymbol != nil && isSet(can.DocumentSymbol.HierarchicalDocumentSymbolSupport) {
+	if v.snapshot.can.symbolTrees {
 		return protocol.DocumentSymbolSlice(symbols), nil
 	}
 	return flatten(symbols, params.TextDocument.URI, nil), nil
@@ -60,7 +59,7 @@ func isSignatureOf(above, below ast.Decl) bool {
 }
 
 func (v *view) functionSymbol(function *ast.Function, span diag.Span, kind protocol.SymbolKind) protocol.DocumentSymbol {
-	d := v.definitionOf(function.Name)
+	d := v.Names.Meaning(function.Name)
 	hasFunctionType := d != nil && d.Value != nil && isFunction(d.Value.Scheme.Type)
 	if kind == protocol.SymbolKindFunction && len(function.Clauses[0].Params) == 0 && !hasFunctionType {
 		kind = protocol.SymbolKindConstant
@@ -154,9 +153,10 @@ func (v *view) symbol(
 ) protocol.DocumentSymbol {
 	span = diag.Span{Start: min(span.Start, name.Span.Start), End: max(span.End, name.Span.End)}
 	symbol := protocol.DocumentSymbol{
-		Name: name.Text, Kind: kind, Range: v.rangeOf(span), SelectionRange: v.rangeOf(name.Span), Children: children,
+		Name: name.Text, Kind: v.snapshot.can.symbolKind(kind),
+		Range: v.rangeOf(span), SelectionRange: v.rangeOf(name.Span), Children: children,
 	}
-	if d := v.definitionOf(name); d != nil && d.Name == name.Text && typeOf(d) != "" {
+	if d := v.Names.Meaning(name); d != nil && d.Name == name.Text && typeOf(d) != "" {
 		symbol.Detail = new(oneLine(typeOf(d)))
 	}
 	return symbol

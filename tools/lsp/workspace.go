@@ -13,6 +13,8 @@ import (
 
 // A workspace is the checked state of the editor's folders and buffers.
 type workspace struct {
+	can     abilities // set by `initialize`
+	history baselines // which has its own lock
 	session driver.Session
 	library libraryCopy
 	sources []string  // on disk, below the folders
@@ -40,6 +42,7 @@ func (w *workspace) current(state *editorState) (*snapshot, error) {
 	}
 	if err == nil {
 		w.latest = all
+		w.history.add(all)
 	}
 	return all, err
 }
@@ -68,7 +71,10 @@ func (w *workspace) affected(state *editorState) (*snapshot, []string, error) {
 func (w *workspace) check(
 	session *driver.Session, state *editorState, entries []string, edited map[string]string,
 ) (*snapshot, error) {
-	s := &snapshot{state: state, buffers: map[string]*document{}, byFile: map[*diag.File]*driver.Module{}, library: &w.library}
+	s := &snapshot{
+		state: state, buffers: map[string]*document{}, byFile: map[*diag.File]*driver.Module{},
+		library: &w.library, can: w.can,
+	}
 	files := overlay{texts: map[string]string{}, read: map[string][]byte{}}
 	for _, buffer := range state.documents {
 		path := driver.Canonical(buffer.path)

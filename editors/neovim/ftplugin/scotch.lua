@@ -37,3 +37,14 @@ for _, client in ipairs(vim.lsp.get_active_clients()) do
   end
 end
 vim.lsp.buf_attach_client(0, vim.lsp.start_client(config))
+
+-- Nor can it create a file in a folder that is not there yet, as a new module may need.
+local apply_workspace_edit = vim.lsp.util.apply_workspace_edit
+vim.lsp.util.apply_workspace_edit = function(edit, ...)
+  for _, change in ipairs(edit.documentChanges or {}) do
+    if change.kind == "create" and vim.endswith(change.uri, ".scotch") then
+      vim.fn.mkdir(vim.fn.fnamemodify(vim.uri_to_fname(change.uri), ":h"), "p")
+    end
+  end
+  return apply_workspace_edit(edit, ...)
+end

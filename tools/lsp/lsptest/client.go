@@ -64,8 +64,9 @@ type message struct {
 
 // A Client talks to a server process on its standard streams.
 type Client struct {
-	Published map[string]Publication // the latest, by URI
-	Heard     []string               // the methods of the server's other messages
+	Published  map[string]Publication // the latest, by URI
+	Heard      []string               // the methods of the server's other messages
+	LastParams json.RawMessage        // of the last of those
 
 	process *exec.Cmd
 	input   io.WriteCloser
@@ -180,6 +181,7 @@ func (c *Client) receive() (m message, err error) {
 		c.Published[p.URI] = p
 	} else if m.Method != "" {
 		c.Heard = append(c.Heard, m.Method)
+		c.LastParams = m.Params
 		if m.ID != nil {
 			err = c.send(Object{"id": *m.ID, "result": nil})
 		}
