@@ -16,6 +16,7 @@ type diagnostic struct {
 	Severity, Code, Message, File    string
 	Line, Column, EndLine, EndColumn int
 	Notes, Missing                   []string
+	Fixes                            []json.RawMessage
 }
 
 func (d diagnostic) text() string {

@@ -67,7 +67,8 @@ func TestPastedTab(t *testing.T) {
 	prompt.press("fromIntegr\t") // typed last, it completes
 	prompt.await("fromIntegral")
 	prompt.press(clearLine + "readLine" + enter)
-	prompt.await("readLine\r\n")
+	prompt.await("readLine")
+	prompt.await("\r\n")
 	prompt.enters("for the program", `Just "for the program"`)
 	prompt.quit()
 	if history := s.read("scotch/history"); !strings.Contains(history, "\n\t0 -> 7\n") {
