@@ -45,7 +45,7 @@ func main() {
 	var s settings
 	flag.StringVar(&s.scotch, "scotch", "scotch", "the compiler to measure")
 	flag.StringVar(&s.baseline, "baseline", "", "race against the scotch binary at this `path`, in place of the other languages")
-	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+idiomsName+"\" is the growth benchmark, and \""+buildsName+"\" the build times")
+	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+idiomsName+"\" is the growth benchmark, \""+buildsName+"\" the builds of one module, and \""+projectName+"\" those of many")
 	flag.StringVar(&s.keep, "keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
 	flag.IntVar(&s.runs, "runs", 5, "runs of each command, of which the median counts")
 	flag.BoolVar(&s.cpu, "cpu", false, "count processor time, which a busy machine disturbs less than the clock")
@@ -133,6 +133,14 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 		times.print(out)
 		targets = append(targets, times.targets()...)
 	}
+	if chosen.project {
+		rows, err := r.measureProject()
+		if err != nil {
+			return nil, err
+		}
+		rows.print(out)
+		targets = append(targets, rows.targets()...)
+	}
 	return targets, nil
 }
 
@@ -142,6 +150,7 @@ type choice struct {
 	library  []library.Benchmark
 	idioms   bool
 	builds   bool
+	project  bool
 }
 
 // choose reads the value of -only. An empty one chooses everything.
@@ -156,7 +165,7 @@ func choose(list string) (choice, error) {
 			return choice{}, fmt.Errorf("no benchmark is named %q; choose from %s", name, strings.Join(known, ", "))
 		}
 	}
-	chosen := choice{idioms: slices.Contains(names, idiomsName), builds: slices.Contains(names, buildsName)}
+	chosen := choice{idioms: slices.Contains(names, idiomsName), builds: slices.Contains(names, buildsName), project: slices.Contains(names, projectName)}
 	for _, p := range programs.All {
 		if slices.Contains(names, p.Name) {
 			chosen.programs = append(chosen.programs, p)
@@ -178,5 +187,5 @@ func benchmarkNames() []string {
 	for _, b := range library.All {
 		names = append(names, b.Name)
 	}
-	return append(names, idiomsName, buildsName)
+	return append(names, idiomsName, buildsName, projectName)
 }

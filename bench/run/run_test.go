@@ -104,6 +104,11 @@ func TestBuildTargets(t *testing.T) {
 	})
 }
 
+func TestProjectTargets(t *testing.T) {
+	rows := projectRows{{"rebuild", "GHC's", 3, 4, rebuildLimit}}
+	expectTargets(t, rows.targets(), map[string]float64{"rebuild, over GHC's": 0.75})
+}
+
 func TestInsideAttempt(t *testing.T) {
 	got := insideAttempt([]byte("// main\nimport a\nmain :: IO ()\nmain = mainly\nmainly = go\n"))
 	snapshot.Equal(t, "the program", string(got), "// main\nimport scotch.control.failure (attempt, rethrow)\nimport a\n"+
@@ -152,6 +157,7 @@ func TestTheManualHasEachTable(t *testing.T) {
 	printLibrary(&report, nil)
 	printIdioms(&report, nil)
 	sampleBuilds.print(&report)
+	projectRows{}.print(&report)
 	measure.PrintTargets(&report, nil)
 	for table := range strings.SplitSeq(strings.TrimSpace(report.String()), "\n\n") {
 		heading, _, _ := strings.Cut(table, "\n")

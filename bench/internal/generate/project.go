@@ -87,11 +87,10 @@ func (p Project) Write() (lines int, err error) {
 	return lines, err
 }
 
-// Edit changes a number in one function of a benchmark, in the middle group, and adds a line above it.
-// Each edition from 1 on is new code.
-func (p Project) Edit(program programs.Program, edition int) error {
+// Edit changes a number in one function of a benchmark, in the middle group, and moves all its lines down.
+func (p Project) Edit(program programs.Program) error {
 	group := (p.Groups + 1) / 2
-	text, err := p.copyOf(program, group, edition)
+	text, err := p.copyOf(program, group, 1)
 	if err != nil {
 		return err
 	}
@@ -105,7 +104,7 @@ var (
 	pragmas = regexp.MustCompile(`^(\{-#.*\n)*`)
 )
 
-// copyOf makes a benchmark a module that exports `runAt`, which takes the size.
+// copyOf makes a benchmark a module that exports `runAt`, which takes the size. Its edition is how often it has been edited.
 func (p Project) copyOf(program programs.Program, group, edition int) (string, error) {
 	source, _ := program.Source(p.Extension)
 	text, row := string(source), parts[program.Name]

@@ -1,9 +1,6 @@
 package generate
 
-import (
-	"os"
-	"strings"
-)
+import "os"
 
 // dataType is repeated as unit is. Each type is built, matched, compared and shown.
 const dataType = `data Entry# = Plain# Int | Named# String [Int] | Missing#
@@ -18,10 +15,10 @@ report# n = show [entry | entry <- [Plain# n, Named# "#" [n], Missing#], weigh# 
 
 `
 
-// WriteTypes saves a Scotch program with that many data types, and returns how many lines it has.
-func WriteTypes(path string, count int) (lines int, err error) {
+// WriteTypes saves a Scotch program with that many data types.
+func WriteTypes(path string, count int) error {
 	text := repeat(dataType, 1, count) +
 		"reports :: [Int -> String]\nreports =\n  [ show\n" + repeat("  , report#\n", 1, count) + "  ]\n\n" +
 		"main :: IO ()\nmain = forM_ reports (\\report -> println (report 1))\n"
-	return strings.Count(text, "\n"), os.WriteFile(path, []byte(text), 0o644)
+	return os.WriteFile(path, []byte(text), 0o644)
 }
