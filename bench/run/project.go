@@ -20,7 +20,7 @@ const (
 	projectName = "project"
 
 	projectGroups = 10   // of a copy of each realistic benchmark
-	projectTypes  = 4000 // in the program of data types
+	projectTypes  = 1000 // in the program of data types
 
 	// transformerProgram is the benchmark that is written in monad transformers.
 	transformerProgram = "transformers"
