@@ -59,13 +59,13 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 
 // runtimeObjects gives the compiled C runtime, which programs share, with its parts for some libraries.
 func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([][]byte, error) {
-	common, err := b.cachedPart("", func() ([]byte, error) { return b.clang.CompileRuntime(scratch, b.options.Sanitize) })
+	common, err := b.cachedPart("", func() ([]byte, error) { return b.clang.CompileRuntime(scratch, clangOptions(b.options)) })
 	if err != nil {
 		return nil, err
 	}
 	objects := [][]byte{common}
 	for _, library := range libraries {
-		compile := func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, b.options.Sanitize) }
+		compile := func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, clangOptions(b.options)) }
 		object, err := b.cachedPart(library.Name, compile)
 		if err != nil {
 			return nil, err
@@ -77,7 +77,7 @@ func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([
 
 // cachedPart gives an object of the runtime from the cache, or else compiles it and keeps it there.
 func (b *builder) cachedPart(name string, compile func() ([]byte, error)) ([]byte, error) {
-	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize))
+	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize, b.options.Profile))
 	return b.cachedObject(key, compile)
 }
 

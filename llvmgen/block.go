@@ -19,6 +19,7 @@ func (g *generator) define(f *core.Func) {
 	e.origins = map[ir.Value]place{}
 	e.describe(f)
 	args := e.receive()
+	e.profileEntry()
 	if g.cycles[f].Cyclic {
 		e.restart = e.NewBlock(ir.TypesOf(args)...)
 		e.Jump(e.restart, args...)
@@ -69,6 +70,7 @@ func (e *emitter) block(b *core.Block) {
 		step := &b.Steps[i]
 		e.moveTo(step.At)
 		e.cleanup = step.Cleanup
+		e.profileBefore(step)
 		if step == tail && e.cycles.Together(e.source, callee) {
 			e.tailCall(callee, e.flatten(step.Args))
 			return
@@ -81,6 +83,7 @@ func (e *emitter) block(b *core.Block) {
 		if step.Result != nil {
 			e.values[step.Result] = result
 		}
+		e.profileAfter(step)
 	}
 	e.end(b.End)
 }

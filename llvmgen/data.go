@@ -93,6 +93,7 @@ func (e *emitter) newCell(cell *layout.Cell, fields [][]ir.Value) ir.Value {
 	if e.runsOnce() {
 		return e.newCellByCall(cell, fields)
 	}
+	e.profileAllocation(cell)
 	memory := e.allocate(cell)
 	e.storeField(half(1), memory, abi.CellCount, e.counts)
 	return e.overwrite(memory, token{}, cell, fields)

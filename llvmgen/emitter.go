@@ -32,6 +32,8 @@ type emitter struct {
 	tokens  map[*core.Var]token       // what release knew of each dead cell, for construct and freeToken
 	origins map[ir.Value]place        // where field loaded each register from, for overwrite
 
+	profiled functionProfile // empty in an ordinary build
+
 	at       *core.Place // for debuggers, the latest place that is known; nil in a helper
 	stepAt   *core.Place // what a trace says of the current step, or nil
 	unplaced *core.Place // that, for a step with no place

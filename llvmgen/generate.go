@@ -15,10 +15,12 @@ package llvmgen
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"scotch/core"
 	"scotch/core/limits"
+	"scotch/internal/diag"
 	"scotch/internal/parallel"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/layout"
@@ -32,6 +34,8 @@ type Options struct {
 	Optimise bool // LLVM's optimiser will run on it
 	Sanitize bool // allocate with malloc, and let AddressSanitizer watch every access
 	Debug    bool // record names, and the line of every instruction
+	// Profiled, unless it is nil, has the files whose lines the program reports its costs by. See profile.go.
+	Profiled map[string]*diag.File
 	// Limits has the sizes of units. The zero value stands for limits.Default.
 	Limits limits.Limits
 }
@@ -88,6 +92,9 @@ func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 	attributes, inlining := optimiserLimits(p, whole.cycles)
 	whole.attributes = attributes
 	sizes := cmp.Or(options.Limits, limits.Default())
+	if options.Profiled != nil { // which numbers its lines as it goes, and so must be one unit
+		sizes = sizes.WithUnitSize(math.MaxInt)
+	}
 	if options.Optimise {
 		whole.contexts = findContexts(p)
 	} else {
@@ -116,6 +123,7 @@ type generator struct {
 	statics   map[*core.Static][]ir.Value
 	variables map[*abi.Global]ir.Value
 	places    *siteRange
+	profile   *profileTable // nil in an ordinary build
 
 	results, freeLists ir.Value // the addresses of abi.Results and abi.FreeLists
 	regions
@@ -151,6 +159,7 @@ func (whole *program) newGenerator(unit *partition.Unit) *generator {
 		statics:   map[*core.Static][]ir.Value{},
 		variables: map[*abi.Global]ir.Value{},
 		places:    newSiteRange(unit.FirstSite),
+		profile:   newProfileTable(whole.Profiled),
 
 		results:   module.External(abi.Results.Name, 0), // package layout holds every value within its length
 		freeLists: module.External(abi.FreeLists.Name, abi.FreeLists.Length),

@@ -35,6 +35,7 @@ func (g *generator) defineMain() {
 	main := g.newFunction(abi.Main, ir.Signature{Convention: ir.C, Result: ir.Void})
 	main.Linkage = ir.Public
 	main.describeAt(abi.Main, nil)
+	main.startProfile()
 	main.locateCall(nil)
 	main.Return(main.Call(g.functions[g.entry]))
 }

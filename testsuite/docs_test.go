@@ -121,6 +121,8 @@ func (e example) test(s shell) {
 	switch {
 	case e.blocks["test"] != "":
 		s.scotch("test", "--seed", "1").complains("").prints(e.blocks["test"])
+	case e.blocks["profile"] != "":
+		s.scotch("run", "--profile", "main.scotch").exits(0).prints(stdout).untimed().complains(untimed(e.blocks["profile"]))
 	case hasStderr && !isProgram:
 		s.scotch("check", "main.scotch").complains(stderr)
 	case hasStderr:

@@ -15,6 +15,7 @@ import (
 type compileFlags struct {
 	level           string
 	sanitize, debug bool
+	profile         bool
 	linking         driver.Linking
 }
 
@@ -27,6 +28,11 @@ func (f *compileFlags) register(command *cobra.Command) {
 	flags.BoolVar(&f.linking.Static, "static", false, "link statically, so that the executable needs no shared library")
 }
 
+// registerProfile is apart from register, since tests are not profiled.
+func (f *compileFlags) registerProfile(command *cobra.Command) {
+	command.Flags().BoolVar(&f.profile, "profile", false, "make the program end with a table of time, allocation and copying by line")
+}
+
 // options checks the flags, and gives them as the driver takes them.
 func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 	if f.level != "0" && f.level != "2" {
@@ -35,7 +41,7 @@ func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 	if f.sanitize && f.linking.Static {
 		return driver.Options{}, usageError(command, "--sanitize cannot be used with --static")
 	}
-	options := driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Verify: debugging()}
+	options := driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Profile: f.profile, Verify: debugging()}
 	if size := os.Getenv("SCOTCH_UNIT_SIZE"); size != "" {
 		steps, err := strconv.Atoi(size)
 		if err != nil || steps < 1 {
@@ -58,7 +64,8 @@ func newRunCommand() *cobra.Command {
 		Long: `Builds the program in FILE, or reuses a cached build, and runs it.
 Everything after FILE goes to the program, and its exit code becomes that of scotch.`,
 		Example: `  scotch run hello.scotch
-  scotch run -O0 count.scotch < book.txt`,
+  scotch run -O0 count.scotch < book.txt
+  scotch run --profile slow.scotch`,
 		Args: fileFirst,
 		RunE: func(command *cobra.Command, arguments []string) error {
 			options, err := flags.options(command)
@@ -74,6 +81,7 @@ Everything after FILE goes to the program, and its exit code becomes that of sco
 		},
 	}
 	flags.register(command)
+	flags.registerProfile(command)
 	command.Flags().SetInterspersed(false) // a flag after FILE is the program's
 	return command
 }
@@ -97,6 +105,7 @@ A build that fails leaves an earlier output as it was.`,
 		RunE: flags.run,
 	}
 	flags.register(command)
+	flags.registerProfile(command)
 	set := command.Flags()
 	set.StringVarP(&flags.output, "output", "o", "", "write to `OUT` (default: FILE less its extension, in the current folder)")
 	set.StringVar(&flags.stage, "emit", "", "print a `STAGE` instead: ast, core, llvm or asm")

@@ -30,6 +30,8 @@ type frame struct {
 	labels map[*core.Label]*joinPoint // and each old label
 	depth  int                        // of inlining
 	at     *core.Place                // of the call
+	// renames is set where the library calls the program's own code, whose names then prevail, for a profile's sake.
+	renames bool
 
 	// The latest question to place, and its answer. The steps of inlined library code all ask the same.
 	oldPlace, newPlace *core.Place
@@ -43,12 +45,13 @@ func (s *simplifier) newFrame(f *core.Func, depth int, at *core.Place) *frame {
 	}
 	start, end := len(s.bindings), len(s.bindings)+count
 	s.bindings = s.bindings[:end]
-	return &frame{atoms: s.bindings[start:end:end], depth: depth, at: at, newPlace: at}
+	renames := depth > 0 && at == nil && f.At != nil && !f.At.Library
+	return &frame{atoms: s.bindings[start:end:end], depth: depth, at: at, renames: renames, newPlace: at}
 }
 
 // bind makes an old variable stand for a new atom, which takes its name if it has none.
 func (fr *frame) bind(old *core.Var, atom core.Atom) {
-	if v, ok := atom.(*core.Var); ok && v.Name == "" {
+	if v, ok := atom.(*core.Var); ok && old.Name != "" && (v.Name == "" || fr.renames) {
 		v.Name = old.Name
 	}
 	fr.atoms[old.Index] = atom

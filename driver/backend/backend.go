@@ -23,6 +23,7 @@ type Options struct {
 	Verify   bool // check the program after every pass
 	Sanitize bool
 	Debug    bool
+	Profile  bool // the program ends by reporting the costs of its lines
 	// Limits holds the thresholds of the passes. The zero value stands for limits.Default.
 	Limits limits.Limits
 
@@ -80,10 +81,24 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (Code, er
 		return Code{}, err
 	}
 	generation := llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug, Limits: options.Limits}
+	if options.Profile {
+		generation.Profiled = ownFiles(modules)
+	}
 	options.time(generateLLVM, func() {
 		code.Units, code.Externals = llvmgen.Generate(u.program, u.layouts(), generation)
 	})
 	return code, nil
+}
+
+// ownFiles returns, by path, the sources that are not the library's.
+func ownFiles(modules []*typed.Module) map[string]*diag.File {
+	files := map[string]*diag.File{}
+	for _, module := range modules {
+		if !module.Library {
+			files[module.File.Path] = module.File
+		}
+	}
+	return files
 }
 
 func foreignsOf(modules []*typed.Module) (foreigns []Foreign) {

@@ -14,8 +14,8 @@ var ErrRejected = errors.New("clang rejected the generated code")
 
 const sanitizeFlag = "-fsanitize=address"
 
-// Options say how IR is compiled.
-type Options struct{ Optimise, Sanitize, Debug bool }
+// Options say how IR and C are compiled.
+type Options struct{ Optimise, Sanitize, Debug, Profile bool }
 
 // IRFlags are what clang is given with IR. They end with that, which comes on standard input.
 func (o Options) IRFlags() []string {

@@ -9,6 +9,7 @@ import (
 
 	"scotch/internal/lazy"
 	"scotch/runtime"
+	"scotch/runtime/abi"
 )
 
 func (c *Clang) cFlags(sanitize bool) []string {
@@ -20,7 +21,7 @@ func (c *Clang) cFlags(sanitize bool) []string {
 }
 
 // CompileRuntime compiles the C files that every program has, working in the folder scratch.
-func (c *Clang) CompileRuntime(scratch string, sanitize bool) ([]byte, error) {
+func (c *Clang) CompileRuntime(scratch string, options Options) ([]byte, error) {
 	folder, err := c.unpackRuntime(scratch)
 	if err != nil {
 		return nil, err
@@ -30,16 +31,16 @@ func (c *Clang) CompileRuntime(scratch string, sanitize bool) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.compileEmbedded(folder, unit, sanitize, c.explainInstallation)
+	return c.compileEmbedded(folder, unit, options, c.explainInstallation)
 }
 
 // CompileLibrary compiles the runtime's file for an optional library, working in the folder scratch.
-func (c *Clang) CompileLibrary(scratch string, library runtime.Library, sanitize bool) ([]byte, error) {
+func (c *Clang) CompileLibrary(scratch string, library runtime.Library, options Options) ([]byte, error) {
 	folder, err := c.unpackRuntime(scratch)
 	if err != nil {
 		return nil, err
 	}
-	return c.compileEmbedded(folder, library.Source, sanitize, func(f *failure) error {
+	return c.compileEmbedded(folder, library.Source, options, func(f *failure) error {
 		if f.mentions("file not found") {
 			return notInstalled(library, false)
 		}
@@ -62,9 +63,13 @@ func (c *Clang) unpackRuntime(scratch string) (folder string, err error) {
 }
 
 // compileEmbedded compiles one file in a folder that unpackRuntime made.
-func (c *Clang) compileEmbedded(folder, source string, sanitize bool, explain func(*failure) error) ([]byte, error) {
+func (c *Clang) compileEmbedded(folder, source string, options Options, explain func(*failure) error) ([]byte, error) {
 	object := source + c.target.Linker.ObjectSuffix
-	_, failed := c.run(folder, "", append(c.cFlags(sanitize), "-c", source, "-o", object))
+	flags := c.cFlags(options.Sanitize)
+	if options.Profile {
+		flags = append(flags, "-D"+abi.ProfileMacro)
+	}
+	_, failed := c.run(folder, "", append(flags, "-c", source, "-o", object))
 	if failed != nil {
 		return nil, explain(failed)
 	}

@@ -3,6 +3,7 @@
 #include "big.h"
 #include "failure.h"
 #include "heap.h"
+#include "profile.h"
 #include "text.h"
 
 #define AGREED(claim) _Static_assert(claim, "generated code relies on " #claim)
@@ -57,3 +58,5 @@ AGREED(sizeof(scotch_results[0]) == sizeof(int64_t));
 AGREED(sizeof(scotch_results) == 16 * sizeof(int64_t));
 AGREED(sizeof(scotch_free_lists[0]) == sizeof(void *));
 AGREED(sizeof(scotch_free_lists) == 33 * sizeof(void *));
+AGREED(sizeof(scotch_profile_line) == sizeof(int64_t));
+AGREED(sizeof(scotch_profile_allocated) == sizeof(void *));

@@ -1,7 +1,7 @@
 /* The slow paths of arrays. Generated code reads, writes and pushes inline. */
 #include <string.h>
 
-#include "heap.h"
+#include "profile.h"
 
 enum { MIN_GROWN_CAPACITY = 4 };
 
@@ -17,6 +17,7 @@ static size_t bytes_for(int64_t capacity, int64_t stride) {
 Array *scotch_array_new(int64_t capacity, int64_t stride, int64_t references) {
   if (capacity < 0) capacity = 0;
   Array *array = scotch_allocate(bytes_for(capacity, stride));
+  PROFILE(scotch_profile_allocate(bytes_for(capacity, stride)));
   *array = (Array){
       .header = {.count = 1, .shape = KIND_ARRAY},
       .capacity = capacity,
@@ -35,6 +36,7 @@ static void each_reference(Array *array, int64_t from, int64_t to, void (*visit)
 /* Gives up a reference to a shared array, in exchange for a copy of its first elements. */
 static Array *copy(Array *shared, int64_t length, int64_t capacity) {
   Array *array = scotch_array_new(capacity, shared->stride, shared->references);
+  PROFILE(scotch_profile_copy_array(shared, length));
   array->length = length;
   memcpy(array->elements, shared->elements, (size_t)length * shared->stride);
   each_reference(array, 0, length, scotch_dup);
@@ -51,6 +53,7 @@ Array *scotch_array_grow(Array *array) {
   if (array->length < array->capacity) return array; /* only dead cells held it */
   int64_t capacity = array->length < MIN_GROWN_CAPACITY ? MIN_GROWN_CAPACITY : array->length * 2;
   array = scotch_grow(array, array_bytes(array), bytes_for(capacity, array->stride));
+  PROFILE(scotch_profile_allocate((size_t)(capacity - array->capacity) * array->stride));
   array->capacity = capacity;
   return array;
 }

@@ -8,6 +8,7 @@
  * Its pages are then used again while they are in the cache, and a program that ends first never pays. This is
  * the lazy deletion of Weizenbaum, "Symmetric List Processor" (1963). The heap does not grow while any is left. */
 #include "allocator.h"
+#include "profile.h"
 
 uint64_t scotch_results[RESULT_WORDS];
 
@@ -63,6 +64,7 @@ void *scotch_grow(void *old, size_t old_bytes, size_t bytes) {
 }
 
 Cell *scotch_allocate_bytes(size_t bytes) {
+  PROFILE(scotch_profile_allocate(bytes));
   Cell *cell = scotch_allocate(bytes);
   *cell = (Cell){.count = 1, .shape = fits_pool(words_for(bytes)) ? (uint32_t)words_for(bytes) : KIND_LARGE};
   return cell;

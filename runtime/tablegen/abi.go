@@ -54,6 +54,7 @@ const abiCheckPreamble = `/* Stops the runtime from compiling unless its structs
 #include "big.h"
 #include "failure.h"
 #include "heap.h"
+#include "profile.h"
 #include "text.h"
 
 #define AGREED(claim) _Static_assert(claim, "generated code relies on " #claim)

@@ -110,6 +110,7 @@ var failureOf = map[string]core.Failures{
 
 	abi.Report.Name:       0, // it follows another
 	"scotch_abort_system": 0, // which is no failure of the program's
+	"_exit":               0, // nor is this, which the profiler defines
 	// Any step may run out of memory. Whether an argument is to blame, as core.TooLarge says, does not show in a call.
 	"scotch_fail_out_of_memory": 0,
 }
