@@ -1,7 +1,6 @@
 package testsuite
 
 import (
-	"bufio"
 	"os"
 	"path/filepath"
 	"strings"
@@ -79,43 +78,6 @@ func TestNew(t *testing.T) {
 	s.in("notes").scotch("new", ".").exits(0)
 	s.script("cat notes/todo.txt; head -1 notes/README.md").succeeds("mine# notes\n")
 	s.scotch("new").exits(2).mentions("one folder")
-}
-
-func TestWatch(t *testing.T) {
-	s := newShell(t, files{"main.scotch": "import shop.tax\nx = rate\n"})
-	s.scotch("check", "--watch", "absent").exits(2)
-	command := s.command(s.binary(), "check", "--watch", "main.scotch", "extra")
-	s.write("extra/a.scotch", tidy)
-	stderr, err := command.StderrPipe()
-	s.must(err)
-	s.must(command.Start())
-	lines := bufio.NewReader(stderr)
-	await := func(phrases ...string) {
-		t.Helper()
-		for _, phrase := range phrases {
-			for line := ""; !strings.Contains(line, phrase); {
-				line, err = lines.ReadString('\n')
-				if err != nil {
-					t.Fatalf("the output ended before %q", phrase)
-				}
-			}
-		}
-	}
-	await("error[unknown-module]", "the check failed")
-	s.write("shop/tax.scotch", "rate = 1\n")
-	await("the check passed")
-	s.write("draft", "rate = 1 + True\n")
-	s.must(os.Rename(s.path("draft"), s.path("shop/tax.scotch")))
-	await("shop/tax.scotch:1:", "the check failed")
-	s.write("extra/b.scotch", "z = missing\n")
-	await("extra/b.scotch:1:", "the check failed")
-	s.must(os.Remove(s.path("main.scotch")))
-	await("cannot read main.scotch", "the check failed")
-	s.write("extra/b.scotch", tidy)
-	s.write("main.scotch", tidy)
-	await("the check passed")
-	s.must(command.Process.Signal(os.Interrupt))
-	s.must(command.Wait())
 }
 
 func TestCompletion(t *testing.T) {

@@ -58,6 +58,7 @@ func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 
 func newRunCommand() *cobra.Command {
 	var flags compileFlags
+	var watching bool
 	command := &cobra.Command{
 		Use:   "run [flags] FILE [ARG...]",
 		Short: "Build a program and run it",
@@ -65,12 +66,16 @@ func newRunCommand() *cobra.Command {
 Everything after FILE goes to the program, and its exit code becomes that of scotch.`,
 		Example: `  scotch run hello.scotch
   scotch run -O0 count.scotch < book.txt
-  scotch run --profile slow.scotch`,
+  scotch run --profile slow.scotch
+  scotch run --watch game.scotch`,
 		Args: fileFirst,
 		RunE: func(command *cobra.Command, arguments []string) error {
 			options, err := flags.options(command)
 			if err != nil {
 				return err
+			}
+			if watching {
+				return repeatOnEveryChange(command, arguments, arguments[:1], flags.linking, programVerdict)
 			}
 			executable, err := buildWithProgress(arguments[0], options, flags.linking)
 			if err != nil {
@@ -82,6 +87,7 @@ Everything after FILE goes to the program, and its exit code becomes that of sco
 	}
 	flags.register(command)
 	flags.registerProfile(command)
+	command.Flags().BoolVar(&watching, watchFlag, false, "build and run again whenever a file changes, until interrupted")
 	command.Flags().SetInterspersed(false) // a flag after FILE is the program's
 	return command
 }

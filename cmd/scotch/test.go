@@ -17,6 +17,7 @@ type testFlags struct {
 	compileFlags
 	testrun.Options
 	junit string
+	watch bool
 }
 
 func newTestCommand() *cobra.Command {
@@ -28,7 +29,8 @@ func newTestCommand() *cobra.Command {
 A test with parameters is a property, and is run on generated inputs. The exit code is 1 if a test fails.`,
 		Example: `  scotch test
   scotch test src/cart.scotch --filter discount
-  scotch test --seed 7 --junit report.xml`,
+  scotch test --seed 7 --junit report.xml
+  scotch test --watch`,
 		RunE: flags.run,
 	}
 	set := command.Flags()
@@ -38,6 +40,7 @@ A test with parameters is a property, and is run on generated inputs. The exit c
 	set.DurationVar(&flags.Timeout, "timeout", time.Minute,
 		"fail a test if one run of it takes this `DURATION`, such as 10s or 5m")
 	set.StringVar(&flags.junit, "junit", "", "also write the results to `FILE` as JUnit XML")
+	set.BoolVar(&flags.watch, watchFlag, false, "run the tests again whenever a file changes, until interrupted")
 	flags.register(command)
 	// Unlike a program, tests are built at -O0 unless the user says otherwise.
 	flags.level = "0"
@@ -70,6 +73,9 @@ func (f *testFlags) settle(command *cobra.Command) error {
 func (f *testFlags) run(command *cobra.Command, paths []string) error {
 	if err := f.settle(command); err != nil {
 		return err
+	}
+	if f.watch {
+		return repeatOnEveryChange(command, paths, orCurrentFolder(paths), f.linking, testsVerdict)
 	}
 	sources, err := driver.FindSources(orCurrentFolder(paths))
 	if err != nil {

@@ -20,17 +20,34 @@ const (
 	idleness = 20                     // times as long as a look takes, so that a huge folder costs little
 )
 
+// Work is one round. Its context ends at the next change, or when watching does.
+type Work func(round context.Context, files driver.Files) error
+
 // Run calls work now, and again after each change, until ctx ends or work fails. A change is one
 // to a file that work read through files, or to the set of sources that paths stand for.
-func Run(ctx context.Context, paths []string, work func(files driver.Files) error) error {
+func Run(ctx context.Context, paths []string, work Work) error {
 	for ctx.Err() == nil {
-		seen := &snapshot{paths: paths, sources: sourcesOf(paths), files: map[string]os.FileInfo{}}
-		if err := work(seen); err != nil {
+		if err := runRound(ctx, paths, work); err != nil {
 			return err
 		}
-		seen.awaitChange(ctx)
 		sleep(ctx, settling)
 	}
+	return nil
+}
+
+// runRound returns once work is done and, unless that failed, something has changed.
+func runRound(ctx context.Context, paths []string, work Work) error {
+	seen := &snapshot{paths: paths, sources: sourcesOf(paths), files: map[string]os.FileInfo{}}
+	round, end := context.WithCancel(ctx)
+	defer end()
+	go func() {
+		seen.awaitChange(round)
+		end()
+	}()
+	if err := work(round, seen); err != nil {
+		return err
+	}
+	<-round.Done()
 	return nil
 }
 
