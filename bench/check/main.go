@@ -1,8 +1,10 @@
-// Command check times `scotch check` beside `ghc -fno-code` on the same generated program, and prints the tables
-// for docs/benchmarks.md. It exits with 1 if a target is missed. Run it with `make bench-check`.
+// Command check times `scotch check` beside `ghc -fno-code` on the same generated program, compares their
+// warnings about patterns, and prints the tables for docs/benchmarks.md.
+// It exits with 1 if a target is missed. Run it with `make bench-check`.
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -18,6 +20,9 @@ var (
 	scotch = flag.String("scotch", "scotch", "the compiler to measure")
 	runs   = flag.Int("runs", 9, "runs of each command, of which the median counts")
 	keep   = flag.String("keep", "", "write the programs to this `folder`, and leave them there")
+
+	seed      = flag.Uint64("seed", 1, "of the functions on which verdicts are compared")
+	functions = flag.Int("functions", 500, "how many of those to generate")
 )
 
 // lengths are those of the programs, in lines. GHC checks the first, and growth is measured where one is ten times another.
@@ -25,7 +30,7 @@ var lengths = []int{5_000, 10_000, 50_000, 100_000}
 
 // The targets.
 const (
-	shareOfGHCLimit = 1.0 / 20
+	shareOfGHCLimit = 0.03
 	growthLimit     = 12  // in time and in memory, for ten times the code
 	megabytesLimit  = 500 // for the longest program
 )
@@ -49,34 +54,50 @@ func (s *subject) path(folder string) string {
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
-	ghc := &subject{checker: "ghc -fno-code", command: []string{"ghc", "-v0", "-fno-code"}, extension: ".hs", lines: lengths[0]}
-	var ours []*subject
-	for _, lines := range lengths {
-		ours = append(ours, &subject{checker: "scotch check", command: []string{*scotch, "check"}, extension: ".scotch", lines: lines})
+	folder := *keep
+	if folder == "" {
+		scratch, err := os.MkdirTemp("", "scotch-bench-")
+		if err != nil {
+			log.Fatal(err)
+		}
+		folder = scratch
 	}
-	subjects := append([]*subject{ghc}, ours...)
-	if err := measureAll(subjects); err != nil {
+	targets, err := run(folder)
+	if *keep == "" {
+		err = errors.Join(err, os.RemoveAll(folder))
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
-	printSubjects(os.Stdout, subjects)
-	targets := checkTargets(ghc, ours)
 	measure.PrintTargets(os.Stdout, targets)
 	if !measure.AllMet(targets) {
 		os.Exit(1)
 	}
 }
 
-// measureAll takes the subjects in turn, so that a change in the machine's load falls on all of them.
-func measureAll(subjects []*subject) error {
-	folder := *keep
-	if folder == "" {
-		scratch, err := os.MkdirTemp("", "scotch-bench-")
-		if err != nil {
-			return err
-		}
-		defer os.RemoveAll(scratch)
-		folder = scratch
+// run prints the tables, and writes its programs to a folder.
+func run(folder string) ([]measure.Target, error) {
+	verdicts, err := compareVerdicts(folder)
+	if err != nil {
+		return nil, err
 	}
+	verdicts.print(os.Stdout)
+
+	ghc := &subject{checker: "ghc -fno-code", command: []string{"ghc", "-v0", "-fno-code"}, extension: ".hs", lines: lengths[0]}
+	var ours []*subject
+	for _, lines := range lengths {
+		ours = append(ours, &subject{checker: "scotch check", command: []string{*scotch, "check"}, extension: ".scotch", lines: lines})
+	}
+	subjects := append([]*subject{ghc}, ours...)
+	if err := measureAll(subjects, folder); err != nil {
+		return nil, err
+	}
+	printSubjects(os.Stdout, subjects)
+	return append(checkTargets(ghc, ours), verdicts.target()), nil
+}
+
+// measureAll takes the subjects in turn, so that a change in the machine's load falls on all of them.
+func measureAll(subjects []*subject, folder string) error {
 	for _, s := range subjects {
 		if err := generate.Write(s.path(folder), generate.Copies(s.lines), 0); err != nil {
 			return err

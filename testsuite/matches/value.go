@@ -276,8 +276,8 @@ var tests = map[*smallType][]test{
 	boolean:   {{"", "", "True", true}},
 	color:     {{"", " == Red", "Red", true}, {"Blue /= ", "", "Blue", false}},
 	character: {{"", " == 'a'", "'a'", true}, {"", " /= 'b'", "'b'", false}},
-	option:    {{"isJust ", "", "Just", true}, {"isNothing ", "", "Just", false}, {"", " == Nothing", "Just", false}},
-	list:      {{"null ", "", "[]", true}, {"length ", " > 0", "[]", false}, {"", " /= []", "[]", false}},
+	option:    {{"isJust ", "", "Just", true}, {"isNothing ", "", "Just", false}, {"", " == (Nothing :: Maybe Bool)", "Just", false}},
+	list:      {{"null ", "", "[]", true}, {"length ", " > 0", "[]", false}, {"", " /= ([] :: [Bool])", "[]", false}},
 }
 
 // typeIn returns the type of some variable, so that tests keep meeting the same values.
