@@ -6,6 +6,7 @@ import (
 	"scotch/infer"
 	"scotch/infer/coverage"
 	"scotch/infer/resolve"
+	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -106,13 +107,15 @@ type outcome struct {
 	names  *resolve.Names    // only in a Session
 }
 
-// analyse runs the front end's passes on a parsed file. Coverage is left out for the embedded
-// library, since it gives only warnings.
+// analyse runs the front end's passes on a parsed file. The embedded library gets only its types, since
+// the other passes give nothing but diagnostics, and its own tests see to those.
 func (s *source) analyse(config infer.Config) outcome {
-	o := outcome{result: infer.Check(s.tree, config), names: config.Names}
+	o := outcome{names: config.Names}
+	options := infer.Options{Trusted: s.id.embedded}
 	if !s.id.embedded {
-		o.gaps = coverage.Check(o.result.Module)
+		options.Meanwhile = func(m *typed.Module) { o.gaps = coverage.Check(m) }
 	}
+	o.result = options.Check(s.tree, config)
 	return o
 }
 

@@ -7,6 +7,7 @@ import (
 	"scotch/infer/growth"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
+	"scotch/internal/deep"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -35,16 +36,32 @@ type Result struct {
 }
 
 // Check checks a module, which may have syntax errors, against the interfaces of its imports.
-func Check(module *ast.Module, config Config) *Result {
+func Check(module *ast.Module, config Config) *Result { return Options{}.Check(module, config) }
+
+// Options save time in a check.
+type Options struct {
+	// Trusted is for a module that is known to pass, and so needs only its types.
+	Trusted bool
+	// Meanwhile, unless it is nil, is given the typed module to read while the last of the checks run.
+	Meanwhile func(*typed.Module)
+}
+
+// Check is the package's Check.
+func (o Options) Check(module *ast.Module, config Config) *Result {
 	c := inferWithOwners(module, config)
 	resolved := c.resolved
 	config.Names.Finish()
 
+	wait := func() {}
+	if o.Meanwhile != nil {
+		wait = deep.Start(func() { o.Meanwhile(resolved.Module) })
+	}
 	// The growth check would only run into the same limit again.
-	if !slices.ContainsFunc(c.diagnostics, isAboutSize) {
+	if !o.Trusted && !slices.ContainsFunc(c.diagnostics, isAboutSize) {
 		c.diagnostics = append(c.diagnostics, growth.Check(resolved.Module, resolved.Index, c.specialised)...)
 	}
-	if !diag.HasErrors(c.diagnostics) {
+	wait() // what follows may shorten the links between types
+	if !o.Trusted && !diag.HasErrors(c.diagnostics) {
 		c.checkConsistency()
 		c.diagnostics = append(c.diagnostics, resolved.UnusedImports()...)
 	}

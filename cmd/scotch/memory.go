@@ -25,11 +25,11 @@ func tuneMemory(compiles bool) {
 		return
 	}
 	percent := debug.SetGCPercent(-1)
-	usualLimit := debug.SetMemoryLimit(firstCollectionBytes)
 	if compiles {
 		percent = compilingPercent
-		preferHugePages() // before the cleanup is set, since it collects
+		preferHugePages() // before the limit is set, since it takes that much for a moment
 	}
+	usualLimit := debug.SetMemoryLimit(firstCollectionBytes)
 	afterNextCollection(func() {
 		debug.SetGCPercent(percent)
 		debug.SetMemoryLimit(usualLimit)

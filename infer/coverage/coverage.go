@@ -18,32 +18,44 @@
 package coverage
 
 import (
+	"slices"
+
 	"scotch/infer/flow"
 	"scotch/infer/symbolic"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
+	"scotch/internal/parallel"
 )
 
 // Check returns the warnings about the patterns and property reads of a module, in source order.
 // The module may have errors.
 func Check(module *typed.Module) []diag.Diagnostic {
-	var warnings []diag.Diagnostic
-	for _, b := range module.Declarations() {
-		warnings = append(warnings, CheckDeclaration(module, b)...)
-	}
+	const batchSize = 64 // enough to be worth a core, and the tables of an analysis
+	batches := slices.Collect(slices.Chunk(module.Declarations(), batchSize))
+	found := make([][]diag.Diagnostic, len(batches))
+	parallel.Each(len(batches), func(i int) { found[i] = CheckDeclarations(module, batches[i]...) })
+	warnings := slices.Concat(found...)
 	diag.Sort(warnings)
 	return warnings
 }
 
-// CheckDeclaration returns the warnings about one of module.Declarations, in no particular order.
-// They do not depend on the body of any other.
-func CheckDeclaration(module *typed.Module, b *typed.Binding) []diag.Diagnostic {
-	c := &checker{Analysis: flow.New(module.Index, flow.OneDeclaration), file: module.File, declaration: b}
-	c.Walk(b, flow.Visitor{Match: c.match, Access: c.access})
-	if c.IllTyped {
-		return c.warnings
+// CheckDeclarations returns the warnings about some of module.Declarations, in no particular order.
+// Those about one do not depend on the body of any other.
+func CheckDeclarations(module *typed.Module, declarations ...*typed.Binding) (warnings []diag.Diagnostic) {
+	a := flow.New(module.Index, flow.OneDeclaration)
+	for _, b := range declarations {
+		if !flow.HasMatches(b) {
+			continue
+		}
+		a.Reset()
+		c := &checker{Analysis: a, file: module.File, declaration: b}
+		a.Walk(b, flow.Visitor{Match: c.match, Access: c.access})
+		warnings = append(warnings, c.warnings...)
+		if !a.IllTyped {
+			warnings = append(warnings, c.unreachables...)
+		}
 	}
-	return append(c.warnings, c.unreachables...)
+	return warnings
 }
 
 // Missing returns rows of patterns for the values that may arrive at a match and meet no clause.
@@ -54,7 +66,7 @@ func Missing(a *flow.Analysis, site *flow.Match, file *diag.File) (rows []string
 	m := newMatch(site.Clauses)
 	found, outcome := m.witnesses(mostMissing + 1)
 	missing, _ := m.missing(a, site, found, outcome)
-	return m.printAll(file, missing), len(missing) > 0 || outcome != finished
+	return m.printAll(file, nil, missing), len(missing) > 0 || outcome != finished
 }
 
 // IsComplete reports whether clauses are sure to match every value, in any context.

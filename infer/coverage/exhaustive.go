@@ -81,7 +81,7 @@ func (s *search) defaultWitnesses(sp *split, limit int) (found []*witness) {
 	}
 	for _, constructor := range data.Constructors {
 		h := head{Constructor: constructor}
-		if sp.byHead[h] != nil {
+		if sp.branchOf(h) != nil {
 			continue
 		}
 		found = appendWitnesses(found, witness{column: sp.column, head: h, firstArg: unconstrained}, inner, limit)

@@ -9,7 +9,6 @@ import (
 	"scotch/infer/flow"
 	"scotch/infer/symbolic"
 	"scotch/infer/typed"
-	"scotch/types"
 )
 
 // A head is what a pattern tests for.
@@ -52,14 +51,13 @@ func (c *clause) mayFail() bool { return c.certain < 0 }
 type match struct {
 	clauses  []*clause
 	arity    int
-	size     int                               // the number of patterns that test something
-	written  map[*types.Con]*typed.Destructure // an example of how each type's constructors are spelled
-	invalid  bool                              // it has an error, which is reported elsewhere
-	narrowed bool                              // set by missing: the context has ruled out some of the values that no clause matches
+	size     int  // the number of patterns that test something
+	invalid  bool // it has an error, which is reported elsewhere
+	narrowed bool // set by missing: the context has ruled out some of the values that no clause matches
 }
 
 func newMatch(clauses []*typed.Clause) *match {
-	m := &match{arity: len(clauses[0].Patterns), written: map[*types.Con]*typed.Destructure{}}
+	m := &match{arity: len(clauses[0].Patterns)}
 	for _, source := range clauses {
 		c := &clause{source: source, certain: m.firstCertain(source.Branches)}
 		for _, p := range source.Patterns {
@@ -113,7 +111,6 @@ func (m *match) lower(source typed.Pattern, c *clause, parent *choice) *pattern 
 		if len(source.Args) != p.head.Arity() {
 			m.invalid = true
 		}
-		m.written[p.head.Data()] = source
 		for _, arg := range source.Args {
 			p.args = append(p.args, m.lower(arg, c, parent))
 		}

@@ -112,10 +112,10 @@ func shortest(rows []row) row {
 // A split sorts rows by what they demand of one column.
 type split struct {
 	column    column
-	branches  []*branch // in order of first appearance
-	byHead    map[head]*branch
-	wildcards []entry // the rows that demand nothing
-	added     int     // counts the calls of addEntry, and so exceeds the number of rows if there are choices
+	branches  []*branch        // in order of first appearance
+	byHead    map[head]*branch // the same, once there are more than mostSearched
+	wildcards []entry          // the rows that demand nothing
+	added     int              // counts the calls of addEntry, and so exceeds the number of rows if there are choices
 }
 
 // A branch holds the rows that demand one head.
@@ -137,7 +137,7 @@ type entry struct {
 
 func (s *search) split(rows []row, at column) *split {
 	s.spend(splitCost)
-	sp := &split{column: at, byHead: map[head]*branch{}, wildcards: make([]entry, 0, len(rows))}
+	sp := &split{column: at, wildcards: make([]entry, 0, len(rows))}
 	for i, r := range rows {
 		p := s.takeTest(&r, at)
 		s.addEntry(sp, entry{row: r, origin: i}, p)
@@ -194,7 +194,7 @@ func (s *search) takeTest(r *row, at column) *pattern {
 
 // branchFor returns the branch for a head. A new one gets new columns for the head's arguments.
 func (s *search) branchFor(sp *split, h head) *branch {
-	if b := sp.byHead[h]; b != nil {
+	if b := sp.branchOf(h); b != nil {
 		return b
 	}
 	if len(sp.branches) > 0 && sp.branches[0].head.Data() != h.Data() {
@@ -202,9 +202,30 @@ func (s *search) branchFor(sp *split, h head) *branch {
 	}
 	b := &branch{head: h, firstArg: s.columns}
 	s.columns += column(h.Arity())
-	sp.byHead[h] = b
 	sp.branches = append(sp.branches, b)
+	if len(sp.branches) > mostSearched {
+		if sp.byHead == nil {
+			sp.byHead = map[head]*branch{}
+		}
+		for _, added := range sp.branches[len(sp.byHead):] {
+			sp.byHead[added.head] = added
+		}
+	}
 	return b
+}
+
+// mostSearched is how many branches are quicker to search than to put in a map.
+const mostSearched = 8
+
+// branchOf returns nil if no row demands the head.
+func (sp *split) branchOf(h head) *branch {
+	if sp.byHead != nil {
+		return sp.byHead[h]
+	}
+	if i := slices.IndexFunc(sp.branches, func(b *branch) bool { return b.head == h }); i >= 0 {
+		return sp.branches[i]
+	}
+	return nil
 }
 
 // mergeBranches notices that `(A | B)` leaves the same problem for A as for B, which keeps a row of many

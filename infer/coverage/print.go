@@ -16,14 +16,24 @@ import (
 // A printer writes shapes as patterns that can be pasted into the match.
 type printer struct {
 	strings.Builder
-	file  *diag.File
-	match *match
+	file    *diag.File
+	written spelling
 }
 
 // printAll writes up to mostMissing rows, each with a pattern for each argument of the match.
-func (m *match) printAll(file *diag.File, rows [][]*shape) (printed []string) {
+// The declaration, which may be nil, shows how to write the constructors that only the context names.
+func (m *match) printAll(file *diag.File, declaration *typed.Binding, rows [][]*shape) (printed []string) {
+	written := spelling{}
+	for _, c := range m.clauses {
+		for _, p := range c.source.Patterns {
+			written.learn(p)
+		}
+	}
+	if m.narrowed && declaration != nil {
+		written.learn(declaration)
+	}
 	for _, row := range rows[:min(len(rows), mostMissing)] {
-		p := printer{file: file, match: m}
+		p := printer{file: file, written: written}
 		for i, s := range row {
 			p.separate(i, " ")
 			p.pattern(s, asArgument)
@@ -146,11 +156,14 @@ func (p *printer) bag(s *shape, name string) {
 	p.WriteByte('}')
 }
 
-// learnSpellings takes an example from a tree for each type whose constructors the match itself does not name.
-func (m *match) learnSpellings(tree typed.Tree) {
+// A spelling has an example of how each type's constructors are written.
+type spelling map[*types.Con]*typed.Destructure
+
+// learn takes examples from a tree for the types that have none.
+func (s spelling) learn(tree typed.Tree) {
 	typed.Inspect(tree, func(t typed.Tree) bool {
-		if p, ok := t.(*typed.Destructure); ok && m.written[p.Constructor.Data] == nil {
-			m.written[p.Constructor.Data] = p
+		if p, ok := t.(*typed.Destructure); ok && s[p.Constructor.Data] == nil {
+			s[p.Constructor.Data] = p
 		}
 		return true
 	})
@@ -158,7 +171,7 @@ func (m *match) learnSpellings(tree typed.Tree) {
 
 // qualifier returns the `Map.` with which the match spells a type's constructors, if it does.
 func (p *printer) qualifier(data *types.Con) string {
-	example := p.match.written[data]
+	example := p.written[data]
 	if example == nil {
 		return ""
 	}

@@ -44,10 +44,7 @@ func (c *checker) incomplete(s *flow.Match, m *match, missing [][]*shape, allSho
 		c.warn(d)
 		return
 	}
-	if m.narrowed {
-		m.learnSpellings(c.declaration)
-	}
-	d.Missing = m.printAll(c.file, missing)
+	d.Missing = m.printAll(c.file, c.declaration, missing)
 	d.Message = s.Subject() + " does not match every value"
 	if !allShown {
 		d.Message += fmt.Sprintf("; there are more missing cases than the %d shown", len(d.Missing))

@@ -19,8 +19,14 @@ const mostReasons = 6
 
 // unreachable blames the outermost thing that is dead. It skips what redundant has reported.
 func (c *checker) unreachable(site *flow.Match, m *match) {
+	// Nothing is known of the arguments of a function before it has a guard, so there redundant has said it all.
+	hasContext := site.Kind != flow.InFunction
 	for i, clause := range m.clauses {
 		arm := site.Arms[i]
+		hasContext = hasContext || len(clause.source.Branches[0].Guards) > 0
+		if !hasContext {
+			continue
+		}
 		if !clause.reached || c.unreachableClause(site, clause.source, arm) {
 			continue
 		}

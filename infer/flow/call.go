@@ -28,13 +28,18 @@ func (f *frame) call(v *typed.Var, args []operand) *symbolic.Term {
 		return f.Apply(f.variable(value), terms...)
 	}
 	call := f.Apply(f.function(v), terms...)
-	if result := f.libraryCall(v, terms, call); result != nil {
-		return result
+	result := f.libraryCall(v, terms, call)
+	switch {
+	case result != nil:
+	case f.scope == WholeProgram || value.Is(simpleTests...):
+		result = f.unfold(f.definitionOf(v), args, call)
+	default:
+		result = call
 	}
-	if f.scope == OneDeclaration && !value.Is(simpleTests...) {
-		return call
+	if f.scope == WholeProgram {
+		f.noteElements(value, args, terms, result)
 	}
-	return f.unfold(f.definitionOf(v), args, call)
+	return result
 }
 
 // simpleTests are the functions that are unfolded in every scope.

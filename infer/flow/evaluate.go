@@ -24,6 +24,7 @@ type operand struct {
 	in   *frame
 	args []operand       // what expr is applied to
 	memo **symbolic.Term // of one with args, since the frame remembers only the others
+	term *symbolic.Term  // in place of expr
 }
 
 // operands returns the expressions, followed by the rest.
@@ -42,6 +43,8 @@ func (o operand) appliedTo(args ...operand) operand {
 
 func (a *Analysis) force(o operand) *symbolic.Term {
 	switch {
+	case o.term != nil && o.args == nil:
+		return o.term
 	case o.expr == nil:
 		return a.Fresh()
 	case o.memo == nil:
@@ -225,12 +228,17 @@ func (f *frame) list(elements []typed.Expr) *symbolic.Term {
 
 // rangeOf knows that `[1..9]` and `['a'..'z']` have a first element.
 func (f *frame) rangeOf(e *typed.Range) *symbolic.Term {
+	bound := func(e typed.Expr) (int64, bool) {
+		if literal, isWritten := e.(*typed.Literal); isWritten { // at any type
+			return wholeValue(f.Build(symbolic.Head{Literal: literal.Value}))
+		}
+		return wholeValue(f.term(e))
+	}
 	if e.Then == nil && e.To != nil {
-		from := f.term(e.From)
-		first, firstIsKnown := wholeValue(from)
-		last, lastIsKnown := wholeValue(f.term(e.To))
+		first, firstIsKnown := bound(e.From)
+		last, lastIsKnown := bound(e.To)
 		if firstIsKnown && lastIsKnown && first <= last {
-			return f.build(cons, from, f.Fresh())
+			return f.build(cons, f.term(e.From), f.Fresh())
 		}
 	}
 	return f.Fresh()
@@ -257,12 +265,18 @@ func (f *frame) withFields(c *types.Constructor, old *symbolic.Term, fields []ty
 	return f.build(c, args...)
 }
 
+// UpdatedType returns the type of the record, which may be nil after an error.
+func UpdatedType(e *typed.Update) *types.Con {
+	data, _ := types.Head(e.Record.Info().Type).(*types.Con)
+	return data
+}
+
 func (f *frame) update(e *typed.Update) *symbolic.Term {
 	record := f.term(e.Record)
 	if len(e.Fields) == 0 {
 		return record
 	}
-	return f.byOwner(record, f.conOf(e.Record.Info().Type), e.Fields[0].Name, func(c *types.Constructor) *symbolic.Term {
+	return f.byOwner(record, UpdatedType(e), e.Fields[0].Name, func(c *types.Constructor) *symbolic.Term {
 		return f.withFields(c, record, e.Fields)
 	})
 }

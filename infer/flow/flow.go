@@ -31,6 +31,7 @@ type Analysis struct {
 	fuel      int                               // how many more expressions the outermost of those may evaluate
 	results   map[*symbolic.Term]*symbolic.Term // for each call that has been unfolded, what it came to
 	lengths   map[*symbolic.Term]*symbolic.Term // for each call of `length`, its list
+	elements  map[*symbolic.Term][]elementRule  // for some lists, what holds of their elements
 	strict    map[*typed.Binding]bool           // true for the `let` values that a walk has met
 }
 
@@ -48,8 +49,18 @@ const (
 func New(index *typed.Index, scope Scope) *Analysis {
 	return &Analysis{
 		Universe: symbolic.NewUniverse(), index: index, scope: scope,
-		results: map[*symbolic.Term]*symbolic.Term{}, lengths: map[*symbolic.Term]*symbolic.Term{}, strict: map[*typed.Binding]bool{},
+		results: map[*symbolic.Term]*symbolic.Term{}, lengths: map[*symbolic.Term]*symbolic.Term{},
+		elements: map[*symbolic.Term][]elementRule{}, strict: map[*typed.Binding]bool{},
 	}
+}
+
+// Reset makes the analysis as good as new, which is quicker than starting another.
+func (a *Analysis) Reset() {
+	a.Universe.Reset()
+	clear(a.results)
+	clear(a.lengths)
+	clear(a.elements)
+	clear(a.strict)
 }
 
 // A Visitor is shown the parts of a definition that may fail. Any of its functions may be nil.
@@ -83,6 +94,30 @@ type Use struct {
 	Var *typed.Var
 	definition
 	args []operand // as many as are known
+}
+
+// AnyUse returns a use of a binding about which nothing is known. It has no Var.
+func AnyUse(b *typed.Binding) Use { return Use{definition: definition{Binding: b}} }
+
+// HasMatches reports whether a walk of a binding would show its visitor any Match, or any Access that is a read.
+// It is much quicker than the walk.
+func HasMatches(b *typed.Binding) (found bool) {
+	typed.Inspect(b, func(tree typed.Tree) bool {
+		switch t := tree.(type) {
+		case *typed.Case:
+			found = true
+		case *typed.Select:
+			found = found || IsPartial(t.Data, t.Name)
+		case *typed.Binding:
+			found = found || len(t.Clauses) > 0 && !IsTrivial(t.Clauses) || t.Pattern != nil
+		case *typed.Lambda:
+			found = found || !IsTrivial([]*typed.Clause{t.Clause})
+		case *typed.Statement:
+			found = found || t.Pattern != nil && !isName(t.Pattern)
+		}
+		return !found
+	})
+	return found
 }
 
 // Walk shows the visitor a binding, for any arguments. It goes through each local definition once.

@@ -153,31 +153,25 @@ func (a *Analysis) containerCall(function *typed.Value, args []*symbolic.Term, c
 	case len(args) == 1 && function.Is(known.StringNull):
 		return a.Truth(a.Is(args[0], symbolic.Head{Literal: ""}))
 	case len(args) == 1 && function.Is(known.MapNull):
-		container, _ := lastArrow(function, 1)
-		return a.Truth(a.Has(args[0], container.Constructors[0]))
+		params, _ := parameters(function.Scheme.Type)
+		return a.Truth(a.Has(args[0], constructorsOf(params[0])[0]))
 	case len(args) == 2 && function.Is(known.Drop):
 		return a.drop(args[0], args[1])
-	case len(args) > 0 && function.Is(keepEmptiness...):
-		container, result := lastArrow(function, len(args))
-		if result == types.Arrow {
+	case function.Is(keepEmptiness...):
+		params, result := parameters(function.Scheme.Type)
+		if len(args) != len(params) {
 			return nil
 		}
-		empty, full := result.Constructors[0], result.Constructors[1]
-		isEmpty := a.Has(args[len(args)-1], container.Constructors[0])
-		return a.If(isEmpty, a.build(empty), a.build(full, a.Fields(call, full)...))
+		last := len(args) - 1
+		empty, full := constructorsOf(result)[0], constructorsOf(result)[1]
+		return a.If(a.Has(args[last], constructorsOf(params[last])[0]), a.build(empty), a.build(full, a.Fields(call, full)...))
 	default:
 		return nil
 	}
 }
 
-// lastArrow returns the heads of the types of a function's last argument and of its result, given count arguments.
-func lastArrow(function *typed.Value, count int) (argument, result *types.Con) {
-	var param types.Type
-	rest := function.Scheme.Type
-	for range count {
-		param, rest, _ = types.AsFunc(rest)
-	}
-	return types.Head(param).(*types.Con), types.Head(rest).(*types.Con)
+func constructorsOf(t types.Type) []*types.Constructor {
+	return types.Head(t).(*types.Con).Constructors
 }
 
 // drop describes `drop count list` for a small literal count, and otherwise returns nil.

@@ -114,9 +114,11 @@ func IsTrivial(clauses []*typed.Clause) bool {
 	return true
 }
 
+// isName also holds of `_`.
 func isName(p typed.Pattern) bool {
-	name, ok := p.(*typed.Capture)
-	return ok && name.Inner == nil
+	_, isWildcard := p.(*typed.Wildcard)
+	name, isCapture := p.(*typed.Capture)
+	return isWildcard || isCapture && name.Inner == nil
 }
 
 // arm walks one clause, and also returns the context in which the next is tried.

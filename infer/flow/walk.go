@@ -103,7 +103,7 @@ func (w *walker) form(e typed.Expr, args []operand, at *Context) {
 		w.expr(e.Record, nil, at)
 		for _, field := range e.Fields {
 			w.expr(field.Value, nil, at)
-			w.access(e.Record, w.conOf(e.Record.Info().Type), field, at)
+			w.access(e.Record, UpdatedType(e), field, at)
 		}
 	case *typed.Select:
 		w.expr(e.Record, nil, at)
@@ -161,9 +161,34 @@ func (w *walker) application(e *typed.Apply, rest []operand, at *Context) {
 		w.expr(function, nil, at)
 		w.exprs(written, at)
 	default:
-		w.expr(function, w.operands(written, rest), at)
-		w.exprs(written, at)
+		args := w.operands(written, rest)
+		w.expr(function, args, at)
+		w.arguments(value, written, args, at)
 	}
+}
+
+// arguments walks the written ones among those of a function, which may be nil.
+func (w *walker) arguments(function *typed.Value, written []typed.Expr, all []operand, at *Context) {
+	source, hasSource := sourceOfElements(function, len(all))
+	for i, arg := range written {
+		if hasSource && i == source.consumer && isFunctionAtOnce(arg) {
+			element, inside := w.element(all[source.list], at)
+			w.expr(arg, []operand{{term: element}}, inside)
+		} else {
+			w.expr(arg, nil, at)
+		}
+	}
+}
+
+// isFunctionAtOnce reports whether all that an expression does waits until it is called, or is a use that does.
+// Anything else is computed even for a list with no elements.
+func isFunctionAtOnce(e typed.Expr) bool {
+	function, args := Spine(e)
+	if len(args) == 2 && valueOf(function).Is(known.Compose) {
+		return isFunctionAtOnce(args[0]) && isFunctionAtOnce(args[1])
+	}
+	_, isLambda := e.(*typed.Lambda)
+	return isLambda || valueOf(e) != nil
 }
 
 // access shows the visitor a property that some constructors lack. Data is nil after an error.
@@ -187,6 +212,9 @@ func (w *walker) statements(kind SiteKind, statements []typed.Statement, at *Con
 		switch {
 		case s.Expr == nil:
 			at = w.let(s.Groups, at)
+		case s.Pattern != nil && kind == InQualifier:
+			element, inside := w.element(operand{expr: s.Expr, in: w.frame}, at)
+			at = w.lonePattern(kind, s.Pattern, element, inside)
 		case s.Pattern != nil:
 			at = w.lonePattern(kind, s.Pattern, w.Fresh(), at)
 		case kind == InQualifier:

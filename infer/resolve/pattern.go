@@ -18,9 +18,32 @@ import (
 
 // captures collects the variables of some patterns that stand side by side.
 type captures struct {
-	block   *block              // set for a pattern declaration
-	symbols []*symbol           // those that the patterns so far bind
-	byName  map[string]*capture // those too that only an earlier alternative binds; nil while empty
+	block   *block    // set for a pattern declaration
+	symbols []*symbol // those that the patterns so far bind
+	// These have those too that only an earlier alternative binds. Most patterns have too few to be worth a map.
+	first [4]*capture
+	later map[string]*capture
+}
+
+// named returns nil if the patterns so far have no such variable.
+func (c *captures) named(name string) *capture {
+	for _, found := range c.first {
+		if found == nil || found.name == name {
+			return found
+		}
+	}
+	return c.later[name]
+}
+
+func (c *captures) add(added *capture) {
+	if i := slices.Index(c.first[:], nil); i >= 0 {
+		c.first[i] = added
+		return
+	}
+	if c.later == nil {
+		c.later = map[string]*capture{}
+	}
+	c.later[added.name] = added
 }
 
 // A capture outlasts its place in symbols, so that every alternative gets the same variable.
@@ -90,13 +113,10 @@ func (r *resolver) pattern(written ast.Pattern, captured *captures) typed.Patter
 
 // capture returns the variable for one occurrence of a name.
 func (r *resolver) capture(name ast.Name, captured *captures) *typed.Value {
-	c := captured.byName[name.Text]
+	c := captured.named(name.Text)
 	if c == nil {
-		if captured.byName == nil {
-			captured.byName = map[string]*capture{}
-		}
 		c = &capture{symbol: r.newValue(captured.block, name)}
-		captured.byName[name.Text] = c
+		captured.add(c)
 	}
 	if c.bound {
 		d := r.duplicate(c.span, name.Span, "`%s` is bound twice in these patterns", name)
@@ -113,7 +133,7 @@ func (r *resolver) capture(name ast.Name, captured *captures) *typed.Value {
 func (r *resolver) badPattern(p *ast.BadPattern, captured *captures) typed.Pattern {
 	first := len(captured.symbols)
 	for _, name := range p.Names {
-		if captured.byName[name.Text] == nil {
+		if captured.named(name.Text) == nil {
 			r.capture(name, captured)
 		}
 	}
@@ -178,12 +198,12 @@ func (r *resolver) alternatives(p *ast.Alternatives, captured *captures) typed.P
 				all = append(all, s)
 			}
 			choices[s]++
-			captured.byName[s.name].bound = false
+			captured.named(s.name).bound = false
 		}
 		captured.symbols = captured.symbols[:first]
 	}
 	for _, s := range all {
-		captured.byName[s.name].bound = true
+		captured.named(s.name).bound = true
 		captured.symbols = append(captured.symbols, s)
 		if choices[s] < len(p.Choices) && !r.broken {
 			d := r.report(diag.UnknownName, s.span, "`%s` is not bound by every alternative", s.name)

@@ -113,6 +113,15 @@ func NewUniverse() *Universe {
 	}
 }
 
+// Reset empties the universe, but keeps the room in its tables.
+func (u *Universe) Reset() {
+	clear(u.named)
+	clear(u.derived)
+	clear(u.tests)
+	clear(u.conjunctions)
+	u.IllTyped, u.variables, u.solver.balance = false, 0, openingBalance
+}
+
 // Fresh returns a variable that differs from all others.
 func (u *Universe) Fresh() *Term {
 	u.variables++

@@ -1,5 +1,7 @@
 package known
 
+import "slices"
+
 // The rows for package infer/flow, which knows what these functions tell about their arguments and results.
 // Each rule there must stay true of the library's definition.
 
@@ -41,9 +43,21 @@ var (
 // Functions that tell whether a container is empty, or keep it so.
 var (
 	SortBy     = Lists.value("sortBy :: (a -> a -> Ordering) -> [a] -> [a]")
+	Filter     = internalList.value("filter :: (a -> Bool) -> [a] -> [a]")
+	GroupBy    = Lists.value("groupBy :: (a -> a -> Bool) -> [a] -> [[a]]")
 	Nub        = Lists.value("nub :: Eq a => [a] -> [a]")
 	StringNull = dataString.value("null :: String -> Bool")
 	MapNull    = dataMap.value("null :: Map k v -> Bool")
 	LookupMin  = dataMap.value("lookupMin :: Map k v -> Maybe (k, v)")
 	LookupMax  = dataMap.value("lookupMax :: Map k v -> Maybe (k, v)")
 )
+
+// partialModules are those with functions like `head`.
+var partialModules = []Module{
+	internalList, Lists, dataMaybe, dataMap, "scotch.data.set", "scotch.data.hashmap", "scotch.data.stream", dataString,
+	internalKeys, "scotch.random",
+}
+
+// HasPartialFunctions reports whether the warning partial-call counts the missing cases in a library module.
+// Those of any other are ruled out by its invariants, or are not about the shape of an argument.
+func HasPartialFunctions(module string) bool { return slices.Contains(partialModules, Module(module)) }
