@@ -24,14 +24,20 @@ local function root_of(folder)
 end
 
 local config = { name = "scotch", cmd = { command, "lsp" }, root_dir = root_of(vim.fn.expand("%:p:h")) }
+
+-- A server also takes the files below its workspace, so that it hears of edits to the modules there.
+local function serves(client)
+  return client.name == config.name and vim.startswith(config.root_dir .. "/", client.config.root_dir .. "/")
+end
+
 if vim.lsp.start then
-  vim.lsp.start(config)
+  vim.lsp.start(config, { reuse_client = serves })
   return
 end
 
 -- Neovim 0.7 leaves it to us to share a server between buffers.
 for _, client in ipairs(vim.lsp.get_active_clients()) do
-  if client.name == config.name and client.config.root_dir == config.root_dir then
+  if serves(client) then
     vim.lsp.buf_attach_client(0, client.id)
     return
   end
