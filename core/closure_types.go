@@ -20,7 +20,9 @@ func (ts *Types) RenumberVariants(t *Type, numbers []int) {
 
 // ClosureTypes lists the function types that have variants, in an order that depends only on which they are.
 func (ts *Types) ClosureTypes() (list []*Type) {
-	for _, t := range ts.applications {
+	ts.applications.lock.Lock()
+	defer ts.applications.lock.Unlock()
+	for _, t := range ts.applications.types {
 		if t.IsFunc() && len(t.variants) > 0 {
 			list = append(list, t)
 		}

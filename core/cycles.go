@@ -14,10 +14,10 @@ type Cycles map[*Func]*graph.Component[*Func]
 // a group can repeat without bound, so only it must reuse its frame.
 func FindTailCycles(p *Program) Cycles { return GroupBy(p, (*Func).TailCallees) }
 
-// GroupBy groups the functions of p by cycles of the given edges.
+// GroupBy groups the functions of p by cycles of the given edges, which it finds in parallel.
 func GroupBy(p *Program, edges func(*Func) []*Func) Cycles {
 	cycles := Cycles{}
-	for _, component := range graph.Components(p.Funcs, edges) {
+	for _, component := range graph.Components(p.Funcs, p.Precompute(edges)) {
 		for _, f := range component.Nodes {
 			cycles[f] = &component
 		}

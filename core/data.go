@@ -1,6 +1,8 @@
 package core
 
 import (
+	"sync"
+
 	"scotch/internal/graph"
 	"scotch/types"
 )
@@ -20,7 +22,10 @@ const (
 // Variants lists the ways to build a value of type t. A primitive has none, and a function type
 // has none until AddVariant gives it some.
 func (ts *Types) Variants(t *Type) []Variant {
-	if t.variants == nil && t.Con != nil {
+	if t.Con == nil {
+		return nil
+	}
+	t.declared.Do(func() {
 		for _, constructor := range t.Con.Constructors {
 			variant := Variant{Name: constructor.Name}
 			for _, property := range constructor.Properties {
@@ -29,7 +34,7 @@ func (ts *Types) Variants(t *Type) []Variant {
 			variant.Fields = ts.grouped(variant.Fields)
 			t.variants = append(t.variants, variant)
 		}
-	}
+	})
 	return t.variants
 }
 
@@ -68,17 +73,22 @@ func (ts *Types) unwrapped(t *Type) *Type {
 type recursion struct{ anywhere, directly cycles }
 
 // cycles remembers which declarations lie on a cycle of mentions.
-type cycles map[*types.Con]bool
+type cycles struct {
+	lock   sync.Mutex
+	cyclic map[*types.Con]bool
+}
 
 // includes decides for con, looking only inside applications of the constructors that `enters` accepts.
 func (c *cycles) includes(con *types.Con, enters func(*types.Con) bool) bool {
-	if *c == nil {
-		*c = cycles{}
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if c.cyclic == nil {
+		c.cyclic = map[*types.Con]bool{}
 	}
-	if _, known := (*c)[con]; !known {
+	if _, known := c.cyclic[con]; !known {
 		undecided := func(from *types.Con) (to []*types.Con) {
 			for _, mentioned := range mentions(from, enters) {
-				if _, known := (*c)[mentioned]; !known {
+				if _, known := c.cyclic[mentioned]; !known {
 					to = append(to, mentioned)
 				}
 			}
@@ -86,11 +96,11 @@ func (c *cycles) includes(con *types.Con, enters func(*types.Con) bool) bool {
 		}
 		for _, component := range graph.Components([]*types.Con{con}, undecided) {
 			for _, member := range component.Nodes {
-				(*c)[member] = component.Cyclic
+				c.cyclic[member] = component.Cyclic
 			}
 		}
 	}
-	return (*c)[con]
+	return c.cyclic[con]
 }
 
 // mentions lists the type constructors in the properties of con, leaving out applications that `enters` refuses.

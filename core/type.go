@@ -2,6 +2,7 @@ package core
 
 import (
 	"slices"
+	"sync"
 
 	"scotch/types"
 )
@@ -17,6 +18,7 @@ type Type struct {
 	fun      *Type     // this type less its last argument
 	ground   bool      // it mentions no variable
 	variants []Variant // filled in by Variants and AddVariant
+	declared sync.Once // for the variants that come from its declaration
 }
 
 // IsFunc reports whether t is a function type.
@@ -63,24 +65,21 @@ var (
 	listCon = &types.Con{Name: "Types"}
 )
 
-// Types is the table in which a program's types are interned.
+// Types is the table in which a program's types are interned. Any number of goroutines may use it at once,
+// as long as none changes the variants of a function type.
 type Types struct {
 	Int, Double, Char, String, Bool, Unit *Type
 
 	unwraps      bool                 // see NewUnwrappingTypes
-	heads        map[any]*Type        // the types with no arguments, by *types.Con or *types.Param
-	applications map[[2]*Type]*Type   // the others, by the type less its last argument, and that argument
-	converted    map[*types.App]*Type // results of Convert, which keep it linear where a type shares its parts
+	heads        interned[any]        // the types with no arguments, by *types.Con or *types.Param
+	applications interned[[2]*Type]   // the others, by the type less its last argument, and that argument
+	converted    interned[*types.App] // results of Convert, which keep it linear where a type shares its parts
 	recursion    recursion
 }
 
 // NewTypes returns an empty table.
 func NewTypes() *Types {
-	ts := &Types{
-		heads:        map[any]*Type{},
-		applications: map[[2]*Type]*Type{},
-		converted:    map[*types.App]*Type{},
-	}
+	ts := &Types{}
 	ts.Int = ts.Named(types.Int)
 	ts.Double = ts.Named(types.Double)
 	ts.Char = ts.Named(types.Char)
@@ -99,22 +98,13 @@ func NewUnwrappingTypes() *Types {
 
 // Named returns con applied to args.
 func (ts *Types) Named(con *types.Con, args ...*Type) *Type {
-	head, ok := ts.heads[con]
-	if !ok {
-		head = ts.unwrapped(&Type{Con: con, ground: true})
-		ts.heads[con] = head
-	}
+	head := ts.heads.get(con, func() *Type { return ts.unwrapped(&Type{Con: con, ground: true}) })
 	return ts.Apply(head, args...)
 }
 
 // Variable returns the type that is just param.
 func (ts *Types) Variable(param *types.Param) *Type {
-	head, ok := ts.heads[param]
-	if !ok {
-		head = &Type{Param: param}
-		ts.heads[param] = head
-	}
-	return head
+	return ts.heads.get(param, func() *Type { return &Type{Param: param} })
 }
 
 // List interns a list of types as one, to serve as a key. It is the type of no value.
@@ -134,10 +124,8 @@ func (ts *Types) Apply(fun *Type, args ...*Type) *Type {
 		if fun == ts.Unit {
 			break
 		}
-		key := [2]*Type{fun, arg}
-		applied, ok := ts.applications[key]
-		if !ok {
-			applied = ts.unwrapped(&Type{
+		fun = ts.applications.get([2]*Type{fun, arg}, func() *Type {
+			return ts.unwrapped(&Type{
 				Con:    fun.Con,
 				Param:  fun.Param,
 				Args:   append(slices.Clip(fun.Args), arg),
@@ -145,9 +133,7 @@ func (ts *Types) Apply(fun *Type, args ...*Type) *Type {
 				fun:    fun,
 				ground: fun.ground && arg.ground,
 			})
-			ts.applications[key] = applied
-		}
-		fun = applied
+		})
 	}
 	return fun
 }
@@ -160,12 +146,7 @@ func (ts *Types) Convert(t types.Type) *Type {
 	case *types.Param:
 		return ts.Variable(t)
 	case *types.App:
-		converted, ok := ts.converted[t]
-		if !ok {
-			converted = ts.Apply(ts.Convert(t.Fun), ts.Convert(t.Arg))
-			ts.converted[t] = converted
-		}
-		return converted
+		return ts.converted.get(t, func() *Type { return ts.Apply(ts.Convert(t.Fun), ts.Convert(t.Arg)) })
 	}
 	return ts.Unit
 }

@@ -71,7 +71,8 @@ func Generate(p *core.Program, layouts *layout.Table, options Options) (units, e
 type program struct {
 	Options
 	target     *target.Target
-	tables     *sharedTables
+	types      *core.Types
+	layouts    *layout.Table
 	entry      *core.Func
 	cycles     core.Cycles // of tail calls
 	contexts   contexts    // empty unless LLVM will inline
@@ -84,7 +85,8 @@ func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 	whole := &program{
 		Options: options,
 		target:  layouts.Target,
-		tables:  shareTables(p.Types, layouts),
+		types:   p.Types,
+		layouts: layouts,
 		entry:   p.Entry,
 		cycles:  core.FindTailCycles(p),
 		catches: p.Catches,
@@ -107,10 +109,8 @@ func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 // A generator holds what the functions of one unit share.
 type generator struct {
 	*program
-	unit    *partition.Unit
-	module  *ir.Module
-	types   typeView
-	layouts layoutView
+	unit   *partition.Unit
+	module *ir.Module
 
 	// declare fills these: for the unit's own functions before any is defined, and for others when they are first called.
 	functions map[*core.Func]*ir.Function
@@ -148,8 +148,6 @@ func (whole *program) newGenerator(unit *partition.Unit) *generator {
 		program: whole,
 		unit:    unit,
 		module:  module,
-		types:   typeView{whole.tables, whole.tables.types.String},
-		layouts: layoutView{whole.tables, map[*core.Type]*layout.Layout{}},
 
 		defines:   map[*core.Func]bool{},
 		functions: map[*core.Func]*ir.Function{},

@@ -20,7 +20,7 @@ import (
 // holds only a logarithmic number of them. The price is that a variable lives as long as its bundle.
 func BundleCaptures(p *core.Program, width int) {
 	con := bundleType(width)
-	for _, top := range p.Funcs {
+	p.InParallel(func(top *core.Func) {
 		b := &bundler{
 			types:   p.Types,
 			con:     con,
@@ -34,7 +34,7 @@ func BundleCaptures(p *core.Program, width int) {
 		if len(b.farUses) > 0 {
 			b.function(top, nil)
 		}
-	}
+	})
 }
 
 // bundleType declares a tuple of that width.

@@ -16,9 +16,7 @@ import (
 //	    return #int.add(x, y)
 //	  return closure g()
 func Lift(p *core.Program) {
-	for _, top := range p.Funcs {
-		liftFamily(append(top.Locals(), top))
-	}
+	p.InParallel(func(top *core.Func) { liftFamily(append(top.Locals(), top)) })
 	p.Stage = core.Lifted
 	p.Prune()
 }

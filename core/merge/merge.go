@@ -43,13 +43,13 @@ func Copies(p *core.Program, layouts Layouts, leastSize int) {
 			kept[f] = chosen
 		}
 	}
-	for _, f := range p.Funcs {
+	p.InParallel(func(f *core.Func) {
 		f.Body.EachStep(func(step *core.Step) {
 			if chosen := kept[step.Target()]; chosen != nil {
 				step.Op = core.Call{Func: chosen}
 			}
 		})
-	}
+	})
 	p.StoredAlike = func(a, b *core.Type) bool { return layouts.Class(a) == layouts.Class(b) }
 	p.Prune()
 }
@@ -64,7 +64,7 @@ func findTwins(p *core.Program, layouts Layouts) (twins [][]*core.Func) {
 
 	e := newEncoder(layouts)
 	firstClass := map[string]int{} // by the encoding of a cycle, whose further members have the next classes
-	for _, component := range graph.Components(p.Funcs, (*core.Func).Targets) {
+	for _, component := range graph.Components(p.Funcs, p.Precompute((*core.Func).Targets)) {
 		members, first := component.Nodes, len(twins)
 		if !slices.ContainsFunc(members, isUnique) {
 			members = inCanonicalOrder(members)

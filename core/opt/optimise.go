@@ -119,8 +119,9 @@ func (o *Optimiser) Simplify(rules Rules) {
 		s.progress = waiting
 		s.references = 0
 	}
+	targets := o.program.Precompute((*core.Func).Targets)
 	for _, f := range o.program.Funcs {
-		for _, target := range f.Targets() {
+		for _, target := range targets(f) {
 			o.summary(target).references++
 		}
 	}

@@ -19,9 +19,7 @@ const fewestPieces = 2
 // JoinStrings merges each append whose only use is as a piece of another into that one, unless it
 // has maxPieces already.
 func JoinStrings(p *core.Program, maxPieces int) {
-	for _, f := range p.Funcs {
-		joinStrings(f, maxPieces)
-	}
+	p.InParallel(func(f *core.Func) { joinStrings(f, maxPieces) })
 }
 
 func joinStrings(f *core.Func, maxPieces int) {

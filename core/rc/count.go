@@ -27,7 +27,7 @@ import (
 // Count takes a FirstOrder program whose functions have Borrowed set, and leaves it Counted.
 func Count(p *core.Program, layouts Layouts) {
 	cycles := core.FindTailCycles(p)
-	for _, f := range p.Funcs {
+	p.InParallel(func(f *core.Func) {
 		from := findSources(f, layouts)
 		anchors := hideAnchors(from, cycles)
 		c := &counter{
@@ -48,7 +48,7 @@ func Count(p *core.Program, layouts Layouts) {
 		}
 		c.block(f.Body, owned)
 		anchors.restore()
-	}
+	})
 	p.Stage = core.Counted
 }
 

@@ -17,15 +17,11 @@ import (
 
 // Reuse rewrites a Counted program. On each path it remembers the latest maxTokens dead cells.
 func Reuse(p *core.Program, layouts Layouts, maxTokens int) {
-	r := &reuser{
-		layouts:   layouts,
-		maxTokens: maxTokens,
-		tokenType: p.Types.Named(core.TokenCon),
-		reserved:  map[*core.Label][]*token{},
-	}
-	for _, f := range p.Funcs {
+	tokenType := p.Types.Named(core.TokenCon)
+	p.InParallel(func(f *core.Func) {
+		r := &reuser{layouts: layouts, maxTokens: maxTokens, tokenType: tokenType, reserved: map[*core.Label][]*token{}}
 		r.block(f.Body, nil)
-	}
+	})
 }
 
 type reuser struct {

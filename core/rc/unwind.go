@@ -18,6 +18,7 @@ import (
 
 	"scotch/core"
 	"scotch/internal/graph"
+	"scotch/internal/parallel"
 )
 
 // AddFailureEdges sets Cleanup on the steps of a Counted program that a caught failure may come from,
@@ -28,12 +29,13 @@ func AddFailureEdges(p *core.Program, layouts Layouts) {
 	}
 	guarded := findGuarded(p)
 	markUnwinding(guarded)
-	for _, f := range guarded {
+	parallel.Each(len(guarded), func(i int) {
+		f := guarded[i]
 		lists := newCleanups(f)
 		v := newVerifier(layouts)
 		v.atFailure = func(step *core.Step, held ledger) { step.Cleanup = lists.of(held) }
 		v.function(f)
-	}
+	})
 }
 
 // findGuarded lists the functions that catch, and all that they may run.

@@ -37,11 +37,11 @@ func (c *Cell) Pooled() bool { return c.Words <= abi.MaxPooledWords }
 
 // Cell returns the cell for a variant of boxed type t.
 func (table *Table) Cell(t *core.Type, variant int) *Cell {
-	l := table.Of(t)
-	if l.cells[variant] == nil {
-		l.cells[variant] = table.newCell(table.types.Variants(t)[variant].Fields, variant)
+	cell := &table.Of(t).cells[variant]
+	if cell.Load() == nil {
+		cell.CompareAndSwap(nil, table.newCell(table.types.Variants(t)[variant].Fields, variant))
 	}
-	return l.cells[variant]
+	return cell.Load()
 }
 
 // RefCell returns the cell for a Ref of type t: its content and, if it is marked, one more reference.

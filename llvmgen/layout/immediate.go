@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"sync/atomic"
+
 	"scotch/core"
 	"scotch/runtime/abi"
 	"scotch/types"
@@ -36,7 +38,7 @@ func (l *Layout) Packs(variant int) bool { return l.Packed != nil && l.Packed[va
 // boxed decides which variants may be immediates. Their cells are laid out on demand, since the fields
 // may be of this very type.
 func boxed(variants []core.Variant) *Layout {
-	l := &Layout{Slots: []Slot{CellRef}, Boxed: true, cells: map[int]*Cell{}}
+	l := &Layout{Slots: []Slot{CellRef}, Boxed: true, cells: make([]atomic.Pointer[Cell], len(variants))}
 	for i, variant := range variants {
 		if len(variants) <= maxPackedVariants && holdsOneSmallNumber(variant) {
 			if l.Packed == nil {

@@ -13,6 +13,8 @@ package layout
 
 import (
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"scotch/core"
 	"scotch/llvmgen/target"
@@ -61,19 +63,21 @@ type Layout struct {
 	// Packed says, for boxed data, which variants Packs holds for. It is nil if there are none.
 	Packed []bool
 
-	counted bool          // some slot is a reference
-	cells   map[int]*Cell // of boxed data, by variant; Table.Cell fills it on demand
+	counted bool                   // some slot is a reference
+	cells   []atomic.Pointer[Cell] // of boxed data, by variant; Table.Cell fills it on demand
 }
 
-// A Table computes each layout once.
+// A Table computes each layout once. But for Class and ContentClass, any number of goroutines may use it at once.
 type Table struct {
 	Target *target.Target
 	// BoxesClosures makes every closure one reference. That is slower, but a new closure then changes no code
 	// that only passes others on. It must be set before any layout is asked for.
 	BoxesClosures bool
 
-	types   *core.Types
-	layouts map[*core.Type]*Layout
+	types     *core.Types
+	layouts   sync.Map   // from *core.Type to *Layout
+	computing sync.Mutex // held while any layout is computed, and so over entered and hasBegun
+	hasBegun  bool
 	// entered holds the closure types whose layout compute has begun. A closure type that captures
 	// itself has no declaration to show that, so it is found by coming to it again.
 	entered map[*core.Type]bool
@@ -85,7 +89,6 @@ func NewTable(ts *core.Types, machine *target.Target) *Table {
 	return &Table{
 		Target:  machine,
 		types:   ts,
-		layouts: map[*core.Type]*Layout{},
 		entered: map[*core.Type]bool{},
 		classes: classes{numbers: map[string]int{}, outside: map[*core.Type]int{}, whole: map[*core.Type]int{}},
 	}
@@ -115,15 +118,37 @@ func (table *Table) Comparable(t *core.Type) bool {
 
 // Of returns the layout of t.
 func (table *Table) Of(t *core.Type) *Layout {
-	if l, ok := table.layouts[t]; ok {
+	if l := table.known(t); l != nil {
+		return l
+	}
+	table.computing.Lock()
+	defer table.computing.Unlock()
+	if !table.hasBegun { // only the layouts of closures depend on the order in which they are asked for
+		table.hasBegun = true
+		for _, closure := range table.types.ClosureTypes() {
+			table.of(closure)
+		}
+	}
+	return table.of(t)
+}
+
+func (table *Table) known(t *core.Type) *Layout {
+	stored, _ := table.layouts.Load(t)
+	l, _ := stored.(*Layout)
+	return l
+}
+
+// of is Of for a goroutine that holds the lock.
+func (table *Table) of(t *core.Type) *Layout {
+	if l := table.known(t); l != nil {
 		return l
 	}
 	l := table.compute(t)
-	if inner, ok := table.layouts[t]; ok {
+	if inner := table.known(t); inner != nil {
 		return inner // t turned up among its own fields, and they rely on its being boxed
 	}
 	l.counted = slices.ContainsFunc(l.Slots, Slot.IsRef)
-	table.layouts[t] = l
+	table.layouts.Store(t, l)
 	return l
 }
 
@@ -132,11 +157,11 @@ func (table *Table) compute(t *core.Type) *Layout {
 		return &Layout{Slots: slots}
 	}
 	if t.Con == core.HoleCon { // the slots of one field need not be next to each other
-		return &Layout{Slots: slices.Repeat([]Slot{Address}, len(table.Of(t.Content()).Slots))}
+		return &Layout{Slots: slices.Repeat([]Slot{Address}, len(table.of(t.Content()).Slots))}
 	}
 	variants := table.types.Variants(t)
 	if t.IsFunc() && table.BoxesClosures {
-		return &Layout{Slots: []Slot{AnyRef}, Boxed: true, cells: map[int]*Cell{}}
+		return &Layout{Slots: []Slot{AnyRef}, Boxed: true, cells: make([]atomic.Pointer[Cell], len(variants))}
 	}
 	if table.entered[t] || table.types.ContainsItself(t.Con) {
 		return boxed(variants)
@@ -198,7 +223,7 @@ func (table *Table) flat(variants []core.Variant) *Layout {
 		references.taken, others.taken = 0, 0
 		for _, field := range variant.Fields {
 			var positions []int
-			for _, slot := range table.Of(field).Slots {
+			for _, slot := range table.of(field).Slots {
 				class := &others
 				if slot.IsRef() {
 					class = &references
