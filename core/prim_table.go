@@ -10,6 +10,9 @@ package core
 var (
 	PrimTag  = define(Inline, "tag", "a -> Int")
 	PrimFill = define(Inline, "hole.fill", "Hole a -> own a -> ()", Impure)
+	// A hole that is in no cell. It lasts until the function that makes it returns.
+	PrimNewHole  = define(Inline, "hole.new", "own a -> Hole a", Impure)
+	PrimTakeHole = define(Inline, "hole.take", "Hole a -> a", Impure)
 
 	// These let a pass choose between two ways to compute one value, so no program can tell what they answer.
 	PrimIsShared = define(Inline, "isShared", "a -> Bool")    // something else holds the cell of an array or of boxed data

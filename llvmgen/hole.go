@@ -42,3 +42,20 @@ func (e *emitter) fillHole(o operands) []ir.Value {
 	}
 	return nil
 }
+
+// newHole gives each slot a word on the stack. Nothing counts what is there.
+func (e *emitter) newHole(o operands) (addresses []ir.Value) {
+	for _, slot := range o.args[0] {
+		address := e.StackWord()
+		e.Store(slot, address, 0, e.fields)
+		addresses = append(addresses, address)
+	}
+	return addresses
+}
+
+func (e *emitter) takeHole(o operands) (value []ir.Value) {
+	for i, t := range e.slotTypes(o.resultType()) {
+		value = append(value, e.Load(t, o.args[0][i], 0, e.fields))
+	}
+	return value
+}

@@ -18,6 +18,8 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimFailAgain: (*emitter).failAgain,
 	core.PrimTag:       (*emitter).variantOf,
 	core.PrimFill:      (*emitter).fillHole,
+	core.PrimNewHole:   (*emitter).newHole,
+	core.PrimTakeHole:  (*emitter).takeHole,
 	core.PrimIsShared:  (*emitter).isShared,
 	core.PrimIsSame:    (*emitter).isSame,
 

@@ -24,15 +24,19 @@ func (fs *Failures) refs() Table {
 		return content
 	}
 	return Table{
-		core.PrimNewRef:     unary(func(content Value) ref { return &content }),
+		core.PrimNewRef:     unary(create),
 		core.PrimReadRef:    unary(read),
 		core.PrimTakeRef:    unary(take),
 		core.PrimSuspendRef: binary(suspend),
 		core.PrimWriteRef:   binary(write),
 		core.PrimRefEqual:   binary(func(a, b ref) bool { return a == b }),
 		core.PrimFill:       binary(write),
+		core.PrimNewHole:    unary(create),
+		core.PrimTakeHole:   unary(read),
 	}
 }
+
+func create(content Value) ref { return &content }
 
 func read(r ref) Value {
 	s, suspended := (*r).(*suspension)

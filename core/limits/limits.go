@@ -33,6 +33,9 @@ type Limits struct {
 	// PieceSize is the size of the pieces that a very large function is cut into, because the time
 	// that LLVM takes grows much faster than a function does.
 	PieceSize int
+	// TwiceWrittenSize bounds a function that recurses under constructors and is written twice: to return its result,
+	// and to put that in a hole. A larger one does only the second, which costs each call from outside a few instructions.
+	TwiceWrittenSize int
 	// ReuseTokens bounds the dead cells that are remembered at once, which keeps reuse analysis linear.
 	ReuseTokens int
 }
@@ -215,11 +218,12 @@ func Default() Limits {
 		Unit:            Unit{Size: 4000, Copied: 40, CopiedStatic: 32, DenseClosures: 3, ClosureSlots: 16},
 		UnoptimisedUnit: Unit{Size: 6000, CopiedStatic: 32, ClosureSlots: 64},
 
-		AppendPieces: 32,
-		BundleWidth:  16,
-		MergedSize:   24,
-		PieceSize:    1000,
-		ReuseTokens:  8,
+		AppendPieces:     32,
+		BundleWidth:      16,
+		MergedSize:       24,
+		PieceSize:        1000,
+		TwiceWrittenSize: 24,
+		ReuseTokens:      8,
 	}
 }
 
@@ -230,6 +234,7 @@ func Small() Limits {
 	small.BundleWidth = 2
 	small.PieceSize = 6
 	small.MergedSize = 0
+	small.TwiceWrittenSize = 10
 	small.Unchanged.Depth = 3
 	small.Loop.Rounds = 1
 	small.Loop.EdgeRounds = 1

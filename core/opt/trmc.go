@@ -23,7 +23,8 @@ import (
 
 // LoopUnderConstructors transforms each cycle of functions in which some call is under a constructor,
 // and the others are tail calls or under constructors too. isCell says which variants are stored by reference.
-func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant int) bool) {
+// A function that is larger than keptSize leaves all its work to its filler.
+func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant int) bool, keptSize int) {
 	t := &trmc{types: p.Types, isCell: isCell, fillers: map[*core.Func]*core.Func{}}
 	recursion := findRecursion(p)
 	surveys := map[*core.Func]*survey{}
@@ -37,6 +38,7 @@ func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant in
 
 	// All bodies are surveyed before any is rewritten, since the effect analysis does not know holes.
 	var rewriters []*holeRewriter
+	var delegating []*core.Func
 	for _, f := range p.Funcs {
 		if t.fillers[f] != nil || !surveys[f].wrapsOwnCycle(t.cycles) {
 			continue
@@ -45,13 +47,19 @@ func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant in
 			filler := t.declareFiller(member)
 			t.fillers[member] = filler
 			result := &destination{hole: filler.Params[len(member.Params)]}
-			rewriters = append(rewriters,
-				t.newRewriter(surveys[member], nil),
-				t.newRewriter(recursion.survey(member, filler.Body), result))
+			rewriters = append(rewriters, t.newRewriter(recursion.survey(member, filler.Body), result))
+			if member.Body.Size() > keptSize && !p.Catches { // a caught failure would not free what the hole holds
+				delegating = append(delegating, member)
+			} else {
+				rewriters = append(rewriters, t.newRewriter(surveys[member], nil))
+			}
 		}
 	}
 	for _, r := range rewriters {
 		r.block(r.body)
+	}
+	for _, f := range delegating {
+		t.delegate(f)
 	}
 	p.Prune()
 }
@@ -70,6 +78,14 @@ func (t *trmc) declareFiller(f *core.Func) *core.Func {
 	filler.Params = append(filler.Params, &core.Var{Name: "hole", Type: t.types.Named(core.HoleCon, f.Result)})
 	filler.Result = t.types.Unit
 	return filler
+}
+
+// delegate gives f a body that only has its filler fill a hole on the stack, so that its code is not there twice.
+func (t *trmc) delegate(f *core.Func) {
+	b := t.types.Begin(f)
+	hole := b.Emit(t.types.Named(core.HoleCon, f.Result), core.PrimNewHole, core.Blank{Type: f.Result})
+	b.Invoke(t.fillers[f], append(core.Atoms(f.Params), hole)...)
+	b.Return(b.Emit(f.Result, core.PrimTakeHole, hole))
 }
 
 // A destination is a hole that takes a value in place of a return or a jump.

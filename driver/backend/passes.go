@@ -146,7 +146,7 @@ var passes = []pass{
 		name: "trmc", targets: native | repl, stages: keeps(core.Lifted, core.FirstOrder),
 		// The simplifier does not know holes, and a cell with a blank field must not become static.
 		after: []string{"specialise-closures", "expose-calls", "polish", "keep-unchanged", "statics"},
-		run:   func(u *unit) { opt.LoopUnderConstructors(u.program, u.isCell) },
+		run:   func(u *unit) { opt.LoopUnderConstructors(u.program, u.isCell, u.limits.TwiceWrittenSize) },
 	},
 	{
 		name: "version-loops", targets: native, optional: true, stages: keeps(core.FirstOrder),

@@ -88,6 +88,9 @@ func (f *Function) Compare(predicate Predicate, a, b Value) Value {
 	return f.compute(I1, "%s %s, %s", string(predicate), a.typed(), b.text)
 }
 
+// StackWord returns the address of 8 bytes that last until the function returns. It belongs in the first block.
+func (f *Function) StackWord() Value { return f.compute(Pointer, "alloca i8, i32 8, align 8") }
+
 // Negate flips the sign of a double.
 func (f *Function) Negate(x Value) Value {
 	expect(x, Double)
