@@ -92,7 +92,7 @@ func TestCellsBeyondThePool(t *testing.T) {
 		{abi.MaxReferences, abi.HeaderBytes, abi.Shape(0, abi.MaxReferences, abi.KindLarge)},
 		{abi.MaxReferences + 1, abi.WideCellReferences.Offset, abi.Shape(0, 0, abi.KindWide)},
 	} {
-		cell := table.Cell(declare(ts, repeat(nil, c.references)), 0)
+		cell := table.newCell(slices.Repeat([]*core.Type{ts.Named(types.List, ts.Int)}, c.references), 0)
 		if cell.Shape != c.shape || cell.Fields[0][0].Offset != c.firstOffset {
 			t.Errorf("%d references: got shape %#x from offset %d, want %#x from %d",
 				c.references, cell.Shape, cell.Fields[0][0].Offset, c.shape, c.firstOffset)
