@@ -152,9 +152,7 @@ func (e *emitter) profileBefore(step *core.Step) {
 	}
 	for _, handover := range e.profiled.Handovers[step] {
 		from, to := word(e.profile.holder(handover.From)), word(e.profile.holder(handover.To))
-		e.eachCell(handover.Value, func(cell ir.Value) {
-			e.whenShared(cell, func() { e.callRuntime(abi.ProfileHandOver, cell, from, to) })
-		})
+		e.eachCell(handover.Value, func(cell ir.Value) { e.callRuntime(abi.ProfileHandOver, cell, from, to) })
 	}
 	switch op := step.Op.(type) {
 	case core.Release:
@@ -202,7 +200,7 @@ func (e *emitter) inheritHolder(whole ir.Value, parts []core.Atom) {
 	if len(parts) == 0 {
 		return
 	}
-	e.whenShared(whole, func() {
+	e.when(e.Compare(ir.NotEqual, e.count(whole), half(1)), ir.Unknown, func() {
 		for _, part := range parts {
 			e.eachCell(part, func(cell ir.Value) { e.callRuntime(abi.ProfileInherit, cell, whole) })
 		}
@@ -256,8 +254,4 @@ func (e *emitter) eachCell(value core.Atom, code func(cell ir.Value)) {
 			e.when(e.isCell(reference), ir.Unknown, func() { code(reference) })
 		}
 	}
-}
-
-func (e *emitter) whenShared(cell ir.Value, code func()) {
-	e.when(e.Compare(ir.NotEqual, e.count(cell), half(1)), ir.Unknown, code)
 }

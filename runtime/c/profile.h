@@ -27,10 +27,11 @@ extern int64_t *scotch_profile_allocated; /* the bytes of each line */
 /* Each table has three texts for each entry, those of a LineText or a HolderText, and each text ends with a NUL. */
 void scotch_profile_start(const char *lines, int64_t line_count, const char *holders, int64_t holder_count);
 
-void scotch_profile_hold(const Cell *cell, int64_t holder);                 /* the cell has become shared */
-void scotch_profile_hand_over(const Cell *cell, int64_t from, int64_t to);  /* if its holder is still `from` */
-void scotch_profile_inherit(const Cell *part, const Cell *whole);           /* it is shared because that is */
-void scotch_profile_rebuild(const Cell *old, int64_t bytes);                /* `old` may since have been freed */
+/* These use only the address of a cell, which may have been freed. */
+void scotch_profile_hold(const Cell *cell, int64_t holder);                /* the cell has become shared */
+void scotch_profile_hand_over(const Cell *cell, int64_t from, int64_t to); /* if its holder is still `from` */
+void scotch_profile_inherit(const Cell *part, const Cell *whole);          /* it is shared because that is */
+void scotch_profile_rebuild(const Cell *old, int64_t bytes);               /* a new cell stands in for a shared one */
 
 /* What profile.c gathers, and profile_report.c prints. */
 
