@@ -12,6 +12,18 @@ func (f *Func) Clone() *Func {
 	return &clone
 }
 
+// CopySteps returns copies of steps that bind fresh variables, which it adds to renamed.
+func CopySteps(steps []Step, renamed map[Atom]Atom) []Step {
+	copies := &Block{Steps: slices.Clone(steps)}
+	for i, step := range steps {
+		copies.Steps[i].Args = slices.Clone(step.Args)
+		copies.Steps[i].Result = step.Result.Fresh()
+		renamed[step.Result] = copies.Steps[i].Result
+	}
+	copies.Substitute(renamed)
+	return copies.Steps
+}
+
 type cloner struct {
 	renamed map[Atom]Atom // the copy of each variable; operands are renamed all at once, at the end
 	labels  map[*Label]*Label

@@ -114,6 +114,7 @@ var (
 	PrimArrayBlank    = define(Inline, "array.blank", "Int -> Array a", InPlace, TooLarge)
 	PrimArrayLength   = define(Inline, "array.length", "Array a -> Int")
 	PrimArrayGet      = define(Inline, "array.get", "Int -> Array a -> part a", BadIndex)
+	PrimArrayCheck    = define(Inline, "array.check", "Int -> Int -> ()", BadIndex) // of an index against a length
 	PrimArraySet      = define(Inline, "array.set", "Int -> own a -> own Array a -> Array a", InPlace, BadIndex)
 	PrimArrayTake     = define(Inline, "array.take", "Int -> own Array a -> (a, Array a)", InPlace, BadIndex)
 	PrimArrayPut      = define(Inline, "array.put", "Int -> own a -> own Array a -> Array a", InPlace)

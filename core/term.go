@@ -65,7 +65,13 @@ const (
 	Steps               // makes the list for a range, from its first element, step and count
 	RebuildsShared      // borrows its first parameter, a shared tree, and recurses only to a bounded depth
 	CleanUp             // Catches only if another function of the program does
+	Lookup              // gives what a container has under a key
+	Overwrite           // puts a value under a key of a container
+	HandOver            // takes an element out of an array if that is unshared, and otherwise reads it
 )
+
+// IsAccessor reports whether a function must stay whole for package inplace, which describes these roles.
+func (r Role) IsAccessor() bool { return r == Lookup || r == Overwrite || r == HandOver }
 
 // A Method is a class method with all its definitions.
 type Method struct {

@@ -73,7 +73,7 @@ func TestNamesakesInTheLibraryAreNotCalled(t *testing.T) {
 		}
 	}
 	slices.Sort(withRoles)
-	snapshot.Equal(t, "the functions with roles", withRoles, []string{known.Steps.String(), known.Delay.String(), known.Share.String()})
+	snapshot.Equal(t, "the functions with roles", withRoles, []string{known.Steps.String(), known.HandOver.String(), known.Delay.String(), known.Share.String()})
 }
 
 // A method added to one of these classes needs a default or a derivation, or automatic instances would lack it.

@@ -53,6 +53,7 @@ func Program(modules []*typed.Module, main *typed.Value) *core.Program {
 	d.knownFunc(known.Share).Role = core.Share
 	d.knownFunc(known.Steps).Role = core.Steps
 	d.markCatchers()
+	d.markAccessors()
 	d.defineEntry(main)
 	return d.program
 }
@@ -107,6 +108,20 @@ func (d *desugarer) markCatchers() {
 	d.knownFunc(known.Catching).Catches = true
 	d.knownFunc(known.CleaningUp).Catches = true
 	d.knownFunc(known.CleaningUp).Role = core.CleanUp
+}
+
+// markAccessors marks those of the containers that the program has.
+func (d *desugarer) markAccessors() {
+	roles := map[*known.Value]core.Role{
+		known.MapLookup: core.Lookup, known.HashMapLookup: core.Lookup,
+		known.MapInsert: core.Overwrite, known.HashMapInsert: core.Overwrite,
+		known.HandOver: core.HandOver,
+	}
+	for row, role := range roles {
+		if d.library.Has(row) {
+			d.knownFunc(row).Role = role
+		}
+	}
 }
 
 // defineEntry makes the function that the program starts at: `runMain main`.

@@ -84,6 +84,13 @@ func (e *emitter) arrayGet(o operands) []ir.Value {
 	return e.load(a.members, a.address(index), a.contents)
 }
 
+// arrayCheck has only the length of the array, which may be gone by now.
+func (e *emitter) arrayCheck(o operands) []ir.Value {
+	a := &array{emitter: e, length: o.scalar(1), proved: o.step.Proved}
+	a.checkIndex(o.scalar(0))
+	return nil
+}
+
 func (e *emitter) arraySet(o operands) []ir.Value {
 	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
 	a.checkIndex(index)

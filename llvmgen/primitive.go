@@ -88,6 +88,7 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimArrayBlank:    (*emitter).arrayBlank,
 	core.PrimArrayLength:   (*emitter).arrayLength,
 	core.PrimArrayGet:      (*emitter).arrayGet,
+	core.PrimArrayCheck:    (*emitter).arrayCheck,
 	core.PrimArraySet:      (*emitter).arraySet,
 	core.PrimArrayTake:     (*emitter).arrayTake,
 	core.PrimArrayPut:      (*emitter).arrayPut,

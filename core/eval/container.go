@@ -21,6 +21,7 @@ var containers = Table{
 	core.PrimArrayPut:      ternary(func(i int64, element Value, a array) array { return array{a.store, int(i)}.push(element) }),
 	core.PrimArrayLength:   unary(func(a array) int { return a.length }),
 	core.PrimArrayGet:      binary(func(i int64, a array) Value { return a.get(i) }),
+	core.PrimArrayCheck:    binary(func(i, length int64) Value { CheckIndex(i, int(length)); return Unit }),
 	core.PrimArrayTake:     binary(func(i int64, a array) Value { return &Data{Fields: []Value{a.get(i), a}} }),
 	core.PrimArraySet:      ternary(func(i int64, element Value, a array) array { return a.set(i, element) }),
 	core.PrimArrayPush:     binary(func(element Value, a array) array { return a.push(element) }),

@@ -16,6 +16,7 @@ type Limits struct {
 	Expose     Expose
 	Peel       Peel
 	Share      Share
+	InPlace    InPlace
 	Loop       Loop
 	Unchanged  Unchanged
 	// Unit is for an optimised build, and UnoptimisedUnit for -O0, where clang is so quick that starting it counts for more.
@@ -212,6 +213,7 @@ func Default() Limits {
 		Expose:     Expose{InlinedSize: 24, Copies: 64},
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
 		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, PeeledSize: 400, PeeledThunks: 4, Iterations: 10},
+		InPlace:    defaultInPlace,
 		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},
 		Unchanged:  Unchanged{Size: 800, Depth: 1000},
 

@@ -66,7 +66,7 @@ func (s *survey) postpone(b *core.Block, jumps map[*core.Label]int, maxPlaces in
 	b.Steps = staying
 	for _, place := range p.places {
 		renamed := map[core.Atom]core.Atom{}
-		copies := copySteps(p.pending, renamed)
+		copies := core.CopySteps(p.pending, renamed)
 		place.Substitute(renamed)
 		place.Steps = append(copies, place.Steps...)
 	}

@@ -21,6 +21,9 @@ import (
 func (s *simplifier) shouldInline(call core.Step, fr *frame) bool {
 	callee := call.Target()
 	summary := s.summary(callee)
+	if callee.Role.IsAccessor() {
+		return false
+	}
 	// The other rules know a range by its call.
 	if summary.progress != finished || callee.Role == core.Steps || callee.Catches || fr.depth > s.limits.Inline.Depth {
 		return false

@@ -14,6 +14,7 @@
 //	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
 //	                specialise.go (with shape.go and gain.go), arity.go (with defer.go) and fuse.go (with sink.go and front.go)
+//	service.go      what it does for the passes of other packages
 //
 // The other passes stand alone: constants.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
 // Every threshold is in package limits.

@@ -70,7 +70,7 @@ func (o *Optimiser) sinkProducer(b *core.Block, index int) (fused []*core.Func, 
 // follow finds the stops on the paths that start at that index of b.
 func (s *sinker) follow(b *core.Block, from int) {
 	for i := from; i < len(b.Steps); i++ {
-		if slices.Contains(b.Steps[i].Args, s.list) || !s.commutesWith(b.Steps[i]) {
+		if slices.Contains(b.Steps[i].Args, s.list) || !s.mayPass(b.Steps[i]) {
 			s.stopAt(b, i)
 			return
 		}
@@ -104,6 +104,15 @@ func (s *sinker) follow(b *core.Block, from int) {
 }
 
 func (s *sinker) commutesWith(step core.Step) bool { return commutes(s.effect, s.effects.solve(step)) }
+
+// mayPass also keeps a producer that is given an array from holding on to it across an update, which would then copy.
+func (s *sinker) mayPass(step core.Step) bool {
+	return s.commutesWith(step) && (s.effects.solve(step)&inPlace == 0 || !slices.ContainsFunc(s.call.Args, s.holdsArray))
+}
+
+func (s *sinker) holdsArray(atom core.Atom) bool {
+	return isVariable(atom) && s.program.Types.MayHold(atom.AtomType(), (*core.Type).IsArray)
+}
 
 // usesIn counts the uses of the list in b and the blocks inside it.
 func (s *sinker) usesIn(b *core.Block) (count int) {
@@ -161,9 +170,7 @@ func (s *sinker) fuseWith(step core.Step) *core.Func {
 // wouldShareArray reports whether the producer reads an array that the consumer may update. Once they were
 // interleaved, that would be a copy.
 func (s *sinker) wouldShareArray(consumer core.Step) bool {
-	isShared := func(arg core.Atom) bool {
-		return isVariable(arg) && slices.Contains(consumer.Args, arg) && s.program.Types.MayHold(arg.AtomType(), (*core.Type).IsArray)
-	}
+	isShared := func(arg core.Atom) bool { return slices.Contains(consumer.Args, arg) && s.holdsArray(arg) }
 	return s.effects.solve(consumer)&inPlace != 0 && slices.ContainsFunc(s.call.Args, isShared)
 }
 

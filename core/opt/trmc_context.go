@@ -15,7 +15,6 @@ package opt
 
 import (
 	"math"
-	"slices"
 
 	"scotch/core"
 )
@@ -44,7 +43,7 @@ func (s *survey) copyOpenContexts() {
 func inlineJump(b *core.Block) {
 	arg, label, _ := exitOf(b)
 	renamed := map[core.Atom]core.Atom{label.Params[0]: arg}
-	b.Steps = append(b.Steps, copySteps(label.Body.Steps, renamed)...)
+	b.Steps = append(b.Steps, core.CopySteps(label.Body.Steps, renamed)...)
 	value, next, _ := exitOf(label.Body)
 	b.End = &core.Return{Value: renamed[value]}
 	if next != nil {
@@ -79,18 +78,6 @@ func closedLabels(body *core.Block) map[*core.Label]bool {
 	}
 	furthest(body, 0)
 	return closed
-}
-
-// copySteps returns copies of steps that bind fresh variables, which it adds to renamed.
-func copySteps(steps []core.Step, renamed map[core.Atom]core.Atom) []core.Step {
-	copies := &core.Block{Steps: slices.Clone(steps)}
-	for i, step := range steps {
-		copies.Steps[i].Args = slices.Clone(step.Args)
-		copies.Steps[i].Result = step.Result.Fresh()
-		renamed[step.Result] = copies.Steps[i].Result
-	}
-	copies.Substitute(renamed)
-	return copies.Steps
 }
 
 // removeUnusedJoins removes the join points that nothing jumps to, and counts the jumps to the others.

@@ -3,6 +3,7 @@ package backend
 import (
 	"scotch/core"
 	"scotch/core/closure"
+	"scotch/core/inplace"
 	"scotch/core/locate"
 	"scotch/core/loop"
 	"scotch/core/merge"
@@ -60,6 +61,11 @@ var passes = []pass{
 	{
 		name: "settle-catching", targets: native | repl, stages: keeps(core.Lifted),
 		run: func(u *unit) { u.program.SettleCatching() },
+	},
+	{
+		name: "settle-accessors", targets: native | repl, stages: keeps(core.Lifted),
+		needs: []string{"pass-sites"}, // it writes a step that takes one
+		run:   func(u *unit) { inplace.SettleAccessors(u.program) },
 	},
 
 	// The simplifier, with more rules each time. Each gets the most from code that those before have been over.
@@ -126,6 +132,11 @@ var passes = []pass{
 		name: "polish", targets: native, optional: true, stages: keeps(core.FirstOrder),
 		after: []string{"peel"}, // whose wrappers it inlines
 		run:   simplify(opt.Rules{}),
+	},
+	{
+		name: "update-in-place", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		needs: []string{"settle-accessors", "polish"}, // it goes on with the simplifier where that left off
+		run:   func(u *unit) { inplace.RepairConflicts(u.program, u.optimiser(), u.limits.InPlace) },
 	},
 	{
 		name: "join-strings", targets: native, optional: true, stages: keeps(core.FirstOrder),

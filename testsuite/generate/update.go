@@ -14,7 +14,7 @@ var updateForms = grammar{
 		`(Array.modify X (\x -> x + Array.get (mod x 3) A) A)`, "(if P then U else A)", "(Array.take 4 A)", "(Array.swap X X A)",
 		"(maybe A snd (shift V A))", `(foldl (\cells k -> Array.set k (V + Array.get X A) cells) A [0 .. mod count 3])`,
 	},
-	"X": {"0", "one", "(one + 1)", "(mod V 3)", "(Array.length A - 1)", "(2 * one)"},
+	"X": {"0", "one", "(one + 1)", "(mod V 3)", "(Array.length A - 1)", "(2 * one)", "(mod count (Array.length A))", "(-quot (one + 1) (-one))"},
 	"K": {"0", "one", "(one + 1)", "(mod V 3)"},
 	"V": {
 		"count", "(Array.length A)", "(Array.get X A)", "(Array.get X A)", "(Array.get X (Array.get K G))", "(weigh A)", "S.stamp",
@@ -34,7 +34,7 @@ var updateForms = grammar{
 
 // updateHazards fail in ways that tell which came first.
 var updateHazards = grammar{
-	"X": {"(one - 2)", "(Array.length A)", "(one + 7)", "(maxInt + one)"},
+	"X": {"(one - 2)", "(Array.length A)", "(one + 7)", "(maxInt + one)", "(mod 5 (one - 1))", "(div minInt (-one))"},
 	"K": {"(one + 2)", "(-1)"},
 	"V": {"(div 7 (one - 1))", `(if one == 1 then throw "one" else 0)`, "(maxInt + one)"},
 }

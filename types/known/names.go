@@ -36,6 +36,7 @@ const (
 	internalRange  Module = "scotch.internal.range"
 	internalShow   Module = "scotch.internal.show"
 	internalSized  Module = "scotch.internal.sized"
+	internalSort   Module = "scotch.internal.sort"
 	internalStream Module = "scotch.internal.stream"
 	internalTable  Module = "scotch.internal.table"
 	internalCatch  Module = "scotch.internal.catch"
@@ -119,6 +120,15 @@ var (
 var (
 	Catching   = internalCatch.value("catching :: (() -> a) -> Maybe a")
 	CleaningUp = internalCatch.value("cleaningUp :: (() -> a) -> Maybe a")
+)
+
+// The accessors of containers. See core/inplace/accessor.go.
+var (
+	MapLookup     = internalTree.value("lookup :: Ord k => k -> Map k v -> Maybe v")
+	MapInsert     = internalTree.value("insert :: Ord k => k -> v -> Map k v -> Map k v")
+	HashMapLookup = internalTable.value("lookup :: Hash k => k -> HashMap k v -> Maybe v")
+	HashMapInsert = internalTable.value("insert :: Hash k => k -> v -> HashMap k v -> HashMap k v")
+	HandOver      = internalSort.value("handOver :: Int -> Array a -> (a, Array a)")
 )
 
 // Lazy values.
