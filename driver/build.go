@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"scotch/driver/backend"
@@ -31,6 +32,8 @@ type builder struct {
 	files   *recorder // notes each Scotch file that checking reads
 	cache   *cache.Cache
 	clang   *clang.Clang
+
+	compiledUnits atomic.Int64 // those that the cache did not have
 }
 
 // Build gives the executable for the program in a file. If nothing has changed since an
@@ -70,12 +73,17 @@ func BuildLinked(path string, options Options, linking Linking) (*Artifact, erro
 
 // key covers all that is known before checking. The record that it finds lists the other inputs.
 func (b *builder) key() cache.Digest {
-	return cache.Key("program", compilerIdentity(), b.clang.Identity(), fmt.Sprintf("%+v", b.options), b.linking.key(),
+	options := b.options
+	options.Report = nil
+	return cache.Key("program", compilerIdentity(), b.clang.Identity(), fmt.Sprintf("%+v", options), b.linking.key(),
 		canonical("."), b.path, canonical(b.path), string(b.files.input(b.path).Digest))
 }
 
 // reuse returns the executable of an earlier build from the same inputs, or nil.
 func (b *builder) reuse() *Artifact {
+	if b.options.Report != nil {
+		return nil
+	}
 	var record buildRecord
 	cached := b.cache.Recall(b.key(), &record)
 	if !cached {

@@ -14,6 +14,16 @@ import (
 // Options say how a program is compiled.
 type Options = backend.Options
 
+// A Report says where the time of a build went.
+type Report = backend.Report
+
+// The stages of a Report that are not the back end's.
+const (
+	CheckStage   = "parse and check"
+	CompileStage = "compile with clang"
+	linkStage    = "link"
+)
+
 // ProgramErrors is the error for a program that is wrong. It holds any warnings too.
 type ProgramErrors []diag.Diagnostic
 
@@ -26,7 +36,9 @@ type backEnd[T any] func(modules []*typed.Module, main *typed.Value, options Opt
 // compile checks the program in a file and passes it through a back end. It also gives the warnings.
 func compile[T any](files Files, path string, run backEnd[T], options Options) (T, []diag.Diagnostic, error) {
 	var none T
+	checked := options.Report.Begin(CheckStage)
 	modules, main, warnings, err := frontEnd(files, path)
+	checked()
 	if err != nil {
 		return none, nil, err
 	}

@@ -37,6 +37,7 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 		}
 		return b.addLinked(scratch, &inputs)
 	}
+	compiled := b.options.Report.Begin(CompileStage)
 	objects, compileUnits := b.unitJobs(code.Units)
 	// C comes first, since its errors say best what is wrong with an installation.
 	err = runJobs(append([]job{compileC}, compileUnits...))
@@ -44,7 +45,10 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 		return nil, blameRejection(err)
 	}
 	inputs.Objects = append(objects, inputs.Objects...)
+	compiled()
+	b.options.Report.CountUnits(len(objects), int(b.compiledUnits.Load()))
 
+	defer b.options.Report.Begin(linkStage)()
 	executable, read, err := b.clang.Link(scratch, inputs, clangOptions(b.options))
 	if inputs.Custom || inputs.Static { // otherwise only the system's shared libraries are used, and not copied
 		b.native = append(b.native, b.nativeInputs(slices.Concat(read, inputs.Files))...)

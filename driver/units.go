@@ -30,7 +30,10 @@ func (b *builder) unitJobs(units []string) (objects [][]byte, jobs []job) {
 	for _, i := range order {
 		jobs = append(jobs, func() (err error) {
 			key := cache.Key("unit", compiler, flags, string(cache.Sum([]byte(units[i]))))
-			objects[i], err = b.cachedObject(key, func() ([]byte, error) { return b.clang.Compile(units[i], options) })
+			objects[i], err = b.cachedObject(key, func() ([]byte, error) {
+				b.compiledUnits.Add(1)
+				return b.clang.Compile(units[i], options)
+			})
 			return err
 		})
 	}

@@ -17,6 +17,7 @@ type compileFlags struct {
 	sanitize, debug bool
 	profile         bool
 	linking         driver.Linking
+	timings         bool
 }
 
 func (f *compileFlags) register(command *cobra.Command) {
@@ -26,6 +27,7 @@ func (f *compileFlags) register(command *cobra.Command) {
 	flags.StringArrayVar(&f.linking.With, "link", nil,
 		"link with `LIB_OR_C_FILE`: a library's name, or a .c, .o, .a or .so file; may be repeated")
 	flags.BoolVar(&f.linking.Static, "static", false, "link statically, so that the executable needs no shared library")
+	flags.BoolVar(&f.timings, "timings", false, "print the time of each stage of the build, and the functions that made the most code")
 }
 
 // registerProfile is apart from register, since tests are not profiled.
@@ -48,6 +50,9 @@ func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 			return driver.Options{}, usageError(command, "SCOTCH_UNIT_SIZE is `%s`, which is not a positive number", size)
 		}
 		options.Limits = options.Limits.WithUnitSize(steps)
+	}
+	if f.timings {
+		options.Report = &driver.Report{}
 	}
 	options, err := options.Dumping(os.Getenv("SCOTCH_DUMP"), os.Stderr)
 	if err != nil {
@@ -82,6 +87,7 @@ Everything after FILE goes to the program, and its exit code becomes that of sco
 				return err
 			}
 			printWarnings(executable.Warnings)
+			printTimings(options)
 			return executable.Exec(arguments)
 		},
 	}
@@ -139,7 +145,9 @@ func (f *buildFlags) run(command *cobra.Command, arguments []string) error {
 func buildWithProgress(source string, options driver.Options, linking driver.Linking) (*driver.Artifact, error) {
 	// A build that comes from the cache runs no passes, so dumps come from a compilation of their own.
 	if options.Observe != nil {
-		if _, err := driver.Emit(source, driver.LLVM, options); err != nil {
+		unreported := options
+		unreported.Report = nil
+		if _, err := driver.Emit(source, driver.LLVM, unreported); err != nil {
 			return nil, err
 		}
 		options.Observe, options.Timed = nil, nil
@@ -158,6 +166,7 @@ func build(source, output string, options driver.Options, linking driver.Linking
 		return err
 	}
 	printWarnings(executable.Warnings)
+	printTimings(options)
 	return executable.Save(output, 0o777)
 }
 
@@ -172,6 +181,7 @@ func emit(source string, stage driver.Stage, output string, options driver.Optio
 		return err
 	}
 	printWarnings(text.Warnings)
+	printTimings(options)
 	if output == "" {
 		return printResult(string(text.Content))
 	}

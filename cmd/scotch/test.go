@@ -62,7 +62,13 @@ func (f *testFlags) settle(command *cobra.Command) error {
 	}
 	f.Compile = options
 	f.Linking = f.linking
-	f.Building = func() func() { return showProgress("Building the tests") }
+	f.Building = func() func() {
+		done := showProgress("Building the tests")
+		return func() {
+			done()
+			printTimings(options)
+		}
+	}
 	if !command.Flags().Changed("seed") {
 		const seeds = 1_000_000_000 // few enough digits to type again
 		f.Seed = rand.Uint64N(seeds)
@@ -81,7 +87,9 @@ func (f *testFlags) run(command *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	checked := f.Compile.Report.Begin(driver.CheckStage)
 	suite, err := driver.CheckSuite(sources)
+	checked()
 	if err != nil {
 		return err
 	}

@@ -47,6 +47,9 @@ func Defunctionalise(p *core.Program, limit limits.Unit) {
 	d.renumber(p, limit)
 }
 
+// DispatcherName is the name of every dispatcher.
+const DispatcherName = "scotch.apply"
+
 // A partial is a function that has been given some of its arguments.
 type partial struct {
 	f     *core.Func
@@ -115,7 +118,7 @@ func (d *defunctionaliser) dispatcher(a application) *core.Func {
 	}
 	params, result, _ := a.function.Uncurry(a.arguments)
 	params = append([]*core.Type{a.function}, params...)
-	f := &core.Func{Name: "scotch.apply", Params: core.NewVars(params), Result: result}
+	f := &core.Func{Name: DispatcherName, Params: core.NewVars(params), Result: result}
 	made := &dispatcher{f, d.types.Begin(f).Switch(f.Params[0])}
 	d.dispatchers[a] = made
 	d.ordered = append(d.ordered, made)

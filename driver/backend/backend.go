@@ -31,6 +31,8 @@ type Options struct {
 	Observe func(pass string, p *core.Program)
 	// Timed, if set, is told how long each pass took, and last how long it took to generate LLVM IR.
 	Timed func(pass string, elapsed time.Duration)
+	// Report, if set, is filled in. The build then runs every stage, even if the cache has its result.
+	Report *Report
 }
 
 // A ProgramError is a fault of the program that shows only once all of it is put together.
@@ -84,7 +86,7 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (Code, er
 	if options.Profile {
 		generation.Profiled = ownFiles(modules)
 	}
-	options.time(generateLLVM, func() {
+	options.time("generate LLVM IR", generateLLVM, func() {
 		code.Units, code.Externals = llvmgen.Generate(u.program, u.layouts(), generation)
 	})
 	return code, nil

@@ -70,11 +70,12 @@ func lower(modules []*typed.Module, main *typed.Value, to targets, options Optio
 	u := &unit{modules: modules, main: main, limits: options.limitsInForce(), optimise: options.Optimise}
 	stage := core.Polymorphic
 	for _, p := range pipeline {
-		options.time(p.name, func() { p.run(u) })
+		options.time(stageNames[stage], p.name, func() { p.run(u) })
 		if u.err != nil {
 			return nil, u.blame()
 		}
 		stage = p.stages[stage]
+		options.Report.noteDefinitions(u.program)
 		if options.Observe != nil {
 			options.Observe(p.name, u.program)
 		}
@@ -84,13 +85,15 @@ func lower(modules []*typed.Module, main *typed.Value, to targets, options Optio
 			}
 		}
 	}
+	options.Report.noteMakers(u.program)
 	return u, nil
 }
 
 func (o Options) limitsInForce() limits.Limits { return cmp.Or(o.Limits, limits.Default()) }
 
-// time does some work, and tells Timed how long that took.
-func (o Options) time(name string, work func()) {
+// time does some work, and tells Timed and the Report how long that took.
+func (o Options) time(stage, name string, work func()) {
+	defer o.Report.Begin(stage)()
 	began := time.Now()
 	work()
 	if o.Timed != nil {
