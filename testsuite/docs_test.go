@@ -40,6 +40,9 @@ func TestExplanations(t *testing.T) {
 			if code == diag.Unsupported {
 				command = []string{"fmt", "main.scotch"}
 			}
+			if code.IsOptIn() {
+				command = []string{"check", "--warn", string(code), "main.scotch"}
+			}
 			failed := s.scotch(command...).mentions("[" + string(code) + "]: ")
 			failed.require(len(diagnosticHeading.FindAllString(failed.stderr, -1)) == 1, "no other diagnostic")
 			if examples[0].script == "" {

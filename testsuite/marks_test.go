@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"scotch/internal/diag"
 	"scotch/testsuite/snapshot"
 )
 
@@ -82,7 +83,13 @@ func readMarks(s shell, sources []string) (marks []mark) {
 // checkMarks wants a source file to give the marked diagnostics and no others.
 func checkMarks(s shell, source string, marks []mark) {
 	fromCheck := slices.DeleteFunc(slices.Clone(marks), needsBuild)
-	checked := s.scotch("check", "--format", "json", source)
+	command := []string{"check", "--format", "json", source}
+	for _, m := range marks {
+		if diag.Code(m.Code).IsOptIn() {
+			command = append(command, "--warn", m.Code)
+		}
+	}
+	checked := s.scotch(command...)
 	unmatched := checked.diagnostics()
 	for _, m := range fromCheck {
 		if i := slices.IndexFunc(unmatched, m.matches); i >= 0 {

@@ -44,6 +44,26 @@ func TestDeny(t *testing.T) {
 	s.scotch("__complete", "check", "--deny", "").exits(0).shows("inconsistent-instances\t")
 }
 
+func TestPartialCalls(t *testing.T) {
+	s := newShell(t, files{
+		"main.scotch":   "import names\nmain = readAll >>= \\text -> println (initial [[text]], initial (drop 1 [[text]]))\n",
+		"names.scotch":  "module names\nimport scotch.data.list\ninitial rows = first rows\nfirst rows = foldl1 const rows\n",
+		"broken.scotch": "x = head nothing\n",
+	})
+	s.scotch("check", "--deny-warnings", "main.scotch").succeeds("")
+	s.scotch("check", "--warn", "partial-call", "main.scotch").exits(0).
+		mentions("main.scotch:2:56: warning[partial-call]: `initial` can fail", "`initial` -> `first` -> `foldl1`", "the list is empty")
+	s.scotch("check", "--warn", "partial-call", "--format", "json").exits(1).
+		reports("broken.scotch:1 unknown-name", "main.scotch:2 partial-call", "names.scotch:3 partial-call", "names.scotch:4 partial-call")
+	s.scotch("check", "--warn", "partial-call", "--format", "sarif", "main.scotch").exits(0).shows(`"ruleId": "partial-call"`, "relatedLocations")
+	s.scotch("check", "--deny", "partial-call", "main.scotch").exits(1).mentions("because of `--deny partial-call`")
+	s.scotch("check", "--warn", "unused-import", "main.scotch").succeeds("")
+	s.scotch("check", "--warn", "partial-cal").exits(2).mentions("did you mean `partial-call`?")
+	s.scotch("check", "--warn", "syntax").exits(2).mentions("--warn is for warnings")
+	s.scotch("check", "--warn", "partial-call", "--allow", "partial-call").exits(2).mentions("both --allow and --warn")
+	s.scotch("__complete", "check", "--warn", "").exits(0).shows("partial-call\t")
+}
+
 func TestFaultyManifest(t *testing.T) {
 	s := newShell(t, files{
 		"typo/scotch.toml": "name = \"a\"\nscoth = \"0.2\"\n", "typo/src/a.scotch": hello,

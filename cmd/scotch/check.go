@@ -43,6 +43,7 @@ It needs neither clang nor a main, and prints nothing for a clean program.`,
   scotch check --deny-warnings --allow unused-import src
   scotch check --fix
   scotch check --deny inconsistent-instances
+  scotch check --warn partial-call
   scotch check --format sarif > scotch.sarif`,
 		RunE: func(command *cobra.Command, paths []string) error {
 			if err := flags.validate(command); err != nil {
@@ -116,6 +117,9 @@ func diagnose(files driver.Files, sources []string, flags checkFlags) ([]diag.Di
 	}
 	program, err := checkAll(files, sources...)
 	if err != nil {
+		return nil, err
+	}
+	if err := flags.addOptIn(program); err != nil {
 		return nil, err
 	}
 	diagnostics := flags.withoutAllowed(program.Diagnostics)

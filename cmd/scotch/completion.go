@@ -61,6 +61,7 @@ func addCompletions(root *cobra.Command) {
 		"emit":      oneOf(driver.Stages...),
 		"format":    oneOf(slices.Sorted(maps.Keys(formats))...),
 		"allow":     codes(diag.Code.IsWarning),
+		"warn":      codes(diag.Code.IsOptIn),
 		"deny":      codes(diag.Code.IsWarning),
 	}
 	for _, command := range root.Commands() {

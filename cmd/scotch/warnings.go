@@ -14,8 +14,8 @@ import (
 
 // warningFlags say which warnings `check` shows, and which of those fail it.
 type warningFlags struct {
-	denyWarnings    bool
-	allowed, denied []string // codes
+	denyWarnings            bool
+	allowed, denied, warned []string // codes
 }
 
 func (f *warningFlags) register(command *cobra.Command) {
@@ -23,6 +23,7 @@ func (f *warningFlags) register(command *cobra.Command) {
 	set.BoolVar(&f.denyWarnings, "deny-warnings", false,
 		"exit with 1 if there is a warning; one added after 0.1 counts only if scotch.toml names its release")
 	set.StringSliceVar(&f.denied, "deny", nil, "exit with 1 on the warning with this `CODE` (may be repeated)")
+	set.StringSliceVar(&f.warned, "warn", nil, "give the warning with this `CODE`, which is off by default: partial-call")
 	set.StringSliceVar(&f.allowed, "allow", nil, "silence the warning with this `CODE` (may be repeated)")
 }
 
@@ -33,9 +34,15 @@ func (f warningFlags) validate(command *cobra.Command) error {
 	if err := requireWarnings(f.denied, "always fails the check: --deny is for warnings"); err != nil {
 		return err
 	}
-	for _, name := range f.denied {
-		if slices.Contains(f.allowed, name) {
+	if err := requireWarnings(f.warned, "is always reported: --warn is for warnings"); err != nil {
+		return err
+	}
+	for _, name := range f.allowed {
+		if slices.Contains(f.denied, name) {
 			return usageError(command, "`%s` is given to both --allow and --deny: keep one", name)
+		}
+		if slices.Contains(f.warned, name) {
+			return usageError(command, "`%s` is given to both --allow and --warn: keep one", name)
 		}
 	}
 	return nil
@@ -51,6 +58,14 @@ func requireWarnings(names []string, objection string) error {
 		if !code.IsWarning() {
 			return fmt.Errorf("`%s` is an error, and %s", code, objection)
 		}
+	}
+	return nil
+}
+
+// addOptIn adds to a program's diagnostics the warnings that are off unless --warn or --deny names them.
+func (f warningFlags) addOptIn(program *driver.Program) error {
+	if slices.Contains(slices.Concat(f.warned, f.denied), string(diag.PartialCall)) {
+		return program.AddPartialCalls()
 	}
 	return nil
 }

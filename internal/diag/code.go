@@ -56,6 +56,7 @@ const (
 	InconsistentInstances Code = "inconsistent-instances"
 	MixedIndentation      Code = "mixed-indentation"
 	UnreachablePattern    Code = "unreachable-pattern"
+	PartialCall           Code = "partial-call"
 )
 
 // ErrorCodes and WarningCodes list every code.
@@ -69,19 +70,22 @@ var (
 	}
 	WarningCodes = []Code{
 		IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport,
-		MatchTooComplex, MissingMethod, InconsistentInstances, MixedIndentation, UnreachablePattern,
+		MatchTooComplex, MissingMethod, InconsistentInstances, MixedIndentation, UnreachablePattern, PartialCall,
 	}
 )
 
 // IsWarning reports whether a program with this diagnostic still compiles.
 func (c Code) IsWarning() bool { return slices.Contains(WarningCodes, c) }
 
+// IsOptIn reports whether a warning is given only when it is asked for.
+func (c Code) IsOptIn() bool { return c == PartialCall }
+
 // Added gives the release that first had a warning. `--deny-warnings` spares the projects of earlier ones.
 func (c Code) Added() release.Number {
 	switch c {
 	case IncompletePatterns, RedundantPattern, PartialProperty, UnusedVariable, UnusedImport, MatchTooComplex, MissingMethod:
 		return release.First
-	case InconsistentInstances, MixedIndentation, UnreachablePattern:
+	case InconsistentInstances, MixedIndentation, UnreachablePattern, PartialCall:
 		return release.Number{Major: 0, Minor: 2}
 	default:
 		panic("no release is recorded for the warning " + c)
