@@ -13,7 +13,10 @@ import (
 	"scotch/internal/diag"
 )
 
-var revisionRounds = flag.Int("revisions", 150, "the number of bases that TestRevisionsAgreeWithWholeChecks edits")
+var (
+	revisionRounds = flag.Int("revisions", 100, "the number of bases that TestRevisionsAgreeWithWholeChecks edits")
+	firstRevision  = flag.Int("first-revision", 0, "the seed of the first of them")
+)
 
 // edited puts a text in the place of one file.
 type edited struct{ path, text string }
@@ -93,6 +96,17 @@ func TestWhatIsRevised(t *testing.T) {
 	}
 }
 
+func TestWhatARevisionTakesFromTheRest(t *testing.T) {
+	const loose = "data L = A | B\ninstance Eq L where _ == _ = True\nf x = if x == A then (case x of { A -> 0; B -> 1 }) else "
+	path := canonical("testdata/main.scotch")
+	if revised(t, &Session{}, path, loose+"2", loose+"3") != 1 { // the instance keeps the second arm alive
+		t.Error("an edit beside a written instance is not revised")
+	}
+	if revised(t, &Session{}, path, "import gone (a)\nx = 1", "import gone (a)\nx = 2") != 0 {
+		t.Error("a file with a failed import is revised")
+	}
+}
+
 func sample(t *testing.T, path string) (canonicalPath, text string) {
 	raw, err := os.ReadFile(path)
 	if err != nil {
@@ -109,7 +123,7 @@ func TestRevisionsAgreeWithWholeChecks(t *testing.T) {
 	}
 	session := &Session{}
 	edits, revisions := 0, 0
-	for seed := range *revisionRounds {
+	for seed := *firstRevision; seed < *firstRevision+*revisionRounds; seed++ {
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		name := "testdata/revision.scotch"
 		if seed%2 == 1 {

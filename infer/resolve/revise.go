@@ -19,12 +19,14 @@ import (
 // It gives nil where a whole module might be resolved otherwise: if a failed import or a lost instance
 // makes names doubtful, or if there are so many errors that some would lose their hints.
 func (base *Result) Revise(m *ast.Module, replaced func(diag.Span) bool, config Config) *Result {
-	if base.LostInstances || slices.ContainsFunc(base.imports, func(m *importedModule) bool { return m.lossy }) {
+	isDoubtful := func(m *importedModule) bool { return m.lossy || m.source == nil || m.source.incomplete }
+	if base.LostInstances || slices.ContainsFunc(base.imports, isDoubtful) {
 		return nil
 	}
 	r := newResolver(m, config)
 	r.Module.Types = base.Module.Types
 	r.Index = base.Index.Without(base.InstancesIn(replaced))
+	r.Module.Index = r.Index
 	r.Interface.reachable = base.Interface.reachable
 	r.Interface.declared = maps.Clone(base.Interface.declared)
 	maps.DeleteFunc(r.Interface.declared, func(_ key, s *symbol) bool { return replaced(s.span) })
