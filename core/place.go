@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"fmt"
 
 	"scotch/types"
@@ -30,6 +31,15 @@ func (p *Place) String() string { return fmt.Sprintf("%s:%d:%d", p.Path, p.Line,
 func (p *Place) SamePosition(q *Place) bool {
 	return p.Line == q.Line && p.Column == q.Column && p.Path == q.Path
 }
+
+// An Origin is the definition that a function was made from. All its copies have the same.
+type Origin struct {
+	Name string
+	At   Place
+}
+
+// Origin returns that of f, which is Nowhere if a pass made f up.
+func (f *Func) Origin() Origin { return Origin{f.Name, *cmp.Or(f.At, Nowhere)} }
 
 // maxCallers bounds a chain of Callers, which is copied each time that its code is inlined.
 const maxCallers = 12

@@ -29,7 +29,7 @@ func (b *builder) unitJobs(units []string) (objects [][]byte, jobs []job) {
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(len(units[j]), len(units[i])) })
 	for _, i := range order {
 		jobs = append(jobs, func() (err error) {
-			key := cache.Key("unit", compiler, flags, string(cache.Sum([]byte(units[i]))))
+			key := cache.Key("unit", compiler, flags, string(cache.SumText(units[i])))
 			objects[i], err = b.cachedObject(key, func() ([]byte, error) {
 				b.compiledUnits.Add(1)
 				return b.clang.Compile(units[i], options)

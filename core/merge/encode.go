@@ -77,12 +77,12 @@ func (e *encoder) number(key any) int { return numberIn(e.numbers, key) }
 
 func (e *encoder) function(f *core.Func) {
 	type heading struct {
-		origin
+		core.Origin
 		role             core.Role
 		catches, unwinds bool
 	}
 	e.locals = map[any]int{}
-	e.write(e.number(heading{originOf(f), f.Role, f.Catches, f.Unwinds}), e.layouts.Class(f.Result), len(f.Params))
+	e.write(e.number(heading{f.Origin(), f.Role, f.Catches, f.Unwinds}), e.layouts.Class(f.Result), len(f.Params))
 	for _, isBorrowed := range f.Borrowed {
 		e.write(e.number(isBorrowed))
 	}

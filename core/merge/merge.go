@@ -56,11 +56,11 @@ func Copies(p *core.Program, layouts Layouts, leastSize int) {
 
 // findTwins sorts the functions into classes. It takes each cycle of calls as a whole, after all that it calls.
 func findTwins(p *core.Program, layouts Layouts) (twins [][]*core.Func) {
-	copies := map[origin]int{}
+	copies := map[core.Origin]int{}
 	for _, f := range p.Funcs {
-		copies[originOf(f)]++
+		copies[f.Origin()]++
 	}
-	isUnique := func(f *core.Func) bool { return f.IsConstant || copies[originOf(f)] == 1 }
+	isUnique := func(f *core.Func) bool { return f.IsConstant || copies[f.Origin()] == 1 }
 
 	e := newEncoder(layouts)
 	firstClass := map[string]int{} // by the encoding of a cycle, whose further members have the next classes
@@ -102,11 +102,3 @@ func inCanonicalOrder(cycle []*core.Func) []*core.Func {
 		return slices.DeleteFunc(f.Targets(), func(callee *core.Func) bool { return !inside[callee] })
 	})
 }
-
-// An origin is the definition that a function was made from.
-type origin struct {
-	name string
-	at   core.Place
-}
-
-func originOf(f *core.Func) origin { return origin{f.Name, *cmp.Or(f.At, core.Nowhere)} }

@@ -43,7 +43,7 @@ func (g *callGraph) findHomes(clusters []*cluster, layouts *layout.Table) {
 		} else {
 			own = fingerprints.OfFunc(c.root)
 		}
-		c.home = home{core.Fingerprint(0).With(originOf(c.root).path), own, own}
+		c.home = home{core.Fingerprint(0).With(c.root.Origin().At.Path), own, own}
 		for _, callee := range c.callees {
 			callers[callee] = append(callers[callee], c)
 		}
@@ -114,24 +114,11 @@ func inherit(cycle []*cluster, callers func(*cluster) []*cluster) {
 	}
 }
 
-// An origin is the definition that a function was made from. It is used only to find its copies.
-type origin struct {
-	name, path   string
-	line, column int
-}
-
-func originOf(f *core.Func) origin {
-	if f.At == nil {
-		return origin{name: f.Name}
-	}
-	return origin{f.Name, f.At.Path, f.At.Line, f.At.Column}
-}
-
 // followers returns a test for the functions that belong to their callers.
 func (g *callGraph) followers() func(*core.Func) bool {
-	copies := map[origin]int{}
+	copies := map[core.Origin]int{}
 	for _, f := range g.funcs {
-		copies[originOf(f)]++
+		copies[f.Origin()]++
 	}
-	return func(f *core.Func) bool { return f.At == nil || isInLibrary(f) || copies[originOf(f)] > 1 }
+	return func(f *core.Func) bool { return f.At == nil || isInLibrary(f) || copies[f.Origin()] > 1 }
 }
