@@ -9,6 +9,7 @@
 //	check.go     each module                → a typed module, diagnostics (infer)
 //	compile.go   typed modules and a main   → Core, then LLVM IR          (driver/backend)
 //	build.go     LLVM IR                    → an executable, unless the cache has it (driver/clang)
+//	units.go     each unit of that IR       → an object, unless the cache has it
 //	emit.go      any of those stages        → its text
 //	output.go    an executable              → a file, or a running process
 //
