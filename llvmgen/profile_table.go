@@ -119,13 +119,13 @@ func explainHolder(h rc.Holder, name string) (reason, advice string) {
 		return named("@ still uses %s", "@ still uses the old value"), useItFirst
 	case rc.StillNeeded:
 		if h.IsPart {
-			return named("it is part of %s, which is still needed after @", "it is part of a value that is still needed after @"), useItFirst
+			return named("@ uses part of %s, which is needed again later", "@ uses part of a value that is needed again later"), useItFirst
 		}
-		return named("%s is still needed after @", "the old value is still needed after @"), useItFirst
+		return named("@ uses %s, which is needed again later", "@ uses a value that is needed again later"), useItFirst
 	case rc.UsedTwice:
 		return named("@ uses %s twice", "@ uses the same value twice"), "Each use holds the value, so whichever changes it first must copy it."
 	case rc.Kept:
-		return named("@ kept %s", "@ kept the old value"), "If you need both versions, a `Map` shares most of its memory between them."
+		return named("@ kept %s", "@ also stored it elsewhere"), "Both versions are in use. If that is costly, try a `Map`, whose versions share most of their memory."
 	case rc.Lent:
 		if h.IsPart {
 			return named("@ read it out of %s, which still holds it", "@ read it out of a value that still holds it"), takeItOut

@@ -68,6 +68,9 @@ func TestProfileBlamesCopies(t *testing.T) {
 		{"part", "-499000", "4.0 MB | 4.0 MB | 500 | 26 | 25 | let", "because it is part of `grid`, which line 26 still uses."},
 		{"ref", "500", "4.0 MB | 4.0 MB | 500 | 29 | 30 | pure", "because the `Ref` that line 29 read still holds it."},
 		{"record", "500", "4.0 MB | 4.0 MB | 500 | 54 | 50 | move", "because it is part of `game`, which line 54 still uses."},
+		{"needed", "500", "4.0 MB | 4.0 MB | 500 | 58 | 58 | needed", "because the same line uses `base`, which is needed again later."},
+		{"twice", "4500", "4.0 MB | 4.0 MB | 500 | 62 | 60 | bump", "because line 62 uses `fresh` twice."},
+		{"lent", "250250", "4.0 MB | 4.0 MB | 500 |", "`rows`"}, // which line that is depends on what is borrowed
 		{"list", "500", "12 MB | 12 MB | 500,000 | 46 | 45 | let", "line 45 rebuilt 500,000 cells of a list, map or other data (12 MB), because line 46 still uses `xs`."},
 		// How much these two copy is the library's business.
 		{"tree", "1", "| 38 | 37 | let changed = Map.insert", "because line 38 still uses `table`."},

@@ -25,7 +25,7 @@ type Holding int
 const (
 	StillUsed   Holding = iota // a step uses it later
 	StillNeeded                // the same, where that has no place: it is returned, or a loop of the library goes on with it
-	UsedTwice                  // one step takes it twice
+	UsedTwice                  // one step is given it twice
 	Kept                       // an earlier step took it
 	Lent                       // it belongs to the caller
 	InConstant                 // it belongs to a top-level constant, or to static data
@@ -63,6 +63,7 @@ type Handover struct {
 func FindHolders(f *core.Func, layouts Layouts) Holders {
 	h := &holderFinder{
 		layouts: layouts,
+		params:  core.Atoms(f.Params),
 		sources: map[core.Atom]*core.Step{},
 		Holders: Holders{
 			Of:        map[*core.Step]Holder{},
@@ -89,6 +90,7 @@ func FindHolders(f *core.Func, layouts Layouts) Holders {
 type holderFinder struct {
 	Holders
 	layouts Layouts
+	params  []core.Atom
 	sources map[core.Atom]*core.Step // the step that binds each variable that has been met
 }
 
@@ -135,14 +137,24 @@ func (p position) operands() (atoms []core.Atom) {
 	return atoms
 }
 
-// takes counts the references to the values that the step consumes.
-func (p position) takes(values []core.Atom) (count int) {
-	for i, atom := range p.operands() {
-		if p.step() != nil && consumes(*p.step(), i) && slices.Contains(values, atom) {
+// mentions counts the operands that are among the values.
+func (p position) mentions(values []core.Atom) (count int) {
+	for _, atom := range p.operands() {
+		if slices.Contains(values, atom) {
 			count++
 		}
 	}
 	return count
+}
+
+// takes reports whether the step consumes a reference to one of the values.
+func (p position) takes(values []core.Atom) bool {
+	for i, atom := range p.operands() {
+		if p.step() != nil && consumes(*p.step(), i) && slices.Contains(values, atom) {
+			return true
+		}
+	}
+	return false
 }
 
 // eachLater visits what may run after p, in the order of the code. It leaves a path where visit returns true.
@@ -202,7 +214,7 @@ func (h *holderFinder) explain(dup *core.Step, next position) {
 		if i := slices.IndexFunc(chain[1:], hasCell); i >= 0 {
 			h.Inherits[dup] = chain[1+i]
 		}
-	case next.takes(chain) > 1:
+	case next.mentions(chain) > 1:
 		h.Of[dup] = Holder{How: UsedTwice, At: next.place(), Names: namesOf(chain)}
 	default:
 		h.Of[dup] = h.laterHolder(chain, next)
@@ -226,9 +238,13 @@ func (h *holderFinder) constantHolder(chain []core.Atom) (holder Holder, ok bool
 }
 
 // laterHolder blames the first use, after next, of a value or a whole that it is part of. If there is none,
-// the outermost whole is a borrowed parameter.
+// the outermost whole is borrowed, by the function or by a join point.
 func (h *holderFinder) laterHolder(chain []core.Atom, next position) Holder {
-	holder := Holder{How: Lent, At: next.place(), Names: namesOf(chain[len(chain)-1:]), IsPart: len(chain) > 1}
+	root := chain[len(chain)-1:]
+	holder := Holder{How: StillNeeded, At: next.place(), Names: namesOf(root), IsPart: len(chain) > 1}
+	if slices.Contains(h.params, root[0]) {
+		holder.How = Lent
+	}
 	if holder.IsPart {
 		holder.At = h.sources[chain[0]].At
 	}
@@ -250,7 +266,7 @@ func (h *holderFinder) laterHolder(chain []core.Atom, next position) Holder {
 // It goes before the Dups for that step, which may have holders of their own.
 func (h *holderFinder) addHandovers(from Holder, chain []core.Atom, next position) {
 	next.eachLater(func(later position) bool {
-		if later.takes(chain) == 0 {
+		if !later.takes(chain) {
 			return false
 		}
 		kept := Holder{How: Kept, At: asSeenFrom(later.place(), next.place()), Names: namesOf(chain)}
