@@ -138,7 +138,9 @@ func (f *frame) evaluate(e typed.Expr, args []operand) *symbolic.Term {
 	case *typed.Select:
 		terms, _ := f.take(len(args), args)
 		return f.Apply(f.selection(e), terms...)
-	case *typed.Interpolation, *typed.Do, *typed.Comprehension, *typed.Lazy, *typed.Invalid:
+	case *typed.Comprehension:
+		return f.comprehension(e)
+	case *typed.Interpolation, *typed.Do, *typed.Lazy, *typed.Invalid:
 		return f.Fresh()
 	default:
 		panic(typed.UnknownForm(e))
@@ -242,6 +244,18 @@ func (f *frame) rangeOf(e *typed.Range) *symbolic.Term {
 		}
 	}
 	return f.Fresh()
+}
+
+// comprehension knows that one which skips nothing is empty just if its list is.
+func (f *frame) comprehension(e *typed.Comprehension) *symbolic.Term {
+	if f.scope == OneDeclaration || len(e.Statements) != 1 || e.Statements[0].Pattern == nil {
+		return f.Fresh()
+	}
+	generator := e.Statements[0]
+	if f.newFrame(f).match(generator.Pattern, f.Fresh(), nil) != symbolic.True {
+		return f.Fresh()
+	}
+	return f.If(f.Has(f.term(generator.Expr), cons), f.build(cons, f.Fresh(), f.Fresh()), f.build(emptyList))
 }
 
 // wholeValue returns the value of a whole number or the code of a character, if the term is such a literal.

@@ -37,7 +37,11 @@ func (g *generator) function(name string) {
 	run := g.clauses(g.site(Match, nil), parameters, scope{}, depth, name+" ", " = ", g.endDeclaration)
 	g.endDeclaration()
 	for _, args := range combinations(parameters) {
-		g.values = map[string]Value{}
+		call := name
+		for _, arg := range args {
+			call += " " + arg.String()
+		}
+		g.values, g.calls = map[string]Value{}, append(g.calls, Call{Text: call})
 		run(args)
 	}
 }
@@ -112,6 +116,7 @@ func (g *generator) writeWhere(w *whereBlock, depth int) (enter func()) {
 	if w == nil {
 		return func() {}
 	}
+	g.hasUnusedValue = g.hasUnusedValue || !w.shared.isUsed
 	g.write(" where { ", w.variable.name, " = ")
 	value := g.built(w.variable.t, w.outer, 1)
 	g.write("; ", w.shared.name, " = ")

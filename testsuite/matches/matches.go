@@ -15,6 +15,15 @@ import (
 type Program struct {
 	Source string
 	Sites  []*Site // in order of line
+	Calls  []Call  // one for each input of each function
+	// HasUnusedValue says that some `where` value is never mentioned. It is run all the same, as a checker reports on it.
+	HasUnusedValue bool
+}
+
+// A Call is one that has been run.
+type Call struct {
+	Text  string
+	Fails bool
 }
 
 // A Kind is a sort of site.
@@ -99,17 +108,19 @@ func Generate(seed uint64, count int, dialect Dialect) Program {
 	if dialect == Haskell {
 		g.write("}\n")
 	}
-	return Program{Source: g.text.String(), Sites: g.sites}
+	return Program{Source: g.text.String(), Sites: g.sites, Calls: g.calls, HasUnusedValue: g.hasUnusedValue}
 }
 
 // A generator is the state of writing a program, and of running the function that it has just written.
 type generator struct {
 	*rand.Rand
-	dialect Dialect
-	text    strings.Builder
-	line    int
-	sites   []*Site
-	names   int
+	dialect        Dialect
+	text           strings.Builder
+	line           int
+	sites          []*Site
+	calls          []Call
+	names          int
+	hasUnusedValue bool
 
 	values  map[string]Value // of each variable; no name is used twice
 	probing bool             // a `where` value is being run although nothing has needed it
@@ -158,6 +169,7 @@ func (g *generator) reach(s *Site) {
 func (g *generator) fail(s *Site, values ...Value) {
 	if !g.probing {
 		s.Unmatched = append(s.Unmatched, values)
+		g.calls[len(g.calls)-1].Fails = true
 	}
 }
 
