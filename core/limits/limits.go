@@ -60,6 +60,8 @@ type Simplify struct {
 	DuplicatedSteps int
 	// DuplicatedArms bounds the arms that case of case adds to the paths that cannot decide the case.
 	DuplicatedArms int
+	// UnpackedFields bounds a record that is passed to a join point as its fields, each of which every jump must name.
+	UnpackedFields int
 	// FoldedText bounds, in bytes, the strings that are joined at compile time: a string that is
 	// doubled a few dozen times would fill memory.
 	FoldedText int
@@ -74,6 +76,8 @@ type Inline struct {
 	// GivenStructure applies if an argument is a known closure, constructor or range, whose
 	// allocation may then go.
 	GivenStructure int
+	// Leaf applies in the last round, in code that may run many times, if the function calls no other.
+	Leaf int
 	// UsedOnce applies if nothing else refers to the function, so that the program does not grow.
 	UsedOnce int
 	// Constant applies to a constant that only puts data and closures together. Each copy may allocate.
@@ -123,6 +127,8 @@ type Fuse struct {
 	ConsumerSize int
 	// Depth bounds the fusion of functions that fusion made, each of which is larger than the last.
 	Depth int
+	// OverflowTests bounds the operations of a consumer that are tested in advance. Each adds a call of the producer.
+	OverflowTests int
 	// UnrolledSize and UnrolledLength bound a loop that is unrolled over a list literal, and that list.
 	// The code grows by their product.
 	UnrolledSize, UnrolledLength int
@@ -202,14 +208,14 @@ type Unit struct {
 // Default returns the limits that programs are built with.
 func Default() Limits {
 	return Limits{
-		Simplify: Simplify{Iterations: 5, DuplicatedSteps: 16, DuplicatedArms: 24, FoldedText: 4096},
+		Simplify: Simplify{Iterations: 5, DuplicatedSteps: 16, DuplicatedArms: 24, UnpackedFields: 6, FoldedText: 4096},
 		Inline: Inline{
-			Tiny: 12, GivenLiteral: 30, GivenStructure: 80, UsedOnce: 500, Constant: 24,
+			Tiny: 12, GivenLiteral: 30, GivenStructure: 80, Leaf: 40, UsedOnce: 500, Constant: 24,
 			Depth: 24, BaseBudget: 1200, BudgetPerStep: 4, TinyBudgetPerStep: 8,
 		},
 		Copy:       Copy{BaseBudget: 10_000, BudgetPerStep: 4},
 		Specialise: Specialise{ShapeDepth: 5, ShapeCaptures: 16, Parameters: 20, NestedCopies: 12, NestedSize: 600, Ancestors: 200},
-		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, UnrolledSize: 40, UnrolledLength: 8},
+		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, OverflowTests: 6, UnrolledSize: 40, UnrolledLength: 8},
 		Expose:     Expose{InlinedSize: 24, Copies: 64},
 		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 6, Growth: 300},
 		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, PeeledSize: 400, PeeledThunks: 4, Iterations: 10},

@@ -17,6 +17,8 @@ type copyKey struct {
 	consumer  *core.Func // fused with this consumer of its result,
 	listIndex int        // which takes the list as this parameter
 
+	testsOverflow bool // tests for overflow in advance
+
 	reader      *core.Func // given what this reader makes
 	forcedParam int        // of this parameter
 }

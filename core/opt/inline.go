@@ -41,6 +41,8 @@ func (s *simplifier) isWorthInlining(call core.Step, callee *summary) bool {
 		return false
 	case is[core.Constant](call):
 		return callee.size <= upTo.Constant && onlyAssembles(call.Target().Body)
+	case s.takesLeaves && s.isSmallLeaf(call.Target()):
+		return true
 	case callee.references == 1:
 		return callee.size <= upTo.UsedOnce
 	case slices.ContainsFunc(call.Args, s.hasKnownStructure):

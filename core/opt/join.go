@@ -72,6 +72,8 @@ func (s *simplifier) closeJoin(j *joinPoint, params []*core.Var, body core.Block
 		s.pushCase(j, params, body, fr, to)
 	case s.hasKnownCaseInJoin(j, params, body):
 		s.floatJoin(j, params, body.End.(*core.Join), fr, to)
+	case s.startsWithBuiltRecord(j, params, body):
+		s.unpack(j, params, body, fr, to)
 	default:
 		args, _ := s.Resume(&j.JoinPoint)
 		s.recall(j.facts)
@@ -175,14 +177,20 @@ func (s *simplifier) pushCase(j *joinPoint, params []*core.Var, body core.Block,
 	}
 }
 
-// hasKnownCaseInJoin recognises such a case inside a further join point, whose own body does not use params.
+// hasKnownCaseInJoin recognises such a case inside further join points, whose own bodies do not use params.
 func (s *simplifier) hasKnownCaseInJoin(j *joinPoint, params []*core.Var, body core.Block) bool {
-	inner, ok := body.End.(*core.Join)
-	if !ok || len(body.Steps) > 0 || !s.startsWithKnownCase(j, params, *inner.In) {
+	for len(body.Steps) == 0 {
+		inner, ok := body.End.(*core.Join)
+		if !ok {
+			break
+		}
+		body = *inner.In
+	}
+	if !s.startsWithKnownCase(j, params, body) {
 		return false
 	}
 	usesInCase := make([]int32, len(params))
-	inner.In.EachOperand(func(atom *core.Atom) {
+	body.EachOperand(func(atom *core.Atom) {
 		if i := indexOf(params, *atom); i >= 0 {
 			usesInCase[i]++
 		}
@@ -190,7 +198,7 @@ func (s *simplifier) hasKnownCaseInJoin(j *joinPoint, params []*core.Var, body c
 	return slices.EqualFunc(params, usesInCase, func(param *core.Var, uses int32) bool { return param.Uses == uses })
 }
 
-// floatJoin moves that further join point outside j, which leaves the case at the start of the body of j.
+// floatJoin moves the first of those outside j, which brings the case nearer to the start of the body of j.
 func (s *simplifier) floatJoin(j *joinPoint, params []*core.Var, inner *core.Join, fr *frame, to *joinPoint) {
 	floated := j.sibling()
 	fr.bindLabel(inner.Label, floated)

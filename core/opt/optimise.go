@@ -10,13 +10,14 @@
 //	effect.go       which steps may be dropped, moved or interleaved
 //	occurrences.go  counting uses, and removing dead code
 //	simplify.go     one rewrite of one function, with its rules in
-//	                inline.go, case.go, join.go, fold.go and range.go, and its state in knowledge.go and frame.go
+//	                inline.go (with leaf.go), case.go, join.go (with unpack.go), fold.go and range.go,
+//	                and its state in knowledge.go and frame.go
 //	share.go        doing without the cell of a shared thunk, with cardinality.go, probe.go, eager.go and forced.go
 //	copy.go         copies of functions, as made by
 //	                specialise.go (with shape.go and gain.go), arity.go (with defer.go) and fuse.go (with sink.go and front.go)
 //	service.go      what it does for the passes of other packages
 //
-// The other passes stand alone: constants.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
+// The other passes stand alone: constants.go, nest.go, oneshot.go, peel.go, strings.go, static.go and trmc.go.
 // Every threshold is in package limits.
 //
 // The examples in these files are printed Core, less the types and with some steps nested.
@@ -31,7 +32,7 @@ import (
 	"scotch/internal/deep"
 )
 
-// Rules says which of the transformations that make new functions are on.
+// Rules says which of the transformations that copy code are on.
 type Rules struct {
 	// Specialise copies a function for the closures and ranges that a call gives it.
 	Specialise bool
@@ -41,14 +42,17 @@ type Rules struct {
 	FuseLists bool
 	// SpecialiseClosures copies the function of a closure for the closures that it captures.
 	SpecialiseClosures bool
+	// InlineLeaves inlines larger functions into code that may run many times, if they call no others.
+	InlineLeaves bool
 }
 
 // An Optimiser rewrites one Lifted or FirstOrder program. It remembers from pass to pass what it has
 // learnt about each function, and the copies that it has made.
 type Optimiser struct {
-	program *core.Program
-	limits  *limits.Limits
-	rules   Rules // of the current pass
+	program  *core.Program
+	limits   *limits.Limits
+	rules    Rules               // of the current pass
+	repeated map[*core.Func]bool // the functions that InlineLeaves applies to in the current pass
 
 	summaries map[*core.Func]*summary // filled on demand by summary
 	effects   *effects
@@ -114,6 +118,10 @@ func New(p *core.Program, limits *limits.Limits) *Optimiser {
 // Simplify rewrites each function that the entry can reach, and removes the others.
 func (o *Optimiser) Simplify(rules Rules) {
 	o.rules = rules
+	o.repeated = nil
+	if rules.InlineLeaves {
+		o.repeated = repeatedFuncs(o.program)
+	}
 	o.effects.invalidateSolutions()
 	o.sharing.cardinality = newCardinality()
 	for _, s := range o.summaries {

@@ -22,7 +22,7 @@ func (o *Optimiser) circumstances(f *core.Func) core.Fingerprint {
 			return
 		}
 		s := o.summary(callee)
-		isOpen = callee.Role == core.Steps || s.isWrapper || o.sharing.readers[callee] != nil
+		isOpen = callee.Role == core.Steps || s.isWrapper || o.sharing.readers[callee] != nil || o.repeated[f] && o.isSmallLeaf(callee)
 		for _, arg := range step.Args {
 			isOpen = isOpen || o.rules.FuseLists && arg.AtomType().Con == types.List
 		}

@@ -28,6 +28,7 @@ type simplifier struct {
 	// budget and tinyBudget are how much more code may be inlined, from larger and from tiny functions.
 	budget, tinyBudget int
 	isFused            bool // fusion made the function
+	takesLeaves        bool // see Rules.InlineLeaves
 	sawShare           bool // it has written a call of share
 	changed            bool // a rule has applied that may give the next iteration something to do
 }
@@ -38,12 +39,13 @@ func (o *Optimiser) rewrite(f *core.Func) bool {
 	params, body := core.FreshVars(f.Params), &core.Block{}
 	space := o.takeWorkspace()
 	s := &simplifier{
-		Optimiser:  o,
-		Builder:    &core.Builder{Types: o.program.Types, Block: body, Arena: &space.steps},
-		workspace:  space,
-		budget:     inline.BaseBudget + inline.BudgetPerStep*summary.firstSize - summary.size,
-		tinyBudget: inline.BaseBudget + inline.TinyBudgetPerStep*summary.firstSize,
-		isFused:    summary.fusionDepth > 0,
+		Optimiser:   o,
+		Builder:     &core.Builder{Types: o.program.Types, Block: body, Arena: &space.steps},
+		workspace:   space,
+		budget:      inline.BaseBudget + inline.BudgetPerStep*summary.firstSize - summary.size,
+		tinyBudget:  inline.BaseBudget + inline.TinyBudgetPerStep*summary.firstSize,
+		isFused:     summary.fusionDepth > 0,
+		takesLeaves: o.repeated[f],
 	}
 	fr := s.newFrame(f, 0, nil)
 	fr.bindAll(f.Params, core.Atoms(params))

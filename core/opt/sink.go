@@ -161,7 +161,13 @@ func (s *sinker) fuseWith(step core.Step) *core.Func {
 	producer := s.call.Target()
 	// A first round that peelForcing has split off runs before the consumer in any case.
 	keepsOrder := s.summary(producer).isFirstRound && !slices.Contains(producer.Targets(), producer)
-	if !s.isConsumer(consumer, index) || !keepsOrder && !s.commutesWith(step) || s.wouldShareArray(step) {
+	if !s.isConsumer(consumer, index) || s.wouldShareArray(step) {
+		return nil
+	}
+	if !keepsOrder && !s.commutesWith(step) {
+		consumer = s.withOverflowTests(consumer)
+	}
+	if consumer == nil {
 		return nil
 	}
 	return s.fuse(producer, consumer, index)

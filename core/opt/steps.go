@@ -78,3 +78,18 @@ func removeDeleted(f *core.Func) {
 		b.Steps = slices.DeleteFunc(b.Steps, func(step core.Step) bool { return step.Op == nil })
 	})
 }
+
+// fails reports whether the steps of b are the last before a failure.
+func fails(b *core.Block) bool {
+	_, stops := b.End.(core.Unreachable)
+	return stops
+}
+
+// eachUnfailingStep visits the steps of f, but for those in a block that fails.
+func eachUnfailingStep(f *core.Func, visit func(*core.Step)) {
+	f.Body.Walk(func(b *core.Block) {
+		for i := 0; i < len(b.Steps) && !fails(b); i++ {
+			visit(&b.Steps[i])
+		}
+	})
+}

@@ -131,7 +131,7 @@ var passes = []pass{
 	{
 		name: "polish", targets: native, optional: true, stages: keeps(core.FirstOrder),
 		after: []string{"peel"}, // whose wrappers it inlines
-		run:   simplify(opt.Rules{}),
+		run:   simplify(opt.Rules{InlineLeaves: true}),
 	},
 	{
 		name: "update-in-place", targets: native, optional: true, stages: keeps(core.FirstOrder),
@@ -158,6 +158,11 @@ var passes = []pass{
 		// The simplifier does not know holes, and a cell with a blank field must not become static.
 		after: []string{"specialise-closures", "expose-calls", "polish", "keep-unchanged", "statics"},
 		run:   func(u *unit) { opt.LoopUnderConstructors(u.program, u.isCell, u.limits.TwiceWrittenSize) },
+	},
+	{
+		name: "nest-loops", targets: native, optional: true, stages: keeps(core.FirstOrder),
+		after: []string{"polish"}, // which leaves one function for each loop
+		run:   func(u *unit) { opt.NestLoops(u.program) },
 	},
 	{
 		name: "version-loops", targets: native, optional: true, stages: keeps(core.FirstOrder),
