@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,24 +32,36 @@ func (e edited) ReadFile(path string) ([]byte, error) {
 // revised checks before whole, and compares the revision to after, if there is one, with a whole check of that.
 func revised(t *testing.T, session *Session, path, before string, afters ...string) (count int) {
 	t.Helper()
+	entry := path
+	if filepath.Base(path) == "revision.scotch" { // two more modules depend on it
+		entry = filepath.Join(filepath.Dir(path), "revision_top.scotch")
+	}
 	check := func(text string) *Program {
-		program, err := session.Check(edited{path, text}, path)
+		program, err := session.Check(edited{path, text}, entry)
 		if err != nil {
 			t.Fatalf("%v\n%s", err, text)
 		}
 		return program
 	}
-	reviser := check(before).Reviser(path)
+	base := check(before)
+	reviser := base.Reviser(path)
+	if reviser == nil {
+		return 0
+	}
 	for _, after := range afters {
-		var found []diag.Diagnostic
-		var ok bool
+		var files []RevisedFile
 		err := Protect(func() error {
-			_, found, ok = reviser.Revise([]byte(after))
+			files = reviser.Revise([]byte(after))
 			return nil
 		})
-		if !ok && err == nil {
+		if files == nil && err == nil {
 			continue
 		}
+		found := slices.Clone(base.Diagnostics)
+		for _, f := range files {
+			found = append(slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.File.Path == f.File.Path }), f.Diagnostics...)
+		}
+		diag.Sort(found)
 		count++
 		if got, want := diag.JSON(found), diag.JSON(check(after).Diagnostics); got != want || err != nil {
 			t.Fatalf("%s: %v\n--- before:\n%s\n--- after:\n%s\n--- gave:\n%s--- want:\n%s", path, err, before, after, got, want)
@@ -72,13 +85,16 @@ func TestWhatIsRevised(t *testing.T) {
 		{"twice f x = f (f x)", "twice f x = f x x", true},
 		{"limit = 10", `limit = "ten"`, true},
 		{"limit = 10", "limit = doubled", true}, // closes a cycle of values
-		{"limit = 10", "limits = 10", true},
-		{"limit = 10", "limit = 10\nsum = 0", true}, // hides the prelude's
-		{"isEven (n - 1)", "False", true},           // opens a cycle of functions
-		{"sortOn negate", "id", true},               // the last use of an import
+		{"limit = 10", "limits = 10", false},    // another module uses it
+		{"second (", "third (", true},
+		{"limit = 10", "limit = 10\nnegate = 0", true}, // hides the prelude's
+		{"isEven (n - 1)", "False", true},              // opens a cycle of functions
+		{"sortOn negate", "id", true},                  // the last use of an import
 		{"= area shape + 1", "= area + 1", true},
 		{"area :: Shape -> Int", "area :: Shape -> Double", true},
 		{"// scotch:allow incomplete-patterns\n", "", true},
+		{"first :: [a] -> a\nfirst (x : _) = x\n", "", false},
+		{"second (_ : y : rest) = y\n", "// scotch:allow unused-variable\n", true},
 		{"== 4", "== '4'", true},
 		{"\ndata Job", "\nfresh x = \ndata Job", true},
 		{"Box Int Int", "Box Int", false},
@@ -101,6 +117,10 @@ func TestWhatARevisionTakesFromTheRest(t *testing.T) {
 	path := canonical("testdata/main.scotch")
 	if revised(t, &Session{}, path, loose+"2", loose+"3") != 1 { // the instance keeps the second arm alive
 		t.Error("an edit beside a written instance is not revised")
+	}
+	const allow, f, g = "// scotch:allow unused-variable\n", "f a = 1\n", "g b = 2\n"
+	if revised(t, &Session{}, path, allow+f+g, allow+g) != 1 { // the comment comes to be about g
+		t.Error("a deletion is not revised")
 	}
 	if revised(t, &Session{}, path, "import gone (a)\nx = 1", "import gone (a)\nx = 2") != 0 {
 		t.Error("a file with a failed import is revised")

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"scotch/infer/growth"
+	"scotch/infer/resolve"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
@@ -74,7 +75,7 @@ func (r *Recheck) Conclude(old *ast.Module) (warnings []diag.Diagnostic, ok bool
 		return nil, false
 	}
 	config := r.config
-	config.Names = nil
+	config.Names, config.Replacements = nil, nil
 	before := r.base.revise(old, r.replaced, config)
 	if before == nil {
 		return nil, false
@@ -96,10 +97,11 @@ type Change struct {
 func (r *Recheck) Change(names []string) Change {
 	change := Change{Altered: map[string]bool{}}
 	before, after := r.base.openUses(r.replaced), r.checker.openUses(func(diag.Span) bool { return true })
+	imported := r.config.Replacements.Names()
 	usesMore := func(old, fresh *typed.Binding) bool {
 		for use, value := range after[fresh] {
 			_, isOld := before[old][use]
-			isAltered := value != nil && value.Module == r.config.Name && change.Altered[value.Name]
+			isAltered := value != nil && value.Module != "" && (change.Altered[value.Name] || imported[value.Name])
 			if !isOld || isAltered {
 				return true
 			}
@@ -127,6 +129,11 @@ func (r *Recheck) Change(names []string) Change {
 		return instanceKey(old) == instanceKey(fresh)
 	})
 	return change
+}
+
+// Replace notes the altered values for the modules that import them. The change must not be Rescoped.
+func (r *Recheck) Replace(change Change, replacements resolve.Replacements) {
+	replacements.Add(r.base.resolved, r.checker.resolved, change.Altered)
 }
 
 // openUses gives, for each polymorphic top-level binding whose span is wanted, the uses in it that may

@@ -34,16 +34,12 @@ const (
 	foundation = "class Measured a where\n  measure :: a -> Int\n\nstep0 :: Int -> Maybe Int\nstep0 n = Just n\n"
 )
 
-// The targets, as shares of the time of `scotch check`.
-const (
-	keystroke = 0.3 // for an edit that no other module can notice
-	wholeFile = 1   // for one that changes what a module exports
-)
+// target is the most that the server may take, as a share of the time of `scotch check`.
+const target = 0.3
 
 // A scenario edits one place of a project, again and again.
 type scenario struct {
 	name    string
-	target  float64
 	modules int    // in a chain between base and top; with 0 there is only top
 	edited  string // the file
 	place   string // the start of the line to replace, which is looked for from the middle of the file
@@ -58,31 +54,31 @@ const (
 )
 
 var scenarios = []scenario{
-	{"a function with a signature", keystroke, 0, top, signed, "  | otherwise = w * h + #\n", "  | otherwise = w * #\n", false},
-	{"the same, to a type error", keystroke, 0, top, signed, "  | otherwise = w * \"#\"\n", "  | otherwise = w * #\n", true},
-	{"the same, to a syntax error", keystroke, 0, top, signed, "  | otherwise = w * (# +\n", "  | otherwise = w * #\n", true},
-	{"the same, adding lines", keystroke, 0, top, signed, "  | w == # = 1\n\n" + signed, "  | otherwise = w * #\n", false},
-	{"a function without a signature", keystroke, 0, top, unsigned, "  | x < y && # > 0 = []\n", "  | x <= y || # > 0 = []\n", false},
-	{"the same, to a syntax error", keystroke, 0, top, unsigned, "  | x <= y && (# = []\n", "  | x <= y || # > 0 = []\n", true},
-	{"a constant, to another type", keystroke, 0, top, seed, "seed = \"#\"\n", "seed = #\n", true},
-	{"the same, where 21 modules depend on it", wholeFile, 20, base, seed, "seed = \"#\"\n", "seed = #\n", true},
-	{"the module that depends on 21 others", keystroke, 20, top, seed, "seed = \"#\"\n", "seed = #\n", true},
-	{"the same, to an unknown name", keystroke, 20, top, seed, "seed = sor #\n", "seed = #\n", true},
+	{"a function with a signature", 0, top, signed, "  | otherwise = w * h + #\n", "  | otherwise = w * #\n", false},
+	{"the same, to a type error", 0, top, signed, "  | otherwise = w * \"#\"\n", "  | otherwise = w * #\n", true},
+	{"the same, to a syntax error", 0, top, signed, "  | otherwise = w * (# +\n", "  | otherwise = w * #\n", true},
+	{"the same, adding lines", 0, top, signed, "  | w == # = 1\n\n" + signed, "  | otherwise = w * #\n", false},
+	{"a function without a signature", 0, top, unsigned, "  | x < y && # > 0 = []\n", "  | x <= y || # > 0 = []\n", false},
+	{"the same, to a syntax error", 0, top, unsigned, "  | x <= y && (# = []\n", "  | x <= y || # > 0 = []\n", true},
+	{"a constant, to another type", 0, top, seed, "seed = \"#\"\n", "seed = #\n", true},
+	{"the same, where 21 modules depend on it", 20, base, seed, "seed = \"#\"\n", "seed = #\n", true},
+	{"the module that depends on 21 others", 20, top, seed, "seed = \"#\"\n", "seed = #\n", true},
+	{"the same, to an unknown name", 20, top, seed, "seed = sor #\n", "seed = #\n", true},
 }
 
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
 	var targets []measure.Target
-	fmt.Println("| edit | language server | `scotch check` | ratio | target |\n|---|--:|--:|--:|--:|")
+	fmt.Println("| edit | language server | `scotch check` | ratio |\n|---|--:|--:|--:|")
 	for _, s := range scenarios {
 		serverTimes, batchTimes, err := s.measure()
 		if err != nil {
 			log.Fatal(err)
 		}
 		server, batch := measure.Median(serverTimes), measure.Median(batchTimes)
-		fmt.Printf("| %s | %.1f ms | %.0f ms | %.2f | %g |\n", s.name, 1000*server, 1000*batch, server/batch, s.target)
-		targets = append(targets, measure.AtMost(s.target, server/batch, "%s", s.name))
+		fmt.Printf("| %s | %.1f ms | %.0f ms | %.2f |\n", s.name, 1000*server, 1000*batch, server/batch)
+		targets = append(targets, measure.AtMost(target, server/batch, "%s", s.name))
 	}
 	if !measure.AllMet(targets) {
 		measure.PrintTargets(os.Stdout, targets)

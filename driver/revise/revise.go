@@ -72,10 +72,11 @@ type Revision struct {
 	File        *diag.File
 	Diagnostics []diag.Diagnostic // not sorted, and with those that Allows cover
 	Allows      []ast.Allow
-	Altered     map[string]bool // the top-level values whose users in other modules must be checked again
+	Change      infer.Change
+	Recheck     *infer.Recheck // of the stale chunks
 }
 
-// Revise takes the config that the base was checked with. It gives nil if the text needs a whole check.
+// Revise takes the config that the base was checked with, and in it any Replacements of imported values. It gives nil if the text needs a whole check.
 func (b *Base) Revise(raw []byte, config infer.Config) *Revision {
 	old := b.Tree.File
 	file, decoded := parse.Decode(old.Path, raw)
@@ -94,6 +95,7 @@ func (b *Base) Revise(raw []byte, config infer.Config) *Revision {
 	}
 	r.markEdits()
 	r.markErrors()
+	r.markUsers(infer.Change{Altered: config.Replacements.Names()})
 	for !r.failed {
 		r.grown = false
 		revision := r.round()
@@ -144,16 +146,19 @@ func (r *reviser) isEdited(i int) bool {
 	return r.Tree.File.Slice(r.spans[i]) != r.file.Slice(r.now[i])
 }
 
-// markEdits marks the chunks whose text differs, and those that a changed `scotch:allow` may be about.
+// markEdits marks the chunks whose text differs, and the first declaration after them if a `scotch:allow`
+// may have come to be about that, or ceased to be.
 func (r *reviser) markEdits() {
+	from := 0 // the chunk after the last declaration that is as it was
 	for i := range r.chunks {
-		if !r.isEdited(i) {
-			continue
-		}
-		r.mark(i)
-		mayAllow := strings.Contains(r.Tree.File.Slice(r.spans[i])+r.file.Slice(r.now[i]), "scotch:allow")
-		if mayAllow && i%2 == 1 && i+1 < len(r.chunks) {
-			r.mark(i + 1)
+		if r.isEdited(i) {
+			r.mark(i)
+		} else if i%2 == 0 {
+			old, fresh := r.Tree.File.Text[r.spans[from].Start:r.spans[i].Start], r.file.Text[r.now[from].Start:r.now[i].Start]
+			if old != fresh && strings.Contains(old+fresh, "scotch:allow") {
+				r.mark(i)
+			}
+			from = i + 1
 		}
 	}
 }
@@ -207,7 +212,7 @@ func (r *reviser) round() *Revision {
 		return nil
 	}
 	diagnostics := r.diagnostics(recheck, old, parsed.Broken)
-	return &Revision{r.file, append(syntax, diagnostics...), r.allows(parsed), change.Altered}
+	return &Revision{r.file, append(syntax, diagnostics...), r.allows(parsed), change, recheck}
 }
 
 // parts gives the stretches of the edited text to parse. Each starts with the header or a gap, and ends with a gap.

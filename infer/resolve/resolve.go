@@ -50,6 +50,8 @@ type Config struct {
 	Continues []*Interface
 	// Names is filled in for an editor, and may be nil.
 	Names *Names
+	// Replacements takes the place of some imported values. It is only for Revise, and may be nil.
+	Replacements Replacements
 }
 
 // A Result is a module that is ready for type inference. Its methods answer what inference needs to

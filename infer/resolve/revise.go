@@ -31,6 +31,9 @@ func (base *Result) Revise(m *ast.Module, replaced func(diag.Span) bool, config 
 	r.Interface.declared = maps.Clone(base.Interface.declared)
 	maps.DeleteFunc(r.Interface.declared, func(_ key, s *symbol) bool { return replaced(s.span) })
 	r.imports = unusedCopies(base.imports)
+	for _, m := range r.imports {
+		config.Replacements.applyTo(m)
+	}
 	r.providers = append(slices.Clip(r.imports), builtIn)
 	r.fixities = base.fixities
 
@@ -47,6 +50,39 @@ func (base *Result) Revise(m *ast.Module, replaced func(diag.Span) bool, config 
 		return nil
 	}
 	return r.Result
+}
+
+// Replacements holds the top-level values that revisions of some modules have altered, for the revisions of their
+// importers. Each old symbol leads to the new one.
+type Replacements map[*symbol]*symbol
+
+// Add notes the values of some names, which both a base and its revision define.
+func (r Replacements) Add(base, revised *Result, names map[string]bool) {
+	for name := range names {
+		r[base.Interface.declared[valueKey(name)]] = revised.Interface.declared[valueKey(name)]
+	}
+}
+
+// Names gives the set of their names.
+func (r Replacements) Names() map[string]bool {
+	names := map[string]bool{}
+	for old := range r {
+		names[old.name] = true
+	}
+	return names
+}
+
+func (r Replacements) applyTo(m *importedModule) {
+	original, isCopied := m.names, false
+	for old, fresh := range r {
+		if !original.has(old) {
+			continue
+		}
+		if !isCopied {
+			m.names, isCopied = maps.Clone(original), true
+		}
+		m.names[old.key] = fresh
+	}
 }
 
 // InstancesIn lists the module's instances whose spans pass a test.
@@ -79,7 +115,7 @@ func (base *Result) UnusedImportsAfter(before, after *Result) (warnings []diag.D
 	for i, m := range whole.imports {
 		maps.Copy(m.used, base.imports[i].used)
 		for s, count := range after.imports[i].used {
-			m.used[s] += count
+			m.used[m.names[s.key]] += count // s may be a replacement
 		}
 		for s, count := range before.imports[i].used {
 			m.used[s] -= count

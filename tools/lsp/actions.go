@@ -18,6 +18,10 @@ import (
 // applyCommand stands for an action in an editor that takes only commands. Its one argument is the edit.
 const applyCommand = "scotch.apply"
 
+// maxUnaskedBytes is the largest file in which refactorings are offered whenever the cursor moves. Each costs a
+// check of the file, for which the next keystroke would have to wait.
+const maxUnaskedBytes = 50_000
+
 var actionKinds = []protocol.CodeActionKind{
 	protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorExtract,
 	protocol.CodeActionKindRefactorInline, protocol.CodeActionKindRefactorRewrite,
@@ -54,6 +58,9 @@ func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams
 				offer(protocol.CodeActionKindQuickFix, []diag.Fix{{Title: title, File: v.file, Edits: entry.addition}})
 			}
 		}
+	}
+	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic && len(v.file.Text) > maxUnaskedBytes {
+		return actions, nil
 	}
 	if asksFor(params.Context.Only, protocol.CodeActionKindRefactorExtract) {
 		offer(protocol.CodeActionKindRefactorExtract, editor.Extract(span))

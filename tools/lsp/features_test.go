@@ -271,3 +271,14 @@ func TestBaselines(t *testing.T) {
 		}
 	}
 }
+
+func TestNoUnaskedRefactoringsInALargeFile(t *testing.T) {
+	s := start(t, nil)
+	s.set(main, "f :: Bool -> Bool\nf ‸x = not x\n"+strings.Repeat("\n", maxUnaskedBytes))
+	here := object{"start": s.at["position"], "end": s.at["position"]}
+	for trigger, want := range map[int]int{1: 1, 2: 0} {
+		var actions []action
+		s.must(s.ask("codeAction", object{"range": here, "context": object{"diagnostics": []object{}, "triggerKind": trigger}}, &actions))
+		s.expect("the number of actions", fmt.Sprint(len(actions)), fmt.Sprint(want))
+	}
+}

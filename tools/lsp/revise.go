@@ -3,6 +3,7 @@ package lsp
 // The diagnostics after a keystroke, from the declarations that it touches: see package driver/revise.
 
 import (
+	"cmp"
 	"maps"
 	"sync"
 
@@ -20,19 +21,23 @@ type baseline struct {
 	faults       faults
 }
 
-// faults sum up how far from sound the open buffers are.
-type faults struct {
-	errors int
-	broken bool // there is a syntax error
+// faults sum up how far from sound a workspace is.
+type faults struct{ syntax, others int } // the errors in files that do not parse, and those in the rest
+
+func (f faults) isLess(other faults) bool {
+	return cmp.Or(cmp.Compare(f.syntax, other.syntax), cmp.Compare(f.others, other.others)) < 0
 }
 
 func newBaseline(s *snapshot) *baseline {
 	b := &baseline{snapshot: s, revisers: map[string]*driver.Reviser{}}
 	b.publications = sync.OnceValue(func() publications { return s.publications(func(string) bool { return true }) })
 	for _, d := range s.program.Diagnostics {
-		if s.buffer(d.File) != nil && !d.Code.IsWarning() {
-			b.faults.errors++
-			b.faults.broken = b.faults.broken || s.byFile[d.File].Tree.Broken
+		switch {
+		case d.Code.IsWarning():
+		case s.byFile[d.File].Tree.Broken:
+			b.faults.syntax++
+		default:
+			b.faults.others++
 		}
 	}
 	return b
@@ -49,12 +54,7 @@ func (h *baselines) add(s *snapshot) {
 	fresh := newBaseline(s)
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
-	isSounder := func(b *baseline) bool {
-		if b == nil || b.soleEdit(s.state) == nil {
-			return false
-		}
-		return !b.faults.broken && (fresh.faults.broken || b.faults.errors < fresh.faults.errors)
-	}
+	isSounder := func(b *baseline) bool { return b != nil && b.soleEdit(s.state) != nil && b.faults.isLess(fresh.faults) }
 	if !isSounder(h.sounder) {
 		h.sounder = nil
 	}
@@ -112,17 +112,19 @@ func (b *baseline) revise(state *editorState) publications {
 	if b.revisers[path] == nil {
 		return nil
 	}
-	file, diagnostics, ok := b.revisers[path].Revise([]byte(buffer.text))
-	if !ok {
+	files := b.revisers[path].Revise([]byte(buffer.text))
+	if files == nil {
 		return nil
 	}
 	// A copy of the snapshot, with the new text, is enough to convert positions.
 	edited := *b.snapshot
 	edited.buffers, edited.byFile = maps.Clone(b.buffers), maps.Clone(b.byFile)
 	edited.buffers[path] = buffer
-	edited.byFile[file] = &driver.Module{Path: path}
 	all := maps.Clone(b.publications())
-	all[buffer.uri] = publication{buffer, edited.convertAll(diagnostics)}
+	for _, f := range files {
+		edited.byFile[f.File] = &driver.Module{Path: f.Path}
+		all[edited.uriOf(f.File)] = publication{edited.buffer(f.File), edited.convertAll(f.Diagnostics)}
+	}
 	return all
 }
 
