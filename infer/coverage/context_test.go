@@ -39,7 +39,7 @@ type verdict struct {
 func TestContextAgainstRunningEveryInput(t *testing.T) {
 	library := infertest.NewSet(t)
 	seen := map[diag.Code]int{}
-	for seed := range uint64(600) {
+	for seed := range uint64(1500) {
 		program := matches.Generate(seed, 1, matches.Scotch)
 		warnings := checkProgram(t, library, program.Source)
 		given := map[verdict]diag.Diagnostic{}

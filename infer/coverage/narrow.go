@@ -162,7 +162,7 @@ func (n *narrower) one(s *shape, value *symbolic.Term, given *symbolic.Formula, 
 // A value that is written out in the source is not split, since the match should not depend on the details.
 func (n *narrower) possibleHeads(value *symbolic.Term, given *symbolic.Formula) (heads []head, isNarrower bool) {
 	tested := value.Tested()
-	if len(tested) == 0 {
+	if len(tested) == 0 || n.questions > mostQuestions {
 		return nil, false
 	}
 	canHave := func(h head) bool { return n.canArrive(n.And(given, n.Is(value, h))) }

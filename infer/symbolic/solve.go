@@ -49,7 +49,7 @@ func (s *solver) satisfy(goals []*Formula) bool {
 	}
 	// The goal with the fewest ways out fails soonest.
 	tightest := slices.MinFunc(goals, func(a, b *Formula) int { return int(a.openAtoms - b.openAtoms) })
-	choice, helpful := s.openAtom(tightest, yes)
+	choice, helpful := openAtom(tightest, yes)
 	mark := len(s.trail)
 	s.decide(choice, helpful)
 	if s.satisfy(goals) {
@@ -81,8 +81,12 @@ func (s *solver) propagate(goals []*Formula) (remaining []*Formula, consistent b
 }
 
 // evaluate may call a formula open although an atom decided in this round has settled it. The next round sees that.
+// It calls everything open once the budget is spent.
 func (s *solver) evaluate(f *Formula) truth {
 	s.balance--
+	if s.balance < 0 {
+		return open
+	}
 	if f.connective == constant || f.evaluated == s.round && f.connective != atom {
 		return f.value
 	}
@@ -131,7 +135,7 @@ func atomValue(f *Formula) truth {
 
 // force decides the atoms without which f cannot have the wanted value. The next round finds any conflict.
 func (s *solver) force(f *Formula, wanted truth) {
-	if f.forced == s.round || s.evaluate(f) != open {
+	if f.forced == s.round || s.evaluate(f) != open || s.balance < 0 {
 		return
 	}
 	f.forced = s.round
@@ -150,13 +154,14 @@ func (s *solver) force(f *Formula, wanted truth) {
 	}
 }
 
-// openAtom returns an undecided atom of an open formula, and the value of it that helps the formula to the wanted one.
-func (s *solver) openAtom(f *Formula, wanted truth) (*Formula, truth) {
+// openAtom takes a formula that the last round has found open. It returns an undecided atom of that, and the value of
+// the atom that helps the formula to the wanted one.
+func openAtom(f *Formula, wanted truth) (*Formula, truth) {
 	for f.connective != atom {
 		switch {
 		case f.connective == negation:
 			f, wanted = f.left, -wanted
-		case s.evaluate(f.left) == open:
+		case f.left.value == open:
 			f = f.left
 		default:
 			f = f.right
