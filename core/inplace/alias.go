@@ -61,7 +61,7 @@ func (f *function) note(step core.Step) {
 			f.link(v, step.Result)
 		}
 	}
-	if step.Op == core.PrimReadRef || step.Op == core.PrimArrayGet || hasRole(step, core.Lookup) {
+	if step.Op == core.PrimReadRef || step.Op == core.PrimArrayGet || hasRole(step, core.Lookup) || f.usesRefs(step, reads) {
 		f.stored[step.Result] = true
 	}
 }

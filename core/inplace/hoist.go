@@ -76,9 +76,8 @@ type hoister struct {
 	stretch
 	// inside holds the variables that the stretch binds, with their steps; nil stands for one that cannot be had earlier.
 	inside map[*core.Var]*core.Step
-	// certain holds the results of the steps that run whenever the anchor is passed, with no check before them
-	// that a speculated value could be waiting for.
-	certain map[*core.Var]bool
+	// certain holds the steps that run whenever the anchor is passed, each with all those that may run between the two.
+	certain map[*core.Var][]core.Step
 	early   map[*core.Var]core.Atom // what stands at the anchor for each variable that has been provided
 	ahead   core.Builder            // has the steps for the anchor
 }
@@ -88,7 +87,7 @@ func (f *function) newHoister(s stretch) *hoister {
 		function: f,
 		stretch:  s,
 		inside:   map[*core.Var]*core.Step{},
-		certain:  map[*core.Var]bool{},
+		certain:  map[*core.Var][]core.Step{},
 		early:    map[*core.Var]core.Atom{},
 		ahead:    core.Builder{Types: f.Types, Block: &core.Block{}},
 	}
@@ -96,14 +95,14 @@ func (f *function) newHoister(s stretch) *hoister {
 	if s.anchor == nil {
 		return h
 	}
-	isChecked := false
+	var passed []core.Step
 	for _, b := range spine(s.anchor.rest()) {
 		for _, step := range b.Steps {
-			isChecked = isChecked || step.Op == core.PrimArrayCheck
-			h.certain[step.Result] = !isChecked
+			h.certain[step.Result] = passed
+			passed = append(passed, step)
 		}
 		if join, ok := b.End.(*core.Join); ok {
-			join.In.EachStep(func(step *core.Step) { isChecked = isChecked || step.Op == core.PrimArrayCheck })
+			join.In.EachStep(func(step *core.Step) { passed = append(passed, *step) })
 		}
 	}
 	s.anchor.rest().Walk(h.noteParameters)
@@ -190,7 +189,7 @@ func (h *hoister) canProvideWithin(atom core.Atom, wanted precision, fuel *int) 
 	switch {
 	case h.isSafeAnywhere(*step):
 	case wanted == speculative && h.canSpeculate(*step):
-	case h.certain[v] && h.isMovableReader(*step):
+	case h.canMoveExactly(*step):
 		wanted = exact
 	default:
 		return false
@@ -224,12 +223,25 @@ func (h *hoister) canSpeculate(step core.Step) bool {
 	return wrapping[step.Op] != nil || isDivision(step.Op)
 }
 
-// isMovableReader accepts a silent step that takes over none of its arguments.
-func (h *hoister) isMovableReader(step core.Step) bool {
+// canMoveExactly accepts a step that is sure to run, updates nothing, and commutes with all that it would pass.
+// It does not pass a check, which one of its arguments may have been speculated ahead of.
+func (h *hoister) canMoveExactly(step core.Step) bool {
+	passed, isCertain := h.certain[step.Result]
+	passes := func(test func(core.Step) bool) bool { return slices.ContainsFunc(passed, test) }
+	if !isCertain || passes(func(other core.Step) bool { return other.Op == core.PrimArrayCheck }) {
+		return false
+	}
+	if step.Op == core.PrimReadRef || step.Op == core.PrimTakeRef { // which fail only in a program that catches
+		return !h.Program.Catches && !passes(func(other core.Step) bool { return h.accessTo(step.Args[0].AtomType(), other) != 0 })
+	}
 	if prim, ok := step.Op.(*core.Prim); ok && (prim.Effect != core.Pure || prim == core.PrimIsShared) {
 		return false
 	}
-	return len(h.updatedArguments(step)) == 0 && !h.isRecursive(step) && h.isSilent(step)
+	if len(h.updatedArguments(step)) > 0 || h.isRecursive(step) || h.optimiser.IsImpure(step) {
+		return false
+	}
+	_, isCall := step.Op.(core.Call) // a primitive that may fail is speculated instead
+	return !h.mayFail(step) || isCall && !passes(func(other core.Step) bool { return !h.isSilent(other) })
 }
 
 // provide returns what stands at the anchor for an atom that canProvide has accepted.
@@ -284,6 +296,7 @@ func (h *hoister) commit() {
 	removeMoved(h.anchor.block)
 	for _, step := range h.ahead.Block.Steps {
 		h.note(step)
+		h.needsRound = h.needsRound || step.Op == core.PrimReadRef
 	}
 	h.anchor.insert(h.ahead.Block.Steps...)
 }

@@ -100,8 +100,9 @@ type function struct {
 	sunk map[*core.Var]bool
 	// wanted holds the results of the calls that are to be opened at the end of the round.
 	wanted map[*core.Var]bool
-	// hasNarrowed says that a call has gained arguments, which only the next round can tell from the others.
-	hasNarrowed bool
+	// needsRound says that a repair has left work for another: a call has gained arguments that may be the same as
+	// others, or a Ref has been read early enough to be vacated.
+	needsRound bool
 }
 
 // repair goes over f until no conflict calls for opening a call, or it has had all its rounds.
@@ -118,7 +119,7 @@ func (p *program) repair(f *core.Func) {
 			break
 		}
 		opened := fn.openWanted(&budget)
-		if !opened && !fn.hasNarrowed {
+		if !opened && !fn.needsRound {
 			break
 		}
 		p.optimiser.Resimplify(f)

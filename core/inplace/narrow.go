@@ -37,7 +37,7 @@ func (c *conflict) narrowArguments() {
 			return
 		}
 		steps := c.narrow(parameter{c.update.Target(), index}).expand(c.update)
-		c.hasNarrowed = true
+		c.needsRound = true
 		c.update = steps[len(steps)-1]
 		c.block.Steps[c.index] = c.update
 		c.operands = c.operandsOf(c.update)

@@ -30,7 +30,7 @@ func (c *conflict) wantOpened(holders []*core.Var) {
 	c.wanted[c.update.Result] = true
 	for _, s := range later {
 		s.code.EachStep(func(step *core.Step) {
-			if usesAny(*step, holders) && c.isOpenable(*step) && step.Target().Body.Size() <= c.limits.OpenedReader {
+			if usesAny(*step, holders) && c.isSmallAndOpenable(*step) {
 				c.wanted[step.Result] = true
 			}
 		})
@@ -46,6 +46,15 @@ func (c *conflict) keeps(b *core.Block, vars []*core.Var) bool {
 		_, builds := step.Op.(core.Construct)
 		return usesAny(step, vars) && (builds || c.updatesAny(step, c.operands) || c.isRecursive(step))
 	})
+}
+
+// mayHidePutBack accepts a small call that writes an array to a Ref.
+func (f *function) mayHidePutBack(step core.Step) bool {
+	return f.usesRefs(step, writes) && f.isSmallAndOpenable(step)
+}
+
+func (f *function) isSmallAndOpenable(step core.Step) bool {
+	return f.isOpenable(step) && step.Target().Body.Size() <= f.limits.OpenedReader
 }
 
 func (f *function) isOpenable(step core.Step) bool {

@@ -108,6 +108,18 @@ func (p *program) accessTo(t *core.Type, step core.Step) access {
 	return 0
 }
 
+// usesRefs reports whether a step calls a function that may do that to some Ref that holds an array.
+func (p *program) usesRefs(step core.Step, wanted access) bool {
+	if callee := step.Target(); callee != nil {
+		for _, done := range p.summaries[callee].cycle.refs {
+			if done&wanted != 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (p *program) findUsages(f *core.Func) []usage {
 	usages := make([]usage, len(f.Params))
 	if f.Role == core.HandOver { // which takes an element out only if that copies nothing

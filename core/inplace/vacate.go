@@ -96,7 +96,7 @@ func (c *conflict) vacatePlaces() (unvacated []*core.Var) {
 }
 
 // findPutBacks lists the later overwrites whose values, and not their holders, are made from the result of the update.
-// It also returns the last point that is on every path to all of them.
+// It also returns the last point that is on every path to all of them, and asks for calls that may hide one to be opened.
 func (c *conflict) findPutBacks() (writes []overwrite, anchor *point) {
 	derived := map[core.Atom]bool{c.update.Result: true}
 	isDerived := func(atom core.Atom) bool {
@@ -110,6 +110,9 @@ func (c *conflict) findPutBacks() (writes []overwrite, anchor *point) {
 				if ok && isDerived(write.value) && !isDerived(write.holder) && !isAmong(write.holder, c.operands) {
 					writes = append(writes, write)
 					anchor = s.anchor
+				}
+				if slices.ContainsFunc(step.Args, isDerived) && c.mayHidePutBack(step) {
+					c.wanted[step.Result] = true
 				}
 				if slices.ContainsFunc(step.Args, isDerived) && c.holdsArray(step.Result) {
 					derived[step.Result] = true
