@@ -65,6 +65,7 @@ func FindHolders(f *core.Func, layouts Layouts) Holders {
 		layouts: layouts,
 		params:  core.Atoms(f.Params),
 		sources: map[core.Atom]*core.Step{},
+		homes:   map[core.Atom]*core.Block{},
 		Holders: Holders{
 			Of:        map[*core.Step]Holder{},
 			Inherits:  map[*core.Step]core.Atom{},
@@ -76,6 +77,7 @@ func FindHolders(f *core.Func, layouts Layouts) Holders {
 			step := &b.Steps[i]
 			if step.Result != nil {
 				h.sources[step.Result] = step
+				h.homes[step.Result] = b
 			}
 			if (position{b, i}).isDup() {
 				h.explain(step, position{b, i})
@@ -91,7 +93,8 @@ type holderFinder struct {
 	Holders
 	layouts Layouts
 	params  []core.Atom
-	sources map[core.Atom]*core.Step // the step that binds each variable that has been met
+	sources map[core.Atom]*core.Step  // the step that binds each variable that has been met
+	homes   map[core.Atom]*core.Block // and the block of that step
 }
 
 // A position is a step of a block or, after the last of those, its end.
@@ -269,6 +272,9 @@ func (h *holderFinder) addHandovers(from Holder, chain []core.Atom, next positio
 		if !later.takes(chain) {
 			return false
 		}
+		if !h.isInScope(chain[0], later.block) { // a whole can outlive its part, at a join point
+			return true
+		}
 		kept := Holder{How: Kept, At: asSeenFrom(later.place(), next.place()), Names: namesOf(chain)}
 		for later.index > 0 && (position{later.block, later.index - 1}).isDup() {
 			later.index--
@@ -276,6 +282,16 @@ func (h *holderFinder) addHandovers(from Holder, chain []core.Atom, next positio
 		h.Handovers[later.step()] = append(h.Handovers[later.step()], Handover{chain[0], from, kept})
 		return true
 	})
+}
+
+// isInScope reports whether a value is still in scope in a block that runs after it has been bound.
+func (h *holderFinder) isInScope(value core.Atom, later *core.Block) (inScope bool) {
+	home := h.homes[value]
+	if home == nil {
+		return true
+	}
+	home.Walk(func(b *core.Block) { inScope = inScope || b == later })
+	return inScope
 }
 
 // asSeenFrom returns at or, if its code was inlined, the call of that in the function that the viewer shares
