@@ -231,8 +231,9 @@ func (h *hoister) canMoveExactly(step core.Step) bool {
 	if !isCertain || passes(func(other core.Step) bool { return other.Op == core.PrimArrayCheck }) {
 		return false
 	}
-	if step.Op == core.PrimReadRef || step.Op == core.PrimTakeRef { // which fail only in a program that catches
-		return !h.Program.Catches && !passes(func(other core.Step) bool { return h.accessTo(step.Args[0].AtomType(), other) != 0 })
+	if step.Op == core.PrimReadRef || step.Op == core.PrimTakeRef { // which fail only if the Ref has seen a failure
+		ref := step.Args[0].AtomType()
+		return !h.maySurviveFailure(ref) && !passes(func(other core.Step) bool { return h.accessTo(ref, other) != 0 })
 	}
 	if prim, ok := step.Op.(*core.Prim); ok && (prim.Effect != core.Pure || prim == core.PrimIsShared) {
 		return false

@@ -129,47 +129,64 @@ func (c *conflict) findPutBacks() (writes []overwrite, anchor *point) {
 }
 
 // vacateElement vacates at the anchor, if from there on the container is only read, or overwritten at that key.
+// An array may be written at other indices on the way.
 func (c *conflict) vacateElement(write overwrite, anchor *point) bool {
 	stretches := anchor.stretches()
 	h := c.newHoister(stretches[0])
-	model := h.inside[write.result]
-	write, _ = overwriteOf(model) // vacating an outer holder may have renamed this one
-	holder, ok := write.holder.(*core.Var)
-	if !ok || slices.ContainsFunc(stretches[1:], func(s stretch) bool { return occursIn(s.code, holder) }) {
+	model := *h.inside[write.result]
+	write, _ = overwriteOf(&model) // vacating an outer holder may have renamed this one
+	holder, versions := h.originalOf(write.holder)
+	if holder == nil || slices.ContainsFunc(stretches[1:], func(s stretch) bool { return occursIn(s.code, holder) }) {
 		return false
 	}
 	isPutBack := func(step *core.Step, argument int) bool {
 		other, ok := overwriteOf(step)
-		return ok && argument == other.holderIndex && step.Op == model.Op && c.numbers.of(other.key) == c.numbers.of(write.key)
+		leadsThere := c.numbers.of(other.key) == c.numbers.of(write.key) || slices.Contains(versions, step.Result)
+		return ok && argument == other.holderIndex && step.Op == model.Op && leadsThere
 	}
-	isArray := model.Op == core.PrimArraySet
-	placeholder := c.placeholder(write.value.AtomType())
-	possible := placeholder != nil && (isArray || c.isSilent(*model)) &&
-		h.canProvide(holder, exact) && h.canProvide(write.key, speculative) && h.canFree(holder, isPutBack)
+	hasOtherUse := func(version *core.Var) bool {
+		return len(h.readers(version, isPutBack)) > 0 || !h.canFree(version, isPutBack)
+	}
+	possible := c.placeholder(write.value.AtomType()) != nil && (model.Op == core.PrimArraySet || c.isSilent(model)) &&
+		h.canProvide(holder, exact) && h.canProvide(write.key, speculative) &&
+		h.canFree(holder, isPutBack) && !slices.ContainsFunc(versions, hasOtherUse)
 	if !possible {
 		return false
 	}
-
 	h.provide(holder)
 	h.free(holder, isPutBack)
-	key := h.provide(write.key)
-	renamed := map[core.Atom]core.Atom{}
-	vacate := func(overwrite *core.Func, sites ...core.Atom) {
-		renamed[holder] = h.ahead.Invoke(overwrite, append(slices.Clip(sites), key, h.ahead.Invoke(placeholder), holder)...)
-	}
-	switch get := c.elementRead(key, holder); {
-	case !isArray:
-		vacate(model.Target(), model.Args[:write.holderIndex-2]...)
-	case get == nil || anchor != &c.point:
-		vacate(c.poke(holder.Type))
-	default: // the index is known to be good, so the element can simply be taken out
-		pair := h.ahead.Emit(c.Types.Named(types.Tuple(2), get.Result.Type, holder.Type), core.PrimArrayTake, slices.Clone(get.Args)...)
-		renamed[get.Result] = h.ahead.Field(pair, 0, 0)
-		renamed[holder] = h.ahead.Field(pair, 0, 1)
-	}
-	h.code.Substitute(renamed)
+	h.code.Substitute(c.writeVacating(h, model, holder))
 	c.commit(h)
 	return true
+}
+
+// originalOf follows an array back through the stretch's writes to it. It returns the first version, or nil if that
+// is no variable, and the others.
+func (h *hoister) originalOf(array core.Atom) (original *core.Var, versions []*core.Var) {
+	original, _ = array.(*core.Var)
+	for h.inside[original] != nil && h.inside[original].Op == core.PrimArraySet {
+		versions = append(versions, original)
+		write, _ := overwriteOf(h.inside[original])
+		original, _ = write.holder.(*core.Var)
+	}
+	return original, versions
+}
+
+// writeVacating gives the hoister the steps that vacate the place of an overwrite in holder, and returns what
+// the stretch must then use in place of the holder and its element.
+func (c *conflict) writeVacating(h *hoister, model core.Step, holder *core.Var) map[core.Atom]core.Atom {
+	write, _ := overwriteOf(&model)
+	key := h.provide(write.key)
+	if get := c.elementRead(key, holder); get != nil && h.anchor == &c.point { // so the index has been checked
+		pair := h.ahead.Emit(c.Types.Named(types.Tuple(2), get.Result.Type, holder.Type), core.PrimArrayTake, slices.Clone(get.Args)...)
+		return map[core.Atom]core.Atom{get.Result: h.ahead.Field(pair, 0, 0), holder: h.ahead.Field(pair, 0, 1)}
+	}
+	args := []core.Atom{key, h.ahead.Invoke(c.placeholder(write.value.AtomType())), holder}
+	if model.Op == core.PrimArraySet {
+		return map[core.Atom]core.Atom{holder: h.ahead.Invoke(c.poke(holder.Type), args...)}
+	}
+	sites := model.Args[:len(model.Args)-len(args)]
+	return map[core.Atom]core.Atom{holder: h.ahead.Invoke(model.Target(), slices.Concat(sites, args)...)}
 }
 
 // elementRead returns the step on the current path that has read that element, or nil.
@@ -186,24 +203,22 @@ func (f *function) elementRead(index core.Atom, array *core.Var) *core.Step {
 func (c *conflict) vacateRef(write overwrite, anchor *point) bool {
 	placeholder := c.placeholder(write.value.AtomType())
 	h := c.newHoister(anchor.stretches()[0])
-	search := deadContent{function: c.function, ref: write.holder, isExposed: c.outlivesFailure(write.holder), atLabel: map[*core.Label]bool{}}
+	isExposed := c.guarded[c.Func] && c.maySurviveFailure(write.holder.AtomType())
+	search := deadContent{function: c.function, ref: write.holder, isExposed: isExposed, atLabel: map[*core.Label]bool{}}
 	if placeholder == nil || !h.canProvide(write.holder, exact) || !search.from(h.code) {
 		return false
 	}
 	ref := h.provide(write.holder)
-	h.ahead.Emit(c.Types.Unit, core.PrimWriteRef, ref, h.ahead.Emit(placeholder.Result, core.Constant{Func: placeholder}))
+	h.ahead.Emit(c.Types.Unit, core.PrimWriteRef, ref, h.ahead.Invoke(placeholder))
 	c.commit(h)
 	return true
 }
 
-// outlivesFailure reports whether a Ref may still be reached once a failure here has been caught. Only a parameter
+// maySurviveFailure reports whether a Ref of that type may be reached once a failure has been caught. Only a parameter
 // of the function that catches, or a constant, could lead to it.
-func (f *function) outlivesFailure(ref core.Atom) bool {
-	if !f.guarded[f.Func] {
-		return false
-	}
-	for root := range f.surviving {
-		if f.Types.MayHold(root, func(t *core.Type) bool { return t == ref.AtomType() }) {
+func (p *program) maySurviveFailure(ref *core.Type) bool {
+	for root := range p.surviving {
+		if p.Types.MayHold(root, func(t *core.Type) bool { return t == ref }) {
 			return true
 		}
 	}

@@ -28,6 +28,7 @@ var updateForms = grammar{
 		"do { old <- readRef ref; let { new = spread X V old }; Z; when P (Z); writeRef ref new }",
 		"do { old <- readRef ref; writeRef ref (Array.set X V (Array.push V old)); println (Array.get X old) }",
 		"do { old <- readRef ref; let { new = Array.push V old }; println V; writeRef ref new }",
+		"do { rows <- newRef G; old <- readRef rows; let { new = spread X V (Array.get K old) }; Z; modifyRef rows (Array.set K new); readRef rows >>= println }",
 		"do { old <- readRef R; modifyRef R (spread X V); println (Array.get X old) }",
 	},
 }
@@ -52,6 +53,7 @@ var versionedValues = []versioned{
 		"let { row = spread X V (Array.get one G); v = V } in Array.set one (if P then Array.push v row else row) G",
 		"Array.set one (if P then Array.set X V (Array.get one G) else A) G",
 		"let { row = Array.push V (Array.get K G) } in if P then Array.set K row G else if P then Array.set K row G else G",
+		"let { a = spread X V (Array.get K G); b = spread X V (Array.get K G) } in Array.set K b (Array.set K a G)",
 		`Array.modify K (\row -> Array.set X V row) G`, "Array.map (Array.set X V) G",
 		`Array.zipWith (\row old -> Array.push (Array.get X old) row) G G`,
 	}},

@@ -68,7 +68,7 @@ var faults = []fault{
 	{"a vacated Ref is seen after a failure", "core/inplace/vacate.go", withoutClang,
 		"d.isExposed && d.mayFail(step) || ", ""},
 	{"a place is vacated though another is overwritten", "core/inplace/vacate.go", withoutClang,
-		" && c.numbers.of(other.key) == c.numbers.of(write.key)", ""},
+		"c.numbers.of(other.key) == c.numbers.of(write.key) ||", "true ||"},
 
 	{"<= folded as <", "core/opt/fold.go", withoutClang,
 		"a.Bits <= b.Bits", "a.Bits < b.Bits"},
