@@ -5,9 +5,10 @@ import "testing"
 // A question that is too hard gets the safe answer, and leaves the next one unharmed.
 func TestBudget(t *testing.T) {
 	u := NewUniverse()
+	u.solver.balance = 0
 	first := u.Holds(u.Fresh())
 	large := first
-	for range openingBalance {
+	for range allowance {
 		large = u.And(large, u.Holds(u.Fresh()))
 	}
 	if !u.Possible(large, Not(first)) {
