@@ -59,7 +59,7 @@ type Effect int
 const (
 	// Pure depends on its arguments alone.
 	Pure Effect = iota
-	// InPlace makes or changes an array that the steps around it rely on being unshared or partly
+	// InPlace makes or changes an array or a string that the steps around it rely on being unshared or partly
 	// filled. No program can observe that, but the step must stay where it is.
 	InPlace
 	// Impure reads or writes a Ref, a hole, or the world outside the program.
@@ -112,7 +112,12 @@ func (p *Prim) Operands(args []Atom) []Atom {
 }
 
 // Owns reports whether p takes over the reference that it is given as that argument.
-func (p *Prim) Owns(argument int) bool { return slices.Contains(p.Consumes, argument) }
+func (p *Prim) Owns(argument int) bool {
+	if p.Variadic {
+		argument = min(argument, len(p.Params)-1)
+	}
+	return slices.Contains(p.Consumes, argument)
+}
 
 // table holds the rows in the order of their declarations. Only define writes to it, before main starts.
 var table []*Prim

@@ -94,7 +94,13 @@ var (
 	PrimStringCharAt  = define(Inline, "string.charAt", "Int -> String -> Char")
 	PrimStringWidthAt = define(Inline, "string.widthAt", "Int -> String -> Int")
 	PrimStringEqual   = define(Inline, "string.eq", "String -> String -> Bool")
-	PrimAppend        = define(Inline, "string.append", "own String -> String... -> String")
+	PrimAppend        = define(Inline, "string.append", "own String -> own String... -> String")
+	PrimStringPush    = define(Inline, "string.push", "Int -> own String -> String")
+	PrimStringLength  = define(Inline, "string.length", "String -> Int")
+	PrimStringOffset  = define(Inline, "string.offset", "Int -> String -> Int")
+	PrimStringBlank   = define(Inline, "string.blank", "Int -> String", InPlace, TooLarge)
+	PrimStringUnshare = define(Inline, "string.unshare", "own String -> String", InPlace)
+	PrimStringPut     = define(Inline, "string.put", "Int -> Int -> own String -> String", InPlace)
 )
 
 // Ref. Making one is pure: nothing else can see it yet. If a failure comes between a take or a suspend
@@ -149,8 +155,6 @@ var (
 
 // Strings and bytes.
 var (
-	PrimStringLength    = define(Runtime, "scotch_string_length", "String -> Int")
-	PrimStringOffset    = define(Runtime, "scotch_string_offset", "Int -> String -> Int")
 	PrimStringCompare   = define(Runtime, "scotch_string_compare", "String -> String -> Int")
 	PrimStringHash      = define(Runtime, "scotch_string_hash", "String -> Int")
 	PrimStringSearch    = define(Runtime, "scotch_string_search", "String -> String -> Int")

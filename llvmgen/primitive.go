@@ -76,6 +76,12 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimStringWidthAt: (*emitter).stringWidthAt,
 	core.PrimStringEqual:   (*emitter).stringEqual,
 	core.PrimAppend:        (*emitter).stringAppend,
+	core.PrimStringPush:    (*emitter).stringPush,
+	core.PrimStringLength:  (*emitter).stringLength,
+	core.PrimStringOffset:  (*emitter).stringOffset,
+	core.PrimStringBlank:   (*emitter).stringBlank,
+	core.PrimStringUnshare: (*emitter).stringUnshare,
+	core.PrimStringPut:     (*emitter).stringPut,
 
 	core.PrimNewRef:     (*emitter).refNew,
 	core.PrimReadRef:    (*emitter).refRead,

@@ -37,7 +37,7 @@ func TestMisusedPrimitivesAreFaults(t *testing.T) {
 		{core.PrimPromptFetch, []core.Atom{number}, ts.Int, "not for compiled code"},
 		{core.PrimShowDouble, []core.Atom{number}, ts.String, "is used as a double"},
 		{core.PrimStringCompare, []core.Atom{text}, ts.Int, "takes 6 arguments, not 3"},
-		{core.PrimStringLength, []core.Atom{text}, ts.Double, "does not give a Double"},
+		{core.PrimStringHash, []core.Atom{text}, ts.Double, "does not give a Double"},
 	} {
 		main := &core.Func{Name: "main", Result: ts.Unit}
 		b := ts.Begin(main)

@@ -53,7 +53,7 @@ func (e *emitter) callRuntime(f *abi.Function, args ...ir.Value) ir.Value {
 // variable returns the address of one of the runtime's variables.
 func (g *generator) variable(v *abi.Global) ir.Value {
 	if _, declared := g.variables[v]; !declared {
-		g.variables[v] = g.module.External(v.Name, 1)
+		g.variables[v] = g.module.External(v.Name, max(v.Length, 1))
 	}
 	return g.variables[v]
 }

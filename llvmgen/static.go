@@ -49,7 +49,7 @@ func (g *generator) literal(l core.Literal) []ir.Value {
 	case types.Double:
 		return []ir.Value{ir.Float(l.Float())}
 	case types.String:
-		return text{noCell, g.module.Text(l.Text), word(len(l.Text))}.slots()
+		return g.stringLiteral(l.Text).slots()
 	}
 	variant := int(l.Bits)
 	if g.layouts.Boxed(l.Type) {

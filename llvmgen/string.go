@@ -1,8 +1,10 @@
 package llvmgen
 
-// The primitives on strings. They check no offsets: the library has.
+// The primitives that read strings. They check no offsets: the library has.
 
 import (
+	"strings"
+
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/runtime/abi"
@@ -17,6 +19,19 @@ type text struct{ owner, bytes, size ir.Value }
 func textOf(slots []ir.Value) text { return text{slots[0], slots[1], slots[2]} }
 
 func (s text) slots() []ir.Value { return []ir.Value{s.owner, s.bytes, s.size} }
+
+// stringLiteral gives text that is not ASCII an owner in which the runtime can keep an index of its characters.
+func (g *generator) stringLiteral(content string) text {
+	s := text{noCell, g.module.Text(content), word(len(content))}
+	if strings.ContainsFunc(content, func(c rune) bool { return c >= asciiLimit }) {
+		words := []ir.Value{s.bytes, s.size}
+		for len(words) < abi.StaticTextWords {
+			words = append(words, word(0))
+		}
+		s.owner = ir.Displaced(g.module.Static(words...), abi.ImmediateBit)
+	}
+	return s
+}
 
 func (e *emitter) byteAt(offset ir.Value, s text) ir.Value {
 	b := e.Load(ir.I8, e.Displace(s.bytes, offset), 0, e.elements)
@@ -75,43 +90,37 @@ func (e *emitter) defineStringEqual() {
 	e.Return(e.callRuntime(abi.BytesEqual, a.bytes, b.bytes, a.size))
 }
 
-// stringAppend makes room in the first string once, and copies the others into it.
-func (e *emitter) stringAppend(o operands) []ir.Value {
-	first := textOf(o.args[0])
-	var pieces []text
-	for _, arg := range o.args[1:] {
-		pieces = append(pieces, textOf(arg))
-	}
-	// A lone piece is worth copying here only if LLVM can turn the copy into a few moves.
-	copiesInline := e.Optimise && pieces[0].size.IsConstant()
-	if len(pieces) == 1 && !copiesInline {
-		return e.callForText(abi.StringAppend, o.all()...).slots()
-	}
-
-	extra := word(0)
-	for _, piece := range pieces {
-		extra = e.Binary(ir.Add, extra, piece.size)
-	}
-	result := e.callForText(abi.StringExtend, first.owner, first.bytes, first.size, extra)
-	end := e.Displace(result.bytes, first.size)
-	for _, piece := range pieces {
-		e.copyBytes(end, piece)
-		end = e.Displace(end, piece.size)
-	}
-	return result.slots()
+// stringLength and stringOffset answer inline for text that is known to be ASCII.
+func (e *emitter) stringLength(o operands) []ir.Value {
+	return []ir.Value{e.helper(core.PrimStringLength.Name, ir.I64, (*emitter).defineStringLength, o.all()...)}
 }
 
-// callForText calls a function that leaves a String in abi.Results.
-func (e *emitter) callForText(f *abi.Function, args ...ir.Value) text {
-	e.callRuntime(f, args...)
-	return textOf(e.loadWords(e.results, e.slotTypes(e.types.String)))
+func (e *emitter) defineStringLength() {
+	s := textOf(e.Args)
+	e.Return(e.either(e.isKnownASCII(s), ir.Likely,
+		func() ir.Value { return s.size },
+		func() ir.Value { return e.callRuntime(abi.StringLength, e.Args...) }))
 }
 
-func (e *emitter) copyBytes(to ir.Value, from text) {
-	if from.size.IsConstant() {
-		notVolatile := ir.Int(ir.I1, 0)
-		e.CallIntrinsic(ir.MemoryCopy, to, from.bytes, from.size, notVolatile)
-	} else {
-		e.callRuntime(abi.CopyBytes, to, from.bytes, from.size)
-	}
+func (e *emitter) stringOffset(o operands) []ir.Value {
+	return []ir.Value{e.helper(core.PrimStringOffset.Name, ir.I64, (*emitter).defineStringOffset, o.all()...)}
+}
+
+func (e *emitter) defineStringOffset() {
+	index, s := e.Args[0], textOf(e.Args[1:])
+	inside := e.Compare(ir.Below, index, s.size)
+	e.Return(e.either(e.Binary(ir.And, e.isKnownASCII(s), inside), ir.Likely,
+		func() ir.Value { return index },
+		func() ir.Value { return e.callRuntime(abi.StringOffset, e.Args...) }))
+}
+
+func (e *emitter) isKnownASCII(s text) ir.Value {
+	return e.either(e.isCell(s.owner), ir.Unknown,
+		func() ir.Value { return e.Compare(ir.NotEqual, e.textBits(s, abi.TextASCII), half(0)) },
+		func() ir.Value { return e.Compare(ir.Equal, s.owner, noCell) })
+}
+
+// textBits reads some bits of the shape of an owner that is a cell.
+func (e *emitter) textBits(s text, bits int) ir.Value {
+	return e.Binary(ir.And, e.loadField(s.owner, abi.CellShape, e.shapes), half(bits))
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/cases"
 	encodings "golang.org/x/text/encoding/unicode"
@@ -33,6 +34,10 @@ var texts = Table{
 	core.PrimStringCharAt:  binary(charAt),
 	core.PrimStringWidthAt: binary(func(i int64, s string) int { return utf8.RuneLen(charAt(i, s)) }),
 	core.PrimAppend:        concatenate,
+	core.PrimStringPush:    binary(func(b int64, s string) string { return s + string([]byte{byte(b)}) }),
+	core.PrimStringBlank:   unary(func(size int64) string { return strings.Clone(replicate(size, "\x00")) }),
+	core.PrimStringUnshare: unary(strings.Clone),
+	core.PrimStringPut:     ternary(putByte),
 
 	core.PrimStringCompare:   binary(strings.Compare),
 	core.PrimStringHash:      unary(hashString),
@@ -75,6 +80,12 @@ func concatenate(parts []Value) Value {
 		whole.WriteString(part.(string))
 	}
 	return whole.String()
+}
+
+// putByte changes a string that PrimStringBlank or PrimStringUnshare has made, and that nothing else has seen.
+func putByte(offset, b int64, s string) string {
+	unsafe.Slice(unsafe.StringData(s), len(s))[offset] = byte(b)
+	return s
 }
 
 func charAt(offset int64, s string) rune {

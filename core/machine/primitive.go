@@ -39,6 +39,9 @@ func (m *Machine) primitives() eval.Table {
 	all[core.PrimAppend] = func(args []eval.Value) eval.Value {
 		return m.appender.append(args[0].(string), args[1].(string))
 	}
+	all[core.PrimStringPush] = func(args []eval.Value) eval.Value {
+		return m.appender.append(args[1].(string), string([]byte{byte(args[0].(int64))}))
+	}
 	return all
 }
 

@@ -26,9 +26,6 @@ var (
 
 	// Trap stops the program with a signal.
 	Trap = &Intrinsic{"llvm.trap", nil, Void}
-
-	// MemoryCopy takes the destination, the source, the size and whether the copy is volatile.
-	MemoryCopy = &Intrinsic{"llvm.memcpy.p0i8.p0i8.i64", []Type{Pointer, Pointer, I64, I1}, Void}
 )
 
 // CallIntrinsic calls an intrinsic, and declares it if this is the module's first use.

@@ -20,14 +20,18 @@ var (
 	ArrayTruncate = function("scotch_array_truncate", Pointer, Pointer, Int64)
 )
 
-// Strings. The first two leave their result in Results.
+// Strings. Those that give one leave it in Results.
 var (
 	StringAppend   = function("scotch_string_append", Void, Pointer, Pointer, Int64, Pointer, Pointer, Int64)
-	StringExtend   = function("scotch_string_extend", Void, Pointer, Pointer, Int64, Int64)
+	StringJoin     = function("scotch_string_join", Void, Int64)
+	StringPush     = function("scotch_string_push", Void, Int64, Pointer, Pointer, Int64)
+	StringUnshare  = function("scotch_string_unshare", Void, Pointer, Pointer, Int64)
+	StringBlank    = function("scotch_string_blank", Void, Int64)
+	StringLength   = function("scotch_string_length", Int64, Pointer, Pointer, Int64)
+	StringOffset   = function("scotch_string_offset", Int64, Int64, Pointer, Pointer, Int64)
 	StringDecodeAt = function("scotch_string_decode_at", Uint32, Int64, Pointer, Pointer, Int64)
 	StringWidthAt  = function("scotch_string_width_at", Int64, Int64, Pointer, Pointer, Int64)
 	BytesEqual     = function("scotch_bytes_equal", Bool, Pointer, Pointer, Int64)
-	CopyBytes      = function("scotch_copy_bytes", Void, Pointer, Pointer, Int64)
 )
 
 // Main is the function that generated code defines for the runtime to call. It takes and returns nothing.

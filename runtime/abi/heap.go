@@ -30,6 +30,8 @@ const (
 	StringWords = 3
 	// ResultWords is the length of Results.
 	ResultWords = 16
+	// MaxPieces is how many strings Pieces holds.
+	MaxPieces = 16
 )
 
 // Every cell starts with a header of two halves. The shape tells the runtime all that it needs to
@@ -57,10 +59,21 @@ const (
 	MinWords       = 2 // so that a free cell has room for FreeCellNext
 	MaxPooledWords = 32
 
-	KindLarge = MaxSize - 2 // an ordinary cell of more than MaxPooledWords
-	KindWide  = MaxSize - 1 // one with more than MaxReferences: WideCellCount says how many
-	KindArray = MaxSize
+	KindLongBuffer = MaxSize - 3 // a Buffer that is too large for the pool
+	KindLarge      = MaxSize - 2 // an ordinary cell of more than MaxPooledWords
+	KindWide       = MaxSize - 1 // one with more than MaxReferences: WideCellCount says how many
+	KindArray      = MaxSize
 )
+
+// A Buffer, which owns the bytes of strings, has these bits where other cells have a tag.
+const (
+	TextASCII    = 1 << TagShift  // every byte in use is known to be ASCII
+	TextSurveyed = TextASCII << 1 // the runtime knows something of its characters, and so must hear if one changes
+)
+
+// StaticTextWords is the size of what owns a literal that is not ASCII: its bytes, its size, and then zeros.
+// The reference to that is its address plus ImmediateBit. The owner of any other literal is ImmediateBit alone.
+const StaticTextWords = 5
 
 // Shape returns the second half of a header.
 func Shape(tag, references, size int) uint32 {
@@ -82,10 +95,14 @@ var (
 	ArrayCapacity = field("Array", "capacity", HeaderBytes+WordBytes, Int64)
 	// ArrayElements is where the elements start. Their type is the program's.
 	ArrayElements = field("Array", "elements", HeaderBytes+3*WordBytes, Void)
+
+	BufferCapacity = field("Buffer", "capacity", HeaderBytes, Int64)
+	BufferUsed     = field("Buffer", "used", HeaderBytes+WordBytes, Int64)
+	BufferBytes    = field("Buffer", "bytes", HeaderBytes+2*WordBytes, Void)
 )
 
 // Cells names the C structs that generated code counts references to, so each must start with a header.
-// It looks no further into a Buffer, which owns the bytes of strings, a Big, which holds limbs, or a Failure.
+// It looks no further into a Big, which holds limbs, or a Failure.
 var Cells = []string{"FreeCell", "WideCell", "Array", "Buffer", "Big", "Failure"}
 
 // The runtime's variables that generated code uses.
@@ -93,6 +110,8 @@ var (
 	// Results holds, a word for each, the scalars of a result that is not returned in registers.
 	// The caller reads them at once.
 	Results = global("scotch_results", Int64, ResultWords)
+	// Pieces holds the arguments of StringJoin.
+	Pieces = global("scotch_pieces", Int64, MaxPieces*StringWords)
 	// FreeLists holds the first free cell of each size in words, or null.
 	FreeLists = global("scotch_free_lists", Pointer, MaxPooledWords+1)
 )

@@ -86,6 +86,7 @@ typedef struct Heap {
     uint64_t occupied[BLOCK_CLASSES / 64]; /* a bit for each class that has any */
     size_t spare;                          /* the bytes of the whole chunks in them, which could be unmapped */
     QuickList quick[QUICK_SIZES];
+    unsigned last_shortage; /* a value of trim.requests */
   } blocks;
 
   struct {
@@ -134,6 +135,9 @@ Block *scotch_take_block(size_t bytes, size_t alignment);
 
 /* The same, but if there is none it maps more memory. */
 Block *scotch_make_block(size_t bytes, size_t alignment);
+
+/* Collects, for a request of that size that no free block can meet. */
+void scotch_meet_shortage(size_t bytes);
 
 /* Frees a block. It may give memory back to the system. */
 void scotch_free_block(Block *block);

@@ -15,6 +15,7 @@ enum {
   CLASS_STEP_BITS = 3,            /* each doubling of size has 8 classes */
   MOST_TRIED = 4,                 /* blocks in one class, of which some may be too small */
   MOST_QUICK = 16,                /* blocks on one quick list */
+  RECENT_REQUESTS = 16,           /* see scotch_meet_shortage */
   MIN_REMAPPED = 2 * CHUNK_BYTES, /* a block that grows from this size is worth a segment of its own */
 };
 
@@ -158,6 +159,15 @@ Block *scotch_make_block(size_t bytes, size_t alignment) {
   }
 }
 
+/* In a heap that is just full, a page and a small block could take turns with one place, at a sweep for each turn.
+ * So if the last shortage was recent, the heap grows whatever the sweep finds. */
+void scotch_meet_shortage(size_t bytes) {
+  scotch_collect();
+  bool is_recent = scotch_heap.trim.requests - scotch_heap.blocks.last_shortage < RECENT_REQUESTS;
+  scotch_heap.blocks.last_shortage = scotch_heap.trim.requests;
+  if (is_recent && bytes <= CHUNK_BYTES / RECENT_REQUESTS) merge_and_enlist(map_or_fail(bytes, false));
+}
+
 void scotch_free_block(Block *block) {
   size_t spare = scotch_heap.blocks.spare;
   merge_and_enlist(block);
@@ -212,7 +222,7 @@ static inline Block *find_block(size_t bytes) {
   if (scotch_heap.doomed.deferred > 0) scotch_destroy_deferred(cells_to_pay_for(bytes));
   Block *block = scotch_take_block(bytes, sizeof(Block));
   if (block != NULL) return block;
-  scotch_collect();
+  scotch_meet_shortage(bytes);
   return scotch_take_block(bytes, sizeof(Block));
 }
 
@@ -224,7 +234,7 @@ void *scotch_checked_realloc(void *old, size_t bytes) {
   return memory;
 }
 
-void *scotch_allocate_large(size_t content) {
+__attribute__((noinline)) void *scotch_allocate_large(size_t content) {
   if (!POOLING) return scotch_checked_realloc(NULL, content);
   size_t bytes = block_bytes_for(content);
   QuickList *list = quick_list(bytes);

@@ -125,8 +125,7 @@ void scotch_failure_message(const Failure *failure) {
 
 /* Hands back the file, the line and the column. */
 void scotch_failure_place(const Failure *failure) {
-  scotch_dup(failure->file_owner);
-  scotch_return_string(failure->file_owner, failure->file_bytes, failure->file_size);
+  scotch_return_copy(failure->file_bytes, failure->file_size); /* a path with no owner need not be ASCII */
   scotch_results[STRING_WORDS] = (uint64_t)failure->line;
   scotch_results[STRING_WORDS + 1] = (uint64_t)failure->column;
 }

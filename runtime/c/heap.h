@@ -61,6 +61,9 @@ int64_t scotch_spare_in_container(void);
 /* Asks for fewer page faults in a large region, where the system has a way. */
 void scotch_prefer_huge_pages(void *memory, size_t bytes);
 
+/* Frees a cell of KIND_LONG_BUFFER, which text.h describes. */
+void scotch_free_long_buffer(Cell *cell);
+
 /* A cell of KIND_ARRAY. Each element takes `stride` bytes and starts with its references. */
 typedef struct Array {
   Cell header;

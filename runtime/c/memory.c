@@ -43,16 +43,13 @@ static inline void free_pooled(void *memory, size_t words, Destination destinati
   scotch_heap.free_lists[words] = cell;
 }
 
-static void free_unpooled(void *memory) {
+static inline void free_sized(void *memory, size_t bytes, Destination destination) {
+  if (fits_pool(words_for(bytes))) {
+    free_pooled(memory, words_for(bytes), destination);
+    return;
+  }
   scotch_heap.doomed.freed_block = true;
   scotch_free_large(memory);
-}
-
-static inline void free_sized(void *memory, size_t bytes, Destination destination) {
-  if (fits_pool(words_for(bytes)))
-    free_pooled(memory, words_for(bytes), destination);
-  else
-    free_unpooled(memory);
 }
 
 void *scotch_grow(void *old, size_t old_bytes, size_t bytes) {
@@ -106,7 +103,7 @@ static inline Cell *drop_references(Cell **references, size_t count, Cell *next)
 
 /* Takes an array apart from its end. Where an element dies, the rest of the array goes on the stack
  * in its place, so the stack stays short. */
-static inline Cell *destroy_array(Array *array, Destination destination) {
+static ALWAYS_INLINE Cell *destroy_array(Array *array, Destination destination) {
   for (int64_t length = array->references > 0 ? array->length : 0; length > 0;) {
     length--;
     Cell *next = drop_references(array_references(array, length), array->references, &array->header);
@@ -119,6 +116,11 @@ static inline Cell *destroy_array(Array *array, Destination destination) {
 }
 
 static Cell *destroy_large(Cell *cell) {
+  scotch_heap.doomed.freed_block = true;
+  if (cell_size(cell) == KIND_LONG_BUFFER) {
+    scotch_free_long_buffer(cell);
+    return NULL;
+  }
   Cell **references = (Cell **)(cell + 1);
   size_t count = cell_references(cell);
   if (cell_size(cell) == KIND_WIDE) {
@@ -127,11 +129,11 @@ static Cell *destroy_large(Cell *cell) {
   }
   make_room(count);
   Cell *next = drop_references(references, count, NULL);
-  free_unpooled(cell);
+  scotch_free_large(cell);
   return next;
 }
 
-static inline Cell *destroy_pooled(Cell *cell, Destination destination) {
+static ALWAYS_INLINE Cell *destroy_pooled(Cell *cell, Destination destination) {
   size_t words = cell_size(cell);
   Cell *next = drop_references((Cell **)(cell + 1), cell_references(cell), NULL);
   free_pooled(cell, words, destination);
@@ -139,7 +141,7 @@ static inline Cell *destroy_pooled(Cell *cell, Destination destination) {
 }
 
 /* Destroys up to that many cells, starting with one. Any that are left on the stack become deferred. */
-static inline __attribute__((always_inline)) bool destroy_some(Cell *cell, size_t most, Destination destination) {
+static ALWAYS_INLINE bool destroy_some(Cell *cell, size_t most, Destination destination) {
   for (; cell != NULL; most--) {
     make_room(2 * MAX_POOLED_WORDS); /* more than a pooled cell or an element of an array has references */
     if (most == 0) {

@@ -72,7 +72,7 @@ static void buffer_output(const void *bytes, size_t size) {
       return;
     }
   }
-  memcpy(pending + pending_size, bytes, size);
+  copy_bytes(pending + pending_size, bytes, (int64_t)size);
   pending_size += size;
 }
 

@@ -103,9 +103,9 @@ static FreeCell *find_cells(size_t words) {
   return block == NULL ? NULL : cut_page(block, words);
 }
 
-FreeCell *scotch_refill(size_t words) {
+__attribute__((noinline)) FreeCell *scotch_refill(size_t words) {
   FreeCell *cells = find_cells(words);
   if (cells != NULL) return cells;
-  scotch_collect();
+  scotch_meet_shortage(PAGE_BYTES);
   return cut_page(scotch_make_block(PAGE_BYTES, PAGE_BYTES), words);
 }

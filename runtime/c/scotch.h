@@ -20,6 +20,9 @@
 
 #include "abi.h"
 
+/* For a function whose callers are all hot, or whose arguments would otherwise go through memory. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 /* Every heap value starts with this header. The fields that hold references follow it directly. */
 typedef struct Cell {
   uint32_t count; /* references to this cell */
@@ -49,7 +52,7 @@ static inline void scotch_drop(Cell *reference) {
 /* The same, out of line. */
 void scotch_drop_reference(Cell *reference);
 
-/* A String is `size` bytes of valid UTF-8 that `owner` keeps alive. Static text has no owner. */
+/* A String is `size` bytes of valid UTF-8 that `owner` keeps alive. That of static text is an immediate: see text.h. */
 #define STRING(name) Cell *name##_owner, const uint8_t *name##_bytes, int64_t name##_size
 
 /* Results that do not fit in registers pass through here. The caller reads them before its next call. */
@@ -62,19 +65,26 @@ static inline void scotch_return_string(STRING(text)) {
   scotch_results[2] = (uint64_t)text_size;
 }
 
-/* Returns `left ++ right`. Consumes `left`, and extends it in place when it can. */
+/* These consume their strings, and hand back one that is made in place where it can be. */
 void scotch_string_append(STRING(left), STRING(right));
+void scotch_string_join(int64_t count);              /* of scotch_pieces */
+void scotch_string_push(int64_t byte, STRING(text)); /* the byte goes last */
+void scotch_string_unshare(STRING(text));            /* so that its bytes may be changed */
 
-/* Does the same with `extra` bytes that the caller then writes. */
-void scotch_string_extend(STRING(text), int64_t extra);
+/* Hands back a string of a size that is not negative, whose bytes the caller then writes. */
+void scotch_string_blank(int64_t size);
+
+/* The number of characters, and the byte offset of the one with an index, clamped to the string. Generated code
+ * answers by itself if the owner is known to hold only ASCII. */
+int64_t scotch_string_length(STRING(text));
+int64_t scotch_string_offset(int64_t index, STRING(text));
 
 /* The character that starts at a byte offset, and its size. Generated code handles ASCII itself. */
 uint32_t scotch_string_decode_at(int64_t offset, STRING(text));
 int64_t scotch_string_width_at(int64_t offset, STRING(text));
 
-/* These are memcmp and memcpy, but quicker on the short runs that most text comes in. */
+/* This is memcmp, but quicker on the short runs that most text comes in. */
 bool scotch_bytes_equal(const uint8_t *left, const uint8_t *right, int64_t size);
-void scotch_copy_bytes(uint8_t *to, const uint8_t *from, int64_t size);
 
 /* Flushes standard output, says so on standard error and exits with 1. failure.h has the other failures. */
 _Noreturn void scotch_fail_out_of_memory(void);

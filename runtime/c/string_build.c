@@ -1,148 +1,163 @@
-/* Making strings. */
-#include <string.h>
-
+/* Joining strings. The longest piece stays where it is if its buffer has room around it that no other string can
+ * see, and the rest are copied there:
+ *
+ *   "(" ++ text ++ ")"        | . . . . t e x t . . . |   =>   | . . . ( t e x t ) . . |
+ *
+ * Where there is no room, a string that seems to be growing moves to a buffer with some in proportion to its size.
+ * So adding at either end takes amortised time in proportion to what is added. */
+#include "profile.h"
 #include "text.h"
 
-#define FOUR_FROM(n) n, n + 1, n + 2, n + 3
-#define SIXTEEN_FROM(n) FOUR_FROM(n), FOUR_FROM(n + 4), FOUR_FROM(n + 8), FOUR_FROM(n + 12)
-#define SIXTY_FOUR_FROM(n) SIXTEEN_FROM(n), SIXTEEN_FROM(n + 16), SIXTEEN_FROM(n + 32), SIXTEEN_FROM(n + 48)
+uint64_t scotch_pieces[MAX_PIECES * STRING_WORDS];
 
-/* Every String or Bytes of one byte is a part of this. */
-static const uint8_t every_byte[256] = {SIXTY_FOUR_FROM(0), SIXTY_FOUR_FROM(64), SIXTY_FOUR_FROM(128), SIXTY_FOUR_FROM(192)};
+/* A String, as it is stored in scotch_pieces. */
+typedef struct __attribute__((may_alias)) Piece {
+  Cell *owner;
+  const uint8_t *bytes;
+  int64_t size;
+} Piece;
 
-/* More than any machine holds, yet far enough from INT64_MAX that sizes can be added and doubled. */
-static const int64_t LARGEST_STRING = INT64_MAX / 8;
+static inline void return_piece(Piece text) { scotch_return_string(text.owner, text.bytes, text.size); }
 
-Buffer *scotch_new_buffer(int64_t capacity) {
-  if (capacity > LARGEST_STRING) scotch_fail_out_of_memory();
-  capacity = (capacity + WORD_BYTES - 1) & ~(WORD_BYTES - 1); /* cells are whole words */
-  Buffer *buffer = (Buffer *)scotch_allocate_bytes(sizeof(Buffer) + (size_t)capacity);
-  buffer->capacity = capacity;
-  buffer->used = 0;
-  return buffer;
-}
-
-/* Most pieces of text are short, and two overlapping moves copy one sooner than a call would. */
-static inline void copy_bytes(uint8_t *to, const uint8_t *from, int64_t size) {
-  if (size > 16) {
-    memcpy(to, from, (size_t)size);
-  } else if (size >= 8) {
-    memcpy(to, from, 8);
-    memcpy(to + size - 8, from + size - 8, 8);
-  } else if (size >= 4) {
-    memcpy(to, from, 4);
-    memcpy(to + size - 4, from + size - 4, 4);
-  } else if (size > 0) {
-    to[0] = from[0];
-    to[size / 2] = from[size / 2];
-    to[size - 1] = from[size - 1];
-  }
-}
-
-void scotch_copy_bytes(uint8_t *to, const uint8_t *from, int64_t size) { copy_bytes(to, from, size); }
-
-/* The bytes must fit. */
-static void put_bytes(Buffer *buffer, const void *bytes, int64_t size) {
-  copy_bytes(buffer->bytes + buffer->used, bytes, size);
-  buffer->used += size;
-}
-
-Buffer *scotch_buffer_reserve(Buffer *buffer, int64_t size) {
-  if (size <= buffer->capacity - buffer->used) return buffer;
-  Buffer *larger = scotch_new_buffer(2 * buffer->used + size);
-  put_bytes(larger, buffer->bytes, buffer->used);
-  scotch_drop(&buffer->header);
-  return larger;
-}
-
-Buffer *scotch_buffer_add(Buffer *buffer, const void *bytes, int64_t size) {
-  buffer = scotch_buffer_reserve(buffer, size);
-  put_bytes(buffer, bytes, size);
-  return buffer;
-}
-
-void scotch_return_copy(const void *bytes, int64_t size) {
-  if (size <= 1) {
-    scotch_return_string(SCOTCH_NO_CELL, size == 0 ? every_byte : &every_byte[*(const uint8_t *)bytes], size);
-    return;
-  }
-  Buffer *buffer = scotch_new_buffer(size);
-  put_bytes(buffer, bytes, size);
-  scotch_return_buffer(buffer);
-}
+static inline Buffer *buffer_of(Piece text) { return (Buffer *)text.owner; }
+static inline int64_t start_of(Piece text) { return text.bytes - buffer_of(text)->bytes; }
+static inline int64_t end_of(Piece text) { return start_of(text) + text.size; }
 
 /* Whether no other string can see the bytes that follow this one in its buffer. */
-static bool owns_what_follows(STRING(text)) {
-  if (!scotch_is_cell(text_owner)) return false;
-  const Buffer *buffer = (const Buffer *)text_owner;
-  return text_owner->count == 1 || text_bytes + text_size == buffer->bytes + buffer->used;
+static inline bool owns_what_follows(Piece text) {
+  return scotch_is_cell(text.owner) && (end_of(text) == buffer_of(text)->used || text.owner->count == 1);
 }
 
-static __attribute__((noinline)) void extend_by_copying(STRING(text), int64_t extra) {
-  /* Only a string that seems to be growing gets spare room. If the addition is the longer, the
-   * size doubles anyway, so appending stays amortised. */
-  bool growing = text_size >= extra && owns_what_follows(text_owner, text_bytes, text_size);
-  Buffer *buffer = scotch_new_buffer((growing ? 2 * text_size : text_size) + extra);
-  copy_bytes(buffer->bytes, text_bytes, text_size);
-  buffer->used = text_size + extra;
-  scotch_drop(text_owner);
-  scotch_return_buffer(buffer);
+/* The same for those before it. A short string is as quick to copy. */
+static inline bool owns_what_precedes(Piece text) {
+  if (!scotch_is_cell(text.owner) || !is_long(buffer_of(text))) return false;
+  return start_of(text) == preface_of(buffer_of(text))->front || text.owner->count == 1;
 }
 
-void scotch_string_extend(STRING(text), int64_t extra) {
-  if (owns_what_follows(text_owner, text_bytes, text_size)) {
-    Buffer *buffer = (Buffer *)text_owner;
-    int64_t end = text_bytes + text_size - buffer->bytes;
-    if (extra <= buffer->capacity - end) {
-      buffer->used = end + extra;
-      scotch_return_string(text_owner, text_bytes, text_size + extra);
-      return;
-    }
+static inline bool fits_after(Piece text, int64_t size) {
+  return owns_what_follows(text) && size <= buffer_of(text)->capacity - end_of(text);
+}
+
+static inline bool fits_before(Piece text, int64_t size) { return owns_what_precedes(text) && size <= start_of(text); }
+
+/* These two lengthen a string by bytes that fit, and that the caller then writes. */
+
+static inline Piece claim_after(Piece text, int64_t size) {
+  Buffer *buffer = buffer_of(text);
+  if (buffer->header.shape & TEXT_SURVEYED) {
+    buffer->header.shape &= ~(uint32_t)TEXT_ASCII;
+    if (is_long(buffer) && preface_of(buffer)->survey.to > end_of(text)) preface_of(buffer)->survey.to = end_of(text);
   }
-  extend_by_copying(text_owner, text_bytes, text_size, extra);
+  buffer->used = end_of(text) + size;
+  return (Piece){text.owner, text.bytes, text.size + size};
 }
+
+static inline Piece claim_before(Piece text, int64_t size) {
+  Preface *preface = preface_of(buffer_of(text));
+  text.owner->shape &= ~(uint32_t)TEXT_ASCII;
+  if (preface->survey.from < start_of(text)) preface->survey.from = start_of(text);
+  preface->front = start_of(text) - size;
+  return (Piece){text.owner, text.bytes - size, text.size + size};
+}
+
+static inline int64_t at_most(int64_t n, int64_t limit) { return n < limit ? n : limit; }
+
+/* Does what `widen` does, in a new buffer. If the addition is the longer, the size doubles anyway, so only a longer
+ * string gets spare room. One that grows at each end in turn keeps the room that it had at the other. */
+static ALWAYS_INLINE Piece widen_by_copying(Piece text, int64_t before, int64_t after) {
+  int64_t room_before = 0, room_after = 0, size = before + text.size + after;
+  if (text.size >= before + after && scotch_is_cell(text.owner)) {
+    if (owns_what_precedes(text)) room_before = before > 0 ? size / 2 : at_most(preface_of(buffer_of(text))->front, size);
+    if (owns_what_follows(text) && (before == 0 || is_long(buffer_of(text))))
+      room_after = after > 0 ? text.size : at_most(buffer_of(text)->capacity - buffer_of(text)->used, size);
+  }
+  Buffer *buffer = scotch_new_buffer(room_before + size + room_after);
+  if (!is_long(buffer)) room_before = 0;
+  if (room_before > 0) preface_of(buffer)->front = room_before;
+  buffer->used = room_before + size;
+  PROFILE(scotch_profile_copy_text(text.owner, text.size));
+  copy_bytes(buffer->bytes + room_before + before, text.bytes, text.size);
+  scotch_drop(text.owner);
+  return (Piece){&buffer->header, buffer->bytes + room_before, size};
+}
+
+/* Whether a string is most of a long buffer that nothing else holds, so that the buffer itself had better grow. */
+static inline bool fills_long_buffer(Piece text) {
+  return scotch_is_cell(text.owner) && text.owner->count == 1 && is_long(buffer_of(text)) && start_of(text) <= text.size / 2;
+}
+
+/* Consumes a string, and returns it with bytes on each side for the caller to write. */
+static ALWAYS_INLINE Piece widen(Piece text, int64_t before, int64_t after) {
+  if (before > 0 && !fits_before(text, before)) return widen_by_copying(text, before, after);
+  if (after > 0 && !fits_after(text, after)) {
+    if (text.size < after || !fills_long_buffer(text)) return widen_by_copying(text, before, after);
+    int64_t start = start_of(text);
+    buffer_of(text)->used = end_of(text);
+    Buffer *larger = scotch_buffer_reserve(buffer_of(text), after);
+    text = (Piece){&larger->header, larger->bytes + start, text.size};
+  }
+  if (before > 0) text = claim_before(text, before);
+  return after > 0 ? claim_after(text, after) : text;
+}
+
+/* Consumes a piece, and returns the end of its copy. */
+static ALWAYS_INLINE uint8_t *put_piece(uint8_t *to, Piece piece) {
+  copy_bytes(to, piece.bytes, piece.size);
+  scotch_drop(piece.owner);
+  return to + piece.size;
+}
+
+static ALWAYS_INLINE void put_pieces(uint8_t *to, const Piece *first, const Piece *end) {
+  for (const Piece *piece = first; piece < end; piece++) to = put_piece(to, *piece);
+}
+
+static __attribute__((noinline)) void join_around_longest(const Piece *first, const Piece *end, int64_t size) {
+  const Piece *longest = first;
+  int64_t before = 0, offset = 0;
+  for (const Piece *piece = first; piece < end; offset += piece->size, piece++) {
+    if (piece->size <= longest->size) continue;
+    longest = piece;
+    before = offset;
+  }
+  Piece whole = widen(*longest, before, size - before - longest->size);
+  return_piece(whole);
+  put_pieces((uint8_t *)whole.bytes, first, longest);
+  put_pieces((uint8_t *)whole.bytes + before + longest->size, longest + 1, end);
+}
+
+/* Most joins add to the first piece or make a short string, and those need no search. */
+static ALWAYS_INLINE void join_pieces(const Piece *first, const Piece *end) {
+  int64_t after = 0;
+  for (const Piece *piece = first + 1; piece < end; piece++) after += piece->size;
+  int64_t size = first->size + after;
+  if (fits_after(*first, after)) {
+    return_piece(claim_after(*first, after));
+    put_pieces((uint8_t *)first->bytes + first->size, first + 1, end);
+  } else if (size <= MAX_SHORT_CAPACITY && after > 0) {
+    bool growing = first->size >= after && owns_what_follows(*first);
+    Buffer *buffer = scotch_new_buffer(growing ? size + first->size : size);
+    buffer->used = size;
+    scotch_return_buffer(buffer);
+    put_pieces(buffer->bytes, first, end);
+  } else {
+    join_around_longest(first, end, size);
+  }
+}
+
+void scotch_string_join(int64_t count) { join_pieces((const Piece *)scotch_pieces, (const Piece *)scotch_pieces + count); }
 
 void scotch_string_append(STRING(left), STRING(right)) {
-  if (right_size == 0) {
-    scotch_return_string(left_owner, left_bytes, left_size);
-  } else if (left_size == 0) {
-    scotch_dup(right_owner);
+  if (left_size == 0) {
     scotch_drop(left_owner);
     scotch_return_string(right_owner, right_bytes, right_size);
-  } else {
-    scotch_string_extend(left_owner, left_bytes, left_size, right_size);
-    uint8_t *extended_bytes = (uint8_t *)(uintptr_t)scotch_results[1];
-    copy_bytes(extended_bytes + left_size, right_bytes, right_size);
-  }
-}
-
-void scotch_string_singleton(uint32_t character) {
-  if (character < ASCII_LIMIT) {
-    scotch_return_string(SCOTCH_NO_CELL, &every_byte[character], 1);
     return;
   }
-  uint8_t bytes[UTF8_MAX_WIDTH];
-  scotch_return_copy(bytes, utf8_encode(character, bytes));
+  Piece pieces[] = {{left_owner, left_bytes, left_size}, {right_owner, right_bytes, right_size}};
+  join_pieces(pieces, pieces + 2);
 }
 
-/* The byte is from 0 to 255. */
-void scotch_bytes_singleton(int64_t byte) { scotch_return_string(SCOTCH_NO_CELL, &every_byte[byte], 1); }
-
-void scotch_string_replicate(int64_t count, VIEW(text)) {
-  if (count <= 0 || text_size == 0) {
-    scotch_return_copy("", 0);
-    return;
-  }
-  if (count > LARGEST_STRING / text_size) scotch_fail_out_of_memory();
-  Buffer *buffer = scotch_new_buffer(count * text_size);
-  for (; count > 0; count--) put_bytes(buffer, text_bytes, text_size);
-  scotch_return_buffer(buffer);
-}
-
-void scotch_string_reverse(VIEW(text)) {
-  Buffer *buffer = scotch_new_buffer(text_size);
-  for (int64_t start = text_size - 1; start >= 0; start--) {
-    if (!utf8_is_continuation(text_bytes[start])) put_bytes(buffer, text_bytes + start, utf8_width(text_bytes[start]));
-  }
-  scotch_return_buffer(buffer);
+void scotch_string_push(int64_t byte, STRING(text)) {
+  Piece whole = widen((Piece){text_owner, text_bytes, text_size}, 0, 1);
+  ((uint8_t *)whole.bytes)[text_size] = (uint8_t)byte;
+  return_piece(whole);
 }

@@ -4,14 +4,29 @@
 
 #include "text.h"
 
-/* Up to this size, as most keys and names are, a loop beats a call of memcmp. */
-enum { SHORT_TEXT = 12 };
+/* Up to this size, as most keys and names are, a loop over words beats a call of memcmp. */
+enum { SHORT_TEXT = 32 };
+
+static inline uint64_t load_big_endian_half(const uint8_t *bytes) {
+  uint32_t half;
+  memcpy(&half, bytes, sizeof half);
+  return __builtin_bswap32(half);
+}
+
+/* Reads up to eight bytes as a number, the first highest. The parts overlap, so there is no loop. */
+static inline uint64_t load_big_endian(const uint8_t *bytes, int64_t size) {
+  if (size >= 4) return load_big_endian_half(bytes) << 8 * (size - 4) | load_big_endian_half(bytes + size - 4);
+  if (size == 0) return 0;
+  return (uint64_t)bytes[0] << 8 * (size - 1) | (uint64_t)bytes[size / 2] << 8 * (size - 1 - size / 2) | bytes[size - 1];
+}
 
 static inline int compare_bytes(const uint8_t *left, const uint8_t *right, int64_t size) {
   if (size > SHORT_TEXT) return memcmp(left, right, (size_t)size);
-  for (int64_t i = 0; i < size; i++)
-    if (left[i] != right[i]) return left[i] - right[i];
-  return 0;
+  int64_t offset = 0;
+  while (size - offset > WORD_BYTES && load_word(left + offset) == load_word(right + offset)) offset += WORD_BYTES;
+  int64_t rest = size - offset < WORD_BYTES ? size - offset : WORD_BYTES;
+  uint64_t a = load_big_endian(left + offset, rest), b = load_big_endian(right + offset, rest);
+  return (a > b) - (a < b);
 }
 
 bool scotch_bytes_equal(const uint8_t *left, const uint8_t *right, int64_t size) {
@@ -34,14 +49,8 @@ static uint64_t mix_word(uint64_t hash, uint64_t word) {
 int64_t scotch_string_hash(VIEW(text)) {
   uint64_t hash = mix_word(0, (uint64_t)text_size);
   int64_t offset = 0;
-  for (; offset + WORD_BYTES <= text_size; offset += WORD_BYTES) {
-    uint64_t word;
-    memcpy(&word, text_bytes + offset, sizeof word);
-    hash = mix_word(hash, word);
-  }
-  uint64_t rest = 0;
-  for (; offset < text_size; offset++) rest = rest << 8 | text_bytes[offset];
-  return (int64_t)mix_word(hash, rest);
+  for (; offset + WORD_BYTES <= text_size; offset += WORD_BYTES) hash = mix_word(hash, load_word(text_bytes + offset));
+  return (int64_t)mix_word(hash, load_big_endian(text_bytes + offset, text_size - offset));
 }
 
 /* The offset of the first `part` in `whole`, or -1. In UTF-8, a match can only start between characters. */
@@ -54,6 +63,5 @@ int64_t scotch_string_search(VIEW(part), VIEW(whole)) {
 
 /* Whether `part` is in `whole` at a byte offset, which may be outside it. */
 bool scotch_string_occurs_at(int64_t offset, VIEW(part), VIEW(whole)) {
-  return offset >= 0 && part_size <= whole_size - offset &&
-         memcmp(part_bytes, whole_bytes + offset, (size_t)part_size) == 0;
+  return offset >= 0 && part_size <= whole_size - offset && scotch_bytes_equal(part_bytes, whole_bytes + offset, part_size);
 }

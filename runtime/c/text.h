@@ -2,7 +2,7 @@
 #ifndef SCOTCH_TEXT_H
 #define SCOTCH_TEXT_H
 
-#include "scotch.h"
+#include "heap.h"
 
 /* The owner of a string on the heap. Several strings may share one, each seeing a part of the first
  * `used` bytes, so whichever of them ends at `used` may write past it. */
@@ -12,6 +12,41 @@ typedef struct Buffer {
   int64_t used;
   uint8_t bytes[];
 } Buffer;
+
+/* Besides TEXT_ASCII and TEXT_SURVEYED, a buffer's shape may say that some of its text was not ASCII. */
+enum { TEXT_MIXED = TEXT_SURVEYED << 1 };
+
+/* What string_index.c has read of a long text: the bytes from `from` up to `to`, if there are any. They are ASCII, or
+ * else the index covers them. Whatever changes a byte must first take it out of that range. */
+typedef struct Survey {
+  struct Index *index;
+  int64_t from, to;
+} Survey;
+
+#define NO_SURVEY ((Survey){0})
+
+/* A buffer that is too large for the pool is of KIND_LONG_BUFFER, and has this just before it. */
+typedef struct Preface {
+  Survey survey;
+  int64_t front; /* the first byte in use; a string that starts there may write before it */
+} Preface;
+
+enum { MAX_SHORT_CAPACITY = MAX_POOLED_WORDS * WORD_BYTES - sizeof(Buffer) };
+
+static inline bool is_long(const Buffer *buffer) { return cell_size(&buffer->header) == KIND_LONG_BUFFER; }
+static inline Preface *preface_of(Buffer *buffer) { return (Preface *)(void *)buffer - 1; }
+
+/* The owner of static text is SCOTCH_NO_CELL if that is ASCII, and otherwise the address of one of these, made odd. */
+typedef struct StaticText {
+  const uint8_t *bytes;
+  int64_t size;
+  Survey survey;
+} StaticText;
+
+_Static_assert(sizeof(StaticText) == STATIC_TEXT_WORDS * WORD_BYTES, "generated code makes these");
+
+/* Generated code puts here the strings that it asks scotch_string_join to join. */
+extern uint64_t scotch_pieces[MAX_PIECES * STRING_WORDS];
 
 /* Returns an empty buffer with room for at least `capacity` bytes. */
 Buffer *scotch_new_buffer(int64_t capacity);
@@ -43,6 +78,39 @@ enum {
   UTF8_MAX_WIDTH = 4,
   ASCII_LIMIT = 0x80, /* a character below this is one byte, which is its number */
 };
+
+/* The lowest and the highest bit of each byte of a word. */
+static const uint64_t LOW_BITS = 0x0101010101010101, HIGH_BITS = 0x8080808080808080;
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the first byte of a word is its lowest");
+
+static inline uint64_t load_word(const uint8_t *bytes) {
+  uint64_t word;
+  __builtin_memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+static inline bool is_ascii_word(const uint8_t *bytes) { return (load_word(bytes) & HIGH_BITS) == 0; }
+
+/* Most pieces of text are short, and two overlapping moves copy one sooner than a call would. */
+static ALWAYS_INLINE void copy_bytes(uint8_t *to, const uint8_t *from, int64_t size) {
+  if (size > 32) {
+    __builtin_memcpy(to, from, (size_t)size);
+  } else if (size > 16) {
+    __builtin_memcpy(to, from, 16);
+    __builtin_memcpy(to + size - 16, from + size - 16, 16);
+  } else if (size >= 8) {
+    __builtin_memcpy(to, from, 8);
+    __builtin_memcpy(to + size - 8, from + size - 8, 8);
+  } else if (size >= 4) {
+    __builtin_memcpy(to, from, 4);
+    __builtin_memcpy(to + size - 4, from + size - 4, 4);
+  } else if (size > 0) {
+    to[0] = from[0];
+    to[size / 2] = from[size / 2];
+    to[size - 1] = from[size - 1];
+  }
+}
 
 static inline bool utf8_is_continuation(uint8_t byte) { return (byte & 0xC0) == 0x80; }
 

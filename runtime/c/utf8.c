@@ -1,45 +1,7 @@
-/* Counting, finding and checking the characters in UTF-8. */
+/* Decoding and checking the characters in UTF-8. */
 #include <string.h>
 
 #include "text.h"
-
-/* The lowest and the highest bit of each byte of a word. */
-static const uint64_t LOW_BITS = 0x0101010101010101, HIGH_BITS = 0x8080808080808080;
-
-static uint64_t load_word(const uint8_t *bytes) {
-  uint64_t word;
-  memcpy(&word, bytes, sizeof word);
-  return word;
-}
-
-/* How many characters start in the next eight bytes. */
-static int64_t starts_in_word(const uint8_t *bytes) {
-  uint64_t word = load_word(bytes);
-  uint64_t continuations = (word >> 7) & ~(word >> 6) & LOW_BITS;
-  return WORD_BYTES - (int64_t)(continuations * LOW_BITS >> 56); /* the product's top byte sums the bytes */
-}
-
-int64_t scotch_string_length(VIEW(text)) {
-  int64_t length = 0, offset = 0;
-  for (; offset + WORD_BYTES <= text_size; offset += WORD_BYTES) length += starts_in_word(text_bytes + offset);
-  for (; offset < text_size; offset++) length += !utf8_is_continuation(text_bytes[offset]);
-  return length;
-}
-
-/* The offset of the character with an index, clamped to the string. */
-int64_t scotch_string_offset(int64_t index, VIEW(text)) {
-  if (index >= text_size) return text_size;
-  int64_t offset = 0;
-  for (; index >= WORD_BYTES && offset + WORD_BYTES <= text_size; offset += WORD_BYTES) {
-    index -= starts_in_word(text_bytes + offset);
-  }
-  for (; offset < text_size; offset++) {
-    if (utf8_is_continuation(text_bytes[offset])) continue;
-    if (index <= 0) break;
-    index--;
-  }
-  return offset;
-}
 
 uint32_t scotch_string_decode_at(int64_t offset, VIEW(text)) {
   (void)text_size;
@@ -71,7 +33,7 @@ static int measure_character(const uint8_t *bytes, int64_t size) {
 static int64_t valid_prefix_size(const uint8_t *bytes, int64_t size) {
   int64_t offset = 0;
   while (offset < size) {
-    bool ascii_word = offset + WORD_BYTES <= size && (load_word(bytes + offset) & HIGH_BITS) == 0;
+    bool ascii_word = offset + WORD_BYTES <= size && is_ascii_word(bytes + offset);
     int step = ascii_word ? WORD_BYTES : measure_character(bytes + offset, size - offset);
     if (step < 0) break;
     offset += step;

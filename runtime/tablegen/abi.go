@@ -16,15 +16,20 @@ var abiConstants = []struct {
 	{"IMMEDIATE_BIT", abi.ImmediateBit},
 	{"STRING_WORDS", abi.StringWords},
 	{"RESULT_WORDS", abi.ResultWords},
+	{"MAX_PIECES", abi.MaxPieces},
 	{"HEADER_BYTES", abi.HeaderBytes},
 	{"REFERENCES_SHIFT", abi.ReferencesShift},
 	{"MAX_SIZE", abi.MaxSize},
 	{"MAX_REFERENCES", abi.MaxReferences},
 	{"MIN_WORDS", abi.MinWords},
 	{"MAX_POOLED_WORDS", abi.MaxPooledWords},
+	{"KIND_LONG_BUFFER", abi.KindLongBuffer},
 	{"KIND_LARGE", abi.KindLarge},
 	{"KIND_WIDE", abi.KindWide},
 	{"KIND_ARRAY", abi.KindArray},
+	{"TEXT_ASCII", abi.TextASCII},
+	{"TEXT_SURVEYED", abi.TextSurveyed},
+	{"STATIC_TEXT_WORDS", abi.StaticTextWords},
 	{"FAILURE_OVERFLOW", int(abi.Overflow)},
 	{"FAILURE_DIVISION_BY_ZERO", int(abi.DivisionByZero)},
 	{"FAILURE_BAD_INDEX", int(abi.BadIndex)},
@@ -64,7 +69,7 @@ AGREED(sizeof(Cell) == HEADER_BYTES);
 AGREED(sizeof(FreeCell) <= MIN_WORDS * WORD_BYTES);
 AGREED(sizeof(Place) == PLACE_BYTES);
 AGREED(sizeof(SiteRange) == SITE_RANGE_BYTES);
-AGREED(MAX_POOLED_WORDS < KIND_LARGE);
+AGREED(MAX_POOLED_WORDS < KIND_LONG_BUFFER);
 `
 
 // abiCheck asserts what cannot be handed to C as a constant: where the compiler puts things.

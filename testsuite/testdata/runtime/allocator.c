@@ -1,14 +1,10 @@
 /* Drives the allocator by itself, with a clock that moves only when it is told to. It checks the content of
  * all that it allocates, and counts what is asked of the system. */
 #define _GNU_SOURCE
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <time.h>
 
 static long seconds_passed = 1, system_calls;
-static size_t fresh_bytes; /* that the heap has taken from the system */
 static int hints_are_ignored, remapping_is_refused;
 
 #define clock_gettime(clock, now) (*(now) = (struct timespec){.tv_sec = seconds_passed})
@@ -16,17 +12,7 @@ static int hints_are_ignored, remapping_is_refused;
 #define munmap(...) (system_calls++, munmap(__VA_ARGS__))
 #define mremap(...) (system_calls++, remapping_is_refused ? MAP_FAILED : mremap(__VA_ARGS__))
 
-#include "c/array.c"
-#include "c/block.c"
-#include "c/memory.c"
-#include "c/pool.c"
-#include "c/segment.c"
-#include "c/trim.c"
-
-void scotch_expect_growth(size_t bytes) { fresh_bytes += bytes; }
-void scotch_fail_out_of_memory(void) { abort(); }
-
-#define CHECK(claim) ((claim) ? (void)0 : (printf("line %d: %s\n", __LINE__, #claim), exit(1)))
+#include "harness.h"
 
 enum { MIB = 1 << 20 };
 
@@ -157,6 +143,19 @@ static void cells_become_a_block(void) {
   }
 }
 
+/* However full the heap is, a block and a cell that are needed in turn soon each have a place. */
+static void taking_turns(void) {
+  for (int held = 0; held < 5000; held++) {
+    scotch_allocate_bytes(1000);
+    unsigned requests = scotch_heap.trim.requests;
+    for (int turn = 0; turn < 100; turn++) {
+      scotch_drop(scotch_allocate_bytes(1000));
+      scotch_drop(scotch_allocate_bytes(100));
+    }
+    CHECK(scotch_heap.trim.requests - requests < 10);
+  }
+}
+
 static void dead_cells_share_nothing(void) {
   Array *array = scotch_array_new(0, 1, 0);
   scotch_dup(&array->header);
@@ -165,14 +164,8 @@ static void dead_cells_share_nothing(void) {
   CHECK(scotch_array_unshare(array) == array && array->header.count == 1);
 }
 
-int main(int count, char **arguments) {
-#define CASE(name) {#name, name}
-  static const struct { const char *name; void (*run)(void); } cases[] = {
-      CASE(churn), CASE(churn_on_a_grudging_system), CASE(rounds), CASE(ever_larger_blocks), CASE(shrinking),
-      CASE(shrinking_after_rounds), CASE(waiting), CASE(cells_become_a_block), CASE(dead_cells_share_nothing),
-  };
-  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-    if (count == 1) puts(cases[i].name);
-    if (count == 2 && strcmp(arguments[1], cases[i].name) == 0) cases[i].run();
-  }
-}
+const Case cases[] = {
+    CASE(churn), CASE(churn_on_a_grudging_system), CASE(rounds), CASE(ever_larger_blocks), CASE(shrinking),
+    CASE(shrinking_after_rounds), CASE(waiting), CASE(cells_become_a_block), CASE(taking_turns),
+    CASE(dead_cells_share_nothing), {0},
+};
