@@ -54,7 +54,7 @@ func TestProfileBlamesCopies(t *testing.T) {
 	}
 	used := profile("used", "3500")
 	used.untimed().complains("" +
-		"Profile: 8.1 MB allocated, 4.0 MB copied\n" +
+		"Profile: 8.0 MB allocated, 4.0 MB copied\n" +
 		"4.0 MB | 4.0 MB | 500 | 14 | 13 | let new = Array.set i 7 old\n" +
 		"note: line 13 copied 4.0 MB in 500 copies, because line 14 still uses `old`.\n" +
 		"  14 | in distance new old\n" +
