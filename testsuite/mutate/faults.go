@@ -104,6 +104,8 @@ var faults = []fault{
 		"e&(mayOverflow|mayFail) != 0", "e&mayOverflow != 0"},
 	{"an index tested as signed before an early read", "core/opt/eager.go", withoutClang,
 		"core.PrimUnsignedLess, args[0]", "core.PrimIntLess, args[0]"},
+	{"a call that may fail waits for its action", "core/opt/defer.go", withoutClang,
+		"o.effects.solve(call).isSilent() && ", ""},
 	{"an arm lost in splitting", "core/closure/split.go", withoutClang + " -small-limits",
 		"Arms: c.Arms[i+1:]", "Arms: c.Arms[min(i+2, len(c.Arms)):]"},
 }
