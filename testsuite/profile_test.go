@@ -71,6 +71,9 @@ func TestProfileBlamesCopies(t *testing.T) {
 		{"needed", "500", "4.0 MB | 4.0 MB | 500 | 58 | 58 | needed", "because the same line uses `base`, which is needed again later."},
 		{"twice", "4500", "4.0 MB | 4.0 MB | 500 | 62 | 60 | bump", "because line 62 uses `fresh` twice."},
 		{"lent", "250250", "4.0 MB | 4.0 MB | 500 |", "`rows`"}, // which line that is depends on what is borrowed
+		{"text", "0", "| 1.0 MB | 500 | 34 | 33 | let longer", "line 33 copied 1.0 MB in 500 copies, because line 34 still uses `start`."},
+		{"prefixed", "0", "| 1.0 MB | 500 | 72 | 71 | let longer", "because line 72 still uses `end`."},
+		{"pushed", "62286", "| 998 kB | 499 | 76 | 75 | let longer", "because line 76 still uses `start`."}, // the first fits in spare room
 		{"list", "500", "12 MB | 12 MB | 500,000 | 46 | 45 | let", "line 45 rebuilt 500,000 cells of a list, map or other data (12 MB), because line 46 still uses `xs`."},
 		// How much these two copy is the library's business.
 		{"tree", "1", "| 38 | 37 | let changed = Map.insert", "because line 38 still uses `table`."},
