@@ -120,14 +120,15 @@ func (r *Recheck) Change(names []string) Change {
 			change.Rescoped = change.Rescoped || rescoped
 		}
 	}
-	change.Instances = !slices.EqualFunc(r.base.resolved.InstancesIn(r.replaced), r.Module.Instances, func(old, fresh *typed.Instance) bool {
+	isAlike := func(old, fresh *typed.Instance) bool {
 		for method, definition := range fresh.Methods {
 			if old.Methods[method] == nil || usesMore(old.Methods[method], definition) {
 				return false
 			}
 		}
 		return instanceKey(old) == instanceKey(fresh)
-	})
+	}
+	change.Instances = !slices.EqualFunc(r.base.resolved.InstancesIn(r.replaced), r.Module.Instances, isAlike)
 	return change
 }
 

@@ -76,7 +76,8 @@ type Revision struct {
 	Recheck     *infer.Recheck // of the stale chunks
 }
 
-// Revise takes the config that the base was checked with, and in it any Replacements of imported values. It gives nil if the text needs a whole check.
+// Revise takes the config that the base was checked with, and in it any Replacements of imported values.
+// It gives nil if the text needs a whole check.
 func (b *Base) Revise(raw []byte, config infer.Config) *Revision {
 	old := b.Tree.File
 	file, decoded := parse.Decode(old.Path, raw)

@@ -53,15 +53,23 @@ func (e *Editor) Extract(selection diag.Span) []diag.Fix {
 	candidates := []candidate{
 		{letTitle, x.asStatement(path[:index])},
 		{"Extract to a `where`", x.asWhere(path)},
-		{letTitle, x.asLet(host, "", "")},
-		{letTitle, x.asLet(host, "(", ")")},
 	}
+	if !e.isLeftOperand(host, path[index-1]) { // a bare `let` would take in the operator, and the form would not show it
+		candidates = append(candidates, candidate{letTitle, x.asLet(host, "", "")})
+	}
+	candidates = append(candidates, candidate{letTitle, x.asLet(host, "(", ")")})
 	for _, c := range candidates {
 		if edits := e.firstSound(t, c.edits); edits != nil {
 			return e.offer(c.title, edits...)
 		}
 	}
 	return nil
+}
+
+// isLeftOperand reports whether more of a call follows one of its parts, with no parenthesis to end that.
+func (e *Editor) isLeftOperand(part diag.Span, parent typed.Tree) bool {
+	call, isCall := parent.(*typed.Apply)
+	return isCall && part.End < call.Span.End && !strings.HasPrefix(strings.TrimSpace(e.file.Text[part.End:call.Span.End]), ")")
 }
 
 // extractionOf takes a selection that starts and ends as expressions do, give or take white space.

@@ -51,7 +51,8 @@ func (e *Editor) Import(name ast.Name, offer resolve.Offer) (diag.Fix, bool) {
 			}
 		}
 		if line.Module.Text == offer.Module && line.Items != nil {
-			return safe(e.fix(fmt.Sprintf("Add `%s` to the import of `%s`", offer.Item, offer.Module), addListed(line.Items, offer.Item))), true
+			title := fmt.Sprintf("Add `%s` to the import of `%s`", offer.Item, offer.Module)
+			return safe(e.fix(title, addListed(line.Items, offer.Item))), true
 		}
 	}
 	line := fmt.Sprintf("import %s (%s)", offer.Module, offer.Item)

@@ -47,7 +47,8 @@ func (e *Editor) Inline(offset int32) []diag.Fix {
 			if isBare(use) {
 				opener, closer = "", ""
 			}
-			edits = append(edits, e.replaceMention(i, opener+e.moved(body.Extent(), e.marginOf(use.Start)+opener, e.itemMargin(use))+closer))
+			text := e.moved(body.Extent(), e.marginOf(use.Start)+opener, e.itemMargin(use))
+			edits = append(edits, e.replaceMention(i, opener+text+closer))
 		}
 		return edits
 	}

@@ -100,7 +100,8 @@ func (e *Editor) missingProperties(d diag.Diagnostic) []diag.Fix {
 // appendFields gives each field a line of its own if the last written one has.
 func (e *Editor) appendFields(bag *ast.Bag, fields []string) diag.Edit {
 	if len(bag.Fields) == 0 {
-		return diag.Edit{Span: diag.Span{Start: bag.Target.Extent().End, End: bag.Span.End}, Text: " { " + strings.Join(fields, ", ") + " }"}
+		braces := diag.Span{Start: bag.Target.Extent().End, End: bag.Span.End}
+		return diag.Edit{Span: braces, Text: " { " + strings.Join(fields, ", ") + " }"}
 	}
 	last := bag.Fields[len(bag.Fields)-1].Span
 	margin := e.file.Text[syntax.LineStart(e.file.Text, last.Start):last.Start]

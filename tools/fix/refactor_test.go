@@ -29,6 +29,7 @@ func TestExtract(t *testing.T) {
 		example{"f x = show $ «case x of True -> 1\n                       False -> 2»", where,
 			"f x = show $ value\n  where value = case x of True -> 1\n                          False -> 2"},
 		example{"f c = «when c» (print (div 1 0))", "", ""}, // its argument would no longer be delayed
+		example{"f = \\x -> «head x» |> when False", let, "f = \\x -> (let value = head x in value) |> when False"},
 		example{"f «x» = x", "", ""},
 		example{"f x = x‸", "", ""},
 	)

@@ -47,7 +47,8 @@ func (s *server) FoldingRanges(_ context.Context, params *protocol.FoldingRangeP
 		}
 		return true
 	})
-	folds := nested(slices.SortedFunc(maps.Values(byStart), func(a, b protocol.FoldingRange) int { return cmp.Compare(a.StartLine, b.StartLine) }))
+	inOrder := func(a, b protocol.FoldingRange) int { return cmp.Compare(a.StartLine, b.StartLine) }
+	folds := nested(slices.SortedFunc(maps.Values(byStart), inOrder))
 	if limit := v.snapshot.can.foldLimit; limit > 0 {
 		folds = folds[:min(len(folds), limit)]
 	}

@@ -187,7 +187,7 @@ func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams
 			},
 			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
 			RenameProvider:             renaming,
-			SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
+			SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}},
 			ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: []string{applyCommand}},
 			TypeDefinitionProvider:     yes,
 			FoldingRangeProvider:       yes,
@@ -210,9 +210,10 @@ func (s *server) Initialized(ctx context.Context, _ *protocol.InitializedParams)
 		return nil
 	}
 	// A folder that is deleted or moved gives one event, for itself, so the coming (1) and going (4) of anything is watched.
+	const watchers = `{"watchers": [{"globPattern": "**/*` + driver.Extension + `"}, {"globPattern": "**/*", "kind": 5}]}`
 	registration := protocol.Registration{
 		ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-		RegisterOptions: protocol.LSPAny(`{"watchers": [{"globPattern": "**/*` + driver.Extension + `"}, {"globPattern": "**/*", "kind": 5}]}`),
+		RegisterOptions: protocol.LSPAny(watchers),
 	}
 	ctx = jsonrpc2.DetachContext(ctx)
 	go func() { // the answer is read by the goroutine that called this method

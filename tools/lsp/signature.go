@@ -37,7 +37,8 @@ func (v *view) inferredIn(span diag.Span) (found []inferred) {
 		s := speller{names: v.Names, cons: map[*types.Con]*types.Con{}}
 		entry := inferred{function: function, scheme: s.scheme(d.Value.Scheme).String()}
 		if start := function.Span.Start; !s.failed {
-			entry.addition = []diag.Edit{diag.Insertion(start, ast.Standalone(d.Name)+" :: "+entry.scheme+"\n"+syntax.AlignedWith(text, start))}
+			line := ast.Standalone(d.Name) + " :: " + entry.scheme + "\n"
+			entry.addition = []diag.Edit{diag.Insertion(start, line+syntax.AlignedWith(text, start))}
 		}
 		found = append(found, entry)
 	}
