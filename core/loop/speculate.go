@@ -248,6 +248,11 @@ func (s *speculation) primitive(prim *core.Prim, step *core.Step) {
 		if s.measurable(operands[0]) != nil {
 			s.degrees[step.Result] = invariant
 		}
+	case core.PrimArrayCheck:
+		if highest != unpredictable && s.degreeOf(operands[1]) == invariant {
+			s.assumptions = append(s.assumptions, comparison{core.PrimUnsignedLess, operands[0], operands[1], true})
+			step.Proved |= core.IndexCheck
+		}
 	case core.PrimArrayGet, core.PrimArraySet, core.PrimArrayTake:
 		s.access(step)
 		if prim == core.PrimArrayGet && highest == invariant {
