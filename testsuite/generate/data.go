@@ -3,8 +3,6 @@ package generate
 import (
 	"slices"
 	"strings"
-
-	"scotch/core/limits"
 )
 
 // A data is a declared type. Its first constructor can always be built without recursion.
@@ -103,8 +101,8 @@ func (g *generator) declareData() {
 func (g *generator) newConstructor(i int, params, group []*typ, recursive bool) constructor {
 	c := constructor{name: g.fresh("C")}
 	c.fields = repeat(oneOf(g, 0, 1, 1, 1, 2, 2, 3, 3, 4, g.between(5, 14)), func() *typ { return g.fieldType(params) })
-	if g.chance(3) { // so wide that its fields are stored in groups
-		c.fields = repeat(limits.WidestVariant+g.between(1, 8), func() *typ { return oneOf(g, scalars...) })
+	if g.chance(3) { // wider than limits.WidestVariant, so that its fields are stored in groups
+		c.fields = repeat(g.between(25, 32), func() *typ { return oneOf(g, scalars...) })
 	}
 	if i == 0 && len(params) > 0 && params[0].name == "m" {
 		c.fields = append(c.fields, params[0].applied(params[1])) // which settles the kind of m
