@@ -36,6 +36,8 @@ bool scotch_bytes_equal(const uint8_t *left, const uint8_t *right, int64_t size)
 /* Negative, zero or positive, as `left` sorts before, with or after `right`. */
 int64_t scotch_string_compare(VIEW(left), VIEW(right)) {
   int64_t common = left_size < right_size ? left_size : right_size;
+  /* Most steps down a map of names end here. */
+  if (common > 0 && left_bytes[0] != right_bytes[0]) return left_bytes[0] - right_bytes[0];
   int order = compare_bytes(left_bytes, right_bytes, common);
   return order != 0 ? order : left_size - right_size;
 }
