@@ -217,7 +217,7 @@ func Default() Limits {
 		Specialise: Specialise{ShapeDepth: 5, ShapeCaptures: 16, Parameters: 20, NestedCopies: 12, NestedSize: 600, Ancestors: 200},
 		Fuse:       Fuse{CallerSize: 2000, ProducerSize: 400, ConsumerSize: 200, Depth: 10, OverflowTests: 6, UnrolledSize: 40, UnrolledLength: 8},
 		Expose:     Expose{InlinedSize: 24, Copies: 64},
-		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 14, Growth: 300},
+		Peel:       Peel{HeadSteps: 3, BaseCaseSize: 12, Growth: 300},
 		Share:      Share{CheapSteps: 200, SlightSteps: 6, EagerSize: 40, PeeledSize: 400, PeeledThunks: 4, Iterations: 10},
 		InPlace:    defaultInPlace,
 		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},

@@ -42,8 +42,6 @@ func (o *Optimiser) copyOf(key copyKey, adapt func(clone *core.Func)) *core.Func
 		return nil
 	}
 	payer.spent += size
-	if payer.spent > 1500 {
-	}
 
 	made := key.source.Clone()
 	made.Role = core.Ordinary
