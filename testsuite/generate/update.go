@@ -54,6 +54,7 @@ var versionedValues = []versioned{
 		"Array.set one (if P then Array.set X V (Array.get one G) else A) G",
 		"let { row = Array.push V (Array.get K G) } in if P then Array.set K row G else if P then Array.set K row G else G",
 		"let { a = spread X V (Array.get K G); b = spread X V (Array.get K G) } in Array.set K b (Array.set K a G)",
+		"let { row = spread X V (Array.get K G) } in if P then Array.set 0 row G else Array.set 2 row G",
 		`Array.modify K (\row -> Array.set X V row) G`, "Array.map (Array.set X V) G",
 		`Array.zipWith (\row old -> Array.push (Array.get X old) row) G G`,
 	}},
