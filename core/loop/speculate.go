@@ -60,22 +60,27 @@ type strategy int
 const (
 	promoting strategy = iota // see row.go
 	watching                  // see watch.go
+	proving                   // see tested.go, which those before it use too
 	plain
 )
 
 // bestSpeculation returns nil unless the loop has a predictable number of rounds, and gains by a copy.
-func bestSpeculation(loop *core.Func) *speculation {
-	for _, chosen := range []strategy{promoting, watching, plain} {
-		if s := speculate(loop, chosen); s != nil {
+func bestSpeculation(ts *core.Types, loop *core.Func) *speculation {
+	for _, chosen := range []strategy{promoting, watching, proving, plain} {
+		if s := speculate(ts, loop, chosen); s != nil {
 			return s
 		}
 	}
 	return nil
 }
 
-func speculate(loop *core.Func, chosen strategy) *speculation {
+func speculate(ts *core.Types, loop *core.Func, chosen strategy) *speculation {
 	fast := loop.Clone()
 	s := &speculation{loop: loop, fast: fast, shape: findShape(loop, fast.Body), degrees: map[core.Atom]degree{}}
+	var merged []*core.Var
+	if chosen != plain {
+		merged = mergeOverflowTests(ts, fast, s.shape)
+	}
 	switch chosen {
 	case promoting:
 		s.promotion = promoteRow(fast, s.shape)
@@ -84,7 +89,7 @@ func speculate(loop *core.Func, chosen strategy) *speculation {
 		}
 	case watching:
 		s.watch = &watch{}
-	case plain:
+	case proving, plain:
 	}
 	s.survey = newSurvey(fast, s.shape, chosen == watching)
 	for i, param := range fast.Params {
@@ -99,7 +104,10 @@ func speculate(loop *core.Func, chosen strategy) *speculation {
 		return nil
 	}
 	s.block(fast.Body)
-	if s.exit == nil || s.isUnfit || !s.gains || chosen == watching && !s.isWorthWatching() {
+	if s.exit == nil || s.isUnfit || !s.gains || slices.ContainsFunc(merged, s.isStillChecked) {
+		return nil
+	}
+	if chosen == watching && !s.isWorthWatching() {
 		return nil
 	}
 	return s

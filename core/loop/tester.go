@@ -47,13 +47,13 @@ func (t *tester) requireWithin(n core.Atom, low, high int64) {
 
 // wrapping describes each kind of arithmetic that wraps.
 var wrapping = map[*core.Prim]struct {
-	overflows *core.Prim
-	exactly   func(z, x, y *big.Int) *big.Int
-	identity  int64
+	checked, overflows *core.Prim
+	exactly            func(z, x, y *big.Int) *big.Int
+	identity           int64
 }{
-	core.PrimWrapAdd: {core.PrimAddOverflows, (*big.Int).Add, 0},
-	core.PrimWrapSub: {core.PrimSubOverflows, (*big.Int).Sub, 0},
-	core.PrimWrapMul: {core.PrimMulOverflows, (*big.Int).Mul, 1},
+	core.PrimWrapAdd: {core.PrimIntAdd, core.PrimAddOverflows, (*big.Int).Add, 0},
+	core.PrimWrapSub: {core.PrimIntSub, core.PrimSubOverflows, (*big.Int).Sub, 0},
+	core.PrimWrapMul: {core.PrimIntMul, core.PrimMulOverflows, (*big.Int).Mul, 1},
 }
 
 // exact does wrapping arithmetic, and refuses if it wraps.

@@ -24,6 +24,7 @@
 //	speculate.go  making the copy
 //	branch.go     which arm of a branch the copy keeps
 //	watch.go      arithmetic on numbers that may be large
+//	tested.go     sums that fusion has split into a test and a step
 //	row.go        updates of one row of a grid
 //	guard.go      testing all that the copy takes for granted, by way of tester.go
 //	entry.go      calling the copy
@@ -48,7 +49,7 @@ func Version(p *core.Program, bounds limits.Loop, isCell func(t *core.Type, vari
 		clone := f.Clone()
 		sc.inlineHelpers(clone.Body)
 		flattened := flatten(p.Types, f, clone, isCell)
-		s := bestSpeculation(flattened.flat)
+		s := bestSpeculation(p.Types, flattened.flat)
 		if s == nil {
 			continue
 		}

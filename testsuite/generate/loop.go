@@ -18,6 +18,8 @@ var loopForms = grammar{
 		`let { a = start; t = S } in Array.generate n (\k -> let { i = k + 2 } in V)`,
 		`let { a = start; t = S } in foldl (\g i -> G) (Array.map Array.reverse g) [2 .. n + 1]`,
 		`let { a = start; t = S } in foldl (\g i -> G) g [2 .. n + 1]`,
+		`let { a = start; t = S } in sum [V | i <- [2 .. n + 1]]`,
+		`sum [Array.get X W | let { a = start }, i <- [2 .. n + 1]]`,
 		`Array.zipWith (\x y -> Z) W W`,
 	},
 	"U": {"(Array.set X V a)", "(Array.set X V a)", "a", "(Array.modify X (+ V) a)", "(if P then U else U)", "(Array.set X V U)"},
