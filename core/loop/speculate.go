@@ -50,7 +50,7 @@ type speculation struct {
 	hasEdges       bool // a branch on the round number is assumed, which may go the other way at either end
 	readsConstants bool // they are assumed to have been computed
 	gains          bool // a check has gone that LLVM would have kept
-	isUnfit        bool // the copy may return before its last round, or read the row that it has been given from the grid
+	isUnfit        bool // the copy may return before its last round, read the row that it has been given from the grid, or gain too little
 }
 
 // A strategy is what a copy does besides leaving out checks.
@@ -237,6 +237,9 @@ func isRecord(t *core.Type) bool { return len(t.Con.Constructors) == 1 }
 func (s *speculation) primitive(prim *core.Prim, step *core.Step) {
 	operands := prim.Operands(step.Args)
 	highest := s.highestDegree(operands...)
+	if last := len(operands) - 1; prim.Owns(last) && s.degreeOf(operands[last]) == invariant {
+		s.isUnfit = true // each round copies what it updates, which costs far more than any check
+	}
 	switch prim {
 	case core.PrimIntAdd, core.PrimIntSub, core.PrimWrapAdd, core.PrimWrapSub:
 		s.arithmetic(prim, step, highest)
