@@ -76,7 +76,7 @@ func (c *conflict) overlapsAnother(index int) bool {
 
 // expand returns the steps that take the place of a call.
 func (n *narrowing) expand(call core.Step) []core.Step {
-	steps := core.CopySteps(append(slices.Clip(n.reads), n.call), bindings(n.params, call.Args))
+	steps := core.CopySteps(append(slices.Clip(n.reads), n.call), core.Bindings(n.params, call.Args))
 	for i := range steps {
 		steps[i].At = call.At
 	}

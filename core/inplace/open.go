@@ -80,7 +80,7 @@ func (f *function) openWanted(budget *int) (opened bool) {
 				opened = true
 			case f.isOpenable(step) && step.Target().Body.Size() <= *budget:
 				*budget -= step.Target().Body.Size()
-				inline(b, i)
+				b.InlineCall(i)
 				opened = true
 			}
 			delete(f.wanted, step.Result)
@@ -98,30 +98,4 @@ func (f *function) readInPlaceOfTake(b *core.Block, index int) {
 	take.Op = core.Construct{}
 	take.Args = []core.Atom{get.Result, array}
 	b.Steps = slices.Insert(b.Steps, index, get)
-}
-
-// inline puts the body of the callee in place of the call at that index of b, and makes the rest of b a join point.
-func inline(b *core.Block, index int) {
-	call := b.Steps[index]
-	callee := call.Target().Clone()
-	after := &core.Label{Params: []*core.Var{call.Result}, Body: &core.Block{Steps: slices.Clone(b.Steps[index+1:]), End: b.End}}
-	callee.Body.Substitute(bindings(callee.Params, call.Args))
-	callee.Body.Walk(func(inner *core.Block) {
-		for i := range inner.Steps {
-			inner.Steps[i].At = inner.Steps[i].At.InlinedInto(call.At)
-		}
-		if end, ok := inner.End.(*core.Return); ok {
-			inner.End = &core.Jump{Label: after, Args: []core.Atom{end.Value}}
-		}
-	})
-	b.Steps = b.Steps[:index]
-	b.End = &core.Join{Label: after, In: callee.Body}
-}
-
-func bindings(params []*core.Var, args []core.Atom) map[core.Atom]core.Atom {
-	bound := map[core.Atom]core.Atom{}
-	for i, param := range params {
-		bound[param] = args[i]
-	}
-	return bound
 }

@@ -48,7 +48,7 @@ func (v *versioner) tryLater() {
 	b := v.types.Begin(checked)
 	isDue := b.Emit(v.types.Bool, core.PrimIntEqual, wait, v.types.IntLiteral(0))
 	current := v.try(b, core.Atoms(checked.Params[:len(inner)]), isDue)
-	round.Substitute(bindings(inner, current))
+	round.Substitute(core.Bindings(inner, current))
 	*b.Block = *round
 }
 
@@ -83,7 +83,7 @@ func (v *versioner) call(t *tester, params []core.Atom) []core.Atom {
 	args := slices.Clone(params)
 	var index core.Atom
 	if v.promotion != nil {
-		index = cmp.Or(bindings(v.fast.Params[:len(params)], params)[v.promotion.index], v.promotion.index)
+		index = cmp.Or(core.Bindings(v.fast.Params[:len(params)], params)[v.promotion.index], v.promotion.index)
 		args = v.promotion.peekRow(t, params, index)
 	}
 	rounds := newGuard(t, v.speculation, args).write(v.limits.Rounds, v.margin())

@@ -81,34 +81,7 @@ func (sc *scale) inlineHelpers(body *core.Block) {
 	}
 	body.Walk(func(b *core.Block) {
 		if i := slices.IndexFunc(b.Steps, isHelper); i >= 0 && failingCall(b) < 0 {
-			inline(b, i)
+			b.InlineCall(i)
 		}
 	})
-}
-
-// inline makes the steps after a call a join point, to which a copy of the callee jumps with its result.
-func inline(b *core.Block, index int) {
-	call := b.Steps[index]
-	after := &core.Label{Params: []*core.Var{call.Result}, Body: &core.Block{Steps: b.Steps[index+1:], End: b.End}}
-	callee := call.Target().Clone()
-	callee.Body.Substitute(bindings(callee.Params, call.Args))
-	callee.Body.Walk(func(inner *core.Block) {
-		for i := range inner.Steps {
-			inner.Steps[i].At = inner.Steps[i].At.InlinedInto(call.At)
-		}
-		if result, returns := inner.End.(*core.Return); returns {
-			inner.End = &core.Jump{Label: after, Args: []core.Atom{result.Value}}
-		}
-	})
-	b.Steps = b.Steps[:index:index]
-	b.End = &core.Join{Label: after, In: callee.Body}
-}
-
-// bindings is the substitution that gives each parameter its argument.
-func bindings(params []*core.Var, args []core.Atom) map[core.Atom]core.Atom {
-	bound := map[core.Atom]core.Atom{}
-	for i, param := range params {
-		bound[param] = args[i]
-	}
-	return bound
 }

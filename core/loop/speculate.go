@@ -203,7 +203,7 @@ func (s *speculation) join(b *core.Block, join *core.Join) {
 	case 0:
 		splice(b, join.In)
 	case 1:
-		label.Body.Substitute(bindings(label.Params, sources[0].End.(*core.Jump).Args))
+		label.Body.Substitute(core.Bindings(label.Params, sources[0].End.(*core.Jump).Args))
 		s.block(label.Body)
 		splice(sources[0], label.Body)
 		splice(b, join.In)
