@@ -66,9 +66,9 @@ func TestPastedTab(t *testing.T) {
 	prompt.enters("f x = case x of"+enter+"\t0 -> 7"+enter+"\t_ -> 8"+enter+enter+"f 0", "7")
 	prompt.press("fromIntegr\t") // typed last, it completes
 	prompt.await("fromIntegral")
-	prompt.press(clearLine + "readLine" + enter)
-	prompt.await("readLine")
-	prompt.await("\r\n")
+	// The editor ends its line before it gives the terminal back, so only the program can say that it is reading.
+	prompt.press(clearLine + `println "ready" >> readLine` + enter)
+	prompt.await("\nready\r\n")
 	prompt.enters("for the program", `Just "for the program"`)
 	prompt.quit()
 	if history := s.read("scotch/history"); !strings.Contains(history, "\n\t0 -> 7\n") {
