@@ -59,6 +59,7 @@ const (
 	MinWords       = 2 // so that a free cell has room for FreeCellNext
 	MaxPooledWords = 32
 
+	KindResource   = MaxSize - 4 // it stands for something outside the heap, which the runtime gives up when it dies
 	KindLongBuffer = MaxSize - 3 // a Buffer that is too large for the pool
 	KindLarge      = MaxSize - 2 // an ordinary cell of more than MaxPooledWords
 	KindWide       = MaxSize - 1 // one with more than MaxReferences: WideCellCount says how many

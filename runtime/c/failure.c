@@ -146,7 +146,7 @@ Failure *scotch_failure_new(int64_t kind, STRING(message), STRING(file), int64_t
 static _Noreturn void exit_with(int code) {
 #ifdef SCOTCH_SANITIZE
   fflush(NULL);
-  _exit(code);
+  _exit(scotch_wind_up() ? code : 1);
 #else
   exit(code);
 #endif

@@ -64,6 +64,13 @@ void scotch_prefer_huge_pages(void *memory, size_t bytes);
 /* Frees a cell of KIND_LONG_BUFFER, which text.h describes. */
 void scotch_free_long_buffer(Cell *cell);
 
+/* A cell of KIND_RESOURCE, such as an open file. It has no references, and its memory is no part of the heap.
+ * When it dies, which may be during any allocation and on any thread, `finalise` must free it. */
+typedef struct Resource {
+  Cell header;
+  void (*finalise)(struct Resource *);
+} Resource;
+
 /* A cell of KIND_ARRAY. Each element takes `stride` bytes and starts with its references. */
 typedef struct Array {
   Cell header;

@@ -121,6 +121,10 @@ static Cell *destroy_large(Cell *cell) {
     scotch_free_long_buffer(cell);
     return NULL;
   }
+  if (cell_size(cell) == KIND_RESOURCE) {
+    ((Resource *)cell)->finalise((Resource *)cell);
+    return NULL;
+  }
   Cell **references = (Cell **)(cell + 1);
   size_t count = cell_references(cell);
   if (cell_size(cell) == KIND_WIDE) {

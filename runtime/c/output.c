@@ -32,7 +32,7 @@ int scotch_write_fully(int descriptor, const void *data, size_t size) {
 }
 
 void scotch_check_output(int error) {
-  if (error == EPIPE) _exit(0);
+  if (error == EPIPE) _exit(scotch_wind_up() ? 0 : 1);
   if (error) scotch_raise_system("write to standard output", error);
 }
 
@@ -91,6 +91,7 @@ void scotch_salvage_output(void) {
   fflush(stdout);
   scotch_write_fully(STDOUT_FILENO, pending, pending_size);
   pending_size = 0;
+  scotch_wind_up();
 }
 
 void scotch_write_last_words(const void *message, size_t size) {

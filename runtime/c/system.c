@@ -9,7 +9,7 @@
 #include "heap.h"
 #include "system.h"
 
-int scotch_error;
+_Thread_local int scotch_error;
 char **scotch_arguments;
 
 /* Returns scotch_error, and clears it. */
@@ -44,6 +44,13 @@ void scotch_argument(int64_t index) { scotch_return_c_string(scotch_arguments[in
 bool scotch_has_variable(C_STRING(name)) { return getenv(name) != NULL; }
 
 void scotch_variable(C_STRING(name)) { scotch_return_c_string(getenv(name)); }
+
+bool (*_Atomic scotch_wind_up_hook)(void);
+
+bool scotch_wind_up(void) {
+  bool (*hook)(void) = scotch_wind_up_hook;
+  return hook == NULL || hook();
+}
 
 void scotch_exit(int64_t code) {
   scotch_flush();

@@ -8,7 +8,7 @@
 #define C_STRING(name) __attribute__((unused)) Cell *name##_owner, const char *name, __attribute__((unused)) int64_t name##_size
 
 /* A call that fails leaves an errno value here and gives any result. The library takes it after each call. */
-extern int scotch_error;
+extern _Thread_local int scotch_error;
 
 /* The program's name and arguments, ending with NULL. */
 extern char **scotch_arguments;
@@ -26,7 +26,11 @@ void scotch_check_output(int error);
 /* Whether the program has printed something that is not yet written. */
 bool scotch_output_is_pending(void);
 
-/* Writes out what it can of standard output, on the way to an abnormal end. */
+/* Runs the hook, if one is set, and says whether no data was lost. Call it only on the way to _exit: `exit` does so itself. */
+bool scotch_wind_up(void);
+extern bool (*_Atomic scotch_wind_up_hook)(void);
+
+/* Writes out what it can of standard output and winds up, on the way to an abnormal end. */
 void scotch_salvage_output(void);
 
 /* Reads once onto the end of a buffer that nothing else holds, which may move. Returns what `read` does. */

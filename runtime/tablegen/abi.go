@@ -23,6 +23,7 @@ var abiConstants = []struct {
 	{"MAX_REFERENCES", abi.MaxReferences},
 	{"MIN_WORDS", abi.MinWords},
 	{"MAX_POOLED_WORDS", abi.MaxPooledWords},
+	{"KIND_RESOURCE", abi.KindResource},
 	{"KIND_LONG_BUFFER", abi.KindLongBuffer},
 	{"KIND_LARGE", abi.KindLarge},
 	{"KIND_WIDE", abi.KindWide},
