@@ -49,9 +49,11 @@ func (f *frame) definitionOf(v *typed.Var) definition {
 	for _, t := range v.TypeArgs {
 		d.typeArgs = append(d.typeArgs, f.typeOf(t))
 	}
-	switch {
-	case v.Value.Class != nil:
+	if v.Value.Class != nil {
 		return f.method(v.Value, d.typeArgs)
+	}
+	d.Binding = d.Binding.Defined()
+	switch {
 	case len(d.Binding.Clauses) == 0:
 		return definition{}
 	case v.Value.Module == "":

@@ -60,7 +60,7 @@ func (w *walker) value(value *typed.Value, args []*term, user *frame) {
 	case b.Parent != nil:
 		w.visitor.visit(definition{binding: b}, args, user.enclosing(b.Parent))
 	case len(args) > 0: // one without Params is a root in its own module
-		w.visitor.visit(definition{binding: b}, args, nil)
+		w.visitor.visit(definition{binding: b.Defined()}, args, nil)
 	}
 }
 
@@ -85,11 +85,11 @@ func (w *walker) method(method *typed.Value, t *term, own []*term) {
 	}
 	if written := instance.Methods[method]; written != nil {
 		if len(written.Params) > 0 {
-			w.visitor.visit(definition{binding: written}, append(args, own...), nil)
+			w.visitor.visit(definition{binding: written.Defined()}, append(args, own...), nil)
 		}
 		return
 	}
 	if fallback := w.index.Declaration(method.Class).Defaults[method]; fallback != nil {
-		w.visitor.visit(definition{binding: fallback}, append([]*term{t}, own...), nil)
+		w.visitor.visit(definition{binding: fallback.Defined()}, append([]*term{t}, own...), nil)
 	}
 }

@@ -75,7 +75,7 @@ func (r *resolver) localBlock(decls []ast.Decl) []*typed.Group {
 	b := &block{symbols: symbolTable{}, fixities: r.fixitiesOf(decls), delay: r.delay}
 	r.declareFaulty(b, decls)
 	r.declareValues(b, decls)
-	r.defineValues(b)
+	r.defineValues(b, b.declarations)
 	return r.groups(b)
 }
 
@@ -224,9 +224,10 @@ func (r *resolver) signatureWithoutDefinition(name ast.Name) *diag.Diagnostic {
 	return r.report(diag.UnknownName, name.Span, "`%s` has a signature, but no definition", name)
 }
 
-// defineValues resolves the bodies of a block's declarations.
-func (r *resolver) defineValues(b *block) {
-	for _, d := range b.declarations {
+// defineValues resolves the bodies of some of a block's declarations, afresh.
+func (r *resolver) defineValues(b *block, declarations []*declaration) {
+	for _, d := range declarations {
+		d.binding.Needs, d.needsNow = nil, nil
 		b.current = d
 		if b.top {
 			r.topLevel(func() { r.defineValue(d) })
@@ -243,7 +244,7 @@ func (r *resolver) defineValue(d *declaration) {
 	if value := d.binding.Value; value != nil {
 		params = value.Scheme.Params
 	}
-	r.withTypeVariables(params, func() { d.binding.Clauses = r.clauses(d.clauses) })
+	r.withTypeVariables(params, func() { r.defineClauses(d.binding, d.clauses, d.block.top) })
 	if d.split { // a stand-in for the other clauses keeps them from being reported as missing
 		d.binding.Clauses = append(d.binding.Clauses, invalidClause(d.binding.Span, len(d.clauses[0].Params)))
 	}
@@ -253,6 +254,14 @@ func (r *resolver) defineValue(d *declaration) {
 // those of a test, or of a method in a class or an instance.
 func (r *resolver) defineUnnamed(span diag.Span, value *typed.Value, clauses []*ast.Clause) *typed.Binding {
 	binding := newBinding(span, value)
-	r.topLevel(func() { binding.Clauses = r.clauses(clauses) })
+	r.topLevel(func() { r.defineClauses(binding, clauses, true) })
 	return binding
+}
+
+func (r *resolver) defineClauses(b *typed.Binding, clauses []*ast.Clause, topLevel bool) {
+	if topLevel && r.config.Defers && b.HasSignature() {
+		r.deferClauses(b, clauses)
+	} else {
+		b.Clauses = r.clauses(clauses)
+	}
 }

@@ -19,6 +19,7 @@
 //	terms          expr.go, operator.go, clause.go, pattern.go, bag.go, shorthand.go
 //	types          signature.go, delay.go, type.go, kind.go
 //	for editors    names.go, note.go, revise.go
+//	for speed      defer.go, parallel.go
 package resolve
 
 import (
@@ -48,6 +49,9 @@ type Config struct {
 	// Continues lists modules, free of errors, that this one carries on from, as at a prompt. It has
 	// their imports and all their declarations, of which the later shadow the earlier.
 	Continues []*Interface
+	// Defers leaves a stub for each top-level binding that has a signature. It is for a module that is known to pass,
+	// in a program that is only checked: nothing reports on those bodies, and Groups says nothing of their order.
+	Defers bool
 	// Names is filled in for an editor, and may be nil.
 	Names *Names
 	// Replacements takes the place of some imported values. It is only for Revise, and may be nil.
@@ -124,7 +128,7 @@ func Module(m *ast.Module, config Config) *Result {
 	r.Index.Add(r.Module)
 	r.declareValues(r.top, m.Decls)
 
-	r.defineValues(r.top)
+	r.defineTopValues()
 	for _, class := range classes {
 		r.defineDefaults(class)
 	}
@@ -149,11 +153,16 @@ func newResolver(m *ast.Module, config Config) *resolver {
 	if config.Names != nil {
 		config.Names.resolved = result
 	}
+	return startResolver(result, config, m.Broken)
+}
+
+// startResolver returns a resolver that is in no declaration.
+func startResolver(result *Result, config Config, broken bool) *resolver {
 	return &resolver{
 		Result:    result,
 		config:    config,
-		file:      m.File,
-		broken:    m.Broken,
+		file:      result.Module.File,
+		broken:    broken,
 		scope:     scope{locals: map[string]*symbol{}},
 		typeScope: typeScope{undefined: map[*symbol]func(){}, openKinds: map[*types.Param]kind{}},
 	}

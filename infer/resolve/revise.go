@@ -40,7 +40,7 @@ func (base *Result) Revise(m *ast.Module, replaced func(diag.Span) bool, config 
 	r.top = r.newTopBlock()
 	r.declareFaulty(r.top, m.Decls)
 	r.declareValues(r.top, m.Decls)
-	r.defineValues(r.top)
+	r.defineTopValues()
 	for decl := range declarationsOf[*ast.Instance](m.Decls) {
 		r.defineInstance(decl)
 	}

@@ -99,11 +99,17 @@ func (r *resolver) meaning(name ast.Name, isType bool) *symbol {
 // use records that the declarations being resolved need one of the module's own symbols.
 // A recursive use is a dependency, but does not save the symbol from being unused.
 func (r *resolver) use(s *symbol) {
-	isRecursive := s.owner != nil && s.owner.block.current == s.owner
-	if !isRecursive {
-		s.used = true
-	}
+	isRecursive := false
 	if s.owner != nil {
-		s.owner.block.need(s.owner, r.delay)
+		b := s.owner.block
+		if b.top {
+			b = r.top // a fork has its own
+		}
+		b.need(s.owner, r.delay)
+		isRecursive = b.current == s.owner
+	}
+	isLocal := s.value != nil && s.value.Module == ""
+	if isLocal && !isRecursive {
+		s.used = true
 	}
 }

@@ -37,7 +37,7 @@ type symbol struct {
 	members  []*symbol      // a data type's constructors or a class's methods
 	owner    *declaration   // of a value that a block declares, until the module is resolved
 
-	used     bool    // written by use, and read for a local when its scope ends
+	used     bool    // of a local; written by use, and read when its scope ends
 	shadowed *symbol // the local of the same name that this local hides
 
 	definition *Definition // if Config.Names asks for it

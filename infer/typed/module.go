@@ -88,6 +88,17 @@ type Binding struct {
 	Needs     []*Binding // those of the same `let`, `where` or module that the clauses mention
 	Parent    *Binding   // the nearest enclosing binding that has Uses; nil at the top level
 	Uses      []Use      // for a local value with no signature, they are in Parent
+
+	// Deferred marks a stub, which has no Clauses, Needs or Uses, and gives the binding that has. See resolve.Config.Defers.
+	Deferred func() *Binding
+}
+
+// Defined returns b, or the binding that it is a stub for.
+func (b *Binding) Defined() *Binding {
+	if b.Deferred != nil {
+		return b.Deferred()
+	}
+	return b
 }
 
 // A Use is a place that makes specialisation produce more code: a Var, or else syntax such as a
