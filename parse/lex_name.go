@@ -6,10 +6,11 @@ import (
 	"unicode/utf8"
 )
 
-func isDigit(r rune) bool      { return r >= '0' && r <= '9' }
-func isUpper(r rune) bool      { return unicode.IsUpper(r) || unicode.IsTitle(r) }
-func isNameStart(r rune) bool  { return r == '_' || unicode.IsLetter(r) }
-func isLowerStart(r rune) bool { return isNameStart(r) && !isUpper(r) }
+func isDigit(r rune) bool       { return r >= '0' && r <= '9' }
+func isPlainLetter(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' }
+func isUpper(r rune) bool       { return unicode.IsUpper(r) || unicode.IsTitle(r) }
+func isNameStart(r rune) bool   { return r == '_' || unicode.IsLetter(r) }
+func isLowerStart(r rune) bool  { return isNameStart(r) && !isUpper(r) }
 
 func isNamePart(r rune) bool {
 	return isNameStart(r) || r == '\'' || unicode.IsDigit(r) || r >= utf8.RuneSelf && unicode.IsMark(r)
@@ -27,7 +28,11 @@ func startsOperand(r rune) bool { return isNameStart(r) || isDigit(r) || r == '(
 
 // endOfName includes a final `?` or `!`, unless it begins an operator, as in `x!=y` and `xs!!0`.
 func (l *lexer) endOfName(start int) int {
-	end := l.endOfRun(start, isNamePart)
+	end := start
+	for end < len(l.text) && isPlainLetter(rune(l.text[end])) { // most of any source, so it is worth a loop of its own
+		end++
+	}
+	end = l.endOfRun(end, isNamePart)
 	rest := l.text[end:]
 	isMark := func(r rune) bool { return r == '?' || r == '!' }
 	if !l.is(end, isMark) || l.is(end+1, isMark) {

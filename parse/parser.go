@@ -2,6 +2,7 @@ package parse
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -119,10 +120,20 @@ func (p *parser) nameAt(index int) ast.Name {
 		name.Span.Start++
 	}
 	if t.link > 0 {
-		name.Qualifier = norm.NFC.String(text[:t.link-1])
+		name.Qualifier = normalised(text[:t.link-1])
 		text = text[t.link:]
 	}
-	name.Text = norm.NFC.String(text)
+	name.Text = normalised(text)
+	return name
+}
+
+// normalised makes names equal that differ only in how their accents are stored.
+func normalised(name string) string {
+	for i := range len(name) {
+		if name[i] >= utf8.RuneSelf {
+			return norm.NFC.String(name)
+		}
+	}
 	return name
 }
 

@@ -2,6 +2,7 @@ package diag
 
 import (
 	"sort"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -24,10 +25,10 @@ const blockSize = 1024
 
 // NewFile indexes the lines of text, which must already be decoded.
 func NewFile(path, text string) *File {
-	f := &File{Path: path, Text: text, lineStarts: []int32{0}, charCounts: []int32{0}}
-	for i := range len(text) {
-		if text[i] == '\n' {
-			f.lineStarts = append(f.lineStarts, int32(i+1))
+	f := &File{Path: path, Text: text, lineStarts: make([]int32, 1, strings.Count(text, "\n")+1), charCounts: []int32{0}}
+	for line := range strings.Lines(text) {
+		if strings.HasSuffix(line, "\n") {
+			f.lineStarts = append(f.lineStarts, f.lineStarts[len(f.lineStarts)-1]+int32(len(line)))
 		}
 	}
 	for end, total := blockSize, 0; end <= len(text); end += blockSize {
