@@ -23,7 +23,7 @@ func (d *desugarer) declareModule() (definitions []definition) {
 		definitions = append(definitions, d.declareInstance(instance)...)
 	}
 	for _, value := range d.module.Foreigns {
-		if !isSyntax(value) {
+		if !isSyntax(value) && !value.IsReflection() {
 			definitions = append(definitions, d.declareForeign(value))
 		}
 	}
@@ -38,21 +38,29 @@ func (d *desugarer) declareModule() (definitions []definition) {
 // declareClass makes a Method for each method of the class, and declares the defaults.
 func (d *desugarer) declareClass(class *typed.Class) (defaults []definition) {
 	for _, value := range class.Methods {
-		method := &core.Method{
-			Name:       value.Name,
-			TypeParams: value.Scheme.Params,
-			Type:       d.typeOfValue(value),
-			Instances:  map[*types.Con]*core.Func{},
-			Derivable:  map[*types.Con]func(){},
-		}
-		d.methods[value] = method
+		method := d.declareClassMethod(value)
 		if binding := class.Defaults[value]; binding != nil {
 			def := d.declareValue(binding, class.Class.Name+".")
 			method.Default = def.Func
 			defaults = append(defaults, def)
 		}
 	}
+	for _, reflection := range class.Reflections {
+		defaults = append(defaults, d.declareReflection(reflection))
+	}
 	return defaults
+}
+
+// declareClassMethod makes the Method for a value, with no instances yet.
+func (d *desugarer) declareClassMethod(value *typed.Value) *core.Method {
+	d.methods[value] = &core.Method{
+		Name:       value.Name,
+		TypeParams: value.Scheme.Params,
+		Type:       d.typeOfValue(value),
+		Instances:  map[*types.Con]*core.Func{},
+		Derivable:  map[*types.Con]func(){},
+	}
+	return d.methods[value]
 }
 
 // declareInstance declares the written methods of an instance, and one that fails for each that is missing.
@@ -62,6 +70,9 @@ func (d *desugarer) declareInstance(instance *typed.Instance) (definitions []def
 		def := d.declareValue(instance.Methods[value], class+"."+head+".")
 		d.methods[value].Instances[instance.Head] = def.Func
 		definitions = append(definitions, def)
+	}
+	if instance.Structure != nil {
+		d.deriveStructure(instance)
 	}
 	for _, value := range instance.Missing {
 		constant := d.declareMethod(value, instance.Head, instance.Params, 0)

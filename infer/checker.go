@@ -61,12 +61,14 @@ func newChecker(resolved *resolve.Result, decided ownerChoices) *checker {
 // while a method's own type is known from its class.
 func (c *checker) module() {
 	m := c.resolved.Module
+	c.inferContexts()
 	c.groups(m.Groups)
 	for _, class := range m.Classes {
 		c.methods(class, class.Defaults)
 	}
 	for _, instance := range m.Instances {
 		c.superclasses(instance)
+		c.checkStructure(instance)
 		c.methods(c.index.Declaration(instance.Class), instance.Methods)
 	}
 	for _, test := range m.Tests {

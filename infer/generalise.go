@@ -189,6 +189,10 @@ func setSchemes(b *typed.Binding, context []wanted) {
 // then wanted. Inside its own group a value has no scheme yet, and every use has its assumed type.
 func (c *checker) instantiate(use *typed.Var) types.Type {
 	value := use.Value
+	if value.IsReflection() {
+		c.misplacedReflection(use)
+		return types.Unknown
+	}
 	scheme := &value.Scheme
 	if value.Binding != nil || value.Class != nil {
 		c.current.Uses = append(c.current.Uses, typed.Use{Span: use.Span, Var: use})
@@ -198,6 +202,9 @@ func (c *checker) instantiate(use *typed.Var) types.Type {
 		return scheme.Type
 	}
 	use.TypeArgs = c.freshFor(scheme.Params)
+	if value.Reflection != nil { // it is about the type of the default that it stands in
+		use.TypeArgs[0] = value.Class.Param
+	}
 	// A local function's type can go on growing through the outer variables in it.
 	isLocalAndPolymorphic := value.Module == "" && len(scheme.Params) > 0
 	if isLocalAndPolymorphic && hasLargePart(scheme) {

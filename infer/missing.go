@@ -146,10 +146,8 @@ func (c *checker) instanceHint(w wanted, blocked *obstacle) string {
 		return bindHint
 	case known.Semigroup.Is(class) && isNumber(head):
 		return "`++` joins strings or lists. Turn a number into text with `show`, or add numbers with `+`."
-	case head.Module == here || class.Module == here:
-		return fmt.Sprintf("Define one: `instance %s %s where ...`.", class.Name, instanceType(head, class))
 	}
-	return ""
+	return c.declarationHint(class, head)
 }
 
 // instanceType writes the type that an instance of a class for con is declared at: `(Tree a)` for Show,

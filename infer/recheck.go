@@ -126,6 +126,10 @@ func (r *Recheck) Change(names []string) Change {
 				return false
 			}
 		}
+		if (old.Structure == nil) != (fresh.Structure == nil) ||
+			old.Structure != nil && old.Structure.InfersContext != fresh.Structure.InfersContext {
+			return false
+		}
 		return instanceKey(old) == instanceKey(fresh)
 	}
 	change.Instances = !slices.EqualFunc(r.base.resolved.InstancesIn(r.replaced), r.Module.Instances, isAlike)

@@ -83,7 +83,7 @@ func (w *walker) method(method *typed.Value, t *term, own []*term) {
 		w.visitor.visit(definition{class: method.Class, data: head}, args, nil)
 		return
 	}
-	if written := instance.Methods[method]; written != nil {
+	if written := instance.DefinitionOf(method); written != nil {
 		if len(written.Params) > 0 {
 			w.visitor.visit(definition{binding: written.Defined()}, append(args, own...), nil)
 		}

@@ -15,6 +15,7 @@ import (
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // A classDeclaration is a class whose default methods are still to be resolved.
@@ -123,7 +124,15 @@ func (r *resolver) defineDefaults(c *classDeclaration) {
 			Scheme: method.Scheme, Signature: method.Signature,
 		}
 		r.withTypeVariables(method.Scheme.Params, func() {
-			c.class.Defaults[method] = r.defineUnnamed(function.Span, value, function.Clauses)
+			if r.Index.Type(known.Structure) == nil {
+				c.class.Defaults[method] = r.defineUnnamed(function.Span, value, function.Clauses)
+				return
+			}
+			// It cannot be deferred, since instances depend on its reflections.
+			binding := newBinding(function.Span, value)
+			r.topLevel(func() { binding.Clauses = r.clauses(function.Clauses) })
+			c.class.Defaults[method] = binding
+			r.reflect(c.class, method)
 		})
 	})
 }

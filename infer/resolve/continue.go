@@ -51,8 +51,8 @@ func importsOf(modules []*Interface) (imports []*importedModule) {
 	return imports
 }
 
-// owns reports whether a module is this one, or one that it continues.
-func (r *Result) owns(module string) bool {
+// Owns reports whether a module is this one, or one that it continues.
+func (r *Result) Owns(module string) bool {
 	return module == r.Module.Name || slices.ContainsFunc(r.continued, func(i *Interface) bool { return i.Name == module })
 }
 

@@ -108,14 +108,14 @@ func (r *resolver) declareAlias(decl *ast.Alias) *symbol {
 // declareData leaves out each constructor whose name is taken.
 func (r *resolver) declareData(decl *ast.Data) *symbol {
 	data := &types.Con{Name: decl.Name.Text, Module: r.config.Name, Params: r.typeParams(decl.Params)}
-	s := &symbol{key: typeKey(data.Name), span: decl.Name.Span, data: data}
+	s := &symbol{key: typeKey(data.Name), span: decl.Name.Span, data: data, doc: decl.Doc}
 	isUnique := r.declare(r.top, s)
 	r.Module.Types = append(r.Module.Types, data)
 
 	var kept []*ast.Constructor // the syntax of each of s.members
 	for _, written := range decl.Constructors {
 		constructor := &types.Constructor{Name: written.Name.Text, Data: data, Index: len(kept), Named: written.Named}
-		member := &symbol{key: valueKey(constructor.Name), span: written.Name.Span, constructor: constructor}
+		member := &symbol{key: valueKey(constructor.Name), span: written.Name.Span, constructor: constructor, doc: written.Doc}
 		if !isUnique && r.top.symbols[member.key] != nil {
 			continue // one message is enough for a type that is declared twice
 		}
@@ -148,6 +148,7 @@ func (r *resolver) defineProperties(s *symbol, written []ast.Property) {
 		}
 		seen[property.Name] = w.Name.Span
 		constructor.Properties = append(constructor.Properties, property)
+		s.written = append(s.written, w)
 		s.defaults = append(s.defaults, r.declareDefault(constructor, property, w))
 	}
 }

@@ -57,10 +57,18 @@ func (r *resolver) defineInstance(decl *ast.Instance) {
 		return
 	}
 	r.withTypeVariables(instance.Params, func() { r.defineMethods(instance, class, decl) })
+	if r.errors == errorsBefore && !slices.ContainsFunc(decl.Decls, isBad) { // or else a method may only seem to be left out
+		r.defineStructure(instance, class.class, decl)
+	}
 	instance.Missing = missingMethods(instance, class.class)
 	if len(instance.Missing) > 0 && r.errors == errorsBefore && !r.broken {
 		r.warnOfMissingMethods(instance)
 	}
+}
+
+func isBad(decl ast.Decl) bool {
+	_, is := decl.(*ast.BadDecl)
+	return is
 }
 
 // defineHead fills in the type and context. It leaves Head nil if there is no type constructor, and
@@ -125,8 +133,8 @@ func (r *resolver) duplicateInstance(first, second *typed.Instance) {
 // rejectOrphan counts the predeclared types, which have no module, as every library module's own.
 func (r *resolver) rejectOrphan(instance *typed.Instance) {
 	isPredeclared := instance.Head.Module == ""
-	ownsType := r.owns(instance.Head.Module) || isPredeclared && r.config.Library
-	if ownsType || r.owns(instance.Class.Module) {
+	ownsType := r.Owns(instance.Head.Module) || isPredeclared && r.config.Library
+	if ownsType || r.Owns(instance.Class.Module) {
 		return
 	}
 	d := r.report(diag.InvalidInstance, instance.Span,

@@ -49,7 +49,7 @@ func (r *Result) allOwners() map[string][]*types.Con {
 	r.owners = ownerIndex{all: map[string][]*types.Con{}, oldest: map[string][]*types.Con{}}
 	for _, source := range r.Interface.withReachable() {
 		for _, data := range source.module.Types {
-			if r.owns(source.Name) || !r.sealedBy(source, data) {
+			if r.Owns(source.Name) || !r.sealedBy(source, data) {
 				r.owners.add(data)
 			}
 		}
@@ -222,7 +222,7 @@ func (m *importedModule) dataSymbol(data *types.Con) *symbol {
 
 // Sealed reports whether a data type's module keeps its constructors, and so its properties, to itself.
 func (r *Result) Sealed(data *types.Con) bool {
-	if r.owns(data.Module) {
+	if r.Owns(data.Module) {
 		return false
 	}
 	// At a prompt, several versions of a module may be reachable under one name.

@@ -16,6 +16,7 @@
 //	names          symbol.go, scope.go, unknown.go, unused.go
 //	modules        interface.go, import.go, exclude.go, export.go, hiding.go, release.go, continue.go, property.go
 //	declarations   block.go, group.go, data.go, class.go, instance.go, method.go, foreign.go, test.go
+//	structure      reflection.go, structure.go
 //	terms          expr.go, operator.go, clause.go, pattern.go, bag.go, shorthand.go
 //	types          signature.go, delay.go, type.go, kind.go
 //	for editors    names.go, note.go, revise.go

@@ -34,6 +34,8 @@ type symbol struct {
 	class       *typed.Class
 
 	defaults []*typed.Value // of a constructor's properties, with nil for those that have none
+	written  []ast.Property // the same properties, unless they are predeclared
+	doc      string         // of a data type or a constructor
 	members  []*symbol      // a data type's constructors or a class's methods
 	owner    *declaration   // of a value that a block declares, until the module is resolved
 

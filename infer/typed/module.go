@@ -38,6 +38,8 @@ type Value struct {
 
 	Signature *diag.Span // where its type is written in its module; nil if it is inferred
 	Binding   *Binding   // nil for a method, a foreign, a parameter and what `case` or `<-` binds
+
+	Reflection *Reflection // set for the hidden method of one
 }
 
 // A Class is a class declaration.
@@ -46,6 +48,8 @@ type Class struct {
 	Methods []*Value
 	// Defaults maps a method to its default, whose Scheme.Params match the method's one for one.
 	Defaults map[*Value]*Binding
+	// Reflections are those in the defaults. Their hidden methods are not among Methods.
+	Reflections []*Reflection
 }
 
 // An Instance is a written instance of Class for Head applied to Params.
@@ -61,6 +65,8 @@ type Instance struct {
 	Missing []*Value
 	// Faulty marks an instance with an error in its first line. It exists to spare its uses messages.
 	Faulty bool
+	// Structure is nil unless a default that the instance relies on reflects on its type.
+	Structure *Structure
 }
 
 // A Group is a strongly connected set of bindings. A list of groups is in dependency order,
