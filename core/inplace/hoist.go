@@ -18,13 +18,6 @@ import (
 	"scotch/core"
 )
 
-// wrapping has the form of each checked instruction that cannot fail, and agrees with it wherever it succeeds.
-var wrapping = map[core.Op]*core.Prim{
-	core.PrimIntAdd: core.PrimWrapAdd,
-	core.PrimIntSub: core.PrimWrapSub,
-	core.PrimIntMul: core.PrimWrapMul,
-}
-
 func isDivision(op core.Op) bool {
 	prim, ok := op.(*core.Prim)
 	return ok && prim.Fails.Has(core.DivisionByZero)
@@ -220,7 +213,7 @@ func (h *hoister) canSpeculate(step core.Step) bool {
 	if isField || step.Op == core.PrimArrayGet {
 		return h.canStandIn(step.Result.Type)
 	}
-	return wrapping[step.Op] != nil || isDivision(step.Op)
+	return core.MayOverflow(step.Op) || isDivision(step.Op)
 }
 
 // canMoveExactly accepts a step that is sure to run, updates nothing, and commutes with all that it would pass.
@@ -262,8 +255,8 @@ func (h *hoister) provide(atom core.Atom) core.Atom {
 	}
 	field, isField := old.Op.(core.Field)
 	switch {
-	case wrapping[old.Op] != nil:
-		h.early[v] = h.ahead.Emit(v.Type, wrapping[old.Op], moved.Args[:2]...)
+	case core.MayOverflow(old.Op):
+		h.early[v] = h.ahead.Emit(v.Type, core.ArithmeticOf(old.Op).Wrapping, moved.Args[:2]...)
 		return h.early[v]
 	case isDivision(old.Op) && !h.isSafeAnywhere(*old):
 		h.early[v] = h.ahead.Invoke(h.divide(old.Op.(*core.Prim)), moved.Args[:2]...)

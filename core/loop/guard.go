@@ -95,7 +95,7 @@ func (g *guard) slope(atom core.Atom) core.Atom {
 		return stride
 	}
 	step := g.definitions[atom]
-	prim, a, b := wrappingForm[step.Op], step.Args[0], step.Args[1]
+	prim, a, b := core.ArithmeticOf(step.Op).Wrapping, step.Args[0], step.Args[1]
 	switch {
 	case prim != core.PrimWrapMul:
 		return g.apply(prim, g.slope(a), g.slope(b))
@@ -104,13 +104,6 @@ func (g *guard) slope(atom core.Atom) core.Atom {
 	default:
 		return g.apply(prim, g.slope(b), g.value(a, g.first))
 	}
-}
-
-// wrappingForm has the arithmetic that keeps a value linear.
-var wrappingForm = map[core.Op]*core.Prim{
-	core.PrimIntAdd: core.PrimWrapAdd, core.PrimWrapAdd: core.PrimWrapAdd,
-	core.PrimIntSub: core.PrimWrapSub, core.PrimWrapSub: core.PrimWrapSub,
-	core.PrimIntMul: core.PrimWrapMul, core.PrimWrapMul: core.PrimWrapMul,
 }
 
 // advance returns the round that comes so many after the first.
@@ -201,8 +194,8 @@ func (g *guard) compute(step core.Step, r round) core.Atom {
 		result := g.Emit(step.Result.Type, step.Op, args...)
 		g.Block.Steps[len(g.Block.Steps)-1].Proved = step.Proved
 		return result
-	case wrappingForm[prim] != nil:
-		return g.exact(wrappingForm[prim], args[0], args[1])
+	case core.ArithmeticOf(prim).Wrapping != nil:
+		return g.exact(core.ArithmeticOf(prim).Wrapping, args[0], args[1])
 	case prim == core.PrimArrayGet:
 		g.require(g.apply(core.PrimUnsignedLess, args[0], g.lengthOf(operands[1])), true)
 	}

@@ -43,14 +43,14 @@ func mergeOverflowTest(ts *core.Types, b *core.Block, s shape) *core.Var {
 		return nil
 	}
 	i := slices.IndexFunc(fits.Body.Steps, func(step core.Step) bool {
-		prim, _ := step.Op.(*core.Prim)
-		return test.Op == wrapping[prim].overflows && slices.Equal(step.Args, test.Args)
+		forms := core.ArithmeticOf(step.Op)
+		return step.Op == forms.Wrapping && test.Op == forms.Overflows && slices.Equal(step.Args, test.Args)
 	})
 	if i < 0 {
 		return nil
 	}
 	sum := &fits.Body.Steps[i]
-	sum.Op = wrapping[sum.Op.(*core.Prim)].checked
+	sum.Op = core.ArithmeticOf(sum.Op).Checked
 	sum.Args = append(slices.Clip(sum.Args), ts.SiteLiteral(core.Nowhere))
 	splice(b, fits.Body)
 	return sum.Result

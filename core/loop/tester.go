@@ -45,21 +45,10 @@ func (t *tester) requireWithin(n core.Atom, low, high int64) {
 	t.require(t.apply(core.PrimUnsignedLess, offset, t.literal(high-low+1)), true)
 }
 
-// wrapping describes each kind of arithmetic that wraps.
-var wrapping = map[*core.Prim]struct {
-	checked, overflows *core.Prim
-	exactly            func(z, x, y *big.Int) *big.Int
-	identity           int64
-}{
-	core.PrimWrapAdd: {core.PrimIntAdd, core.PrimAddOverflows, (*big.Int).Add, 0},
-	core.PrimWrapSub: {core.PrimIntSub, core.PrimSubOverflows, (*big.Int).Sub, 0},
-	core.PrimWrapMul: {core.PrimIntMul, core.PrimMulOverflows, (*big.Int).Mul, 1},
-}
-
 // exact does wrapping arithmetic, and refuses if it wraps.
 func (t *tester) exact(prim *core.Prim, a, b core.Atom) core.Atom {
 	if t.fold(prim, a, b) == nil {
-		t.require(t.apply(wrapping[prim].overflows, a, b), false)
+		t.require(t.apply(core.ArithmeticOf(prim).Overflows, a, b), false)
 	}
 	return t.apply(prim, a, b)
 }
@@ -92,16 +81,17 @@ func (t *tester) proved(result *core.Type, prim *core.Prim, args ...core.Atom) c
 func (t *tester) fold(prim *core.Prim, a, b core.Atom) core.Atom {
 	x, knowsFirst := a.(core.Literal)
 	y, knowsSecond := b.(core.Literal)
-	arithmetic, isArithmetic := wrapping[prim]
+	arithmetic := core.ArithmeticOf(prim)
+	isArithmetic := prim == arithmetic.Wrapping
 	switch {
 	case !knowsSecond:
-	case isArithmetic && y.Bits == arithmetic.identity, prim == core.PrimUnsignedQuot && y.Bits == 1:
+	case isArithmetic && y.Bits == arithmetic.Identity, prim == core.PrimUnsignedQuot && y.Bits == 1:
 		return a
 	case !knowsFirst:
 	case prim == core.PrimUnsignedLess:
 		return t.Types.BoolLiteral(uint64(x.Bits) < uint64(y.Bits))
 	case isArithmetic:
-		if result := arithmetic.exactly(new(big.Int), big.NewInt(x.Bits), big.NewInt(y.Bits)); result.IsInt64() {
+		if result := arithmetic.Exactly(new(big.Int), big.NewInt(x.Bits), big.NewInt(y.Bits)); result.IsInt64() {
 			return t.literal(result.Int64())
 		}
 	}

@@ -48,7 +48,7 @@ func (w *watch) add(step *core.Step, term int, bounds intervals) {
 }
 
 func wrap(step *core.Step) {
-	step.Op = wrappingForm[step.Op]
+	step.Op = core.ArithmeticOf(step.Op).Wrapping
 	step.Args = step.Args[:2]
 }
 

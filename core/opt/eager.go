@@ -201,12 +201,8 @@ func (t *trier) protect(step core.Step) bool {
 	}
 	args, ts := step.Args, t.Types
 	switch prim {
-	case core.PrimIntAdd:
-		t.require(core.False, core.PrimAddOverflows, args[0], args[1])
-	case core.PrimIntSub:
-		t.require(core.False, core.PrimSubOverflows, args[0], args[1])
-	case core.PrimIntMul:
-		t.require(core.False, core.PrimMulOverflows, args[0], args[1])
+	case core.PrimIntAdd, core.PrimIntSub, core.PrimIntMul:
+		t.require(core.False, core.ArithmeticOf(prim).Overflows, args[0], args[1])
 	case core.PrimIntQuot, core.PrimIntDiv, core.PrimIntRem, core.PrimIntMod:
 		t.require(core.True, core.PrimIntLess, ts.IntLiteral(0), args[1])
 	case core.PrimArrayGet:

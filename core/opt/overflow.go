@@ -16,21 +16,12 @@ import (
 	"scotch/core"
 )
 
-// A checkedOp is the two halves of an operation that may overflow.
-type checkedOp struct{ overflows, wrapping *core.Prim }
-
-var checkedOps = map[core.Op]checkedOp{
-	core.PrimIntAdd: {core.PrimAddOverflows, core.PrimWrapAdd},
-	core.PrimIntSub: {core.PrimSubOverflows, core.PrimWrapSub},
-	core.PrimIntMul: {core.PrimMulOverflows, core.PrimWrapMul},
-}
-
 // withOverflowTests returns a function that does the same as f, but is silent except in blocks that fail. That may be
 // f itself. It is nil if there is none within the limits.
 func (o *Optimiser) withOverflowTests(f *core.Func) *core.Func {
 	tests, isSilent := 0, true
 	eachUnfailingStep(f, func(step *core.Step) {
-		if _, isChecked := checkedOps[step.Op]; isChecked {
+		if core.MayOverflow(step.Op) {
 			tests++
 		} else if step.Target() != f {
 			isSilent = isSilent && o.effects.solve(*step).isSilent()
@@ -58,20 +49,20 @@ func (o *Optimiser) withOverflowTests(f *core.Func) *core.Func {
 
 // testFirstOverflow ends b with a test for its first checked operation. The rest of b goes into a branch, where a walk finds it.
 func (o *Optimiser) testFirstOverflow(b *core.Block) {
-	i := slices.IndexFunc(b.Steps, func(step core.Step) bool { return checkedOps[step.Op] != checkedOp{} })
+	i := slices.IndexFunc(b.Steps, func(step core.Step) bool { return core.MayOverflow(step.Op) })
 	if i < 0 || fails(b) {
 		return
 	}
 	step, rest := b.Steps[i], core.Block{Steps: b.Steps[i+1:], End: b.End}
-	halves := checkedOps[step.Op]
+	halves := core.ArithmeticOf(step.Op)
 	*b = core.Block{Steps: slices.Clip(b.Steps[:i])}
 
 	write := &core.Builder{Types: o.program.Types, Block: b, At: step.At}
-	test := write.Switch(write.Emit(write.Types.Bool, halves.overflows, slices.Clone(step.Args[:2])...))
+	test := write.Switch(write.Emit(write.Types.Bool, halves.Overflows, slices.Clone(step.Args[:2])...))
 	write.Arm(test, core.True)
 	write.Emit(write.Types.Int, step.Op, step.Args...)
 	write.Block.End = core.Unreachable{}
 	write.Arm(test, core.False)
-	step.Op, step.Args = halves.wrapping, slices.Clone(step.Args[:2])
+	step.Op, step.Args = halves.Wrapping, slices.Clone(step.Args[:2])
 	*write.Block = core.Block{Steps: append([]core.Step{step}, rest.Steps...), End: rest.End}
 }
