@@ -32,6 +32,7 @@ type Analysis struct {
 	results   map[*symbolic.Term]*symbolic.Term // for each call that has been unfolded, what it came to
 	lengths   map[*symbolic.Term]*symbolic.Term // for each call of `length`, its list
 	elements  map[*symbolic.Term][]elementRule  // for some lists, what holds of their elements
+	entries   map[entry]bool                    // the keys that some maps are known to have
 	strict    map[*typed.Binding]bool           // true for the `let` values that a walk has met
 }
 
@@ -50,7 +51,7 @@ func New(index *typed.Index, scope Scope) *Analysis {
 	return &Analysis{
 		Universe: symbolic.NewUniverse(), index: index, scope: scope,
 		results: map[*symbolic.Term]*symbolic.Term{}, lengths: map[*symbolic.Term]*symbolic.Term{},
-		elements: map[*symbolic.Term][]elementRule{}, strict: map[*typed.Binding]bool{},
+		elements: map[*symbolic.Term][]elementRule{}, entries: map[entry]bool{}, strict: map[*typed.Binding]bool{},
 	}
 }
 
@@ -60,6 +61,7 @@ func (a *Analysis) Reset() {
 	clear(a.results)
 	clear(a.lengths)
 	clear(a.elements)
+	clear(a.entries)
 	clear(a.strict)
 }
 

@@ -147,6 +147,9 @@ var keepEmptiness = []*known.Value{
 	known.Reverse, known.SortBy, known.Nub, known.LookupMin, known.LookupMax,
 }
 
+// An entry is a key in a map.
+type entry struct{ key, in *symbolic.Term }
+
 // containerCall is libraryCall for the rules that only excuse a call of a partial function.
 func (a *Analysis) containerCall(function *typed.Value, args []*symbolic.Term, call *symbolic.Term) *symbolic.Term {
 	switch {
@@ -155,6 +158,19 @@ func (a *Analysis) containerCall(function *typed.Value, args []*symbolic.Term, c
 	case len(args) == 1 && function.Is(known.MapNull):
 		params, _ := parameters(function.Scheme.Type)
 		return a.Truth(a.Has(args[0], constructorsOf(params[0])[0]))
+	case len(args) == 4 && function.Is(known.MapInsertBy):
+		a.entries[entry{key: args[1], in: call}] = true
+		return call
+	case len(args) == 1 && function.Is(known.MapKeys):
+		a.elements[call] = []elementRule{func(key *symbolic.Term) *symbolic.Formula {
+			a.entries[entry{key: key, in: args[0]}] = true
+			return symbolic.True
+		}}
+		return call
+	case len(args) == 2 && function.Is(known.MapLookup) && a.entries[entry{key: args[0], in: args[1]}]:
+		_, result := parameters(function.Scheme.Type)
+		just := constructorsOf(result)[1]
+		return a.build(just, a.Fields(call, just)...)
 	case len(args) == 2 && function.Is(known.Drop):
 		return a.drop(args[0], args[1])
 	case function.Is(keepEmptiness...):

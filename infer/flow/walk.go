@@ -188,7 +188,16 @@ func isFunctionAtOnce(e typed.Expr) bool {
 		return isFunctionAtOnce(args[0]) && isFunctionAtOnce(args[1])
 	}
 	_, isLambda := e.(*typed.Lambda)
-	return isLambda || valueOf(e) != nil
+	return isLambda || valueOf(e) != nil || lacksArguments(valueOf(function), args)
+}
+
+// lacksArguments recognises a function, which may be nil, that is given only variables and too few to run.
+func lacksArguments(function *typed.Value, args []typed.Expr) bool {
+	if function == nil || function.Binding == nil || len(function.Binding.Clauses) == 0 {
+		return false
+	}
+	isComputed := func(arg typed.Expr) bool { return valueOf(arg) == nil }
+	return len(args) < len(function.Binding.Clauses[0].Patterns) && !slices.ContainsFunc(args, isComputed)
 }
 
 // access shows the visitor a property that some constructors lack. Data is nil after an error.

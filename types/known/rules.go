@@ -42,14 +42,16 @@ var (
 
 // Functions that tell whether a container is empty, or keep it so.
 var (
-	SortBy     = Lists.value("sortBy :: (a -> a -> Ordering) -> [a] -> [a]")
-	Filter     = internalList.value("filter :: (a -> Bool) -> [a] -> [a]")
-	GroupBy    = Lists.value("groupBy :: (a -> a -> Bool) -> [a] -> [[a]]")
-	Nub        = Lists.value("nub :: Eq a => [a] -> [a]")
-	StringNull = dataString.value("null :: String -> Bool")
-	MapNull    = dataMap.value("null :: Map k v -> Bool")
-	LookupMin  = dataMap.value("lookupMin :: Map k v -> Maybe (k, v)")
-	LookupMax  = dataMap.value("lookupMax :: Map k v -> Maybe (k, v)")
+	SortBy      = Lists.value("sortBy :: (a -> a -> Ordering) -> [a] -> [a]")
+	Filter      = internalList.value("filter :: (a -> Bool) -> [a] -> [a]")
+	GroupBy     = Lists.value("groupBy :: (a -> a -> Bool) -> [a] -> [[a]]")
+	Nub         = Lists.value("nub :: Eq a => [a] -> [a]")
+	StringNull  = dataString.value("null :: String -> Bool")
+	MapNull     = dataMap.value("null :: Map k v -> Bool")
+	MapKeys     = dataMap.value("keys :: Map k v -> [k]")
+	MapInsertBy = internalTree.value("insertBy :: Ord k => (k -> v -> k -> v -> (k, v)) -> k -> v -> Map k v -> Map k v")
+	LookupMin   = dataMap.value("lookupMin :: Map k v -> Maybe (k, v)")
+	LookupMax   = dataMap.value("lookupMax :: Map k v -> Maybe (k, v)")
 )
 
 // partialModules are those with functions like `head`.
