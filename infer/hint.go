@@ -42,6 +42,7 @@ func (c *checker) mismatchHint(m mismatch) string {
 		numberHint(m),
 		c.actionHint(m),
 		c.wrapperHint(m),
+		c.containerHint(m),
 		tupleHint(m),
 	)
 }

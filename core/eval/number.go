@@ -66,6 +66,12 @@ var numbers = Table{
 	core.PrimSin:   unary(math.Sin),
 	core.PrimCos:   unary(math.Cos),
 	core.PrimTan:   unary(math.Tan),
+	core.PrimAsin:  unary(math.Asin),
+	core.PrimAcos:  unary(math.Acos),
+	core.PrimAtan:  unary(math.Atan),
+	core.PrimSinh:  unary(math.Sinh),
+	core.PrimCosh:  unary(math.Cosh),
+	core.PrimTanh:  unary(math.Tanh),
 	core.PrimAtan2: binary(math.Atan2),
 	core.PrimPow:   binary(math.Pow),
 }

@@ -18,9 +18,7 @@ var otherSpellings = map[string]string{
 	"true": "True", "false": "False", "nil": "Nothing", "None": "Nothing", "Some": "Just",
 	"LT": "LessThan", "EQ": "EqualTo", "GT": "GreaterThan",
 	"!=": "/=", "!==": "/=", "===": "==", "<>": "++", "mappend": "(++)", "&": "|>", "$!": "$", "<$!>": "<$>",
-	"foldl'": "foldl", "traverse": "mapM", "traverse_": "mapM_", "for": "forM", "for_": "forM_", "len": "length",
-	"sequenceA": "sequence", "sequenceA_": "sequence_", "liftA": "fmap", "mplus": "(<|>)", "mzero": "empty", "msum": "asum",
-	"mconcat": "foldr (++) mempty", "foldlM": "foldM", "<&>": "flip fmap",
+	"foldl'": "foldl", "len": "length", "liftA": "fmap", "mplus": "(<|>)", "mzero": "empty", "msum": "asum",
 	"genericLength": "fromIntegral (length xs)", "genericTake": "take", "genericDrop": "drop",
 	"genericSplitAt": "splitAt", "genericReplicate": "replicate",
 	"newIORef": "newRef", "readIORef": "readRef", "writeIORef": "writeRef", "atomicWriteIORef": "writeRef",
@@ -63,12 +61,7 @@ var habits = []habit{
 	// Numbers.
 	{"xor", "For the bits of an `Int`, add `import scotch.data.int (bitXor)`. For two `Bool`s, write `a /= b`."},
 	{".&. .|.", "For the bits of an `Int`, add `import scotch.data.int (bitAnd, bitOr)`."},
-	{"quotRem", "Write `(quot a b, rem a b)`."},
-	{"logBase", "For `logBase b x`, write `log x / log b`."},
-	{"isNaN", "Only a NaN differs from itself, so write `x /= x`."},
-	{"isInfinite", "Write `abs x == 1 / 0`."},
-	{"atan", "For `atan x`, write `atan2 x 1`."},
-	{"asin acos sinh cosh tanh asinh acosh atanh", "C has this function. Declare it as in `foreign \"asin\" asin :: Double -> Double`."},
+	{"asinh acosh atanh", "C has this function. Declare it as in `foreign \"asinh\" asinh :: Double -> Double`."},
 	{"^^", "Raise a `Double` to any power with `**`."},
 	{"realToFrac fromRational toRational", "`fromIntegral` converts a whole number. `scotch.data.rational` has `toDouble` and `exactValue`."},
 	{"Floating RealFrac RealFloat Real", "Functions such as `sqrt` and `round` are for `Double` alone, so name that type. `/` needs `Fractional`."},
@@ -78,28 +71,29 @@ var habits = []habit{
 		"or `import scotch.data.stream as Stream` for an endless `Stream.iterate`."},
 	{"repeat", "A list must end. Write `replicate count x`, or add `import scotch.data.stream as Stream` for an endless `Stream.repeat`."},
 	{"cycle", "A list must end. Write `concat (replicate count xs)`."},
-	{"foldMap fold", "Fold a list with `foldl` or `foldr`, or join lists with `concatMap`."},
-	{"Foldable Traversable", "The prelude's folds and loops are for lists, so write `[a]`. Other containers have a `toList`."},
+	{":<| :|>", "A `Seq` has no patterns of its own. Match `Seq.viewl s` with `EmptyL` and `x :< rest`, or `Seq.viewr s` with `EmptyR` and `rest :> x`."},
 	{"foldl1'", "Every fold is strict. Add `import scotch.data.list (foldl1)`."},
 	{"scanl'", "Every scan is strict. Add `import scotch.data.list (scanl)`."},
 	{"genericIndex", "Add `import scotch.data.list ((!!))`."},
 	{"singleton", "A list of one element is `[x]`. Each other container has its own, as in `Map.singleton`."},
 	{"iterate'", "Add `import scotch.data.list (iterateN)`, and write `iterateN count f x`."},
-	{"Down", "To sort downwards, write `sortBy (flip compare)` or `sortBy (flip (comparing key))`, after `import scotch.data.list (sortBy)`."},
+
+	// Monad transformers, which are those of Haskell's transformers and not of its mtl.
+	{"throwError", "In Scotch this is `throwE`. Add `import scotch.control.trans`, and a `lift` for each layer above the `ExceptT`."},
+	{"catchError", "In Scotch this is `catchE`. Add `import scotch.control.trans`. Above a `StateT`, write `liftCatchState catchE`."},
+	{"liftEither", "In Scotch this is `except`. Add `import scotch.control.trans`."},
+	{"MonadState MonadReader MonadWriter MonadError",
+		"A class has one parameter, so name the monad, as in `StateT Int IO a` of `scotch.control.trans`. `lift` reaches an inner layer."},
 
 	// The rest.
 	{"atomicModifyIORef atomicModifyIORef'", "Use `modifyRef`, or `readRef` and then `writeRef`."},
 	{"!", "To negate, write `not x`. To look up, use `Map.!` of `scotch.data.map`, or `Array.get` of `scotch.data.array`."},
 	{"!?", "`scotch.data.map` has `Map.!?`, and `scotch.data.array` has `Array.get?`."},
-	{"many some", "For the library's `Parser`, add `import scotch.text.parser (many, some)`. For a type of your own, define " +
-		"`many p = some p <|> pure []` and `some p = p >>= \\x -> fmap (x :) (many p)`."},
-	{"optional", "For the library's `Parser`, add `import scotch.text.parser (optional)`. For another type, write `Just <$> p <|> pure Nothing`."},
-	{"$>", "For `action $> x`, write `fmap (const x) action`."},
 	{"liftM2", "Write `f <$> a <*> b`."},
-	{"liftA3 liftM3", "Write `f <$> a <*> b <*> c`."},
-	{"until asTypeOf lex readParen readsPrec readList readPrec getChar properFraction significand exponent scaleFloat " +
-		"decodeFloat encodeFloat floatDigits floatRadix floatRange isDenormalized isNegativeZero isIEEE Word ReadS clamp fix " +
-		"+++ <++ lexP lift look prec pfail parens liftM4 liftM5 mfilter mapAndUnzipM MonadFail mkWeakIORef " +
+	{"liftM3", "Write `f <$> a <*> b <*> c`."},
+	{"asTypeOf lex readParen readsPrec readList readPrec getChar properFraction significand exponent scaleFloat " +
+		"decodeFloat encodeFloat floatDigits floatRadix floatRange isDenormalized isNegativeZero isIEEE Word ReadS fix " +
+		"+++ <++ lexP look prec pfail parens liftM4 liftM5 mfilter mapAndUnzipM MonadFail mkWeakIORef " +
 		"mask mask_ uninterruptibleMask throwTo toException mapException Handler PrintfArg PrintfType traceEvent traceMarker", ""},
 	{"scanr1 isSubsequenceOf unionBy intersectBy deleteFirstsBy zip4 zip5 zip6 zip7 zipWith4 zipWith5 zipWith6 zipWith7 " +
 		"unzip4 unzip5 unzip6 unzip7", ""},

@@ -25,7 +25,7 @@ func (w *world) unknownIn(declarations string) bool {
 
 // use writes a declaration that mentions a value, a type or a class.
 func use(name string) string {
-	if ast.IsUpper(name) {
+	if ast.IsUpper(name) && !ast.IsOperator(name) {
 		return "import scotch.prelude (" + name + ")"
 	}
 	return "it = " + ast.Standalone(name)

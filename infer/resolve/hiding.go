@@ -18,6 +18,7 @@ import (
 	"scotch/infer/internal/words"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
+	"scotch/types/known"
 )
 
 // A tier is the sort of import that a name comes through. An earlier one hides a later one.
@@ -91,10 +92,15 @@ func (r *Result) settleClash(qualifier string, k key) choice {
 	rivals := slices.DeleteFunc(slices.Clone(r.providers), func(m *importedModule) bool { return m.provides(qualifier, k) == nil })
 	byStanding := func(a, b *importedModule) int { return a.standing(k).compare(b.standing(k)) }
 	best := slices.MinFunc(rivals, byStanding)
+	for _, m := range rivals {
+		if byStanding(m, best) == 0 && m.supersedes(best) {
+			best = m
+		}
+	}
 	c := choice{symbol: best.names[k]}
 	for _, m := range rivals {
 		differs := m.names[k] != c.symbol
-		if byStanding(m, best) == 0 {
+		if byStanding(m, best) == 0 && !best.supersedes(m) {
 			c.winners = append(c.winners, m)
 			c.ambiguous = c.ambiguous || differs
 		} else if differs {
@@ -102,6 +108,11 @@ func (r *Result) settleClash(qualifier string, k key) choice {
 		}
 	}
 	return c
+}
+
+// supersedes reports whether m breaks a tie with another import, by having more general forms of its names.
+func (m *importedModule) supersedes(other *importedModule) bool {
+	return m.source != nil && other.source != nil && known.Supersedes(m.source.Name, other.source.Name)
 }
 
 // lookupImported returns what choose makes of a name, or nil, and counts that as a use of the

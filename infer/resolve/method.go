@@ -67,6 +67,10 @@ func (r *resolver) defineMethods(instance *typed.Instance, class *symbol, decl *
 	for fixity := range declarationsOf[*ast.FixityDecl](decl.Decls) {
 		r.report(diag.Syntax, fixity.Span, "a method's fixity is declared with its class, and not in an instance")
 	}
+	if known.ClassOf(instance.Class) == known.Foldable {
+		r.folds = class.members
+		defer func() { r.folds = nil }()
+	}
 	r.eachMethodDefinition(class, r.definable(class), decl.Decls, func(method *typed.Value, function *ast.Function) {
 		value := &typed.Value{
 			Name: method.Name, Module: r.config.Name, Span: function.Name.Span,
@@ -82,6 +86,20 @@ func (r *resolver) defineMethods(instance *typed.Instance, class *symbol, decl *
 	if !r.broken {
 		r.checkSignaturesHaveDefinitions(decl.Decls)
 	}
+}
+
+// foldNamed returns the method that a name means inside an instance of Foldable, or nil. There the `foldr` of a
+// subtree must be the method, as in Haskell, unless an import gives the name a meaning other than the prelude's.
+func (r *resolver) foldNamed(qualifier string, k key) *symbol {
+	method := symbolNamed(r.folds, k.name)
+	if method == nil || qualifier != "" {
+		return nil
+	}
+	imported := r.choose(qualifier, k).symbol
+	if imported == nil || imported.value != nil && known.IsListModule(imported.value.Module) {
+		return method
+	}
+	return nil
 }
 
 func (r *resolver) checkSignaturesHaveDefinitions(body []ast.Decl) {
@@ -101,9 +119,10 @@ func (r *resolver) checkSignaturesHaveDefinitions(body []ast.Decl) {
 // definable returns the methods of a class that an instance in this module may define: all of them
 // in the class's own module and in the library, and otherwise the public ones. A library module may
 // export a method only for the rest of the library, so one of those must also be imported.
+// Foldable has none such: the prelude leaves some out only because its list functions have their names.
 func (r *resolver) definable(class *symbol) []*symbol {
 	home := r.Interface.reach(class.class.Class.Module)
-	if home == nil || home == r.Interface || r.config.Library {
+	if home == nil || home == r.Interface || r.config.Library || known.ClassOf(class.class.Class) == known.Foldable {
 		return class.members
 	}
 	var definable []*symbol
@@ -202,6 +221,9 @@ func match(general, specific types.Type, meanings map[*types.Param]types.Type) b
 var circularDefaults = map[*known.Class][]*known.Value{
 	known.Eq:  {known.Equal, known.NotEqual},
 	known.Ord: {known.Compare, known.AtMost},
+
+	known.Foldable:    {known.FoldMap, known.FoldrMethod, known.ToListMethod},
+	known.Traversable: {known.Traverse, known.SequenceA},
 }
 
 // missingMethods returns the methods for which an instance has neither a definition nor a default that works.

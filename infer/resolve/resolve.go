@@ -114,6 +114,7 @@ type resolver struct {
 	typeScope
 	unused     []diag.Diagnostic // written by leave, and held back until topLevel has seen no errors
 	importable []*Interface      // config.Importable, once it was needed
+	folds      []*symbol         // the methods of Foldable, inside an instance of it
 }
 
 // Module resolves a module, which may have syntax errors.

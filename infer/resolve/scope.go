@@ -85,6 +85,9 @@ func (r *resolver) meaning(name ast.Name, isType bool) *symbol {
 		r.use(s)
 		return s
 	}
+	if s := r.foldNamed(name.Qualifier, k); s != nil {
+		return s
+	}
 	if s := r.lookupImported(name, k); s != nil {
 		return s
 	}

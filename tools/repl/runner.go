@@ -39,7 +39,10 @@ func newRunner(linking driver.Linking) *runner {
 }
 
 // inexact lists the C functions whose versions in Go may differ in the last digit.
-var inexact = []*core.Prim{core.PrimExp, core.PrimLog, core.PrimSin, core.PrimCos, core.PrimTan, core.PrimAtan2, core.PrimPow}
+var inexact = []*core.Prim{
+	core.PrimExp, core.PrimLog, core.PrimPow, core.PrimSin, core.PrimCos, core.PrimTan,
+	core.PrimAsin, core.PrimAcos, core.PrimAtan, core.PrimAtan2, core.PrimSinh, core.PrimCosh, core.PrimTanh,
+}
 
 // primitive prefers the prompt's own meaning, then the machine's, and then a call of the C function in the host.
 func (r *runner) primitive(prim *core.Prim, builtIn eval.Primitive) eval.Primitive {

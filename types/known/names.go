@@ -16,32 +16,33 @@ const (
 
 // The other modules that declare a row.
 const (
-	dataBool       Module = "scotch.data.bool"
-	dataFunction   Module = "scotch.data.function"
-	dataMaybe      Module = "scotch.data.maybe"
-	dataNum        Module = "scotch.data.num"
-	dataOrd        Module = "scotch.data.ord"
-	dataRational   Module = "scotch.data.rational"
-	foreign        Module = "scotch.foreign"
-	internalBig    Module = "scotch.internal.big"
-	internalBytes  Module = "scotch.internal.bytes"
-	internalEq     Module = "scotch.internal.eq"
-	internalHash   Module = "scotch.internal.hash"
-	internalIO     Module = "scotch.internal.io"
-	internalKeys   Module = "scotch.internal.keys"
-	internalList   Module = "scotch.internal.list"
-	internalMonad  Module = "scotch.internal.monad"
-	internalMonoid Module = "scotch.internal.monoid"
-	internalNum    Module = "scotch.internal.num"
-	internalRange  Module = "scotch.internal.range"
-	internalShow   Module = "scotch.internal.show"
-	internalSized  Module = "scotch.internal.sized"
-	internalSort   Module = "scotch.internal.sort"
-	internalStream Module = "scotch.internal.stream"
-	internalTable  Module = "scotch.internal.table"
-	internalCatch  Module = "scotch.internal.catch"
-	internalThunk  Module = "scotch.internal.thunk"
-	internalTree   Module = "scotch.internal.tree"
+	dataBool         Module = "scotch.data.bool"
+	dataFunction     Module = "scotch.data.function"
+	dataMaybe        Module = "scotch.data.maybe"
+	dataNum          Module = "scotch.data.num"
+	dataOrd          Module = "scotch.data.ord"
+	dataRational     Module = "scotch.data.rational"
+	foreign          Module = "scotch.foreign"
+	internalBig      Module = "scotch.internal.big"
+	internalBytes    Module = "scotch.internal.bytes"
+	internalEq       Module = "scotch.internal.eq"
+	internalFoldable Module = "scotch.internal.foldable"
+	internalHash     Module = "scotch.internal.hash"
+	internalIO       Module = "scotch.internal.io"
+	internalKeys     Module = "scotch.internal.keys"
+	internalList     Module = "scotch.internal.list"
+	internalMonad    Module = "scotch.internal.monad"
+	internalMonoid   Module = "scotch.internal.monoid"
+	internalNum      Module = "scotch.internal.num"
+	internalRange    Module = "scotch.internal.range"
+	internalShow     Module = "scotch.internal.show"
+	internalSized    Module = "scotch.internal.sized"
+	internalSort     Module = "scotch.internal.sort"
+	internalStream   Module = "scotch.internal.stream"
+	internalTable    Module = "scotch.internal.table"
+	internalCatch    Module = "scotch.internal.catch"
+	internalThunk    Module = "scotch.internal.thunk"
+	internalTree     Module = "scotch.internal.tree"
 )
 
 // Values that are really syntax. Those marked as foreign have no definition: the desugarer expands each use.
@@ -170,6 +171,18 @@ var (
 	Hash       = internalHash.class("Hash")
 	HashMethod = Hash.method("hash :: Hash a => a -> Int")
 	MixHash    = internalHash.value("mixHash :: Int -> Int -> Int")
+)
+
+// Containers. The defaults of the methods in each group call each other.
+var (
+	Foldable     = internalFoldable.class("Foldable")
+	FoldMap      = Foldable.method("foldMap :: (Foldable t, Monoid m) => (a -> m) -> t a -> m")
+	FoldrMethod  = Foldable.method("foldr :: Foldable t => (a -> b -> b) -> b -> t a -> b")
+	ToListMethod = Foldable.method("toList :: Foldable t => t a -> [a]")
+
+	Traversable = internalFoldable.class("Traversable")
+	Traverse    = Traversable.method("traverse :: (Traversable t, Applicative f) => (a -> f b) -> t a -> f (t b)")
+	SequenceA   = Traversable.method("sequenceA :: (Traversable t, Applicative f) => t (f a) -> f (t a)")
 )
 
 // The types that cross to C; see CTypeOf. One with a single scalar property is passed as that scalar.
