@@ -81,6 +81,27 @@ func TestFailingTests(t *testing.T) {
 	}
 }
 
+// These would end out of order. Two of them share a file, and the first of those is slow to write it.
+const unevenTests = `import scotch.system (sleep)
+import scotch.system.file
+
+class Journal j where
+  note :: j -> IO ()
+
+instance Journal Int where
+  note n = orThrow (writeFile "journal" (show n))
+
+test "slow" = sleep 0.2 >> pure True
+test "writes" = sleep 0.2 >> note (7 :: Int) >> pure True
+test "quick" = True
+test "reads" = fmap (== "7") (orThrow (readFile "journal"))
+`
+
+func TestTestsKeepTheirOrderOnManyCores(t *testing.T) {
+	s := newShell(t, files{"main.scotch": unevenTests})
+	s.with("GOMAXPROCS=4").scotch("test").succeeds("ok   slow\nok   writes\nok   quick\nok   reads\n4 passed, 0 failed\n")
+}
+
 func TestOtherCommandsLeaveTestsOut(t *testing.T) {
 	s := newShell(t, files{
 		"main.scotch":   "main = println 1\ntest \"marker\" = throw \"marker\"\n",

@@ -3,6 +3,7 @@
 package testrun
 
 import (
+	"cmp"
 	"hash/fnv"
 	"math/rand/v2"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"scotch/driver"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
+	"scotch/internal/parallel"
 )
 
 const (
@@ -46,29 +48,46 @@ type Result struct {
 // IsProperty reports whether the test has inputs.
 func (r Result) IsProperty() bool { return len(r.Test.Inputs) > 0 }
 
-// Run builds a suite and runs the tests that match the filter, passing each result to report as it comes.
-// If none matches, nothing is built.
+// Run builds a suite and runs the tests that match the filter, on all cores. It passes each result to report
+// as soon as those before it have been. If none matches, nothing is built.
 func Run(suite *driver.Suite, options Options, report func(Result)) (results []Result, err error) {
-	var executable string
+	var jobs []*job
 	for number, result := range testsOf(suite) {
-		if !strings.Contains(result.Name, options.Filter) {
-			continue
+		if strings.Contains(result.Name, options.Filter) {
+			jobs = append(jobs, &job{Result: result, trial: trial{number: number}, done: make(chan struct{})})
 		}
-		if executable == "" {
-			executable, err = build(suite, options)
-			if err != nil {
-				return nil, err
-			}
-		}
-		t := &trial{executable: executable, number: number}
-		result.run(t, options)
-		if t.err != nil {
-			return nil, t.err
-		}
-		report(result)
-		results = append(results, result)
 	}
-	return results, nil
+	if len(jobs) == 0 {
+		return nil, nil
+	}
+	lanes := assignLanes(suite, jobs) // before the build alters the tests
+	executable, err := build(suite, options)
+	if err != nil {
+		return nil, err
+	}
+	go parallel.Each(len(lanes), func(i int) {
+		for _, j := range lanes[i] {
+			j.trial.executable = executable
+			j.run(&j.trial, options)
+			close(j.done)
+		}
+	})
+	for _, j := range jobs {
+		<-j.done
+		err = cmp.Or(err, j.trial.err)
+		if err == nil {
+			report(j.Result)
+			results = append(results, j.Result)
+		}
+	}
+	return results, err
+}
+
+// A job is a test that is to be run. Its result and its trial may be read once done is closed.
+type job struct {
+	Result
+	trial trial
+	done  chan struct{}
 }
 
 // testsOf gives a blank result for each test, in the order in which link numbers them.
