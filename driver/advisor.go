@@ -53,6 +53,7 @@ func (a *advisor) candidatesBelow(root string) []*module {
 		a.own = newLoader(a.program.files)
 		a.own.sources = maps.Clone(a.program.sources) // no file is parsed twice
 		a.own.session = a.program.session
+		a.own.defers = a.own.session == nil
 		a.candidates = map[string][]*module{}
 	}
 	if found, ok := a.candidates[root]; ok {

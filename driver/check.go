@@ -6,7 +6,6 @@ import (
 	"scotch/infer"
 	"scotch/infer/coverage"
 	"scotch/infer/resolve"
-	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -25,6 +24,17 @@ type Program struct {
 
 // Check loads and checks source files. Mistakes in them are Diagnostics, not errors.
 func Check(files Files, paths ...string) (*Program, error) { return newLoader(files).check(paths) }
+
+// Diagnose gives the Diagnostics of Check, sooner.
+func Diagnose(files Files, paths ...string) ([]diag.Diagnostic, error) {
+	l := newLoader(files)
+	l.defers = true
+	program, err := l.check(paths)
+	if err != nil {
+		return nil, err
+	}
+	return program.Diagnostics, nil
+}
 
 func (l *loader) check(paths []string) (*Program, error) {
 	sources := make([]*source, len(paths))
@@ -83,7 +93,7 @@ func (m *module) check(advice *advisor) error {
 		config.Importable = func() []*infer.Interface { return advice.importable(m) }
 	}
 	m.outcome = m.session.check(m, config)
-	m.problems = slices.Concat(m.diagnostics, m.problems, m.result.Diagnostics, m.gaps)
+	m.problems = slices.Concat(m.diagnostics, m.problems, m.result.Diagnostics, m.result.Reviewed)
 	if m.id.embedded {
 		return m.vetEmbedded()
 	}
@@ -93,7 +103,7 @@ func (m *module) check(advice *advisor) error {
 
 // config describes a module whose imports have been checked.
 func (m *module) config() infer.Config {
-	config := infer.Config{Name: m.name, Library: m.library, Continues: m.continues, Imports: map[string]*infer.Interface{}}
+	config := infer.Config{Name: m.name, Library: m.library, Continues: m.continues, Defers: m.defers, Imports: map[string]*infer.Interface{}}
 	for name, imported := range m.imports {
 		config.Imports[name] = imported.result.Interface
 	}
@@ -103,8 +113,7 @@ func (m *module) config() infer.Config {
 // An outcome is all that comes of checking a module.
 type outcome struct {
 	result *infer.Result
-	gaps   []diag.Diagnostic // about the coverage of its patterns
-	names  *resolve.Names    // only in a Session
+	names  *resolve.Names // only in a Session
 }
 
 // analyse runs the front end's passes on a parsed file. The embedded library gets only its types, since
@@ -113,7 +122,7 @@ func (s *source) analyse(config infer.Config) outcome {
 	o := outcome{names: config.Names}
 	options := infer.Options{Trusted: s.id.embedded}
 	if !s.id.embedded {
-		options.Meanwhile = func(m *typed.Module) { o.gaps = coverage.Check(m) }
+		options.Reviewer = coverage.CheckDeclarations
 	}
 	o.result = options.Check(s.tree, config)
 	return o

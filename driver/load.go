@@ -31,6 +31,9 @@ type step struct {
 type loader struct {
 	files   Files
 	session *Session // may be nil
+	// defers leaves the bodies of the embedded library until a check asks for them, and so makes a program that
+	// cannot be compiled. It excludes a session, which shares its modules with other loaders.
+	defers bool
 
 	sources map[place]*source // every file asked for, so that each is read and parsed once
 	modules map[moduleKey]*module
@@ -88,6 +91,7 @@ func (l *loader) load(m *module) error {
 	m.library = isLibrary(m.name)
 	m.imports = map[string]*module{}
 	m.session = l.session
+	m.defers = l.defers && m.id.embedded
 	l.modules[m.key()] = m
 	l.reached[m.source] = true
 

@@ -56,6 +56,7 @@ type module struct {
 	library  bool               // it has the name of a library module, and so gets no prelude
 	imports  map[string]*module // by name; lacks those that could not be loaded
 	session  *Session           // remembers its outcome; may be nil
+	defers   bool               // see loader.defers
 	problems []diag.Diagnostic  // about its imports; checking adds all the others
 
 	// startCheck sets waitChecked. The outcome may be read once that returns nil.

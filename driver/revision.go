@@ -70,7 +70,7 @@ func (r *Reviser) Revise(raw []byte) (files []RevisedFile) {
 func (r *Reviser) revise(m *Module, raw []byte, replacements resolve.Replacements) *revise.Revision {
 	if checked := m.module; r.bases[m] == nil {
 		r.bases[m] = revise.NewBase(revise.Checked{
-			Tree: m.Tree, Syntax: checked.diagnostics, Result: checked.result, Gaps: checked.gaps, Names: m.Names,
+			Tree: m.Tree, Syntax: checked.diagnostics, Result: checked.result, Names: m.Names,
 		})
 	}
 	config := m.module.config()

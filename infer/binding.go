@@ -56,6 +56,10 @@ func (c *checker) checkpoint() checkpoint {
 // group checks one binding with a signature, or infers some without. A local group is generalised
 // only if it is all functions: any other value is computed once, and so has one type.
 func (c *checker) group(bindings []*typed.Binding) {
+	if bindings[0].Deferred != nil {
+		c.deferCheck(bindings[0])
+		return
+	}
 	start := c.checkpoint()
 	switch {
 	case bindings[0].HasSignature():
@@ -70,6 +74,7 @@ func (c *checker) group(bindings []*typed.Binding) {
 	}
 	if start.topLevel {
 		c.finishTopLevel(start)
+		c.review.add(bindings...)
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"scotch/infer/growth"
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
-	"scotch/internal/deep"
 	"scotch/internal/diag"
 	"scotch/parse/ast"
 )
@@ -28,6 +27,7 @@ type Result struct {
 	Module      *typed.Module
 	Interface   *Interface
 	Diagnostics []diag.Diagnostic // in order of position
+	Reviewed    []diag.Diagnostic // likewise; see Options.Reviewer
 
 	values []*typed.Value // the top-level ones that have a name in the source
 	main   *typed.Value   // nil if there is none
@@ -42,25 +42,21 @@ func Check(module *ast.Module, config Config) *Result { return Options{}.Check(m
 type Options struct {
 	// Trusted is for a module that is known to pass, and so needs only its types.
 	Trusted bool
-	// Meanwhile, unless it is nil, is given the typed module to read while the last of the checks run.
-	Meanwhile func(*typed.Module)
+	// Reviewer, unless it is nil, is shown each declaration while the check goes on, and gives Result.Reviewed.
+	Reviewer Reviewer
 }
 
 // Check is the package's Check.
 func (o Options) Check(module *ast.Module, config Config) *Result {
-	c := inferWithOwners(module, config)
+	c := inferWithOwners(module, config, o.Reviewer)
 	resolved := c.resolved
 	config.Names.Finish()
 
-	wait := func() {}
-	if o.Meanwhile != nil {
-		wait = deep.Start(func() { o.Meanwhile(resolved.Module) })
-	}
 	// The growth check would only run into the same limit again.
 	if !o.Trusted && !slices.ContainsFunc(c.diagnostics, isAboutSize) {
 		c.diagnostics = append(c.diagnostics, growth.Check(resolved.Module, resolved.Index, c.specialised)...)
 	}
-	wait() // what follows may shorten the links between types
+	reviewed := c.review.finish() // what follows may shorten the links between types
 	if !o.Trusted && !diag.HasErrors(c.diagnostics) {
 		c.checkConsistency()
 		c.diagnostics = append(c.diagnostics, resolved.UnusedImports()...)
@@ -72,6 +68,7 @@ func (o Options) Check(module *ast.Module, config Config) *Result {
 		Module:      resolved.Module,
 		Interface:   resolved.Interface,
 		Diagnostics: diagnostics,
+		Reviewed:    reviewed,
 		values:      resolved.Values,
 		main:        c.main,
 		checker:     c,
@@ -79,11 +76,12 @@ func (o Options) Check(module *ast.Module, config Config) *Result {
 }
 
 // inferModule resolves a module and infers its types. It may be called again, and then starts afresh.
-func inferModule(module *ast.Module, config Config, decided ownerChoices) *checker {
+func inferModule(module *ast.Module, config Config, decided ownerChoices, reviewer Reviewer) *checker {
 	if config.Names != nil {
 		*config.Names = resolve.Names{Cursor: config.Names.Cursor}
 	}
 	c := newChecker(resolve.Module(module, config), decided)
+	c.review = startReview(reviewer, c.resolved.Module)
 	c.module()
 	c.checkLiteralRanges()
 	return c

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"sync"
 
 	"scotch/infer/resolve"
 	"scotch/infer/typed"
@@ -37,6 +38,9 @@ type checker struct {
 	accesses      []access         // property constraints that wait for the type of their record
 	holes         []*resolve.Hole  // those of the top-level group, which are reported at its end
 	largeLiterals []*typed.Literal // those that an Int or a Double may not hold, for checkLiteralRanges
+
+	review    *review    // is given each top-level group as it ends; may be nil
+	deferring sync.Mutex // held while a deferred binding is resolved and checked
 
 	owners        ownerLog
 	openConstants map[*typed.Value]openConstant // written as each top-level group ends, and read for messages

@@ -52,7 +52,7 @@ func (c *checker) number(e *typed.Literal, class *known.Class, usual *types.Con,
 func (c *checker) checkLiteralRanges() {
 	for _, e := range c.largeLiterals {
 		whole, isWhole := e.Value.(*big.Int)
-		switch t := find(e.Type); {
+		switch t := types.Resolve(e.Type); { // not find, which writes while the review reads
 		case t == types.Int && isWhole:
 			d := c.report(diag.LiteralOutOfRange, e.Span, "`%s` is too large for an `Int`", e.Spelling)
 			addNote(d, "An `Int` lies between -9223372036854775808 and 9223372036854775807.")

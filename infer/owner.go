@@ -68,21 +68,25 @@ func newOwnerLog(decided ownerChoices) ownerLog {
 }
 
 // inferWithOwners infers a module's types, again and again while that brings owners to light.
-func inferWithOwners(module *ast.Module, config Config) *checker {
+func inferWithOwners(module *ast.Module, config Config, reviewer Reviewer) *checker {
 	decided := ownerChoices{}
-	c := inferModule(module, config, decided)
+	c := inferModule(module, config, decided, reviewer)
+	startAgain := func(decided ownerChoices) {
+		c.review.finish()
+		c = inferModule(module, config, decided, reviewer)
+	}
 	for range maxRechecks {
 		if len(c.owners.revealed) == 0 {
 			break
 		}
 		maps.Copy(decided, c.owners.revealed)
-		c = inferModule(module, config, decided)
+		startAgain(decided)
 	}
 	// A sound group may have got too narrow a type for its users. That is so if deciding its owners mends them.
 	if clashes := countClashes(c.diagnostics); clashes > 0 && len(c.owners.unneeded) > 0 {
 		trial := c.tryOwners(module, config, c.owners.unneeded)
 		if countClashes(trial.diagnostics) < clashes {
-			c = inferModule(module, config, trial.owners.decided)
+			startAgain(trial.owners.decided)
 		}
 	}
 	if len(c.owners.ambiguous) > 0 {
@@ -96,7 +100,7 @@ func (c *checker) tryOwners(module *ast.Module, config Config, more ownerChoices
 	decided := maps.Clone(c.owners.decided)
 	maps.Copy(decided, more)
 	config.Names = nil
-	return inferModule(module, config, decided)
+	return inferModule(module, config, decided, nil)
 }
 
 // countClashes counts the errors that too narrow a type can cause.

@@ -30,6 +30,7 @@ func (c *checker) test(test *typed.Test) {
 	})
 	c.solveConstraints(nil, start)
 	c.finishTopLevel(start)
+	c.review.add(b)
 	if c.failedSince(start) {
 		return
 	}

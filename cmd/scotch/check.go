@@ -111,6 +111,10 @@ func check(files driver.Files, paths []string, flags checkFlags) error {
 // diagnose gives the diagnostics to show, with their fixes if the format has a place for them.
 func diagnose(files driver.Files, sources []string, flags checkFlags) ([]diag.Diagnostic, error) {
 	showsFixes := flags.format == "json" || flags.format == "sarif"
+	if !showsFixes && !flags.optsIn() {
+		diagnostics, err := driver.Diagnose(files, sources...)
+		return flags.withoutAllowed(diagnostics), err
+	}
 	checkAll := driver.Check
 	if showsFixes { // they need what a session records of names
 		checkAll = new(driver.Session).Check

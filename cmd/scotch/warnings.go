@@ -64,10 +64,14 @@ func requireWarnings(names []string, objection string) error {
 
 // addOptIn adds to a program's diagnostics the warnings that are off unless --warn or --deny names them.
 func (f warningFlags) addOptIn(program *driver.Program) error {
-	if slices.Contains(slices.Concat(f.warned, f.denied), string(diag.PartialCall)) {
+	if f.optsIn() {
 		return program.AddPartialCalls()
 	}
 	return nil
+}
+
+func (f warningFlags) optsIn() bool {
+	return slices.Contains(slices.Concat(f.warned, f.denied), string(diag.PartialCall))
 }
 
 func (f warningFlags) withoutAllowed(diagnostics []diag.Diagnostic) []diag.Diagnostic {

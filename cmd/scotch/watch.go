@@ -153,8 +153,8 @@ func readInputs(files driver.Files, paths []string, linking driver.Linking) (sou
 	if err != nil {
 		return false
 	}
-	program, err := driver.Check(files, sources...)
-	return err == nil && !diag.HasErrors(program.Diagnostics)
+	diagnostics, err := driver.Diagnose(files, sources...)
+	return err == nil && !diag.HasErrors(diagnostics)
 }
 
 // untilInterrupted also ends when the terminal is closed, except under `nohup`.

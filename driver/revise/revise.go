@@ -39,7 +39,6 @@ type Checked struct {
 	Tree   *ast.Module
 	Syntax []diag.Diagnostic // the parser's
 	Result *infer.Result
-	Gaps   []diag.Diagnostic // those of coverage
 	Names  *resolve.Names
 }
 
@@ -294,7 +293,7 @@ func (r *reviser) diagnostics(recheck *infer.Recheck, old *ast.Module, broken bo
 		r.failed = true
 		return nil
 	}
-	found := slices.DeleteFunc(slices.Concat(r.Result.Diagnostics, r.Gaps), func(d diag.Diagnostic) bool {
+	found := slices.DeleteFunc(slices.Concat(r.Result.Diagnostics, r.Result.Reviewed), func(d diag.Diagnostic) bool {
 		isHeldBack := broken && (d.Code == diag.UnusedVariable || d.Code == diag.MissingMethod)
 		return r.isReplaced(d.Span) || isHeldBack || r.isAboutUse(d)
 	})

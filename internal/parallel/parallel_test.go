@@ -28,3 +28,17 @@ func TestAPanicReachesTheCaller(t *testing.T) {
 		}
 	})
 }
+
+func TestQueueDoesEachJobOnce(t *testing.T) {
+	calls := make([]int, 100)
+	queue := NewQueue(len(calls))
+	for i := range calls {
+		queue.Add(func() { calls[i]++ })
+	}
+	queue.Finish()
+	for i, count := range calls {
+		if count != 1 {
+			t.Errorf("job %d was done %d times", i, count)
+		}
+	}
+}
