@@ -5,6 +5,7 @@ import (
 
 	"scotch/internal/graph"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // A Variant is one way to build a value of a data type, with its fields at that type's arguments.
@@ -49,9 +50,9 @@ func (ts *Types) propertyType(data *Type, property types.Property) *Type {
 }
 
 // IsWrapper reports whether con only gives a new name to its one property, as Haskell's newtype does.
-// A recursive type is none, since erasing it would never end.
+// A recursive type is none, since erasing it would never end. Nor is a narrow integer, which has its own layout.
 func (ts *Types) IsWrapper(con *types.Con) bool {
-	return len(con.Constructors) == 1 && len(con.Constructors[0].Properties) == 1 &&
+	return len(con.Constructors) == 1 && len(con.Constructors[0].Properties) == 1 && !known.IsNarrow(con) &&
 		!ts.recursion.anywhere.includes(con, func(*types.Con) bool { return true })
 }
 
@@ -85,10 +86,10 @@ func (c *cycles) includes(con *types.Con, enters func(*types.Con) bool) bool {
 	if c.cyclic == nil {
 		c.cyclic = map[*types.Con]bool{}
 	}
-	if _, known := c.cyclic[con]; !known {
+	if _, decided := c.cyclic[con]; !decided {
 		undecided := func(from *types.Con) (to []*types.Con) {
 			for _, mentioned := range mentions(from, enters) {
-				if _, known := c.cyclic[mentioned]; !known {
+				if _, decided := c.cyclic[mentioned]; !decided {
 					to = append(to, mentioned)
 				}
 			}

@@ -61,6 +61,14 @@ var (
 	PrimShiftRight         = define(Inline, "int.shr", "Int -> Int -> Int")
 	PrimUnsignedShiftRight = define(Inline, "int.ushr", "Int -> Int -> Int")
 
+	PrimLeadingZeros  = define(Inline, "int.leadingZeros", "Int -> Int")
+	PrimTrailingZeros = define(Inline, "int.trailingZeros", "Int -> Int")
+	PrimByteSwap      = define(Inline, "int.byteSwap", "Int -> Int")
+	PrimRotate8       = define(Inline, "int.rotate8", "Int -> Int -> Int")
+	PrimRotate16      = define(Inline, "int.rotate16", "Int -> Int -> Int")
+	PrimRotate32      = define(Inline, "int.rotate32", "Int -> Int -> Int")
+	PrimRotate64      = define(Inline, "int.rotate64", "Int -> Int -> Int")
+
 	PrimIntEqual     = define(Inline, "int.eq", "Int -> Int -> Bool")
 	PrimIntLess      = define(Inline, "int.lt", "Int -> Int -> Bool")
 	PrimIntAtMost    = define(Inline, "int.le", "Int -> Int -> Bool")

@@ -69,8 +69,9 @@ func (d *desugarer) callC(value *typed.Value, args []core.Atom, result *core.Typ
 	}
 	scalars, copies := d.cArguments(value, args)
 	returnsText := function.Result == types.CString || function.Result == types.CMaybeString
+	returnsNarrow := known.IsNarrow(result.Con)
 	scalarType := result
-	if returnsText {
+	if returnsText || returnsNarrow {
 		scalarType = d.Types.Int
 	}
 
@@ -79,6 +80,9 @@ func (d *desugarer) callC(value *typed.Value, args []core.Atom, result *core.Typ
 		d.callRuntime(core.PrimForeignAfterEffect)
 	}
 
+	if returnsNarrow {
+		returned = d.Construct(result, 0, returned)
+	}
 	if returnsText {
 		returned = d.readText(returned, result) // before the copies go, since it may point into one
 	}
@@ -108,6 +112,9 @@ func (d *desugarer) cArguments(value *typed.Value, args []core.Atom) (scalars, c
 		if param := value.C.Params[i]; param == types.CString || param == types.CBytes {
 			arg = d.callRuntime(core.PrimForeignCopyBytes, arg)
 			copies = append(copies, arg)
+		}
+		if known.IsNarrow(arg.AtomType().Con) {
+			arg = d.Emit(d.Types.Int, core.Field{}, arg)
 		}
 		scalars = append(scalars, arg)
 	}

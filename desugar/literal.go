@@ -1,6 +1,7 @@
 package desugar
 
-// A number of type Int or Double is a Core literal. At any other type it is a call:
+// A number of type Int or Double is a Core literal, and a sized integer is its constructor around one.
+// At any other type it is a call:
 //
 //	3      =>    fromInteger (smallInteger 3)
 //	1.25   =>    fromDecimal 1.25 (smallInteger 125) (-2)
@@ -29,7 +30,7 @@ func (d *desugarer) literal(e *typed.Literal) core.Atom {
 	case int64:
 		return d.wholeNumber(t, value)
 	case *big.Int:
-		return d.callKnown(known.FromInteger, t, d.integer(value))
+		return d.converted(t, value)
 	case float64:
 		return d.decimal(t, value, e.Spelling)
 	default:
@@ -44,8 +45,18 @@ func (d *desugarer) wholeNumber(t *core.Type, n int64) core.Atom {
 	case d.Types.Double:
 		return d.Types.DoubleLiteral(float64(n))
 	default:
-		return d.callKnown(known.FromInteger, t, d.integer(big.NewInt(n)))
+		return d.converted(t, big.NewInt(n))
 	}
+}
+
+// converted gives `fromInteger n`. For a sized integer that is the low bits, which need no Integer.
+func (d *desugarer) converted(t *core.Type, n *big.Int) core.Atom {
+	width, isSized := known.WidthOf(t.Con)
+	if !isSized {
+		return d.callKnown(known.FromInteger, t, d.integer(n))
+	}
+	low := new(big.Int).And(n, new(big.Int).SetUint64(math.MaxUint64))
+	return d.Construct(t, 0, d.Types.IntLiteral(width.Wrap(int64(low.Uint64()))))
 }
 
 func (d *desugarer) decimal(t *core.Type, nearest float64, spelling string) core.Atom {

@@ -41,6 +41,20 @@ func shift(op ir.Operator) implementation {
 	})
 }
 
+// rotation works at the width of t, since LLVM finds no narrow rotation among the shifts of a word.
+func rotation(t ir.Type) implementation {
+	funnel := ir.FunnelShift(t)
+	return binary(func(e *emitter, a, distance ir.Value) ir.Value {
+		low := e.Reinterpret(a, t)
+		return e.Reinterpret(e.CallIntrinsic(funnel, low, low, e.Reinterpret(distance, t)), ir.I64)
+	})
+}
+
+// zeroCount gives 64 for zero.
+func zeroCount(function *ir.Intrinsic) implementation {
+	return unary(func(e *emitter, a ir.Value) ir.Value { return e.CallIntrinsic(function, a, ir.Int(ir.I1, 0)) })
+}
+
 // toBool widens a condition to the slot of a Bool.
 func (e *emitter) toBool(condition ir.Value) ir.Value { return e.Reinterpret(condition, ir.I8) }
 

@@ -163,6 +163,9 @@ func sortByOffset(list []content) {
 func (e *emitter) field(of core.Atom, variant, index int) []ir.Value {
 	t, whole := of.AtomType(), e.atom(of)
 	l := e.layouts.Of(t)
+	if l.Signed {
+		return []ir.Value{e.SignExtend(whole[0])}
+	}
 	if !l.Boxed {
 		slots := e.slotTypes(e.types.Variants(t)[variant].Fields[index])
 		values := make([]ir.Value, len(slots))

@@ -193,6 +193,8 @@ func slotType(slot layout.Slot) ir.Type {
 		return ir.Double
 	case layout.Half:
 		return ir.I32
+	case layout.Quarter:
+		return ir.I16
 	case layout.Byte:
 		return ir.I8
 	default:

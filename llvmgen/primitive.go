@@ -48,6 +48,14 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimShiftRight:         shift(ir.AShr),
 	core.PrimUnsignedShiftRight: shift(ir.LShr),
 
+	core.PrimLeadingZeros:  zeroCount(ir.LeadingZeros),
+	core.PrimTrailingZeros: zeroCount(ir.TrailingZeros),
+	core.PrimByteSwap:      intrinsic(ir.ByteSwap),
+	core.PrimRotate8:       rotation(ir.I8),
+	core.PrimRotate16:      rotation(ir.I16),
+	core.PrimRotate32:      rotation(ir.I32),
+	core.PrimRotate64:      rotation(ir.I64),
+
 	core.PrimIntEqual:     comparison(ir.Equal),
 	core.PrimIntLess:      comparison(ir.Less),
 	core.PrimIntAtMost:    comparison(ir.LessEqual),

@@ -72,7 +72,7 @@ func (g *generator) static(s *core.Static) []ir.Value {
 		return g.flat(s.Type, s.Variant, fields, ir.Reinterpret)
 	}
 	if l.Packs(s.Variant) {
-		if payload := s.Fields[0].(core.Literal).Bits; layout.Fits(payload) {
+		if payload, _ := ir.Reinterpret(fields[0][0], ir.I64).AsInt(); layout.Fits(payload) {
 			return []ir.Value{ir.Address(layout.Immediate(s.Variant, payload))}
 		}
 	}

@@ -195,6 +195,6 @@ func (p *parser) foreign() ast.Decl {
 	symbol := p.text()
 	decl := &ast.Foreign{Symbol: symbol.Value.(string), SymbolSpan: symbol.Span, Name: p.valueName()}
 	p.expect(tHasType, example)
-	decl.Type = p.qualifiedType()
+	decl.Type, decl.Fixed = p.typeOfForeign()
 	return decl
 }

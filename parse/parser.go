@@ -40,9 +40,10 @@ func newParser(l *lexer) *parser {
 // A context is where the parser stands. It is restored when an item is abandoned.
 type context struct {
 	layout
-	open    []int // the indices of the brackets around the current position, innermost last
-	nesting int   // the depth of recursion, which descend counts
-	guarded int   // one more than the number of brackets around the innermost guard, or 0 if there is none
+	open    []int        // the indices of the brackets around the current position, innermost last
+	nesting int          // the depth of recursion, which descend counts
+	cType   *foreignType // nil outside the type of a `foreign` declaration
+	guarded int          // one more than the number of brackets around the innermost guard, or 0 if there is none
 }
 
 // inGuard reports whether a `,`, `=` or `->` may end the expression that is being read.

@@ -77,6 +77,7 @@ func (p *parser) typ() ast.Type {
 	p.descend()
 	t := p.parameterType()
 	if p.accept(tArrow) {
+		p.afterArrow()
 		result := p.typ()
 		t = &ast.FuncType{Node: p.from(t.Extent()), Param: t, Result: result}
 	}

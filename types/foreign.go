@@ -23,6 +23,18 @@ const (
 	CBytes       // an argument only
 )
 
+// Promoted returns the type at which C passes a variadic argument of type t.
+func (t CType) Promoted() CType {
+	switch t {
+	case CFloat:
+		return CDouble
+	case CInt8, CInt16, CUInt8, CUInt16:
+		return CInt32
+	default: // a Bool is passed as a whole word in any case
+		return t
+	}
+}
+
 // A CFunction is what a `foreign` declaration outside the library binds.
 type CFunction struct {
 	Symbol string

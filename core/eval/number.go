@@ -40,6 +40,14 @@ var numbers = Table{
 	core.PrimIntAtMost:          binary(func(a, b int64) bool { return a <= b }),
 	core.PrimUnsignedLess:       binary(func(a, b int64) bool { return uint64(a) < uint64(b) }),
 
+	core.PrimLeadingZeros:  unary(func(a int64) int { return bits.LeadingZeros64(uint64(a)) }),
+	core.PrimTrailingZeros: unary(func(a int64) int { return bits.TrailingZeros64(uint64(a)) }),
+	core.PrimByteSwap:      unary(func(a int64) int64 { return int64(bits.ReverseBytes64(uint64(a))) }),
+	core.PrimRotate8:       rotation(bits.RotateLeft8),
+	core.PrimRotate16:      rotation(bits.RotateLeft16),
+	core.PrimRotate32:      rotation(bits.RotateLeft32),
+	core.PrimRotate64:      rotation(bits.RotateLeft64),
+
 	core.PrimDoubleAdd:     binary(func(a, b float64) float64 { return a + b }),
 	core.PrimDoubleSub:     binary(func(a, b float64) float64 { return a - b }),
 	core.PrimDoubleMul:     binary(func(a, b float64) float64 { return a * b }),
@@ -85,6 +93,10 @@ func exact(operation func(z, a, b *big.Int) *big.Int) Primitive {
 		}
 		return result.Int64()
 	})
+}
+
+func rotation[T uint8 | uint16 | uint32 | uint64](rotate func(T, int) T) Primitive {
+	return binary(func(a, distance int64) int64 { return int64(rotate(T(a), int(distance))) })
 }
 
 func overflows(operation func(z, a, b *big.Int) *big.Int) Primitive {

@@ -74,7 +74,7 @@ type Inline struct {
 	// GivenLiteral applies if an argument is a literal, which may decide a case or fold.
 	GivenLiteral int
 	// GivenStructure applies if an argument is a known closure, constructor or range, whose
-	// allocation may then go.
+	// allocation may then go. So it does if the result is a range.
 	GivenStructure int
 	// Leaf applies in the last round, in code that may run many times, if the function calls no other.
 	Leaf int

@@ -10,7 +10,10 @@ package loop
 //	  | done  return state
 //	  | more  return call go(j, new (,)(b, m))
 
-import "scotch/core"
+import (
+	"scotch/core"
+	"scotch/types/known"
+)
 
 // A flattener rewrites a clone of a loop.
 type flattener struct {
@@ -37,9 +40,10 @@ func flatten(ts *core.Types, loop, clone *core.Func, isCell func(*core.Type, int
 	return fl
 }
 
-// fieldsOf returns the types of the fields of a flat record, or none for any other type.
+// fieldsOf returns the types of the fields of a flat record, or none for any other type. A narrow integer
+// stays whole, since its Int alone would not show how small it is.
 func (fl *flattener) fieldsOf(t *core.Type) []*core.Type {
-	if variants := fl.types.Variants(t); len(variants) == 1 && !fl.isCell(t, 0) {
+	if variants := fl.types.Variants(t); len(variants) == 1 && !fl.isCell(t, 0) && !known.IsNarrow(t.Con) {
 		return variants[0].Fields
 	}
 	return nil

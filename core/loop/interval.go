@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"scotch/core"
+	"scotch/types/known"
 )
 
 // small bounds the ends of an interval, so that a sum or a product of two fits in an Int.
@@ -34,13 +35,27 @@ func (is intervals) of(atom core.Atom) (bounds interval, known bool) {
 
 // noteStep bounds the result of a step, if it can.
 func (is intervals) noteStep(step core.Step) {
-	prim, ok := step.Op.(*core.Prim)
-	if !ok {
-		return
+	var bounds interval
+	var isBounded bool
+	switch op := step.Op.(type) {
+	case *core.Prim:
+		bounds, isBounded = is.ofPrim(op, step.Args)
+	case core.Field:
+		bounds, isBounded = ofNarrow(step.Args[0].AtomType())
 	}
-	if bounds, known := is.ofPrim(prim, step.Args); known && bounds.isSmall() {
+	if isBounded && bounds.isSmall() {
 		is[step.Result] = bounds
 	}
+}
+
+// ofNarrow bounds the Int inside t, if that is a narrow integer.
+func ofNarrow(t *core.Type) (bounds interval, isNarrow bool) {
+	width, _ := known.WidthOf(t.Con)
+	count := int64(1) << width.Bits
+	if width.Signed {
+		return interval{-count / 2, count/2 - 1}, known.IsNarrow(t.Con)
+	}
+	return interval{0, count - 1}, known.IsNarrow(t.Con)
 }
 
 // noteJoin bounds the parameter of a join point, if each value that it is given has bounds.
@@ -62,7 +77,7 @@ func (is intervals) ofPrim(prim *core.Prim, args []core.Atom) (bounds interval, 
 		return interval{0, 0xFF}, true
 	case core.PrimCharToInt:
 		return interval{0, unicode.MaxRune}, true
-	case core.PrimPopCount:
+	case core.PrimPopCount, core.PrimLeadingZeros, core.PrimTrailingZeros:
 		return interval{0, 64}, true
 	}
 	if len(prim.Params) != 2 {

@@ -17,6 +17,9 @@ func (s *simplifier) fold(prim *core.Prim, args []core.Atom) core.Atom {
 		}
 		return nil
 	}
+	if prim == core.PrimBigLowBits && s.about(args[0]).lowBits != nil {
+		return s.about(args[0]).lowBits
+	}
 	switch len(args) {
 	case 1:
 		if a, ok := args[0].(core.Literal); ok {
@@ -58,6 +61,14 @@ func (s *simplifier) foldBinary(prim *core.Prim, a, b core.Literal) core.Atom {
 		return s.Types.IntLiteral(a.Bits + b.Bits)
 	case core.PrimWrapSub:
 		return s.Types.IntLiteral(a.Bits - b.Bits)
+	case core.PrimIntAnd:
+		return s.Types.IntLiteral(a.Bits & b.Bits)
+	case core.PrimShiftLeft:
+		return s.Types.IntLiteral(a.Bits << (b.Bits & 63))
+	case core.PrimShiftRight:
+		return s.Types.IntLiteral(a.Bits >> (b.Bits & 63))
+	case core.PrimUnsignedLess:
+		return s.Types.BoolLiteral(uint64(a.Bits) < uint64(b.Bits))
 	case core.PrimUnsignedQuot:
 		if b.Bits != 0 {
 			return s.Types.IntLiteral(int64(uint64(a.Bits) / uint64(b.Bits)))

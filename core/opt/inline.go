@@ -45,7 +45,7 @@ func (s *simplifier) isWorthInlining(call core.Step, callee *summary) bool {
 		return true
 	case callee.references == 1:
 		return callee.size <= upTo.UsedOnce
-	case slices.ContainsFunc(call.Args, s.hasKnownStructure):
+	case slices.ContainsFunc(call.Args, s.hasKnownStructure), callee.size <= upTo.GivenStructure && givesRange(call.Target()):
 		return callee.size <= upTo.GivenStructure
 	case slices.ContainsFunc(call.Args, isInformativeLiteral):
 		return callee.size <= upTo.GivenLiteral

@@ -17,6 +17,9 @@ type note struct {
 	// by existing.
 	whole *core.Var
 	fact  *fact // true on the current path: it is latest or one of its earlier ones
+	// lowBits is the word that a big number was made from. It is written by primitive and read by fold, so
+	// that `fromIntegral` from a UInt64 to another sized integer makes no cell.
+	lowBits core.Atom
 }
 
 // A fact says that a variable was found to be of a certain variant.

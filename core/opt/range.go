@@ -9,7 +9,12 @@ package opt
 //	| (:)  x = field 0 of (:)(xs)                     rest = call steps(a + 1, 1, n - 1)
 //	       rest = field 1 of (:)(xs)
 
-import "scotch/core"
+import (
+	"slices"
+
+	"scotch/core"
+	"scotch/types"
+)
 
 // The arguments of a range.
 const (
@@ -21,6 +26,12 @@ const (
 func isRange(step core.Step) bool {
 	call, ok := step.Op.(core.Call)
 	return ok && call.Func.Role == core.Steps
+}
+
+// givesRange reports whether f may end in a range, as the function behind `[a, b..c]` does.
+func givesRange(f *core.Func) bool {
+	isSteps := func(callee *core.Func) bool { return callee.Role == core.Steps }
+	return f.Result.Con == types.List && slices.ContainsFunc(f.TailCallees(), isSteps)
 }
 
 // isEmptyRange writes the test, and returns its result.

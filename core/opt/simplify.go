@@ -201,6 +201,9 @@ func (s *simplifier) primitive(result *core.Type, prim *core.Prim, args []core.A
 		return folded
 	}
 	v := s.Emit(result, prim, args...)
+	if prim == core.PrimBigFromUnsigned {
+		s.noteOn(v).lowBits = args[0]
+	}
 	if prim.Aborts {
 		return nil
 	}

@@ -155,6 +155,7 @@ func (b *builder) fill(d *Domain, args []types.Type) {
 func convertedFrom(con *types.Con, args []types.Type) types.Type {
 	listOf := func(element types.Type) types.Type { return types.Apply(types.List, element) }
 	pairOf := func(a, b types.Type) types.Type { return types.Apply(types.Tuple(2), a, b) }
+	_, isSized := known.WidthOf(con)
 	switch {
 	case con == types.String:
 		return listOf(types.Char)
@@ -164,7 +165,7 @@ func convertedFrom(con *types.Con, args []types.Type) types.Type {
 		return listOf(pairOf(args[0], args[1]))
 	case known.Bytes.Is(con):
 		return listOf(types.Int)
-	case known.Integer.Is(con), known.Rational.Is(con):
+	case known.Integer.Is(con), known.Rational.Is(con), isSized:
 		return pairOf(types.Int, types.Int)
 	}
 	return nil

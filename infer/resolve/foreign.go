@@ -64,7 +64,11 @@ func (r *resolver) cFunction(decl *ast.Foreign, t types.Type) *types.CFunction {
 			break
 		}
 		writtenParam, writtenResult := sidesOf(written)
-		function.Params = append(function.Params, r.cType(param, writtenParam, toC))
+		c := r.cType(param, writtenParam, toC)
+		if decl.Fixed > 0 && len(function.Params) >= decl.Fixed {
+			c = c.Promoted()
+		}
+		function.Params = append(function.Params, c)
 		t = result
 		written = writtenResult
 	}

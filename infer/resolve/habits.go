@@ -59,8 +59,11 @@ var habits = []habit{
 	{"exitWith exitFailure exitSuccess", "Add `import scotch.system (exit)`, and write `exit 0` for success or `exit 1` for failure."},
 
 	// Numbers.
-	{"xor", "For the bits of an `Int`, add `import scotch.data.int (bitXor)`. For two `Bool`s, write `a /= b`."},
-	{".&. .|.", "For the bits of an `Int`, add `import scotch.data.int (bitAnd, bitOr)`."},
+	{"xor", "For the bits of a number, add `import scotch.data.bits (xor)`. For two `Bool`s, write `a /= b`."},
+	{"Word Word8 Word16 Word32 Word64", "The unsigned integers are `UInt8`, `UInt16`, `UInt32` and `UInt64`. Add `import scotch.data.bits`."},
+	{"FiniteBits", "`Bits` has its methods too. Add `import scotch.data.bits`."},
+	{"unsafeShiftL unsafeShiftR << >>> .<<. .>>.", "Add `import scotch.data.bits`, and use `shiftL` and `shiftR`."},
+	{"byteSwap16 byteSwap32 byteSwap64", "Add `import scotch.data.bits (byteSwap)`, which serves every sized integer."},
 	{"asinh acosh atanh", "C has this function. Declare it as in `foreign \"asinh\" asinh :: Double -> Double`."},
 	{"^^", "Raise a `Double` to any power with `**`."},
 	{"realToFrac fromRational toRational", "`fromIntegral` converts a whole number. `scotch.data.rational` has `toDouble` and `exactValue`."},
@@ -92,7 +95,7 @@ var habits = []habit{
 	{"liftM2", "Write `f <$> a <*> b`."},
 	{"liftM3", "Write `f <$> a <*> b <*> c`."},
 	{"asTypeOf lex readParen readsPrec readList readPrec getChar properFraction significand exponent scaleFloat " +
-		"decodeFloat encodeFloat floatDigits floatRadix floatRange isDenormalized isNegativeZero isIEEE Word ReadS fix " +
+		"decodeFloat encodeFloat floatDigits floatRadix floatRange isDenormalized isNegativeZero isIEEE ReadS fix " +
 		"+++ <++ lexP look prec pfail parens liftM4 liftM5 mfilter mapAndUnzipM MonadFail mkWeakIORef " +
 		"mask mask_ uninterruptibleMask throwTo toException mapException Handler PrintfArg PrintfType traceEvent traceMarker", ""},
 	{"scanr1 isSubsequenceOf unionBy intersectBy deleteFirstsBy zip4 zip5 zip6 zip7 zipWith4 zipWith5 zipWith6 zipWith7 " +

@@ -64,6 +64,8 @@ type choice struct {
 	// After a clash, winners holds the providers with the best standing, and hidden those of the
 	// others that mean something else. Without a clash both are empty.
 	winners, hidden []*importedModule
+	// generalised says that a function on one type has given way to a method: see bits.go.
+	generalised bool
 }
 
 // choose settles a name that the module does not declare, and has no effect. A faulty meaning
@@ -98,6 +100,10 @@ func (r *Result) settleClash(qualifier string, k key) choice {
 		}
 	}
 	c := choice{symbol: best.names[k]}
+	if general := generalising(rivals, best.standing(k), k); general != nil {
+		c = choice{symbol: general.names[k], generalised: true}
+		rivals = slices.DeleteFunc(rivals, (*importedModule).hasSpecialBits)
+	}
 	for _, m := range rivals {
 		differs := m.names[k] != c.symbol
 		if byStanding(m, best) == 0 && !best.supersedes(m) {

@@ -63,6 +63,9 @@ func (r *resolver) fixity(op ast.Name) ast.Fixity {
 func (r *resolver) associate(e ast.Expr) ast.Expr {
 	grouped, diagnostics := parse.Associate(r.file, e, r.fixity)
 	r.add(diagnostics...)
+	if len(diagnostics) == 0 {
+		r.checkBitsGrouping(e, grouped)
+	}
 	return grouped
 }
 

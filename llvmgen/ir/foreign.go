@@ -2,11 +2,8 @@ package ir
 
 import "fmt"
 
-// The scalar types that only foreign functions use.
-var (
-	I16    = Type{"i16"}
-	Single = Type{"float"}
-)
+// Single is the scalar type that only foreign functions use.
+var Single = Type{"float"}
 
 // verbatim starts a name that the linker sees without it. LLVM then neither confuses the symbol with
 // one of the module's own declarations, nor assumes that it is the C library's function.

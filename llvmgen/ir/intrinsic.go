@@ -16,6 +16,11 @@ var (
 	SubWithOverflow = &Intrinsic{"llvm.ssub.with.overflow.i64", []Type{I64, I64}, withOverflow}
 	MulWithOverflow = &Intrinsic{"llvm.smul.with.overflow.i64", []Type{I64, I64}, withOverflow}
 	PopCount        = &Intrinsic{"llvm.ctpop.i64", []Type{I64}, I64}
+	ByteSwap        = &Intrinsic{"llvm.bswap.i64", []Type{I64}, I64}
+
+	// The flag of these two says whether the result for zero is undefined.
+	LeadingZeros  = &Intrinsic{"llvm.ctlz.i64", []Type{I64, I1}, I64}
+	TrailingZeros = &Intrinsic{"llvm.cttz.i64", []Type{I64, I1}, I64}
 
 	FloatAbs  = &Intrinsic{"llvm.fabs.f64", []Type{Double}, Double}
 	FloatSqrt = &Intrinsic{"llvm.sqrt.f64", []Type{Double}, Double}
@@ -27,6 +32,9 @@ var (
 	// Trap stops the program with a signal.
 	Trap = &Intrinsic{"llvm.trap", nil, Void}
 )
+
+// FunnelShift joins two integers of type t, shifts them left by a distance modulo its width, and gives the upper half.
+func FunnelShift(t Type) *Intrinsic { return &Intrinsic{"llvm.fshl." + t.text, []Type{t, t, t}, t} }
 
 // CallIntrinsic calls an intrinsic, and declares it if this is the module's first use.
 func (f *Function) CallIntrinsic(intrinsic *Intrinsic, args ...Value) Value {

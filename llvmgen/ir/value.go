@@ -26,6 +26,7 @@ var (
 	Void    = Type{"void"}
 	I1      = Type{"i1"}
 	I8      = Type{"i8"}
+	I16     = Type{"i16"}
 	I32     = Type{"i32"}
 	I64     = Type{"i64"}
 	Double  = Type{"double"}

@@ -122,6 +122,8 @@ func (table *Table) bytes(slot Slot) int {
 		return 8
 	case Half:
 		return 4
+	case Quarter:
+		return 2
 	case Byte:
 		return 1
 	default:

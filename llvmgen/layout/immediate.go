@@ -6,6 +6,7 @@ import (
 	"scotch/core"
 	"scotch/runtime/abi"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // An immediate is a value of a boxed type that needs no cell. Cells are aligned, so its low bit tells
@@ -58,5 +59,5 @@ func holdsOneSmallNumber(variant core.Variant) bool {
 		return false
 	}
 	con := variant.Fields[0].Con
-	return con == types.Int || con == types.Char || con == types.Bool
+	return con == types.Int || con == types.Char || con == types.Bool || known.IsNarrow(con)
 }

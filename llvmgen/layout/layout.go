@@ -8,6 +8,8 @@
 //     no fields, or with one small number. `[Double]` is [AnyRef]: `[]` is an immediate, and `x : xs`
 //     a cell that holds xs and then x.
 //
+// A narrow integer, such as `UInt8`, is flat data whose one slot is smaller than its field, an Int.
+//
 // What the runtime knows of cells is in package abi.
 package layout
 
@@ -20,6 +22,7 @@ import (
 	"scotch/llvmgen/target"
 	"scotch/runtime/abi"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // The most slots that flat data may have. Each copy of a flat value moves and counts all of them.
@@ -47,17 +50,22 @@ const (
 	Word                // 64 bits
 	Float               // a double
 	Half                // 32 bits
+	Quarter             // 16 bits
 	Byte                // 8 bits
 )
 
 // IsRef reports whether the slot is counted.
 func (s Slot) IsRef() bool { return s <= AnyRef }
 
+// integerSlots has the slot of each width below a word.
+var integerSlots = map[int]Slot{8: Byte, 16: Quarter, 32: Half}
+
 // A Layout describes the values of one type.
 type Layout struct {
 	Slots  []Slot
 	Boxed  bool // one reference, to a cell of the type's own or an immediate
 	Tagged bool // flat, with the variant in slot 0
+	Signed bool // a narrow integer, whose field is its slot with the sign extended
 	// Fields gives, for flat data, the positions in Slots that hold each field of each variant.
 	Fields [][][]int
 	// Packed says, for boxed data, which variants Packs holds for. It is nil if there are none.
@@ -159,6 +167,10 @@ func (table *Table) compute(t *core.Type) *Layout {
 	if t.Con == core.HoleCon { // the slots of one field need not be next to each other
 		return &Layout{Slots: slices.Repeat([]Slot{Address}, len(table.of(t.Content()).Slots))}
 	}
+	if known.IsNarrow(t.Con) {
+		width, _ := known.WidthOf(t.Con)
+		return &Layout{Slots: []Slot{integerSlots[width.Bits]}, Signed: width.Signed, Fields: [][][]int{{{0}}}}
+	}
 	variants := table.types.Variants(t)
 	if t.IsFunc() && table.BoxesClosures {
 		return &Layout{Slots: []Slot{AnyRef}, Boxed: true, cells: make([]atomic.Pointer[Cell], len(variants))}
@@ -253,8 +265,14 @@ func (l *Layout) place(slot Slot, class *slotClass) (position int) {
 	}
 	position = class.positions[class.taken]
 	class.taken++
-	if l.Slots[position] != slot {
-		l.Slots[position] = Word // which holds the bits of any of them
-	}
+	l.Slots[position] = holderOf(l.Slots[position], slot)
 	return position
+}
+
+// holderOf returns the smallest slot that can hold the bits of either.
+func holderOf(a, b Slot) Slot {
+	if a == b || min(a, b) >= Half {
+		return min(a, b)
+	}
+	return Word
 }

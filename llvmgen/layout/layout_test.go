@@ -9,6 +9,7 @@ import (
 	"scotch/runtime/abi"
 	"scotch/testsuite/snapshot"
 	"scotch/types"
+	"scotch/types/known"
 )
 
 // declare returns a data type with a variant for each list of fields. A nil field is of the type itself.
@@ -36,6 +37,24 @@ func TestVariantsShareFlatSlots(t *testing.T) {
 	l := NewTable(ts, target.Native).Of(declare(ts, fields(types.Double), fields(types.Char, types.String)))
 	snapshot.Equal(t, "the slots", l.Slots, []Slot{Byte, Word, AnyRef, Address, Word})
 	snapshot.Equal(t, "their use", l.Fields, [][][]int{{{1}}, {{1}, {2, 3, 4}}})
+}
+
+func TestSizedIntegersTakeTheirOwnWidth(t *testing.T) {
+	ts := core.NewUnwrappingTypes()
+	table := NewTable(ts, target.Native)
+	sized := func(row *known.Type) *types.Con {
+		around := &types.Constructor{Properties: []types.Property{{Type: types.Int}}}
+		return &types.Con{Name: row.Name, Module: string(row.Module), Constructors: []*types.Constructor{around}}
+	}
+	for row, bytes := range map[*known.Type]int{known.Int8: 1, known.UInt8: 1, known.Int16: 2, known.UInt32: 4, known.UInt64: 8} {
+		snapshot.Equal(t, "the stride of "+row.Name, table.Element(ts.Named(sized(row))).Bytes, bytes)
+	}
+	small, medium, large := sized(known.UInt8), sized(known.Int16), sized(known.Int32)
+	snapshot.Equal(t, "the stride of a record", table.Element(declare(ts, fields(small, large, small, medium))).Bytes, 8)
+	snapshot.Equal(t, "the slots of a sum", table.Of(declare(ts, fields(small), fields(medium))).Slots, []Slot{Byte, Quarter})
+	if table.Class(ts.Named(small)) == table.Class(ts.Named(sized(known.Int8))) {
+		t.Error("code for UInt8 would be merged with that for Int8")
+	}
 }
 
 func TestLargeOrRecursiveDataIsBoxed(t *testing.T) {

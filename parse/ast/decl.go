@@ -90,6 +90,7 @@ type (
 		SymbolSpan diag.Span
 		Name       Name
 		Type       QualifiedType
+		Fixed      int // how many parameters stand before a `...` in the type; 0 if there is none
 	}
 
 	// Test is `test "name" inputs = ...`, at the top level. It is held as it is written: as a

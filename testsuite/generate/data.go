@@ -132,6 +132,9 @@ func (c constructor) declaration() string {
 }
 
 func (g *generator) fieldType(params []*typ) *typ {
+	if g.chance(8) {
+		return oneOf(g, sizedTypes...)
+	}
 	if g.chance(55) {
 		return oneOf(g, scalars...)
 	}
@@ -198,6 +201,8 @@ func (g *generator) admits(letter byte, t *typ) bool {
 		return t.name[0] == 'm' || slices.Contains([]string{"IO", "State", "Parser", "Maybe", "[]", "Either", arrow}, t.name)
 	case 's':
 		return t.name == "String" || t.name == "[]" || t.name == "Array"
+	case 'w':
+		return t.isSized()
 	}
 	return true
 }

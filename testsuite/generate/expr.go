@@ -34,7 +34,7 @@ func (g *generator) construct(t *typ, size int, s scope) string {
 		return ""
 	}
 	if literal := g.literal(t); literal != "" {
-		return literal
+		return annotateIf(t.isSized(), literal, t)
 	}
 	last := func() string { return g.expr(t.args[len(t.args)-1], size-1, s) }
 	switch {
@@ -71,6 +71,9 @@ func (g *generator) list(element *typ, size int, s scope) string {
 
 // literal gives "" for a type that has none. Literals are few, so that patterns often match.
 func (g *generator) literal(t *typ) string {
+	if t.isSized() { // most of these wrap in some of the types
+		return oneOf(g, "0", "1", "(-1)", "128", "255", "32768", "0x9E3779B9", "(-9223372036854775807)")
+	}
 	switch t.name {
 	case "Int":
 		if g.mayFail && g.chance(4) {

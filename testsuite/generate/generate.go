@@ -17,6 +17,7 @@ import (
 var Support string
 
 const imports = `import scotch.data.array as Array
+import scotch.data.bits
 import scotch.data.char (chr, ord, toUpper)
 import scotch.data.int
 import scotch.data.list

@@ -43,7 +43,7 @@ func parseRules(text string) (specific, general []rule) {
 		line, catches := strings.CutPrefix(line, "?")
 		result, template, _ := strings.Cut(line, " = ")
 		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail, usesLibrary, catches}
-		if r.result.isVariable() && len(r.result.args) == 0 && r.result.name != "s" {
+		if r.result.isVariable() && len(r.result.args) == 0 && r.result.name != "s" && r.result.name != "w" {
 			general = append(general, r)
 		} else {
 			specific = append(specific, r)

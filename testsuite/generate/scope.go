@@ -76,6 +76,8 @@ func (g *generator) settle(sub substitution, wanted []*typ, s scope) bool {
 		for tries := 0; part.isFlexible() && sub[part.name] == nil && tries < 8; tries++ {
 			if part.name == "m" {
 				sub["m"] = g.monad()
+			} else if part.name == "w" {
+				sub["w"] = oneOf(g, sizedTypes...)
 			} else if t := g.someType(s); g.admits(part.name[0], t) {
 				sub[part.name] = t
 			}

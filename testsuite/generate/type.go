@@ -9,8 +9,8 @@ import (
 // A typ is a constructor or a variable, with its arguments.
 //
 // A variable's first letter says what it may stand for: `p` and `q` for a type with the automatic
-// instances, `k` for an instance of the program's class, `m` for a monad, `s` for a monoid, and any
-// other for any type. A bare letter is flexible: it is chosen anew at each use. With a number it is rigid.
+// instances, `k` for an instance of the program's class, `m` for a monad, `s` for a monoid, `w` for a sized
+// integer, and any other for any type. A bare letter is flexible: it is chosen anew at each use. With a number it is rigid.
 type typ struct {
 	name string
 	args []*typ
@@ -23,7 +23,8 @@ var (
 	boolType   = named("Bool")
 	stringType = named("String")
 	unitType   = named("()")
-	scalars    = []*typ{intType, intType, intType, stringType, stringType, named("Double"), named("Char"), boolType}
+	scalars    = []*typ{intType, intType, intType, stringType, stringType, named("Double"), named("Char"), boolType, named("UInt8"), named("Int16")}
+	sizedTypes = mapped(strings.Fields("Int8 Int16 Int32 Int64 UInt8 UInt16 UInt32 UInt64"), func(name string) *typ { return named(name) })
 )
 
 func named(name string, args ...*typ) *typ { return &typ{name, args} }
@@ -41,6 +42,8 @@ func (t *typ) isVariable() bool { return t.name[0] >= 'a' }
 func (t *typ) isFlexible() bool { return t.isVariable() && len(t.name) == 1 }
 func (t *typ) isFunction() bool { return t.name == arrow }
 func (t *typ) isTuple() bool    { return strings.HasPrefix(t.name, "(,") }
+
+func (t *typ) isSized() bool { return slices.ContainsFunc(sizedTypes, t.sameHead) }
 
 func (t *typ) sameHead(u *typ) bool { return t.name == u.name }
 

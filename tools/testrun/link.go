@@ -151,6 +151,9 @@ var (
 )
 
 func converterTo(con *types.Con) *known.Value {
+	if _, isSized := known.WidthOf(con); isSized {
+		return known.MakeSized
+	}
 	converter := cmp.Or(predeclaredConverters[con], libraryConverters[known.TypeOf(con)])
 	if converter == nil {
 		panic("the test harness cannot make a value of type " + con.Name)

@@ -14,6 +14,13 @@ const (
 	Lists   Module = "scotch.data.list"        // preferred when several modules could supply an unknown name
 )
 
+// The modules with bit operations. Where a program imports several, those of Bits serve for the others.
+const (
+	Bits        Module = "scotch.data.bits"
+	IntBits     Module = "scotch.data.int"
+	IntegerBits Module = "scotch.data.integer"
+)
+
 // The other modules that declare a row.
 const (
 	dataBool         Module = "scotch.data.bool"
@@ -234,6 +241,7 @@ var (
 	MakeHashMap  = Harness.value("makeHashMap :: Hash k => [(k, v)] -> HashMap k v")
 	MakeBytes    = Harness.value("makeBytes :: [Int] -> Bytes")
 	MakeInteger  = Harness.value("makeInteger :: (Int, Int) -> Integer")
+	MakeSized    = Harness.value("makeSized :: Num a => (Int, Int) -> a")
 	MakeRational = Harness.value("makeRational :: Fractional a => (Int, Int) -> a")
 )
 
