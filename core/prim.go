@@ -211,6 +211,7 @@ var primTypes = map[string]types.Type{
 
 	"(a, Array a)":          types.Apply(types.Tuple(2), PrimParam, types.Apply(types.Array, PrimParam)),
 	"(String, String, Int)": types.Apply(types.Tuple(3), types.String, types.String, types.Int),
+	"(String, Int)":         types.Apply(types.Tuple(2), types.String, types.Int),
 	"(String, Int, Int)":    types.Apply(types.Tuple(3), types.String, types.Int, types.Int),
 }
 

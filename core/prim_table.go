@@ -276,11 +276,20 @@ var (
 	PrimFolderRemove  = define(System, "scotch_folder_remove", "String -> ()", Impure)
 	PrimCurrentFolder = define(System, "scotch_current_folder", "() -> String", Impure)
 
-	PrimLinesOpen   = define(System, "scotch_lines_open", "String -> Int", Impure, SystemError)
-	PrimReaderEnded = define(System, "scotch_reader_ended", "Int -> Bool", Impure, SystemError)
-	PrimLinesNext   = define(System, "scotch_lines_next", "Int -> String", Impure, SystemError)
-	PrimLinesError  = define(System, "scotch_lines_error", "Int -> Int", Impure)
-	PrimLinesClose  = define(System, "scotch_lines_close", "Int -> ()", Impure)
+	PrimTemporaryCreate = define(System, "scotch_temporary_create", "Bool -> Int -> String -> String", Impure)
+	PrimTemporaryRemove = define(System, "scotch_temporary_remove", "String -> ()", Impure)
+)
+
+// Open files. A handle is a String whose owner holds it, and the Int that most of these give is an error or 0.
+var (
+	PrimHandleOpen        = define(System, "scotch_handle_open", "Int -> String -> String", Impure, SystemError)
+	PrimHandleSerial      = define(System, "scotch_handle_serial", "String -> Int", Impure)
+	PrimHandleRead        = define(System, "scotch_handle_read", "Int -> Int -> String -> (String, Int)", Impure, SystemError)
+	PrimHandleSetEncoding = define(System, "scotch_handle_set_encoding", "String -> String -> Int", Impure)
+	PrimHandleCopy        = define(System, "scotch_handle_copy", "String -> String -> ()", Impure, SystemError)
+	PrimHandleWrite       = define(System, "scotch_handle_write", "String -> String -> Int", Impure, SystemError)
+	PrimHandleFlush       = define(System, "scotch_handle_flush", "String -> Int", Impure)
+	PrimHandleClose       = define(System, "scotch_handle_close", "String -> Int", Impure)
 )
 
 // Regular expressions. A compiled one is a String whose owner holds it, and that remembers its last match.

@@ -21,11 +21,12 @@ func buildFileTool(t *testing.T, content files, flags ...string) shell {
 	return s
 }
 
-func TestReadingFiles(t *testing.T) {
-	buildFileTool(t, files{
+func readingFiles(s shell) {
+	s.writeAll(files{
 		"text": "\uFEFFé\r\n\nlast", "latin1": "one\ntwo\ncaf\xE9\nfour\n", "byte": "\xFF", "empty": "",
 		"long": strings.Repeat("é", 100_000) + "\r\nx\n", "folder/b": "", "folder/a\xFF": "", "folder/.c": "",
-	}, "--sanitize").expect(
+	})
+	s.expect(
 		`./files read text`, `"\u{FEFF}é\r\n\nlast"`,
 		`./files lines text`, `["é", "", "last"]`,
 		`./files read empty; ./files lines empty`, "\"\"\n[]",
@@ -44,8 +45,9 @@ func TestReadingFiles(t *testing.T) {
 	)
 }
 
-func TestWritingFiles(t *testing.T) {
-	buildFileTool(t, files{"old": "old", "sub/kept": ""}, "--sanitize").expect(
+func writingFiles(s shell) {
+	s.writeAll(files{"old": "old", "sub/kept": ""})
+	s.expect(
 		`umask 027; ./files write new é; ./files append new '!'; cat new; stat -c ' %a' new`, "> ()\n> ()\né! 640",
 		`chmod 751 old; ./files write old newer; cat old; stat -c ' %a' old`, "> ()\nnewer 751",
 		`ln -s ../old sub/link; ln -s sub/link chain; ./files write chain linked; cat old; stat -c ' %F' chain sub/link`,

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"scotch/core"
 	"scotch/runtime/abi"
@@ -15,8 +16,8 @@ import (
 
 // streams returns the C functions for standard input, output and error.
 func streams(options Options) Table {
-	// The decoder drops a byte-order mark, and replaces bytes that are not UTF-8.
-	input := bufio.NewReader(unicode.UTF8BOM.NewDecoder().Reader(options.Stdin))
+	// The decoder drops a byte-order mark, decodes UTF-16 that has one, and replaces bytes that are not valid.
+	input := bufio.NewReader(transform.NewReader(options.Stdin, transform.Chain(unicode.BOMOverride(transform.Nop), unicode.UTF8.NewDecoder())))
 	writeOutput := func(s string) Value {
 		if _, err := io.WriteString(options.Stdout, s); err != nil {
 			Fail(abi.OtherFailure, "cannot write to standard output: %v", err)

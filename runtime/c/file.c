@@ -1,4 +1,4 @@
-/* Reading files, and folders. A function that fails leaves the reason in scotch_error. */
+/* Paths, reading files, and folders. A function that fails leaves the reason in scotch_error. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -8,8 +8,40 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "heap.h"
-#include "system.h"
+#include "file.h"
+
+enum { MAX_LINKS = 40 };
+
+int scotch_move_to_sibling(char path[PATH_MAX], const char *name) {
+  const char *slash = strrchr(path, '/');
+  size_t kept = slash && name[0] != '/' ? (size_t)(slash - path) + 1 : 0;
+  if (kept + strlen(name) >= PATH_MAX) return ENAMETOOLONG;
+  strcpy(path + kept, name);
+  return 0;
+}
+
+/* The descriptor that a path such as /dev/fd/1 stands for, or NO_DESCRIPTOR. */
+static int descriptor_named(const char *path) {
+  if (strcmp(path, "/dev/stdin") == 0) return STDIN_FILENO; /* even where /dev is bare */
+  int number, end = 0;
+  bool named = sscanf(path, "/proc/self/fd/%9d%n", &number, &end) == 1;
+  if (!named) named = sscanf(path, "/dev/fd/%9d%n", &number, &end) == 1;
+  return named && path[end] == '\0' ? number : NO_DESCRIPTOR;
+}
+
+int scotch_find_target(const char *path, Target *target) {
+  target->path[0] = '\0';
+  int error = scotch_move_to_sibling(target->path, path);
+  for (int links = 0; !error; links++) {
+    target->descriptor = descriptor_named(target->path);
+    char link[PATH_MAX];
+    ssize_t size = readlink(target->path, link, sizeof link - 1);
+    if (size < 0 || target->descriptor != NO_DESCRIPTOR) return 0;
+    link[size] = '\0';
+    error = links == MAX_LINKS ? ELOOP : scotch_move_to_sibling(target->path, link);
+  }
+  return error;
+}
 
 /* Passes on the result of a system call, having noted its error if it is negative. */
 static int64_t checked(int64_t result) {
@@ -17,16 +49,33 @@ static int64_t checked(int64_t result) {
   return result;
 }
 
-/* Opening a named pipe waits, so output is flushed first. */
-static int open_to_read(const char *path) {
-  scotch_flush();
-  if (scotch_failing) return -1;
-  return (int)checked(open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY));
+/* A socket cannot be opened by the name of its descriptor. */
+int scotch_open_to_read(const char *path) {
+  scotch_flush(); /* opening a named pipe waits */
+  scotch_flush_handles();
+  if (scotch_failing) return NO_DESCRIPTOR;
+  Target target;
+  int own = scotch_find_target(path, &target) == 0 ? target.descriptor : NO_DESCRIPTOR;
+  if (own == STDIN_FILENO) return STANDARD_INPUT;
+  int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+  if (descriptor < 0 && errno == ENXIO && own != NO_DESCRIPTOR) descriptor = fcntl(own, F_DUPFD_CLOEXEC, 0);
+  return (int)checked(descriptor);
+}
+
+static void read_rest_of_input(void) {
+  pthread_mutex_lock(&scotch_input_lock);
+  int status = scotch_reader_read(&scotch_input, READ_BYTES, INT64_MAX);
+  pthread_mutex_unlock(&scotch_input_lock);
+  scotch_error = status == ERROR_ENDED ? 0 : status;
 }
 
 void scotch_file_read(C_STRING(path)) {
-  int descriptor = open_to_read(path);
-  if (descriptor < 0) {
+  int descriptor = scotch_open_to_read(path);
+  if (descriptor == STANDARD_INPUT) {
+    read_rest_of_input();
+    return;
+  }
+  if (descriptor == NO_DESCRIPTOR) {
     scotch_return_copy("", 0);
     return;
   }
@@ -39,31 +88,8 @@ void scotch_file_read(C_STRING(path)) {
   scotch_return_buffer(content);
 }
 
-/* The library holds the reader as an Int, until it calls scotch_lines_close. */
-Reader *scotch_lines_open(C_STRING(path)) {
-  int descriptor = open_to_read(path);
-  if (descriptor < 0) return NULL;
-  Reader *reader = malloc(sizeof *reader);
-  if (!reader) scotch_fail_out_of_memory();
-  *reader = (Reader){.descriptor = descriptor};
-  return reader;
-}
-
-/* Hands back a copy of the next line, which may not be UTF-8. */
-void scotch_lines_next(Reader *reader) {
-  Excerpt line = scotch_reader_line(reader);
-  scotch_return_copy(line.bytes, line.size);
-}
-
-int64_t scotch_lines_error(const Reader *reader) { return reader->error; }
-
-void scotch_lines_close(Reader *reader) {
-  close(reader->descriptor);
-  scotch_free_large(reader->bytes);
-  free(reader);
-}
-
 int64_t scotch_file_size(C_STRING(path)) {
+  scotch_flush_handles();
   struct stat status;
   return checked(stat(path, &status)) < 0 ? 0 : status.st_size;
 }
@@ -102,8 +128,7 @@ void scotch_folder_list(C_STRING(path)) {
     errno = 0; /* only this tells the end from a failure */
     const struct dirent *entry = readdir(folder);
     if (!entry) break;
-    bool is_self_or_parent = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
-    if (!is_self_or_parent) names = scotch_buffer_add(names, entry->d_name, (int64_t)strlen(entry->d_name) + 1);
+    if (!is_self_or_parent(entry->d_name)) names = scotch_buffer_add(names, entry->d_name, (int64_t)strlen(entry->d_name) + 1);
   }
   scotch_error = errno;
   if (folder) closedir(folder);

@@ -1,35 +1,35 @@
-/* Standard input. */
+/* Standard input, for readLine and readAll. */
 #include <unistd.h>
 
-#include "heap.h"
-#include "system.h"
+#include "reader.h"
 
-static Reader input = {.descriptor = STDIN_FILENO};
+Reader scotch_input = {.descriptor = STDIN_FILENO};
+pthread_mutex_t scotch_input_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static void check_input(void) {
-  if (input.error) scotch_raise_system("read standard input", input.error);
+static void release_input(void) {
+  int error = scotch_input.error;
+  pthread_mutex_unlock(&scotch_input_lock);
+  if (error) scotch_raise_system("read standard input", error);
 }
 
-static void return_input(Excerpt text) {
-  check_input();
-  scotch_return_repaired(text.bytes, text.size);
-}
-
+/* If it says no, scotch_read_line must follow, and until then no other thread can take the line. */
 bool scotch_input_ended(void) {
-  bool ended = scotch_reader_ended(&input);
-  check_input();
+  pthread_mutex_lock(&scotch_input_lock);
+  bool ended = scotch_reader_ended(&scotch_input) || scotch_failing;
+  if (ended) release_input();
   return ended;
 }
 
-/* Call only after scotch_input_ended has said no. */
-void scotch_read_line(void) { return_input(scotch_reader_line(&input)); }
+void scotch_read_line(void) {
+  scotch_reader_lenient_line(&scotch_input);
+  release_input();
+}
 
 void scotch_read_all(void) {
   if (scotch_input_ended()) {
     scotch_return_copy("", 0);
     return;
   }
-  return_input(scotch_reader_rest(&input));
-  scotch_free_large(input.bytes);
-  input = (Reader){.descriptor = STDIN_FILENO, .begun = true, .exhausted = true};
+  scotch_reader_lenient_rest(&scotch_input);
+  release_input();
 }

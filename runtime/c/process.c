@@ -139,6 +139,7 @@ static int await(pid_t child) {
 /* Hands back the output, the error output and the exit code. Unless it captures, the child shares our streams. */
 void scotch_process_run(VIEW(words), VIEW(settings), C_STRING(folder), bool capture, VIEW(input)) {
   scotch_flush();
+  scotch_flush_handles();
   signal(SIGCHLD, SIG_DFL); /* if our parent left it ignored, the exit code would be thrown away */
   Pipes pipes = {{CLOSED, CLOSED, CLOSED}, {CLOSED, CLOSED, CLOSED}};
   Buffer *outputs[STREAMS] = {NULL, scotch_new_buffer(0), scotch_new_buffer(0)};

@@ -12,6 +12,9 @@
 _Thread_local int scotch_error;
 char **scotch_arguments;
 
+/* The C library keeps this one ready, so to ask for it allocates nothing. */
+locale_t scotch_c_locale(void) { return newlocale(LC_ALL_MASK, "C", (locale_t)0); }
+
 /* Returns scotch_error, and clears it. */
 int64_t scotch_take_error(void) {
   int error = scotch_error;
@@ -34,7 +37,19 @@ int64_t scotch_error_cause(int64_t error) {
   }
 }
 
-void scotch_error_message(int64_t error) { scotch_return_c_string(strerror((int)error)); }
+const char *scotch_describe_error(int error) {
+  switch (error) {
+    case ERROR_CLOSED: return "The handle is closed";
+    case ERROR_NOT_READABLE: return "The handle is not open for reading";
+    case ERROR_NOT_WRITABLE: return "The handle is not open for writing";
+    case ERROR_BEING_READ: return "A handle is still reading the file, so it cannot be emptied";
+    case ERROR_UNKNOWN_ENCODING: return "Unknown encoding";
+    case ERROR_ALREADY_DECODING: return "Text has already been read in another encoding";
+    default: return strerror_l(error, scotch_c_locale());
+  }
+}
+
+void scotch_error_message(int64_t error) { scotch_return_c_string(scotch_describe_error((int)error)); }
 
 /* Index 0 is the program's name. The index must not be past the first for which this says no. */
 bool scotch_has_argument(int64_t index) { return scotch_arguments[index] != NULL; }

@@ -2,6 +2,8 @@
 #ifndef SCOTCH_SYSTEM_H
 #define SCOTCH_SYSTEM_H
 
+#include <locale.h>
+
 #include "failure.h"
 
 /* Declares a String argument that the library has ended with a NUL, and that holds no other. */
@@ -9,6 +11,24 @@
 
 /* A call that fails leaves an errno value here and gives any result. The library takes it after each call. */
 extern _Thread_local int scotch_error;
+
+/* Errors of our own, which go wherever errno values do. scotch.internal.handle knows some by number. */
+enum {
+  ERROR_ENDED = -1,
+  ERROR_INVALID_TEXT = -2,
+  ERROR_CLOSED = -3,
+  ERROR_NOT_READABLE = -4,
+  ERROR_NOT_WRITABLE = -5,
+  ERROR_BEING_READ = -6,
+  ERROR_UNKNOWN_ENCODING = -7,
+  ERROR_ALREADY_DECODING = -8,
+};
+
+/* The locale to use, whichever a C function may have chosen for the process. */
+locale_t scotch_c_locale(void);
+
+/* What an error means, in English. */
+const char *scotch_describe_error(int error);
 
 /* The program's name and arguments, ending with NULL. */
 extern char **scotch_arguments;
@@ -36,27 +56,19 @@ void scotch_salvage_output(void);
 /* Reads once onto the end of a buffer that nothing else holds, which may move. Returns what `read` does. */
 int64_t scotch_buffer_read(Buffer **buffer, int descriptor);
 
-/* Splits what comes from a descriptor into lines. */
-typedef struct Reader {
-  int descriptor;
-  int error;      /* the errno value of the read that failed */
-  bool begun;     /* the place of a byte-order mark is behind us */
-  bool exhausted; /* the end has been seen, and a terminal must not be asked again */
-  uint8_t *bytes; /* those from `start` to `end` have been read, but not yet given out */
-  size_t capacity, start, end;
-} Reader;
-
-/* Some bytes inside a reader, which last until it is next used. */
+/* Some bytes that something else owns. */
 typedef struct Excerpt {
   const uint8_t *bytes;
   int64_t size;
 } Excerpt;
 
-/* Whether nothing is left to read, or reading has failed. It skips a byte-order mark. */
-bool scotch_reader_ended(Reader *reader);
+/* This is `read`, but waits even if the descriptor does not block or a signal comes. */
+int64_t scotch_read_patiently(int descriptor, void *bytes, size_t size);
 
-/* Each of these may be called only after scotch_reader_ended has said no. */
-Excerpt scotch_reader_line(Reader *reader); /* without its \n or \r\n */
-Excerpt scotch_reader_rest(Reader *reader);
+/* How many of the bytes, from the first, are whole characters of UTF-8. */
+int64_t scotch_valid_prefix_size(const uint8_t *bytes, int64_t size);
+
+/* Writes out what the handles of files hold, before anything that might see those files. */
+void scotch_flush_handles(void);
 
 #endif

@@ -1,7 +1,7 @@
 /* Decoding and checking the characters in UTF-8. */
 #include <string.h>
 
-#include "text.h"
+#include "system.h"
 
 uint32_t scotch_string_decode_at(int64_t offset, VIEW(text)) {
   (void)text_size;
@@ -29,8 +29,7 @@ static int measure_character(const uint8_t *bytes, int64_t size) {
   return width;
 }
 
-/* How many of the bytes, from the first, are whole characters. */
-static int64_t valid_prefix_size(const uint8_t *bytes, int64_t size) {
+int64_t scotch_valid_prefix_size(const uint8_t *bytes, int64_t size) {
   int64_t offset = 0;
   while (offset < size) {
     bool ascii_word = offset + WORD_BYTES <= size && is_ascii_word(bytes + offset);
@@ -43,7 +42,7 @@ static int64_t valid_prefix_size(const uint8_t *bytes, int64_t size) {
 
 void scotch_return_repaired(const uint8_t *bytes, int64_t size) {
   static const uint8_t replacement[] = {0xEF, 0xBF, 0xBD};
-  int64_t valid = valid_prefix_size(bytes, size);
+  int64_t valid = scotch_valid_prefix_size(bytes, size);
   if (valid == size) {
     scotch_return_copy(bytes, size);
     return;
@@ -56,7 +55,7 @@ void scotch_return_repaired(const uint8_t *bytes, int64_t size) {
     int64_t done = valid + invalid;
     bytes += done;
     size -= done;
-    valid = valid_prefix_size(bytes, size);
+    valid = scotch_valid_prefix_size(bytes, size);
   }
   scotch_return_buffer(scotch_buffer_add(buffer, bytes, size));
 }
@@ -67,6 +66,6 @@ void scotch_return_c_string(const char *text) {
 }
 
 /* The offset of the first byte that is not part of a character, or the size. */
-int64_t scotch_utf8_valid_size(VIEW(data)) { return valid_prefix_size(data_bytes, data_size); }
+int64_t scotch_utf8_valid_size(VIEW(data)) { return scotch_valid_prefix_size(data_bytes, data_size); }
 
 void scotch_utf8_repair(VIEW(data)) { scotch_return_repaired(data_bytes, data_size); }

@@ -96,8 +96,6 @@ func declarationOf(row *abi.Function) *function {
 // type for memory that C owns. The two travel alike on the target. Each entry is the position among
 // the C parameters, or theResult.
 var addresses = map[*core.Prim]int{
-	core.PrimLinesOpen: theResult, core.PrimReaderEnded: 0, core.PrimLinesNext: 0, core.PrimLinesError: 0, core.PrimLinesClose: 0,
-
 	core.PrimPeekInteger: 1, core.PrimPeekReal: 1, core.PrimPeekBytes: 1, core.PrimReadCString: 0,
 	core.PrimPokeInteger: 1, core.PrimPokeReal: 1, core.PrimPokeBytes: 0,
 

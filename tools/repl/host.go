@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"scotch/core"
 	"scotch/core/eval"
 	"scotch/driver"
 	"scotch/runtime"
@@ -68,7 +69,12 @@ func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 	}
 	if made, ok := results[0].(*handle); ok {
 		args := append([]eval.Value(nil), args...)
-		made.remake = func() eval.Value { return h.call(f, args) }
+		made.remake = func() eval.Value {
+			if f.symbol == core.PrimHandleOpen.Name { // to open it again would lose its position, or empty the file
+				eval.Fail(abi.OtherFailure, "this handle was closed when a call was interrupted or ended its process: open the file again")
+			}
+			return h.call(f, args)
+		}
 	}
 	if f.tuple {
 		return &eval.Data{Fields: results}

@@ -35,7 +35,7 @@ func describeC(prim *core.Prim) cFunction {
 	f := cFunction{symbol: prim.Name, params: cTypesOf(prim.Params...)}
 	_, parts := types.Split(prim.Result)
 	switch {
-	case prim == core.PrimRegexCompile:
+	case prim == core.PrimRegexCompile || prim == core.PrimHandleOpen:
 		f.results = []types.CType{cHandle}
 	case len(parts) > 0:
 		f.tuple = true

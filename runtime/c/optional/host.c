@@ -13,7 +13,7 @@
 #include <string.h>
 
 #include "../channel.h"
-#include "../failure.h"
+#include "../system.h"
 
 /* The prompt knows the place of each call itself. */
 const Place scotch_places[1];
@@ -76,6 +76,7 @@ static void call(void *function, const Arguments *a, const Buffer *results) {
   }
   last_errno = errno;
   fflush(stdout);
+  scotch_flush_handles(); /* Ctrl-C may end this process without warning */
 }
 
 /* An `h` sends only its owner, and the reference to that is never dropped. */
