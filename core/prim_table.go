@@ -158,13 +158,24 @@ var (
 
 // Unicode properties.
 var (
-	PrimCharIsLetter = define(Runtime, "scotch_char_is_letter", "Char -> Bool")
-	PrimCharIsNumber = define(Runtime, "scotch_char_is_number", "Char -> Bool")
-	PrimCharIsSpace  = define(Runtime, "scotch_char_is_space", "Char -> Bool")
-	PrimCharIsUpper  = define(Runtime, "scotch_char_is_upper", "Char -> Bool")
-	PrimCharIsLower  = define(Runtime, "scotch_char_is_lower", "Char -> Bool")
-	PrimCharToUpper  = define(Runtime, "scotch_char_to_upper", "Char -> Char")
-	PrimCharToLower  = define(Runtime, "scotch_char_to_lower", "Char -> Char")
+	PrimCharIsLetter      = define(Runtime, "scotch_char_is_letter", "Char -> Bool")
+	PrimCharIsNumber      = define(Runtime, "scotch_char_is_number", "Char -> Bool")
+	PrimCharIsSpace       = define(Runtime, "scotch_char_is_space", "Char -> Bool")
+	PrimCharIsUpper       = define(Runtime, "scotch_char_is_upper", "Char -> Bool")
+	PrimCharIsLower       = define(Runtime, "scotch_char_is_lower", "Char -> Bool")
+	PrimCharIsMark        = define(Runtime, "scotch_char_is_mark", "Char -> Bool")
+	PrimCharIsPunctuation = define(Runtime, "scotch_char_is_punctuation", "Char -> Bool")
+	PrimCharIsPrintable   = define(Runtime, "scotch_is_printable", "Char -> Bool")
+	PrimCharToUpper       = define(Runtime, "scotch_char_to_upper", "Char -> Char")
+	PrimCharToLower       = define(Runtime, "scotch_char_to_lower", "Char -> Char")
+)
+
+// Unicode's algorithms, on utf8proc.
+var (
+	PrimGraphemeStarts = define(Runtime, "scotch_unicode_grapheme_starts", "String -> String")
+	PrimTextWidth      = define(Runtime, "scotch_unicode_width", "String -> Int")
+	PrimNormalize      = define(Runtime, "scotch_unicode_normalize", "Bool -> Bool -> String -> String")
+	PrimFoldCase       = define(Runtime, "scotch_unicode_fold_case", "String -> String")
 )
 
 // Strings and bytes.
@@ -292,12 +303,12 @@ var (
 	PrimHandleClose       = define(System, "scotch_handle_close", "String -> Int", Impure)
 )
 
-// Regular expressions. A compiled one is a String whose owner holds it, and that remembers its last match.
+// Regular expressions. A compiled one is a String whose owner holds it. Each thread remembers its last match.
 var (
 	PrimRegexCompile     = define(System, "scotch_regex_compile", "String -> String", Impure)
 	PrimRegexSearch      = define(System, "scotch_regex_search", "String -> Int -> Bool -> String -> Int", Impure)
 	PrimRegexGroups      = define(System, "scotch_regex_groups", "String -> Int", Impure)
-	PrimRegexBound       = define(System, "scotch_regex_bound", "String -> Int -> Int", Impure)
+	PrimRegexBound       = define(System, "scotch_regex_bound", "Int -> Int", Impure)
 	PrimRegexError       = define(System, "scotch_regex_error", "() -> String", Impure)
 	PrimRegexErrorOffset = define(System, "scotch_regex_error_offset", "() -> Int", Impure)
 )

@@ -27,6 +27,10 @@ var Libraries = []Library{
 		Name: "GMP", Module: "Integer or Rational", Source: "c/optional/gmp.c", Prefix: "scotch_gmp_", Link: "gmp",
 		Debian: "libgmp-dev", Fedora: "gmp-devel",
 	},
+	{
+		Name: "utf8proc", Module: "String.graphemes, width, normalize or foldCase", Source: "c/optional/utf8proc.c", Prefix: "scotch_unicode_", Link: "utf8proc",
+		Debian: "libutf8proc-dev", Fedora: "utf8proc-devel",
+	},
 }
 
 // Defines reports whether the library's file is where a function of the runtime is.

@@ -20,7 +20,7 @@ func TestOnARM(t *testing.T) {
 	}
 	tools := shell{T: t, folder: t.TempDir()}
 	cross := tools.fakeClang("clang", 14, "exec "+genuine.Path()+` --target=aarch64-linux-gnu "$@"`)
-	needsLibrary := regexp.MustCompile(`needs the (GMP|PCRE2) library`)
+	needsLibrary := regexp.MustCompile(`needs the (GMP|PCRE2|utf8proc) library`)
 	forEachCase(t, "run", func(s shell, source string) {
 		if filepath.Join(s.folder, source) == "run/system/process.scotch" {
 			s.Skip("under QEMU, posix_spawn does not say why a program could not start")

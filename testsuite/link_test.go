@@ -29,7 +29,7 @@ func (s shell) requireLinkedOnlyWhenUsed(library string) {
 	s.Helper()
 	for name, want := range map[string]bool{"uses": true, "idle": false} {
 		s.scotch("build", "-O0", name+".scotch").exits(0)
-		if names := s.sharedLibraries(name); slices.Contains(names, library) != want {
+		if names := s.sharedLibraries(name); slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(name, library) }) != want {
 			s.Errorf("%s needs %v", name, names)
 		}
 	}
@@ -48,13 +48,14 @@ func TestOptionalLibraryIsLinkedOnlyWhenReached(t *testing.T) {
 }
 
 func TestMissingOptionalLibrary(t *testing.T) {
-	s := newShell(t, files{"uses.scotch": usesRegex, "a.scotch": hello})
-	s = s.wrapClang(`case "$HIDE $* " in header*optional/*|library*-lpcre2*) set -- --sysroot=/nowhere "$@";; esac`)
+	s := newShell(t, files{"uses.scotch": usesRegex, "a.scotch": hello, "text.scotch": "import scotch.data.string (width)\nmain = println (width \"é\")\n"})
+	s = s.wrapClang(`case "$HIDE $* " in header*optional/*|library*-lpcre2*|library*-lutf8proc*) set -- --sysroot=/nowhere "$@";; esac`)
 	for _, part := range []string{"header", "library"} {
 		s := s.with("HIDE=" + part)
 		s.scotch("run", "-O0", "a.scotch").succeeds("hello\n")
 		failed := s.scotch("build", "-O0", "uses.scotch").exits(2).mentions("scotch.text.regex", "apt-get install libpcre2-dev")
 		failed.require(strings.Count(failed.stderr, "\n") == 2 && !s.exists("uses"), "no other message, and no executable")
+		s.scotch("build", "-O0", "text.scotch").exits(2).mentions("width", "utf8proc", "apt-get install libutf8proc-dev")
 	}
 	s.scotch("run", "-O0", "uses.scotch").succeeds("Right (Just \"bb\")\n")
 }

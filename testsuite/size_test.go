@@ -128,7 +128,17 @@ int open(const char *path, int flags) {
 // TestLittleMemoryLeft stands in for a system that would grant the memory, and then kill the program.
 func TestLittleMemoryLeft(t *testing.T) {
 	const plenty = "MemTotal: 99 kB\nMemAvailable:   9000000 kB\nSwapFree:  0 kB\n"
+	const withSwap = "MemAvailable: 9000000 kB\nSwapFree: 9000000 kB\n"
 	const mebibyte = 1 << 20
+	swappingContainer := func(swapLimit string) files {
+		return files{
+			"proc/meminfo": withSwap, "proc/self/cgroup": "0::/slice/job\n",
+			"sys/fs/cgroup/slice/job/memory.max":      fmt.Sprintln(2000 * mebibyte),
+			"sys/fs/cgroup/slice/job/memory.stat":     fmt.Sprintln("anon", 1990*mebibyte),
+			"sys/fs/cgroup/slice/memory.swap.max":     swapLimit,
+			"sys/fs/cgroup/slice/memory.swap.current": fmt.Sprintln(1000 * mebibyte),
+		}
+	}
 	systems := map[string]struct {
 		files
 		failure string
@@ -141,6 +151,25 @@ func TestLittleMemoryLeft(t *testing.T) {
 			"proc/meminfo": plenty, "proc/self/cgroup": "0::/job\n",
 			"sys/fs/cgroup/job/memory.max":  fmt.Sprintln(2000 * mebibyte),
 			"sys/fs/cgroup/job/memory.stat": fmt.Sprintln("anon", 1990*mebibyte),
+		}, "out of memory"},
+		"full parent": {files{
+			"proc/meminfo": plenty, "proc/self/cgroup": "0::/slice/job/step\n",
+			"sys/fs/cgroup/slice/job/step/memory.max": fmt.Sprintln(8000 * mebibyte),
+			"sys/fs/cgroup/slice/job/memory.max":      "max\n",
+			"sys/fs/cgroup/slice/memory.max":          fmt.Sprintln(2000 * mebibyte),
+			"sys/fs/cgroup/slice/memory.stat":         fmt.Sprintln("anon", 1990*mebibyte),
+		}, "out of memory"},
+		"container that swaps":        {swappingContainer("max\n"), ""},
+		"container that may not swap": {swappingContainer("0\n"), "out of memory"},
+		"container with no swap left": {swappingContainer(fmt.Sprintln(1001 * mebibyte)), "out of memory"},
+		"full machine that may not swap": {files{
+			"proc/meminfo": "MemAvailable: 900 kB\nSwapFree: 9000000 kB\n", "proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.swap.max": "0\n",
+		}, "out of memory"},
+		"old container that may not swap": {files{
+			"proc/meminfo": withSwap, "proc/self/cgroup": "4:memory:/job/step\n",
+			"sys/fs/cgroup/memory/job/memory.limit_in_bytes":       fmt.Sprintln(2000 * mebibyte),
+			"sys/fs/cgroup/memory/job/memory.memsw.limit_in_bytes": fmt.Sprintln(2000 * mebibyte),
+			"sys/fs/cgroup/memory/job/memory.stat":                 fmt.Sprintln("total_rss", 1990*mebibyte),
 		}, "out of memory"},
 		"small container": {files{
 			"proc/meminfo": plenty, "proc/self/cgroup": "4:memory:/hidden\n0::/\n",

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/rivo/uniseg"
 	"golang.org/x/text/cases"
 	encodings "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/language"
@@ -23,7 +24,7 @@ import (
 // largestString is where the interpreter says that memory has run out.
 const largestString = 1 << 30
 
-var decimalNumber = lazy.Regexp(`^[-+]?(Infinity|NaN|[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)$`)
+var decimalNumber = lazy.Regexp(`^[-+]?(Infinity|NaN|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)$`)
 
 // texts has the primitives on strings and characters. `Bytes` is a string that need not be UTF-8.
 var texts = Table{
@@ -48,7 +49,7 @@ var texts = Table{
 	core.PrimStringReverse:   unary(reverse),
 	core.PrimStringSearch:    binary(func(part, whole string) int { return strings.Index(whole, part) }),
 	core.PrimStringToUpper:   unary(func(s string) string { return changeCase(cases.Upper(language.Und), s) }),
-	core.PrimStringToLower:   unary(func(s string) string { return changeCase(cases.Lower(language.Und), s) }),
+	core.PrimStringToLower:   unary(func(s string) string { return changeCase(cases.Lower(language.Und), withFinalSigmas(s)) }),
 	core.PrimStringOccursAt: ternary(func(i int64, part, whole string) bool {
 		return i >= 0 && i <= int64(len(whole)) && strings.HasPrefix(whole[i:], part)
 	}),
@@ -57,13 +58,21 @@ var texts = Table{
 	core.PrimUTF8ValidSize:  unary(validSize),
 	core.PrimUTF8Repair:     unary(repair),
 
-	core.PrimCharIsLetter: unary(unicode.IsLetter),
-	core.PrimCharIsNumber: unary(unicode.IsNumber),
-	core.PrimCharIsSpace:  unary(func(c rune) bool { return unicode.Is(unicode.Zs, c) }),
-	core.PrimCharIsUpper:  unary(func(c rune) bool { return unicode.IsUpper(c) || unicode.IsTitle(c) }),
-	core.PrimCharIsLower:  unary(unicode.IsLower),
-	core.PrimCharToUpper:  unary(unicode.ToUpper),
-	core.PrimCharToLower:  unary(unicode.ToLower),
+	core.PrimCharIsLetter:      unary(unicode.IsLetter),
+	core.PrimCharIsNumber:      unary(unicode.IsNumber),
+	core.PrimCharIsSpace:       unary(func(c rune) bool { return unicode.Is(unicode.Zs, c) }),
+	core.PrimCharIsUpper:       unary(func(c rune) bool { return unicode.IsUpper(c) || unicode.IsTitle(c) }),
+	core.PrimCharIsLower:       unary(unicode.IsLower),
+	core.PrimCharIsMark:        unary(unicode.IsMark),
+	core.PrimCharIsPunctuation: unary(unicode.IsPunct),
+	core.PrimCharIsPrintable:   unary(unicode.IsGraphic),
+	core.PrimCharToUpper:       unary(unicode.ToUpper),
+	core.PrimCharToLower:       unary(unicode.ToLower),
+
+	core.PrimGraphemeStarts: unary(graphemeStarts),
+	core.PrimTextWidth:      unary(uniseg.StringWidth),
+	core.PrimNormalize:      ternary(normalize),
+	core.PrimFoldCase:       unary(func(s string) string { return cases.Fold().String(s) }),
 
 	core.PrimQuoteChar:   unary(func(c rune) string { return quote(string(c), '\'') }),
 	core.PrimQuoteString: unary(func(s string) string { return quote(s, '"') }),
@@ -134,15 +143,6 @@ func replicate(count int64, s string) string {
 		Stop(OutOfMemory)
 	}
 	return strings.Repeat(s, int(count))
-}
-
-// changeCase maps each character without regard to its neighbours.
-func changeCase(caser cases.Caser, s string) string {
-	var changed strings.Builder
-	for _, c := range s {
-		changed.WriteString(caser.String(string(c)))
-	}
-	return changed.String()
 }
 
 // hashString must give the runtime's numbers, since a program can print them.

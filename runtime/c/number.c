@@ -1,4 +1,5 @@
-/* Numbers to text and back. The program never sets a locale, so the C library's point is '.'. */
+/* Numbers to text and back. The point is '.', whatever locale a C function may have set. */
+#define _GNU_SOURCE /* for strtod_l */
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -6,7 +7,7 @@
 #include <string.h>
 
 #include "decimal.h"
-#include "text.h"
+#include "system.h"
 
 enum {
   NUMBER_SIZE = 32,            /* enough for what `show` writes for any Int or Double */
@@ -124,7 +125,9 @@ void scotch_show_fixed(int64_t digits, double number) {
   }
   int precision = digits < 0 ? 0 : digits > MOST_FRACTION_DIGITS ? MOST_FRACTION_DIGITS : (int)digits;
   char text[sizeof "-." + MOST_WHOLE_DIGITS + MOST_FRACTION_DIGITS];
+  locale_t callers_locale = uselocale(scotch_c_locale());
   int size = snprintf(text, sizeof text, "%.*f", precision, number);
+  uselocale(callers_locale);
   int64_t zeros = digits > precision ? digits - precision : 0;
   if (zeros > INT64_MAX - size) scotch_fail_out_of_memory();
   Buffer *buffer = scotch_buffer_add(scotch_new_buffer(size + zeros), text, size);
@@ -156,14 +159,13 @@ static bool accept_digits(Scanner *scanner) {
   return scanner->next > start;
 }
 
-/* Infinity | NaN | digits [. digits] [(e | E) [sign] digits] */
+/* Infinity | NaN | (digits [. [digits]] | . digits) [(e | E) [sign] digits] */
 static bool accept_magnitude(Scanner *scanner) {
   if (accept_text(scanner, "Infinity")) return true;
   if (accept_text(scanner, "NaN")) return true;
-  if (!accept_digits(scanner)) return false;
-  if (accept_text(scanner, ".")) {
-    if (!accept_digits(scanner)) return false;
-  }
+  bool has_digits = accept_digits(scanner);
+  if (accept_text(scanner, ".")) has_digits |= accept_digits(scanner);
+  if (!has_digits) return false;
   if (!accept_either(scanner, "e", "E")) return true;
   accept_either(scanner, "-", "+");
   return accept_digits(scanner);
@@ -200,7 +202,7 @@ double scotch_parse_double(VIEW(text)) {
   if (!isnan(magnitude)) return negative ? -magnitude : magnitude;
   Buffer *copy = scotch_buffer_add(scotch_new_buffer(text_size + 1), text_bytes, text_size);
   copy->bytes[text_size] = '\0';
-  double number = strtod((const char *)copy->bytes, NULL);
+  double number = strtod_l((const char *)copy->bytes, NULL, scotch_c_locale());
   scotch_drop(&copy->header);
   return number;
 }

@@ -2,9 +2,11 @@
 #define _GNU_SOURCE /* for pipe2, environ and posix_spawn_file_actions_addchdir_np */
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -78,6 +80,33 @@ static char **list_environment(Excerpt settings) {
   return list;
 }
 
+/* The value of PATH in a list of settings, or else what the C library would use. */
+static const char *search_path(char **environment) {
+  for (; *environment; environment++) {
+    if (strncmp(*environment, "PATH=", strlen("PATH=")) == 0) return *environment + strlen("PATH=");
+  }
+  return "/bin:/usr/bin";
+}
+
+/* This is posix_spawnp, but looks on the child's PATH and not on ours. */
+static int spawn_on_path(pid_t *child, const posix_spawn_file_actions_t *actions, const posix_spawnattr_t *attributes, char **words, char **environment) {
+  const char *name = words[0];
+  if (name[0] == '\0' || strchr(name, '/')) return posix_spawn(child, name, actions, attributes, words, environment);
+  int verdict = ENOENT;
+  for (const char *folder = search_path(environment);; folder++) {
+    int size = (int)strcspn(folder, ":");
+    char path[PATH_MAX];
+    bool fits = snprintf(path, sizeof path, "%.*s%s%s", size, folder, size > 0 ? "/" : "", name) < (int)sizeof path;
+    /* To look is cheaper than to try. But a relative folder starts from the child's own. */
+    bool absent = !fits || (path[0] == '/' && access(path, F_OK) != 0 && errno == ENOENT);
+    int error = absent ? ENOENT : posix_spawn(child, path, actions, attributes, words, environment);
+    if (error == EACCES) verdict = error;
+    if (error != ENOENT && error != ENOTDIR && error != EACCES) return error;
+    folder += size;
+    if (*folder == '\0') return verdict;
+  }
+}
+
 /* Starts a child in a folder, or in ours if that is empty. It shares each stream that has no pipe. */
 static int spawn(pid_t *child, char **words, char **environment, const char *folder, const Pipes *pipes) {
   posix_spawnattr_t attributes;
@@ -94,7 +123,7 @@ static int spawn(pid_t *child, char **words, char **environment, const char *fol
   if (*folder) error = posix_spawn_file_actions_addchdir_np(&actions, folder);
   for (int stream = 0; stream < STREAMS && !error; stream++)
     if (pipes->theirs[stream] != CLOSED) error = posix_spawn_file_actions_adddup2(&actions, pipes->theirs[stream], stream);
-  if (!error) error = posix_spawnp(child, words[0], &actions, &attributes, words, environment);
+  if (!error) error = spawn_on_path(child, &actions, &attributes, words, environment);
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   return error;

@@ -7,12 +7,16 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
+
+	"scotch/internal/casing"
 )
 
 // The values of Class in unicode.c.
 const (
 	unprintable = iota
 	symbol
+	punctuation
+	mark
 	space
 	number
 	caselessLetter
@@ -22,7 +26,8 @@ const (
 
 func unicodeTables() string {
 	return fmt.Sprintf("/* Unicode %s. */\n", unicode.Version) +
-		table("Where each run of one Class starts; the last hex digit is the class.", "uint32_t class_runs", classRuns()) +
+		table("Where each run of one Class starts; the last hex digit is the class.", "uint32_t class_runs", classRuns(classOf)) +
+		table("The same for each Role.", "uint32_t role_runs", classRuns(casing.RoleOf)) +
 		table("To upper case.", "CaseRun upper_runs", caseRuns(unicode.ToUpper)) +
 		table("To lower case.", "CaseRun lower_runs", caseRuns(unicode.ToLower)) +
 		table("To upper case.", "Expansion upper_expansions", expansions(cases.Upper(language.Und))) +
@@ -41,6 +46,10 @@ func classOf(r rune) int {
 		return number
 	case unicode.Is(unicode.Zs, r):
 		return space
+	case unicode.IsMark(r):
+		return mark
+	case unicode.IsPunct(r):
+		return punctuation
 	case unicode.IsGraphic(r):
 		return symbol
 	}
@@ -48,7 +57,7 @@ func classOf(r rune) int {
 }
 
 // classRuns lists the characters whose class differs from that of the one before.
-func classRuns() (entries []string) {
+func classRuns[Class ~int](classOf func(rune) Class) (entries []string) {
 	for r := range unicode.MaxRune + 1 {
 		if r == 0 || classOf(r) != classOf(r-1) {
 			entries = append(entries, fmt.Sprintf("0x%X%X", r, classOf(r)))

@@ -38,10 +38,11 @@ func newRunner(linking driver.Linking) *runner {
 	return r
 }
 
-// inexact lists the C functions whose versions in Go may differ in the last digit.
+// inexact lists the C functions whose versions in Go may differ in the last digit, or for rare characters.
 var inexact = []*core.Prim{
 	core.PrimExp, core.PrimLog, core.PrimPow, core.PrimSin, core.PrimCos, core.PrimTan,
 	core.PrimAsin, core.PrimAcos, core.PrimAtan, core.PrimAtan2, core.PrimSinh, core.PrimCosh, core.PrimTanh,
+	core.PrimGraphemeStarts, core.PrimTextWidth, core.PrimNormalize, core.PrimFoldCase,
 }
 
 // primitive prefers the prompt's own meaning, then the machine's, and then a call of the C function in the host.
