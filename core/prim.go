@@ -32,6 +32,8 @@ type Prim struct {
 	Projects bool
 	// Aborts says that it always fails.
 	Aborts bool
+	// Threads says that a program that uses it is threaded: see threads.go.
+	Threads bool
 
 	// Foreign is the declaration behind a ForeignCall.
 	Foreign *types.CFunction
@@ -202,6 +204,8 @@ var primTypes = map[string]types.Type{
 	"Big":    types.Apply(types.Ref, types.Unit), // a cell of limbs, which only the runtime looks into
 
 	"Raised": types.Apply(types.Ref, types.Unit), // the same for a recorded failure
+
+	"Job": jobType,
 
 	"a":       PrimParam,
 	"never":   PrimParam, // the result of one that Aborts

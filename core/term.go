@@ -18,6 +18,8 @@ type Program struct {
 	Stage Stage
 	Funcs []*Func
 	Entry *Func // takes nothing, runs `main`
+	// JobEntry is what other threads run, or nil if there are none: see threads.go.
+	JobEntry *Func
 
 	Located bool // each primitive that TakesSite is given one: see package locate
 	Catches bool // see SettleCatching
@@ -68,6 +70,7 @@ const (
 	Lookup              // gives what a container has under a key
 	Overwrite           // puts a value under a key of a container
 	HandOver            // takes an element out of an array if that is unshared, and otherwise reads it
+	RunsJob             // is the JobEntry
 )
 
 // IsAccessor reports whether a function must stay whole for package inplace, which describes these roles.

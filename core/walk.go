@@ -164,7 +164,7 @@ func (f *Func) Locals() []*Func {
 }
 
 // Prune sets Funcs to those that a Lifted program can reach, starting with Entry.
-func (p *Program) Prune() { p.Funcs = graph.Reachable([]*Func{p.Entry}, p.Precompute((*Func).Targets)) }
+func (p *Program) Prune() { p.Funcs = graph.Reachable(p.Roots(), p.Precompute((*Func).Targets)) }
 
 // EachBinder visits every variable that f binds.
 func (f *Func) EachBinder(visit func(*Var)) {

@@ -33,6 +33,8 @@ type builder struct {
 	cache   *cache.Cache
 	clang   *clang.Clang
 
+	threaded bool // link sets it from the code
+
 	compiledUnits atomic.Int64 // those that the cache did not have
 }
 

@@ -88,7 +88,7 @@ func failure(warnings []diag.Diagnostic, problem diag.Diagnostic) ProgramErrors 
 }
 
 func clangOptions(options Options) clang.Options {
-	return clang.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug, Profile: options.Profile}
+	return clang.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, SanitizeThreads: options.SanitizeThreads, Debug: options.Debug, Profile: options.Profile}
 }
 
 // blameRejection makes a fault of clang refusing what the compiler generated.

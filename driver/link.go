@@ -25,6 +25,7 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 	}
 	defer os.RemoveAll(scratch)
 
+	b.threaded = code.Threaded
 	inputs := clang.Inputs{
 		Libraries: runtime.LibrariesFor(code.Externals),
 		Static:    b.linking.Static,
@@ -63,13 +64,13 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 
 // runtimeObjects gives the compiled C runtime, which programs share, with its parts for some libraries.
 func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([][]byte, error) {
-	common, err := b.cachedPart("", func() ([]byte, error) { return b.clang.CompileRuntime(scratch, clangOptions(b.options)) })
+	common, err := b.cachedPart("", func() ([]byte, error) { return b.clang.CompileRuntime(scratch, b.runtimeOptions()) })
 	if err != nil {
 		return nil, err
 	}
 	objects := [][]byte{common}
 	for _, library := range libraries {
-		compile := func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, clangOptions(b.options)) }
+		compile := func() ([]byte, error) { return b.clang.CompileLibrary(scratch, library, b.runtimeOptions()) }
 		object, err := b.cachedPart(library.Name, compile)
 		if err != nil {
 			return nil, err
@@ -79,9 +80,16 @@ func (b *builder) runtimeObjects(scratch string, libraries []runtime.Library) ([
 	return objects, nil
 }
 
+// runtimeOptions has just those that the runtime's objects depend on.
+func (b *builder) runtimeOptions() clang.Options {
+	options := clangOptions(b.options)
+	options.Optimise, options.Debug, options.Threaded = false, false, b.threaded
+	return options
+}
+
 // cachedPart gives an object of the runtime from the cache, or else compiles it and keeps it there.
 func (b *builder) cachedPart(name string, compile func() ([]byte, error)) ([]byte, error) {
-	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.options.Sanitize, b.options.Profile))
+	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.runtimeOptions()))
 	return b.cachedObject(key, compile)
 }
 

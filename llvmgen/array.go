@@ -95,7 +95,7 @@ func (e *emitter) arraySet(o operands) []ir.Value {
 	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
 	a.checkIndex(index)
 	a.unshare()
-	e.replace(value, a.members, a.address(index), a.contents)
+	e.replace(o.argType(1), value, a.members, a.address(index), a.contents)
 	return a.slots()
 }
 

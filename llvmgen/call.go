@@ -58,7 +58,7 @@ func (g *generator) declare(f *core.Func) {
 		}
 	}
 	if spilled := len(p.spills) - len(direct); spilled > 0 {
-		p.area = g.wordsOf(f, ".arguments", spilled)
+		p.area = g.spillArea(f, spilled)
 	}
 	g.passings[f] = p
 

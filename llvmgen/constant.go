@@ -4,6 +4,8 @@ package llvmgen
 //
 //	if c.state != evaluated { c.once() }
 //	load c.value
+//
+// Where there are threads, the runtime lets one of them compute it: see runtime/c/threads/constant.c.
 
 import (
 	"slices"
@@ -11,13 +13,7 @@ import (
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/runtime/abi"
-)
-
-// The states of a constant.
-const (
-	unevaluated = iota // zero, as its global starts
-	evaluating         // a read in this state is a cycle
-	evaluated
+	"scotch/types"
 )
 
 // A constant is the storage for a top-level value, which keeps it for ever.
@@ -29,7 +25,7 @@ type constant struct {
 // readConstant returns slots that are borrowed from the constant.
 func (e *emitter) readConstant(f *core.Func) []ir.Value {
 	c := e.constantFor(f)
-	e.when(e.stateIsNot(c, evaluated), ir.Unlikely, func() {
+	e.when(e.Compare(ir.NotEqual, e.stageOf(c), word(abi.Evaluated)), ir.Unlikely, func() {
 		e.locateCall(e.stepAt)
 		e.Call(c.evaluate)
 		e.checkFailing(nil)
@@ -42,8 +38,11 @@ func (e *emitter) loadConstant(f *core.Func) []ir.Value {
 	return e.loadWords(e.constantFor(f).value, e.slotTypes(f.Result))
 }
 
-func (e *emitter) stateIsNot(c *constant, state int) ir.Value {
-	return e.Compare(ir.NotEqual, e.Load(ir.I64, c.state, 0, e.globals), word(state))
+func (e *emitter) stageOf(c *constant) ir.Value {
+	if e.threaded() {
+		return e.Reinterpret(e.LoadAtomic(ir.I32, c.state, 0, ir.Acquire, e.globals), ir.I64)
+	}
+	return e.Load(ir.I64, c.state, 0, e.globals)
 }
 
 // constantFor returns the storage for f. On first use it declares that, and the function that fills it.
@@ -51,10 +50,14 @@ func (g *generator) constantFor(f *core.Func) *constant {
 	if c, ok := g.constants[f]; ok {
 		return c
 	}
+	stateWords := 1
+	if g.threaded() {
+		stateWords = abi.ConstantStateWords
+	}
 	c := &constant{
 		evaluate: g.functionOf(f, ".once", ir.Signature{Convention: ir.Fast, Result: ir.Void}, ir.NoInline),
 		value:    g.wordsOf(f, ".value", len(g.slotTypes(f.Result))),
-		state:    g.wordsOf(f, ".state", 1),
+		state:    g.wordsOf(f, ".state", stateWords),
 	}
 	g.constants[f] = c
 	if g.defines[f] {
@@ -74,14 +77,50 @@ func (g *generator) defineEvaluation(f *core.Func, c *constant) {
 	e.cleanup = &core.Cleanup{}
 	e.site = half(g.places.site(f.At))
 	message := g.literal(g.types.StringLiteral(f.CycleMessage()))
-	e.failIf(e.stateIsNot(c, unevaluated), abi.FailWithMessage, slices.Concat([]ir.Value{word(int(abi.OtherFailure))}, message)...)
-	e.Store(word(evaluating), c.state, 0, g.globals)
+	isCycle := e.Compare(ir.NotEqual, e.beginEvaluation(c), word(abi.Unevaluated))
+	e.failIf(isCycle, abi.FailWithMessage, slices.Concat([]ir.Value{word(int(abi.OtherFailure))}, message)...)
+	if !g.threaded() {
+		e.setStage(c, abi.Evaluating)
+	}
 	value := e.call(f, nil)
 	if f.Unwinds {
 		// It is pure, so computing it again will fail in the same way.
-		e.checkFailing(func() { e.Store(word(unevaluated), c.state, 0, g.globals) })
+		e.checkFailing(func() { e.setStage(c, abi.Unevaluated) })
+	}
+	if g.threaded() {
+		e.markAll(g.markingFor(f.Result), f.Result, value)
 	}
 	e.storeWords(c.value, value)
-	e.Store(word(evaluated), c.state, 0, g.globals)
+	e.setStage(c, abi.Evaluated)
 	e.ReturnVoid()
+}
+
+// beginEvaluation gives the stage that a constant was at. It leaves the function if another thread has computed it.
+func (e *emitter) beginEvaluation(c *constant) ir.Value {
+	if !e.threaded() {
+		return e.stageOf(c)
+	}
+	stage := e.callRuntime(abi.ConstantBegin, c.state, e.site)
+	done, rest := e.Branch(e.Compare(ir.Equal, stage, word(abi.Evaluated)), ir.Unlikely)
+	e.Enter(done)
+	e.ReturnVoid()
+	e.Enter(rest)
+	return stage
+}
+
+func (e *emitter) setStage(c *constant, stage int) {
+	if e.threaded() {
+		e.callRuntime(abi.ConstantEnd, c.state, word(stage))
+	} else {
+		e.Store(word(stage), c.state, 0, e.globals)
+	}
+}
+
+// markingFor spares the value of a constant all counting, unless it may hold a Ref, whose content may yet die.
+// A big number is a `Ref ()` only in name.
+func (g *generator) markingFor(t *core.Type) *abi.Function {
+	if g.types.MayHold(t, func(part *core.Type) bool { return part.Con == types.Ref && part.Args[0] != g.types.Unit }) {
+		return abi.Share
+	}
+	return abi.Freeze
 }

@@ -21,7 +21,18 @@ func (e *emitter) isCell(reference ir.Value) ir.Value {
 	return e.Compare(ir.Equal, lowBit, word(0))
 }
 
-func (e *emitter) count(cell ir.Value) ir.Value { return e.loadField(cell, abi.CellCount, e.counts) }
+// count reads the count of any cell.
+func (e *emitter) count(cell ir.Value) ir.Value {
+	if e.threaded() {
+		return e.loadHeader(cell, abi.CellCount, e.counts)
+	}
+	return e.localCount(cell)
+}
+
+// localCount reads that of a cell that no other thread can reach.
+func (e *emitter) localCount(cell ir.Value) ir.Value {
+	return e.loadField(cell, abi.CellCount, e.counts)
+}
 
 // changeCount adds to the count of a cell, which the caller has read.
 func (e *emitter) changeCount(cell, count ir.Value, change int) {
@@ -49,13 +60,22 @@ func (e *emitter) onCell(name string, slot layout.Slot, reference ir.Value, code
 	e.helper(name, ir.Void, build, reference)
 }
 
-func (e *emitter) dup(slot layout.Slot, reference ir.Value) {
-	e.onCell("dup", slot, reference, func(h *emitter, cell ir.Value) { h.changeCount(cell, h.count(cell), +1) })
+// dup takes a reference. Crosses says whether threads may share the cell.
+func (e *emitter) dup(slot layout.Slot, crosses bool, reference ir.Value) {
+	if crosses {
+		e.dupCrossing(slot, reference)
+		return
+	}
+	e.onCell("dup", slot, reference, func(h *emitter, cell ir.Value) { h.changeCount(cell, h.localCount(cell), +1) })
 }
 
-func (e *emitter) drop(slot layout.Slot, reference ir.Value) {
+func (e *emitter) drop(slot layout.Slot, crosses bool, reference ir.Value) {
+	if crosses {
+		e.dropCrossing(slot, reference)
+		return
+	}
 	e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) {
-		count := h.count(cell)
+		count := h.localCount(cell)
 		h.changeCount(cell, count, -1)
 		wasLast := h.Compare(ir.Equal, count, half(1))
 		h.when(wasLast, ir.Unlikely, func() { h.callRuntime(abi.Destroy, cell) })
@@ -65,14 +85,14 @@ func (e *emitter) drop(slot layout.Slot, reference ir.Value) {
 // dupAll takes a reference for each counted slot of a value.
 func (e *emitter) dupAll(t *core.Type, value []ir.Value) {
 	for i, slot := range e.layouts.Of(t).Slots {
-		e.dup(slot, value[i])
+		e.dup(slot, e.layouts.Crosses(t, i), value[i])
 	}
 }
 
 // dropAll gives up a reference for each counted slot of a value.
 func (e *emitter) dropAll(t *core.Type, value []ir.Value) {
 	for i, slot := range e.layouts.Of(t).Slots {
-		e.drop(slot, value[i])
+		e.drop(slot, e.layouts.Crosses(t, i), value[i])
 	}
 }
 
@@ -97,26 +117,35 @@ func (e *emitter) release(op core.Release, step *core.Step) []ir.Value {
 	memory, cell := e.atom(whole)[0], e.layouts.Cell(t, op.Variant)
 	yieldsToken := step.Result != nil
 	if !yieldsToken && len(op.Kept) == 0 && cell.References > 0 { // nothing is saved, and a plain drop is shorter
-		e.drop(layout.CellRef, memory)
+		e.drop(layout.CellRef, e.layouts.Crosses(t, 0), memory)
 		return nil
 	}
 	if yieldsToken {
 		e.tokens[step.Result] = token{memory, cell}
 	}
 
-	count := e.count(memory)
-	unshared := func() ir.Value {
+	dismantle := func() {
 		e.dropUnkept(whole, op)
 		if !yieldsToken {
 			e.free(memory, cell)
 		}
+	}
+	keepFields := func() {
+		for _, kept := range step.Args[1:] {
+			e.dupAll(kept.AtomType(), e.atom(kept))
+		}
+	}
+	if e.layouts.Crosses(t, 0) {
+		return []ir.Value{e.releaseCrossing(memory, dismantle, keepFields)}
+	}
+	count := e.localCount(memory)
+	unshared := func() ir.Value {
+		dismantle()
 		return memory
 	}
 	shared := func() ir.Value {
 		e.changeCount(memory, count, -1)
-		for _, kept := range step.Args[1:] {
-			e.dupAll(kept.AtomType(), e.atom(kept))
-		}
+		keepFields()
 		return null
 	}
 	return []ir.Value{e.either(e.Compare(ir.Equal, count, half(1)), ir.Unknown, unshared, shared)}
@@ -149,17 +178,26 @@ func (e *emitter) moveOut(members []layout.Member, base ir.Value, region ir.Regi
 	return value
 }
 
-// replace writes a value to a Ref or an array, and drops what was there. After moveOut, that is
-// immediates even in slots that otherwise always hold cells.
-func (e *emitter) replace(value []ir.Value, members []layout.Member, base ir.Value, region ir.Region) {
-	var old []ir.Value
-	for _, member := range members {
+// replace writes a value of type t to a Ref or an array, and drops what was there.
+func (e *emitter) replace(t *core.Type, value []ir.Value, members []layout.Member, base ir.Value, region ir.Region) {
+	e.dropReplaced(t, e.exchange(value, members, base, region))
+}
+
+// exchange writes a value, and returns the counted slots of what was there, with noCell for the others.
+func (e *emitter) exchange(value []ir.Value, members []layout.Member, base ir.Value, region ir.Region) []ir.Value {
+	old := slices.Repeat([]ir.Value{noCell}, len(members))
+	for i, member := range members {
 		if member.Slot.IsRef() {
-			old = append(old, e.Load(ir.Pointer, base, member.Offset, region))
+			old[i] = e.Load(ir.Pointer, base, member.Offset, region)
 		}
 	}
 	e.store(value, members, base, region)
-	for _, reference := range old {
-		e.drop(layout.AnyRef, reference)
+	return old
+}
+
+// dropReplaced drops what exchange gave. After moveOut, that is immediates even in slots that otherwise always hold cells.
+func (e *emitter) dropReplaced(t *core.Type, old []ir.Value) {
+	for i, reference := range old {
+		e.drop(layout.AnyRef, e.layouts.Crosses(t, i), reference)
 	}
 }

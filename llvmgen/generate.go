@@ -31,9 +31,10 @@ import (
 
 // Options adjusts the generated code.
 type Options struct {
-	Optimise bool // LLVM's optimiser will run on it
-	Sanitize bool // allocate with malloc, and let AddressSanitizer watch every access
-	Debug    bool // record names, and the line of every instruction
+	Optimise        bool // LLVM's optimiser will run on it
+	Sanitize        bool // allocate with malloc, and let AddressSanitizer watch every access
+	SanitizeThreads bool // the same for ThreadSanitizer
+	Debug           bool // record names, and the line of every instruction
 	// Profiled, unless it is nil, has the files whose lines the program reports its costs by. See profile.go.
 	Profiled map[string]*diag.File
 	// Limits has the sizes of units. The zero value stands for limits.Default.
@@ -74,6 +75,7 @@ type program struct {
 	types      *core.Types
 	layouts    *layout.Table
 	entry      *core.Func
+	jobEntry   *core.Func  // nil unless there are threads
 	cycles     core.Cycles // of tail calls
 	contexts   contexts    // empty unless LLVM will inline
 	catches    bool        // see core.Program
@@ -81,15 +83,18 @@ type program struct {
 	plan       *partition.Plan
 }
 
+func (whole *program) threaded() bool { return whole.jobEntry != nil }
+
 func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 	whole := &program{
-		Options: options,
-		target:  layouts.Target,
-		types:   p.Types,
-		layouts: layouts,
-		entry:   p.Entry,
-		cycles:  core.FindTailCycles(p),
-		catches: p.Catches,
+		Options:  options,
+		target:   layouts.Target,
+		types:    p.Types,
+		layouts:  layouts,
+		entry:    p.Entry,
+		jobEntry: p.JobEntry,
+		cycles:   core.FindTailCycles(p),
+		catches:  p.Catches,
 	}
 	attributes, inlining := optimiserLimits(p, whole.cycles)
 	whole.attributes = attributes
@@ -159,8 +164,8 @@ func (whole *program) newGenerator(unit *partition.Unit) *generator {
 		places:    newSiteRange(unit.FirstSite),
 		profile:   newProfileTable(whole.Profiled),
 
-		results:   module.External(abi.Results.Name, 0), // package layout holds every value within its length
-		freeLists: module.External(abi.FreeLists.Name, abi.FreeLists.Length),
+		results:   whole.external(module, abi.Results, 0), // package layout holds every value within its length
+		freeLists: whole.external(module, abi.FreeLists, abi.FreeLists.Length),
 		regions: regions{
 			counts:   module.Region("counts"),
 			shapes:   module.Region("shapes"),
@@ -176,6 +181,9 @@ func (whole *program) newGenerator(unit *partition.Unit) *generator {
 func (g *generator) newFunction(name string, signature ir.Signature, attributes ...ir.Attribute) *emitter {
 	if g.Sanitize {
 		attributes = append(attributes, ir.SanitizeAddress)
+	}
+	if g.SanitizeThreads {
+		attributes = append(attributes, ir.SanitizeThread)
 	}
 	if g.Debug {
 		attributes = append(attributes, ir.FramePointer)

@@ -9,8 +9,10 @@ import (
 	"scotch/runtime/abi"
 )
 
-// usesPool is false under the sanitizer, which can only watch what comes from malloc.
-func (e *emitter) usesPool(cell *layout.Cell) bool { return cell.Pooled() && !e.Sanitize }
+// usesPool is false under a sanitizer, which can only watch what comes from malloc.
+func (e *emitter) usesPool(cell *layout.Cell) bool {
+	return cell.Pooled() && !e.Sanitize && !e.SanitizeThreads
+}
 
 // freeList returns the address of the head of the list for cells of that size.
 func (e *emitter) freeList(cell *layout.Cell) ir.Value {

@@ -96,6 +96,9 @@ var implementations = map[*core.Prim]implementation{
 	core.PrimTakeRef:    (*emitter).refTake,
 	core.PrimSuspendRef: (*emitter).refSuspend,
 	core.PrimWriteRef:   (*emitter).refWrite,
+	core.PrimDemandRef:  (*emitter).refDemand,
+	core.PrimVacateRef:  (*emitter).refVacate,
+	core.PrimShare:      (*emitter).share,
 	core.PrimRefEqual:   comparison(ir.Equal),
 
 	core.PrimArrayNew:      (*emitter).arrayNew,

@@ -53,9 +53,17 @@ func (e *emitter) callRuntime(f *abi.Function, args ...ir.Value) ir.Value {
 // variable returns the address of one of the runtime's variables.
 func (g *generator) variable(v *abi.Global) ir.Value {
 	if _, declared := g.variables[v]; !declared {
-		g.variables[v] = g.module.External(v.Name, max(v.Length, 1))
+		g.variables[v] = g.external(g.module, v, max(v.Length, 1))
 	}
 	return g.variables[v]
+}
+
+// external declares one of the runtime's variables in a module.
+func (whole *program) external(module *ir.Module, v *abi.Global, words int) ir.Value {
+	if v.PerThread && whole.threaded() {
+		return module.ExternalPerThread(v.Name, words)
+	}
+	return module.External(v.Name, words)
 }
 
 // declarePrim declares the C function of a primitive by the convention in runtime/c/scotch.h: each

@@ -14,9 +14,14 @@ import (
 	"scotch/types"
 )
 
-// staticCount is what the count of a static cell starts at. It goes up and down like any other,
+// staticCount is what the count of a static cell starts at. On one thread it goes up and down like any other,
 // which saves a test, and never gets near 1.
-const staticCount = 1 << 30
+func (g *generator) staticCount() int {
+	if g.threaded() {
+		return abi.Uncounted
+	}
+	return 1 << 30
+}
 
 // noCell fills a counted slot that refers to nothing, so that counting skips it.
 var noCell = ir.Address(layout.Immediate(0, 0))
@@ -78,7 +83,7 @@ func (g *generator) static(s *core.Static) []ir.Value {
 	}
 	cell := g.layouts.Cell(s.Type, s.Variant)
 	header := []content{
-		{abi.CellCount.Offset, half(staticCount)},
+		{abi.CellCount.Offset, half(g.staticCount())},
 		{abi.CellShape.Offset, half(int(cell.Shape))},
 	}
 	sortByOffset(header)

@@ -122,5 +122,8 @@ func (e *emitter) isKnownASCII(s text) ir.Value {
 
 // textBits reads some bits of the shape of an owner that is a cell.
 func (e *emitter) textBits(s text, bits int) ir.Value {
+	if e.threaded() {
+		return e.Binary(ir.And, e.loadHeader(s.owner, abi.CellShape, e.shapes), half(bits))
+	}
 	return e.Binary(ir.And, e.loadField(s.owner, abi.CellShape, e.shapes), half(bits))
 }

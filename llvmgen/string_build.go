@@ -37,6 +37,9 @@ func (e *emitter) stringPush(o operands) []ir.Value {
 		used := e.loadField(s.owner, abi.BufferUsed, e.lengths)
 		hasRoom := e.Compare(ir.Below, used, e.loadField(s.owner, abi.BufferCapacity, e.lengths))
 		claimsNothing := e.Compare(ir.Equal, e.textBits(s, abi.TextASCII), half(0))
+		if e.threaded() { // another thread may be adding to the same string
+			hasRoom = e.Binary(ir.And, hasRoom, e.Compare(ir.Less, half(0), e.count(s.owner)))
+		}
 		return e.Binary(ir.And, e.Binary(ir.And, e.Compare(ir.Equal, offset(), used), hasRoom), claimsNothing)
 	}
 	inPlace := func() text {

@@ -29,6 +29,9 @@ func (g *generator) defineUnit() {
 	if g.defines[g.entry] {
 		g.defineMain()
 	}
+	if g.defines[g.jobEntry] {
+		g.defineJobEntry()
+	}
 }
 
 func (g *generator) defineMain() {

@@ -15,6 +15,7 @@ import (
 type compileFlags struct {
 	level           string
 	sanitize, debug bool
+	sanitizeThreads bool
 	profile         bool
 	linking         driver.Linking
 	timings         bool
@@ -24,6 +25,7 @@ func (f *compileFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVarP(&f.level, "opt-level", "O", "2", "optimisation `LEVEL`: -O0 builds fastest, -O2 runs fastest")
 	flags.BoolVar(&f.sanitize, "sanitize", false, "build with AddressSanitizer; a memory error or leak fails the run")
+	flags.BoolVar(&f.sanitizeThreads, "sanitize-threads", false, "build with ThreadSanitizer; a data race fails the run")
 	flags.StringArrayVar(&f.linking.With, "link", nil,
 		"link with `LIB_OR_C_FILE`: a library's name, or a .c, .o, .a or .so file; may be repeated")
 	flags.BoolVar(&f.linking.Static, "static", false, "link statically, so that the executable needs no shared library")
@@ -43,7 +45,16 @@ func (f *compileFlags) options(command *cobra.Command) (driver.Options, error) {
 	if f.sanitize && f.linking.Static {
 		return driver.Options{}, usageError(command, "--sanitize cannot be used with --static")
 	}
-	options := driver.Options{Optimise: f.level == "2", Sanitize: f.sanitize, Debug: f.debug, Profile: f.profile, Verify: debugging()}
+	if f.sanitizeThreads && f.linking.Static {
+		return driver.Options{}, usageError(command, "--sanitize-threads cannot be used with --static")
+	}
+	if f.sanitizeThreads && f.sanitize {
+		return driver.Options{}, usageError(command, "--sanitize-threads cannot be used with --sanitize: use each in a run of its own")
+	}
+	options := driver.Options{
+		Optimise: f.level == "2", Sanitize: f.sanitize, SanitizeThreads: f.sanitizeThreads,
+		Debug: f.debug, Profile: f.profile, Verify: debugging(),
+	}
 	if size := os.Getenv("SCOTCH_UNIT_SIZE"); size != "" {
 		steps, err := strconv.Atoi(size)
 		if err != nil || steps < 1 {

@@ -8,9 +8,9 @@ import (
 
 // The variants of a knot's state.
 const (
-	pending = iota
-	busy
-	done
+	pending = core.ThunkPending
+	busy    = core.ThunkBusy
+	done    = core.ThunkDone
 )
 
 // UntieKnots turns each local constant, which is a value that refers to itself through a function,

@@ -42,6 +42,7 @@ type program struct {
 	summaries map[*core.Func]*summary
 	guarded   map[*core.Func]bool // the functions that may run below one that catches
 	surviving map[*core.Type]bool // the types of the constants, and of the parameters of those that catch
+	crossing  map[*core.Type]bool // see core.Program.CrossingTypes
 	helpers   helpers
 	narrowed  map[parameter]*narrowing // written by narrow; nil for one that it has refused
 }
@@ -56,6 +57,7 @@ func RepairConflicts(whole *core.Program, optimiser *opt.Optimiser, limits limit
 		summaries: map[*core.Func]*summary{},
 		guarded:   map[*core.Func]bool{},
 		surviving: map[*core.Type]bool{},
+		crossing:  whole.CrossingTypes(),
 		helpers:   newHelpers(whole),
 		narrowed:  map[parameter]*narrowing{},
 	}

@@ -89,7 +89,7 @@ func refAccess(step core.Step) access {
 	switch step.Op {
 	case core.PrimReadRef:
 		return reads
-	case core.PrimWriteRef:
+	case core.PrimWriteRef, core.PrimVacateRef:
 		return writes
 	case core.PrimTakeRef, core.PrimSuspendRef:
 		return reads | writes

@@ -203,20 +203,29 @@ func (f *function) elementRead(index core.Atom, array *core.Var) *core.Step {
 func (c *conflict) vacateRef(write overwrite, anchor *point) bool {
 	placeholder := c.placeholder(write.value.AtomType())
 	h := c.newHoister(anchor.stretches()[0])
-	isExposed := c.guarded[c.Func] && c.maySurviveFailure(write.holder.AtomType())
+	isExposed := c.guarded[c.Func] && c.mayOutliveCatch(write.holder.AtomType())
 	search := deadContent{function: c.function, ref: write.holder, isExposed: isExposed, atLabel: map[*core.Label]bool{}}
 	if placeholder == nil || !h.canProvide(write.holder, exact) || !search.from(h.code) {
 		return false
 	}
 	ref := h.provide(write.holder)
-	h.ahead.Emit(c.Types.Unit, core.PrimWriteRef, ref, h.ahead.Invoke(placeholder))
+	vacate := core.PrimWriteRef
+	if c.crossing[ref.AtomType()] {
+		vacate = core.PrimVacateRef
+	}
+	h.ahead.Emit(c.Types.Unit, vacate, ref, h.ahead.Invoke(placeholder))
 	c.commit(h)
 	return true
 }
 
-// maySurviveFailure reports whether a Ref of that type may be reached once a failure has been caught. Only a parameter
-// of the function that catches, or a constant, could lead to it.
+// maySurviveFailure reports whether a Ref of that type may be reached after a failure, on any thread.
 func (p *program) maySurviveFailure(ref *core.Type) bool {
+	return p.crossing[ref] || p.mayOutliveCatch(ref)
+}
+
+// mayOutliveCatch reports whether a Ref of that type may be reached once a failure has been caught. Only a parameter
+// of the function that catches, or a constant, could lead to it.
+func (p *program) mayOutliveCatch(ref *core.Type) bool {
 	for root := range p.surviving {
 		if p.Types.MayHold(root, func(t *core.Type) bool { return t == ref }) {
 			return true
@@ -249,7 +258,8 @@ func (d deadContent) from(b *core.Block) bool {
 		if step.Op == core.PrimWriteRef && step.Args[0] == d.ref {
 			return true
 		}
-		if d.isExposed && d.mayFail(step) || d.accessTo(d.ref.AtomType(), step)&reads != 0 {
+		mayBeShared := d.crossing[d.ref.AtomType()] && d.optimiser.IsImpure(step) // by this step, while it is vacant
+		if mayBeShared || d.isExposed && d.mayFail(step) || d.accessTo(d.ref.AtomType(), step)&reads != 0 {
 			return false
 		}
 	}

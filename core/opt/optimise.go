@@ -134,7 +134,9 @@ func (o *Optimiser) Simplify(rules Rules) {
 			o.summary(target).references++
 		}
 	}
-	o.visit(o.program.Entry)
+	for _, root := range o.program.Roots() {
+		o.visit(root)
+	}
 	o.program.Prune()
 }
 

@@ -41,7 +41,7 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 	for _, f := range p.Funcs {
 		b.constrain(f)
 		for _, param := range f.Params {
-			if holdsStream[param.Type] {
+			if holdsStream[param.Type] || f.Role == core.RunsJob {
 				b.own(param)
 			}
 		}

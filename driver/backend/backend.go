@@ -19,11 +19,12 @@ import (
 
 // Options selects passes and adjusts the generated code.
 type Options struct {
-	Optimise bool
-	Verify   bool // check the program after every pass
-	Sanitize bool
-	Debug    bool
-	Profile  bool // the program ends by reporting the costs of its lines
+	Optimise        bool
+	Verify          bool // check the program after every pass
+	Sanitize        bool
+	SanitizeThreads bool // not with Sanitize
+	Debug           bool
+	Profile         bool // the program ends by reporting the costs of its lines
 	// Limits holds the thresholds of the passes. The zero value stands for limits.Default.
 	Limits limits.Limits
 
@@ -63,6 +64,7 @@ type Code struct {
 	Units     []string  // each is compiled by itself
 	Externals []string  // the functions of the runtime that it calls
 	Foreigns  []Foreign // the C functions that the program declares
+	Threaded  bool      // it needs the runtime that has threads
 }
 
 // A Foreign is where a C function is declared.
@@ -82,7 +84,8 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (Code, er
 	if err != nil {
 		return Code{}, err
 	}
-	generation := llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, Debug: options.Debug, Limits: options.Limits}
+	generation := llvmgen.Options{Optimise: options.Optimise, Sanitize: options.Sanitize, SanitizeThreads: options.SanitizeThreads, Debug: options.Debug, Limits: options.Limits}
+	code.Threaded = u.program.Threaded()
 	if options.Profile {
 		generation.Profiled = ownFiles(modules)
 	}

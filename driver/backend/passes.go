@@ -59,8 +59,14 @@ var passes = []pass{
 		run: func(u *unit) { locate.PassSites(u.program) },
 	},
 	{
+		name: "settle-threads", targets: native, stages: keeps(core.Lifted),
+		needs: []string{"pass-sites"}, // which must leave the parameters of the new root alone
+		run:   func(u *unit) { u.program.SettleThreads() },
+	},
+	{
 		name: "settle-catching", targets: native | repl, stages: keeps(core.Lifted),
-		run: func(u *unit) { u.program.SettleCatching() },
+		after: []string{"settle-threads"}, // a job catches
+		run:   func(u *unit) { u.program.SettleCatching() },
 	},
 	{
 		name: "settle-accessors", targets: native | repl, stages: keeps(core.Lifted),
@@ -205,10 +211,18 @@ var passes = []pass{
 		after: []string{"reuse"}, // whose tokens an edge must free
 		run:   func(u *unit) { rc.AddFailureEdges(u.program, u.layouts()) },
 	},
+	{
+		name: "find-crossing", targets: native, stages: keeps(core.Counted),
+		needs: []string{"settle-threads", "statics", "stream-constants"}, // what is static or constant crosses
+		run: func(u *unit) {
+			u.layouts().Crossing = u.program.CrossingTypes()
+			u.program.ClaimThunks(u.layouts().Crossing)
+		},
+	},
 
 	{
 		name: "merge-copies", targets: native, stages: keeps(core.Counted),
-		needs: []string{"failure-edges"}, // and every other pass, since it leaves calls at the wrong types
+		needs: []string{"failure-edges", "find-crossing"}, // and every other pass, since it leaves calls at the wrong types
 		run:   func(u *unit) { merge.Copies(u.program, u.layouts(), u.leastMergedSize()) },
 	},
 }

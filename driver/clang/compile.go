@@ -12,10 +12,24 @@ import (
 // ErrRejected marks a failure that is due to the generated code, not to the installation.
 var ErrRejected = errors.New("clang rejected the generated code")
 
-const sanitizeFlag = "-fsanitize=address"
-
 // Options say how IR and C are compiled.
-type Options struct{ Optimise, Sanitize, Debug, Profile bool }
+type Options struct {
+	Optimise, Sanitize, SanitizeThreads, Debug, Profile bool
+
+	Threaded bool // selects the variant of the runtime
+}
+
+// sanitizerFlags are for compiling and linking alike.
+func (o Options) sanitizerFlags() []string {
+	switch {
+	case o.Sanitize:
+		return []string{"-fsanitize=address"}
+	case o.SanitizeThreads:
+		return []string{"-fsanitize=thread"}
+	default:
+		return nil
+	}
+}
 
 // IRFlags are what clang is given with IR. They end with that, which comes on standard input.
 func (o Options) IRFlags() []string {
@@ -24,9 +38,7 @@ func (o Options) IRFlags() []string {
 		level = "-O2"
 	}
 	flags := []string{level, "-Wno-override-module"} // the IR names no triple, and clang warns as it supplies one
-	if o.Sanitize {
-		flags = append(flags, sanitizeFlag)
-	}
+	flags = append(flags, o.sanitizerFlags()...)
 	if o.Debug {
 		flags = append(flags, "-g")
 	}

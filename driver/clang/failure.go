@@ -63,7 +63,11 @@ func (c *Clang) explainInstallation(f *failure) error {
 		if err != nil {
 			return err
 		}
-		return fmt.Errorf("--sanitize needs clang's AddressSanitizer runtime, which is not installed\n%s",
+		flag, sanitizer := "--sanitize", "AddressSanitizer"
+		if f.mentions("libclang_rt.tsan") {
+			flag, sanitizer = "--sanitize-threads", "ThreadSanitizer"
+		}
+		return fmt.Errorf("%s needs clang's %s runtime, which is not installed\n%s", flag, sanitizer,
 			installIt(fmt.Sprintf("libclang-rt-%d-dev", version), "compiler-rt"))
 	}
 	return fmt.Errorf("%s cannot build C programs:\n%s\n"+

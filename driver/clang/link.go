@@ -28,10 +28,7 @@ type Inputs struct {
 func (c *Clang) Link(scratch string, inputs Inputs, options Options) (executable []byte, read []string, err error) {
 	const output = "program"
 	linker := c.target.Linker
-	var arguments []string
-	if options.Sanitize {
-		arguments = append(arguments, sanitizeFlag)
-	}
+	arguments := options.sanitizerFlags()
 	for i, object := range inputs.Objects {
 		name := fmt.Sprintf("object%d%s", i, linker.ObjectSuffix)
 		err = os.WriteFile(filepath.Join(scratch, name), object, 0o600)

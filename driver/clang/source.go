@@ -12,10 +12,10 @@ import (
 	"scotch/runtime/abi"
 )
 
-func (c *Clang) cFlags(sanitize bool) []string {
+func (c *Clang) cFlags(options Options) []string {
 	flags := []string{"-O2"}
-	if sanitize {
-		flags = []string{"-O1", "-g", sanitizeFlag, "-DSCOTCH_SANITIZE"}
+	if sanitizer := options.sanitizerFlags(); sanitizer != nil {
+		flags = append(sanitizer, "-O1", "-g", "-DSCOTCH_SANITIZE")
 	}
 	return append(flags, c.target.CFlags...)
 }
@@ -65,7 +65,10 @@ func (c *Clang) unpackRuntime(scratch string) (folder string, err error) {
 // compileEmbedded compiles one file in a folder that unpackRuntime made.
 func (c *Clang) compileEmbedded(folder, source string, options Options, explain func(*failure) error) ([]byte, error) {
 	object := source + c.target.Linker.ObjectSuffix
-	flags := c.cFlags(options.Sanitize)
+	flags := c.cFlags(options)
+	if options.Threaded {
+		flags = append(flags, "-D"+abi.ThreadedMacro)
+	}
 	if options.Profile {
 		flags = append(flags, "-D"+abi.ProfileMacro)
 	}
@@ -80,7 +83,7 @@ func (c *Clang) compileEmbedded(folder, source string, options Options, explain 
 func (c *Clang) CompileFile(scratch, path string, options Options) (object []byte, read []string, err error) {
 	output := filepath.Join(scratch, "user"+c.target.Linker.ObjectSuffix)
 	printMakeRule := []string{"-MD", "-MT", "object", "-MF", "-"}
-	flags := slices.Concat(c.cFlags(options.Sanitize), printMakeRule, []string{"-c", path, "-o", output})
+	flags := slices.Concat(c.cFlags(options), printMakeRule, []string{"-c", path, "-o", output})
 	if options.Debug {
 		flags = append(flags, "-g")
 	}

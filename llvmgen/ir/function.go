@@ -28,6 +28,7 @@ const (
 	NoNewTailCalls  Attribute = `"disable-tail-calls"="true"` // other than those that are `musttail`
 	NoReturn        Attribute = "noreturn"
 	SanitizeAddress Attribute = "sanitize_address"
+	SanitizeThread  Attribute = "sanitize_thread"
 )
 
 // A Linkage says who can use a definition.

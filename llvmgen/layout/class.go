@@ -27,7 +27,7 @@ func (c *classes) number(description string) int {
 func (table *Table) Class(t *core.Type) int {
 	if table.classes.outside[t] == 0 {
 		l := table.Of(t)
-		description := fmt.Sprint(l.Slots, l.Boxed, l.Signed)
+		description := fmt.Sprint(l.Slots, l.Boxed, l.Signed, l.Fields == nil && table.Crossing[t])
 		if !l.Boxed {
 			description += table.describeFields(t)
 		}

@@ -81,6 +81,8 @@ type Table struct {
 	// BoxesClosures makes every closure one reference. That is slower, but a new closure then changes no code
 	// that only passes others on. It must be set before any layout is asked for.
 	BoxesClosures bool
+	// Crossing is core.Program.CrossingTypes. It must be set before any class is asked for.
+	Crossing map[*core.Type]bool
 
 	types     *core.Types
 	layouts   sync.Map   // from *core.Type to *Layout

@@ -28,7 +28,7 @@ type cluster struct {
 
 func newCallGraph(p *core.Program) *callGraph {
 	g := &callGraph{callees: map[*core.Func][]*core.Func{}, copySizes: map[*core.Func]int{}, clusters: map[*core.Func]*cluster{}}
-	g.funcs = graph.Reachable([]*core.Func{p.Entry}, func(f *core.Func) []*core.Func {
+	g.funcs = graph.Reachable(p.Roots(), func(f *core.Func) []*core.Func {
 		g.callees[f] = f.Targets()
 		return g.callees[f]
 	})
@@ -43,7 +43,7 @@ func (g *callGraph) findCopied(inlining Inlining, limit int) {
 	for _, component := range graph.Components(g.funcs, func(f *core.Func) []*core.Func { return g.callees[f] }) {
 		f := component.Nodes[0]
 		recurses := len(component.Nodes) > 1 || component.Cyclic && !isLoop(f, g.callees[f])
-		if recurses || f.IsConstant || f == g.funcs[0] {
+		if recurses || f.IsConstant || f == g.funcs[0] || f.Role == core.RunsJob {
 			continue
 		}
 		size := f.Body.Size()

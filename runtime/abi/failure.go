@@ -42,11 +42,11 @@ var (
 // The runtime's variables for failures.
 var (
 	// Failing is not zero while a failure is on its way to the function that catches it.
-	Failing = variable("scotch_failing", Int64)
+	Failing = variable("scotch_failing", Int64).perThread()
 	// Site is where a C function reports its failure. Generated code sets it before the call.
-	Site = variable("scotch_site", Int64)
+	Site = variable("scotch_site", Int64).perThread()
 	// NextFailure is the cell that the next failure will be recorded in.
-	NextFailure = variable("scotch_next_failure", Pointer)
+	NextFailure = variable("scotch_next_failure", Pointer).perThread()
 )
 
 // Generated code defines three symbols that describe its places. A site stands for a row of the first, and 0 is none.

@@ -110,11 +110,11 @@ var Cells = []string{"FreeCell", "WideCell", "Array", "Buffer", "Big", "Failure"
 var (
 	// Results holds, a word for each, the scalars of a result that is not returned in registers.
 	// The caller reads them at once.
-	Results = global("scotch_results", Int64, ResultWords)
+	Results = global("scotch_results", Int64, ResultWords).perThread()
 	// Pieces holds the arguments of StringJoin.
-	Pieces = global("scotch_pieces", Int64, MaxPieces*StringWords)
+	Pieces = global("scotch_pieces", Int64, MaxPieces*StringWords).perThread()
 	// FreeLists holds the first free cell of each size in words, or null.
-	FreeLists = global("scotch_free_lists", Pointer, MaxPooledWords+1)
+	FreeLists = global("scotch_free_lists", Pointer, MaxPooledWords+1).perThread()
 )
 
 // A Field is a member of one of the runtime's structs.
@@ -126,9 +126,10 @@ type Field struct {
 
 // A Global is an array that the runtime defines, or with a Length of 0, a scalar.
 type Global struct {
-	Name    string
-	Element Type
-	Length  int
+	Name      string
+	Element   Type
+	Length    int
+	PerThread bool // in a program with threads
 }
 
 // Only field and global write to these, before main starts, so no declaration can be left unchecked.
@@ -150,7 +151,7 @@ func field(structName, name string, offset int, t Type) *Field {
 }
 
 func global(name string, element Type, length int) *Global {
-	g := &Global{name, element, length}
+	g := &Global{Name: name, Element: element, Length: length}
 	globals = append(globals, g)
 	return g
 }

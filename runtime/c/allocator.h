@@ -5,7 +5,10 @@
  *   block.c    cuts pages and everything large from segments
  *   segment.c  maps segments, in whole chunks
  *
- * So memory that was freed at one size can serve any other. trim.c decides when to give it back. */
+ * So memory that was freed at one size can serve any other. trim.c decides when to give it back.
+ *
+ * All threads share the pages, blocks and segments, under one lock. Each keeps some free memory at hand, and frees
+ * to that whatever thread allocated a cell, as in Ghemawat and Menage, "TCMalloc: Thread-Caching Malloc" (2005). */
 #ifndef SCOTCH_ALLOCATOR_H
 #define SCOTCH_ALLOCATOR_H
 
@@ -23,6 +26,7 @@ enum {
   CHUNK_BYTES = 2 * 1024 * 1024, /* a huge page */
   BLOCK_CLASSES = 256,
   QUICK_SIZES = 64,
+  MAX_RUNS = 32,
 };
 
 static inline size_t lesser(size_t a, size_t b) { return a < b ? a : b; }
@@ -68,12 +72,14 @@ typedef struct Page {
 
 static inline Page *page_of(FreeCell *cell) { return (Page *)round_down((uintptr_t)cell, PAGE_BYTES); }
 
-/* All the state of the allocator. */
-typedef struct Heap {
-  /* By size in words: the cells that are at hand, and the pages that have others. */
-  FreeCell *free_lists[MAX_POOLED_WORDS + 1];
-  Page *partial_pages[MAX_POOLED_WORDS + 1];
+/* Dead cells of one page, which go back to it in one step. So a thread holds the lock only briefly. */
+typedef struct Run {
+  FreeCell *first, *last;
+  uint32_t length, words;
+} Run;
 
+/* What each thread has for itself, besides scotch_free_lists. */
+typedef struct OwnHeap {
   /* A stack of the dead cells whose fields have yet to be dropped. The first `deferred` wait for a later call. */
   struct {
     Cell **cells;
@@ -81,11 +87,27 @@ typedef struct Heap {
     bool freed_block; /* in destroying the latest structure */
   } doomed;
 
+  QuickList quick[QUICK_SIZES];
+
+  /* The rest matters only where there are threads. */
+  Run runs[MAX_RUNS];     /* the first is still growing, unless it is empty */
+  unsigned full_runs;     /* how many follow that */
+  unsigned small_refills; /* see scotch_refill */
+  unsigned pages_seen;    /* a value of pages_taken */
+  int lock_depth;
+} OwnHeap;
+
+/* What the threads have in common. */
+typedef struct Heap {
+  _Alignas(64) unsigned pages_taken; /* by refills; it wraps, and is read without the lock */
+  _Alignas(64) Lock lock;
+
+  Page *partial_pages[MAX_POOLED_WORDS + 1]; /* by size in words: those that have free cells */
+
   struct {
     Block *classes[BLOCK_CLASSES];         /* the free blocks, by size */
     uint64_t occupied[BLOCK_CLASSES / 64]; /* a bit for each class that has any */
     size_t spare;                          /* the bytes of the whole chunks in them, which could be unmapped */
-    QuickList quick[QUICK_SIZES];
     unsigned last_shortage; /* a value of trim.requests */
   } blocks;
 
@@ -105,6 +127,12 @@ typedef struct Heap {
 } Heap;
 
 extern Heap scotch_heap;
+extern PER_THREAD OwnHeap scotch_own;
+
+/* A thread that holds the lock must destroy no cells. Each function below takes it by itself, but for those of
+ * segment.c, scotch_remove_spare, scotch_note_growth and scotch_note_spare. */
+static inline void lock_heap(void) { scotch_lock_again(&scotch_heap.lock, &scotch_own.lock_depth); }
+static inline void unlock_heap(void) { scotch_unlock_once(&scotch_heap.lock, &scotch_own.lock_depth); }
 
 /* Destroys about that many of the cells that were deferred, or all that there are. */
 void scotch_destroy_deferred(size_t most);
@@ -115,9 +143,27 @@ static inline size_t cells_to_pay_for(size_t bytes) { return bytes / (MIN_WORDS 
 /* For scotch_return_to_page: a page that had no free cell has one, or all its cells are free. */
 void scotch_page_changed(Page *page, size_t words);
 
-/* Frees a cell to its own page, and not to the free list. That is slower, but the page can then become free. */
+/* Adds a run of one cell, and may finish the others. */
+void scotch_begin_run(FreeCell *cell, size_t words);
+
+/* Hands the thread's runs to their pages. */
+void scotch_finish_runs(void);
+
+/* Frees a cell to its own page, and not to the free list. That is slower, but the page can then become free.
+ * scotch_finish_runs must follow the last call. */
 static inline void scotch_return_to_page(FreeCell *cell, size_t words) {
   Page *page = page_of(cell);
+  if (THREADED) {
+    Run *run = &scotch_own.runs[0];
+    if (page_of(run->first) != page) {
+      scotch_begin_run(cell, words);
+      return;
+    }
+    cell->next = run->first;
+    run->first = cell;
+    run->length++;
+    return;
+  }
   cell->next = page->free_cells;
   page->free_cells = cell;
   page->used--;
@@ -126,6 +172,19 @@ static inline void scotch_return_to_page(FreeCell *cell, size_t words) {
 
 /* Returns every cell on the free lists to its page. */
 void scotch_sweep(void);
+
+/* Whether the threads have taken many pages since this one last called scotch_return_surplus. */
+static inline bool surplus_is_due(void) {
+  enum { PAGES_BETWEEN = 32 };
+  return THREADED && LOAD(scotch_heap.pages_taken, RELAXED) - scotch_own.pages_seen >= PAGES_BETWEEN;
+}
+
+/* Returns what each free list has beyond a page of cells. Without this, a thread that frees what others allocate
+ * would gather all the memory. */
+void scotch_return_surplus(void);
+
+/* Gives up the references that threads/count.c keeps in reserve. */
+void scotch_return_reserves(void);
 
 /* Destroys all that was deferred and empties every list, so that every page without a live cell is freed. */
 void scotch_collect(void);

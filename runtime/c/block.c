@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "allocator.h"
+#include "threads/thread.h"
 
 enum {
   CLASS_STEP_BITS = 3,            /* each doubling of size has 8 classes */
@@ -113,7 +114,7 @@ static inline Block *carve(Block *block, size_t offset, size_t bytes) {
   return block;
 }
 
-Block *scotch_take_block(size_t bytes, size_t alignment) {
+static inline Block *take_block(size_t bytes, size_t alignment) {
   for (size_t class = next_occupied(block_class(bytes)); class < BLOCK_CLASSES; class = next_occupied(class + 1)) {
     Block *block = scotch_heap.blocks.classes[class];
     for (int tried = 0; block != NULL && tried < MOST_TRIED; tried++, block = block->next) {
@@ -122,6 +123,13 @@ Block *scotch_take_block(size_t bytes, size_t alignment) {
     }
   }
   return NULL;
+}
+
+Block *scotch_take_block(size_t bytes, size_t alignment) {
+  lock_heap();
+  Block *block = take_block(bytes, alignment);
+  unlock_heap();
+  return block;
 }
 
 /* The free block at the end of the heap, or NULL. */
@@ -139,39 +147,50 @@ static Block *try_to_map(size_t bytes, bool alone) {
 
 /* Where address space is limited, what is spare must make way. */
 static Block *map_or_fail(size_t bytes, bool alone) {
+  lock_heap();
   Block *block = try_to_map(bytes, alone);
-  if (block != NULL) return block;
-  scotch_remove_spare(SIZE_MAX, NULL);
-  block = try_to_map(bytes, alone);
+  if (block == NULL) {
+    scotch_remove_spare(SIZE_MAX, NULL);
+    block = try_to_map(bytes, alone);
+  }
+  unlock_heap();
   if (block == NULL) scotch_fail_out_of_memory();
   return block;
 }
 
 /* It goes round again only if the new memory did not adjoin the old, or the old had to make way. */
 Block *scotch_make_block(size_t bytes, size_t alignment) {
+  lock_heap();
   Block *last = last_free_block();
   size_t at_hand = last == NULL ? 0 : block_bytes(last);
-  for (;; at_hand = 0) {
-    Block *block = scotch_take_block(bytes, alignment);
-    if (block != NULL) return block;
+  Block *block = scotch_take_block(bytes, alignment);
+  for (; block == NULL; at_hand = 0) {
     size_t wanted = bytes + alignment - sizeof(Block);
     merge_and_enlist(map_or_fail(wanted > at_hand ? wanted - at_hand : 0, false));
+    block = scotch_take_block(bytes, alignment);
   }
+  unlock_heap();
+  return block;
 }
 
 /* In a heap that is just full, a page and a small block could take turns with one place, at a sweep for each turn.
  * So if the last shortage was recent, the heap grows whatever the sweep finds. */
 void scotch_meet_shortage(size_t bytes) {
+  if (THREADED) scotch_hold_back(bytes);
   scotch_collect();
+  lock_heap();
   bool is_recent = scotch_heap.trim.requests - scotch_heap.blocks.last_shortage < RECENT_REQUESTS;
   scotch_heap.blocks.last_shortage = scotch_heap.trim.requests;
   if (is_recent && bytes <= CHUNK_BYTES / RECENT_REQUESTS) merge_and_enlist(map_or_fail(bytes, false));
+  unlock_heap();
 }
 
 void scotch_free_block(Block *block) {
+  lock_heap();
   size_t spare = scotch_heap.blocks.spare;
   merge_and_enlist(block);
   if (scotch_heap.blocks.spare > spare) scotch_note_spare();
+  unlock_heap();
 }
 
 /* The smallest blocks go first, since the largest can meet any request. */
@@ -196,17 +215,17 @@ size_t scotch_remove_spare(size_t most, char *destination) {
 
 void scotch_empty_quick_lists(void) {
   for (size_t units = 0; units < QUICK_SIZES; units++) {
-    for (Block *block = scotch_heap.blocks.quick[units].first, *next; block != NULL; block = next) {
+    for (Block *block = scotch_own.quick[units].first, *next; block != NULL; block = next) {
       next = block->next;
       scotch_free_block(block);
     }
-    scotch_heap.blocks.quick[units] = (QuickList){0};
+    scotch_own.quick[units] = (QuickList){0};
   }
 }
 
 /* The list for blocks of that size, or NULL. */
 static inline QuickList *quick_list(size_t bytes) {
-  return bytes < QUICK_SIZES * sizeof(Block) ? &scotch_heap.blocks.quick[bytes / sizeof(Block)] : NULL;
+  return bytes < QUICK_SIZES * sizeof(Block) ? &scotch_own.quick[bytes / sizeof(Block)] : NULL;
 }
 
 static size_t block_bytes_for(size_t content) {
@@ -219,7 +238,7 @@ static Block *block_of(void *content) { return block_at(content, -(size_t)BLOCK_
 
 /* Takes a block from the memory that the heap has, dead cells included, or returns NULL. */
 static inline Block *find_block(size_t bytes) {
-  if (scotch_heap.doomed.deferred > 0) scotch_destroy_deferred(cells_to_pay_for(bytes));
+  if (scotch_own.doomed.deferred > 0) scotch_destroy_deferred(cells_to_pay_for(bytes));
   Block *block = scotch_take_block(bytes, sizeof(Block));
   if (block != NULL) return block;
   scotch_meet_shortage(bytes);
@@ -275,9 +294,10 @@ static bool grow_in_place(Block *block, size_t bytes) {
 /* Returns a larger block with the same content, and frees the old one. */
 static Block *grow_block(Block *old, size_t bytes) {
   if (old->bytes >= bytes) return old;
+  lock_heap();
   bool grew = grow_in_place(old, bytes);
-  if (grew) return old;
-  Block *block = scotch_remap_block(old, bytes);
+  Block *block = grew ? old : scotch_remap_block(old, bytes);
+  unlock_heap();
   if (block != NULL) return block;
   block = find_block(bytes);
   if (block == NULL) block = old->bytes >= MIN_REMAPPED ? map_or_fail(bytes, true) : scotch_make_block(bytes, sizeof(Block));

@@ -7,50 +7,50 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "allocator.h"
 #include "system.h"
+#include "threads/thread.h"
 
-enum { MESSAGE_SIZE = 256, FAILURE_REFERENCES = 2, NEVER_FREED = 1 << 30 };
+enum { MESSAGE_SIZE = 256, FAILURE_REFERENCES = 3, NEVER_FREED = 1 << 30 };
 
 /* The first is static, so that a program that catches nothing allocates nothing for this. */
 static Failure first_failure = {.header.count = NEVER_FREED};
 
-int64_t scotch_failing;
-int64_t scotch_site;
-Failure *scotch_next_failure = &first_failure;
+PER_THREAD int64_t scotch_failing;
+PER_THREAD int64_t scotch_site;
+PER_THREAD Failure *scotch_next_failure = &first_failure;
+PER_THREAD int64_t scotch_attempts;
+PER_THREAD struct RunningJob scotch_job;
 
-static uint64_t last_serial;
-static uint64_t traced_serial; /* of the failure whose trace was captured last */
-static int64_t attempts;       /* how many are in progress; while one is, no failure will be reported */
-
-static Failure *new_failure(void) {
+Failure *scotch_empty_failure(void) {
   Failure *failure = (Failure *)scotch_allocate_bytes(sizeof(Failure));
   Cell header = failure->header;
   header.shape |= FAILURE_REFERENCES << REFERENCES_SHIFT;
-  *failure = (Failure){.header = header, .message_owner = SCOTCH_NO_CELL, .file_owner = SCOTCH_NO_CELL};
+  *failure = (Failure){.header = header, .message_owner = SCOTCH_NO_CELL, .file_owner = SCOTCH_NO_CELL, .trace = SCOTCH_NO_CELL};
+  if (THREADED) failure->thread = scotch_this_thread();
   return failure;
 }
 
-/* Fills an empty cell, and takes a reference to each text. */
-static void fill_failure(Failure *empty, const Failure *content) {
-  Cell header = empty->header;
-  *empty = *content;
-  empty->header = header;
+/* Fills an empty cell, and takes a reference to each text. It consumes the trace. */
+static void fill_failure(Failure *empty, const Failure *content, Cell *trace) {
+  memcpy(&empty->message_owner, &content->message_owner, offsetof(Failure, is_filled) - offsetof(Failure, message_owner));
+  empty->trace = trace;
   scotch_dup(empty->message_owner);
   scotch_dup(empty->file_owner);
-  if (empty->serial == 0) empty->serial = ++last_serial;
+  if (is_thread_shared(&empty->header))
+    scotch_publish_failure(empty);
+  else
+    empty->is_filled = true;
 }
 
 /* Every failure comes through here. If a C function raises two, the first stands. */
 void scotch_raise_again(const Failure *failure) {
   if (scotch_failing) return;
   scotch_failing = 1;
-  Failure *raised = scotch_next_failure;
-  fill_failure(raised, failure);
-  bool may_be_reported = attempts == 0 && raised->kind != FAILURE_EXITING;
-  if (may_be_reported && traced_serial != raised->serial) {
-    scotch_capture_trace();
-    traced_serial = raised->serial;
-  }
+  Cell *trace = failure->is_filled ? failure->trace : SCOTCH_NO_CELL;
+  scotch_dup(trace);
+  bool may_be_reported = scotch_attempts == 0 && failure->kind != FAILURE_EXITING;
+  fill_failure(scotch_next_failure, failure, may_be_reported ? scotch_extend_trace(trace) : trace);
 }
 
 void scotch_raise_message(int64_t kind, STRING(message), uint32_t site) {
@@ -101,17 +101,17 @@ void scotch_raise_exit(int64_t code) {
 }
 
 void scotch_check_mark(const Failure *mark) {
-  if (mark->serial != 0) scotch_raise_again(mark);
+  if (mark->is_filled) scotch_raise_again(mark);
 }
 
 /* Catching. */
 
-void scotch_begin_attempt(void) { attempts++; }
-void scotch_end_attempt(void) { attempts--; }
+void scotch_begin_attempt(void) { scotch_attempts++; }
+void scotch_end_attempt(void) { scotch_attempts--; }
 
 Failure *scotch_take_failure(void) {
   Failure *raised = scotch_next_failure;
-  scotch_next_failure = new_failure();
+  scotch_next_failure = scotch_empty_failure();
   scotch_failing = 0;
   return raised;
 }
@@ -131,19 +131,20 @@ void scotch_failure_place(const Failure *failure) {
 }
 
 Failure *scotch_failure_new(int64_t kind, STRING(message), STRING(file), int64_t line, int64_t column) {
-  Failure *failure = new_failure();
+  Failure *failure = scotch_empty_failure();
   fill_failure(failure, &(Failure){
       .kind = kind,
       .message_owner = message_owner, .message_bytes = message_bytes, .message_size = message_size,
       .file_owner = file_owner, .file_bytes = file_bytes, .file_size = file_size,
       .line = line, .column = column,
-  });
+  }, SCOTCH_NO_CELL);
   return failure;
 }
 
 /* Ending the program. _exit skips the leak check, which would only report the values that were in use. */
 
 static _Noreturn void exit_with(int code) {
+  scotch_keep_output();
 #ifdef SCOTCH_SANITIZE
   fflush(NULL);
   _exit(scotch_wind_up() ? code : 1);
@@ -152,22 +153,35 @@ static _Noreturn void exit_with(int code) {
 #endif
 }
 
-void scotch_report_failure(void) {
-  Failure *failure = scotch_next_failure;
-  if (failure->kind == FAILURE_EXITING) {
-    int code = (int)scotch_take_failure()->line;
-    scotch_flush(); /* what the clean-up code has printed */
-    if (!scotch_failing) exit_with(code);
-    failure = scotch_next_failure;
-  }
-  scotch_salvage_output();
+static void write_failure(const Failure *failure, const Cell *trace) {
   if (failure->file_size > 0) {
     scotch_write_error(failure->file_bytes, (size_t)failure->file_size);
     scotch_format_error(":%" PRId64 ":%" PRId64 ": ", failure->line, failure->column);
   }
-  scotch_write_last_words(failure->message_bytes, (size_t)failure->message_size);
-  if (traced_serial != failure->serial) scotch_capture_trace();
-  scotch_write_trace(failure->site);
+  scotch_write_error(failure->message_bytes, (size_t)failure->message_size);
+  scotch_write_error("\n", 1);
+  scotch_write_trace(trace, failure->site);
+}
+
+void scotch_write_failure(const Failure *failure) {
+  scotch_lock_output();
+  scotch_flush_quietly();
+  write_failure(failure, failure->trace);
+  scotch_unlock_output();
+}
+
+void scotch_report_failure(void) {
+  bool others_failed = THREADED && scotch_finish_threads() != 0;
+  Failure *failure = scotch_next_failure;
+  if (failure->kind == FAILURE_EXITING) {
+    int code = (int)scotch_take_failure()->line;
+    scotch_flush(); /* what the clean-up code has printed */
+    if (!scotch_failing) exit_with(others_failed && code == 0 ? 1 : code);
+    failure = scotch_next_failure;
+  }
+  scotch_salvage_output();
+  scotch_dup(failure->trace);
+  write_failure(failure, scotch_extend_trace(failure->trace));
   _exit(1);
 }
 
@@ -198,6 +212,8 @@ void scotch_fail_again(const Failure *failure) {
 
 void scotch_fail_out_of_memory(void) {
   static const char message[] = "out of memory";
+  while (THREADED && scotch_own.lock_depth > 0) unlock_heap();
+  if (THREADED) scotch_await_turn();
   scotch_write_last_words(message, sizeof message - 1);
   _exit(1);
 }

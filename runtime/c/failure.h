@@ -39,17 +39,34 @@ static inline const Place *scotch_place_of(uint32_t site) {
 typedef struct Failure {
   Cell header;
   Cell *message_owner, *file_owner;
+  Cell *trace; /* see trace.c; an immediate if it has none */
   const uint8_t *message_bytes, *file_bytes;
   int64_t message_size, file_size;
   int64_t kind;
   int64_t line, column; /* for FAILURE_EXITING, `line` is the exit code */
   uint32_t site;        /* NO_SITE for one that the program made itself */
-  uint64_t serial;      /* 0 while it is empty; raising a failure again keeps its number */
+  bool is_filled;
+
+  /* While it is empty, for those that wait for a Ref that it marks: see threads/ref.c. */
+  struct Thread *thread; /* whose cell it is */
+  _Atomic uint32_t changes;
 } Failure;
 
-extern int64_t scotch_failing;
-extern int64_t scotch_site; /* of the call of the C function that is running */
-extern Failure *scotch_next_failure;
+extern PER_THREAD int64_t scotch_failing;
+extern PER_THREAD int64_t scotch_site; /* of the call of the C function that is running */
+extern PER_THREAD Failure *scotch_next_failure;
+
+/* How many calls of `attempt` are in progress. While one is, no failure will be reported, and so none needs a trace. */
+extern PER_THREAD int64_t scotch_attempts;
+
+/* The job that the thread is running: see scotch_run_job. Outside any, both are zero. */
+extern PER_THREAD struct RunningJob {
+  uint64_t number;
+  uintptr_t base; /* where its frames start on the stack */
+} scotch_job;
+
+/* Returns an empty cell that belongs to this thread. */
+Failure *scotch_empty_failure(void);
 
 /* For generated code. Each `fail` raises as its twin does, and then reports the failure. */
 void scotch_raise_message(int64_t kind, STRING(message), uint32_t site);
@@ -77,14 +94,18 @@ Failure *scotch_take_failure(void);
 /* Ends the program with the failure that has been raised: its place, its message and its trace. */
 _Noreturn void scotch_report_failure(void);
 
+/* Writes a failure as that does, but lets the program go on. */
+void scotch_write_failure(const Failure *failure);
+
 /* Ends the program with a message that has no place. It cannot be caught. */
 _Noreturn void scotch_abort_system(const char *action, int error);
 
-/* Remembers which calls are in progress, in place of any earlier trace. It allocates nothing. */
-void scotch_capture_trace(void);
+/* Consumes a failure's trace so far, and returns it with the calls in progress, unless it has those of this job.
+ * Without the memory for that, it returns what it was given. */
+Cell *scotch_extend_trace(Cell *earlier);
 
-/* Writes that trace to standard error, starting at a site. */
-void scotch_write_trace(uint32_t site);
+/* Writes a trace to standard error, starting at a site. */
+void scotch_write_trace(const Cell *trace, uint32_t site);
 
 /* Writes the functions that repeat near the top of a full stack. A signal handler may call it. */
 void scotch_write_recursion(void);

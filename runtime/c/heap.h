@@ -5,11 +5,14 @@
 
 #include "scotch.h"
 
+/* A buffer and a Ref keep flags in their shapes, which may change while they are shared. */
+static inline uint32_t shape_of(const Cell *cell) { return LOAD(cell->shape, RELAXED); }
+
 /* The size of a cell from the pool, in words and with its header. For any other it is a KIND. */
-static inline unsigned cell_size(const Cell *cell) { return cell->shape & MAX_SIZE; }
+static inline unsigned cell_size(const Cell *cell) { return shape_of(cell) & MAX_SIZE; }
 
 /* How many references follow the header, unless the cell is a WideCell or an Array. */
-static inline unsigned cell_references(const Cell *cell) { return cell->shape >> REFERENCES_SHIFT & MAX_REFERENCES; }
+static inline unsigned cell_references(const Cell *cell) { return shape_of(cell) >> REFERENCES_SHIFT & MAX_REFERENCES; }
 
 /* A cell of KIND_WIDE, which has more references than its shape can count. */
 typedef struct WideCell {
@@ -18,14 +21,26 @@ typedef struct WideCell {
   Cell *references[];
 } WideCell;
 
+/* The references that a cell holds. */
+typedef struct References {
+  Cell **first;
+  size_t count;
+} References;
+
+/* For any cell but an Array. */
+static inline References references_of(Cell *cell) {
+  if (cell_size(cell) == KIND_WIDE) return (References){((WideCell *)cell)->references, ((WideCell *)cell)->count};
+  return (References){(Cell **)(cell + 1), cell_references(cell)};
+}
+
 /* A cell on a free list. Its header means nothing. */
 typedef struct FreeCell {
   Cell header;
   struct FreeCell *next;
 } FreeCell;
 
-/* The free cells of each size, which generated code pushes and pops inline. This is its name for a part of scotch_heap. */
-extern FreeCell *scotch_free_lists[MAX_POOLED_WORDS + 1];
+/* The free cells of each size, which generated code pushes and pops inline. */
+extern PER_THREAD FreeCell *scotch_free_lists[MAX_POOLED_WORDS + 1];
 
 /* Returns a new list of free cells, for a size whose list is empty. */
 FreeCell *scotch_refill(size_t words);
@@ -44,8 +59,12 @@ void *scotch_grow(void *old, size_t old_bytes, size_t bytes);
 /* The C library's realloc, for memory that is no part of the heap. It fails the program instead of returning null. */
 void *scotch_checked_realloc(void *old, size_t bytes);
 
-/* Whether a cell has another reference than the caller's, not counting any from dead cells. */
+/* Whether a cell has another reference than the one that the caller owns, not counting any from dead cells. */
 bool scotch_is_shared(Cell *cell);
+
+/* Gives up each reference that this thread holds only through dead cells, or in reserve. What it has built can then go
+ * to another thread unmarked. */
+void scotch_settle(void);
 
 /* Chances to give memory back: now and then, before sleeping, and before reading from a descriptor. */
 void scotch_review_heap(void);

@@ -10,7 +10,7 @@
 #include "allocator.h"
 #include "profile.h"
 
-uint64_t scotch_results[RESULT_WORDS];
+PER_THREAD uint64_t scotch_results[RESULT_WORDS];
 
 /* A structure of up to this many cells fits in the cache, and goes straight to the free lists. */
 enum { PROMPT_CELLS = 8192 };
@@ -24,9 +24,9 @@ static inline bool fits_pool(size_t words) { return POOLING && words <= MAX_POOL
 void *scotch_allocate(size_t bytes) {
   size_t words = words_for(bytes);
   if (!fits_pool(words)) return scotch_allocate_large(words * WORD_BYTES);
-  FreeCell *first = scotch_heap.free_lists[words];
+  FreeCell *first = scotch_free_lists[words];
   if (first == NULL) first = scotch_refill(words);
-  scotch_heap.free_lists[words] = first->next;
+  scotch_free_lists[words] = first->next;
   return first;
 }
 
@@ -39,8 +39,8 @@ static inline void free_pooled(void *memory, size_t words, Destination destinati
     scotch_return_to_page(cell, words);
     return;
   }
-  cell->next = scotch_heap.free_lists[words];
-  scotch_heap.free_lists[words] = cell;
+  cell->next = scotch_free_lists[words];
+  scotch_free_lists[words] = cell;
 }
 
 static inline void free_sized(void *memory, size_t bytes, Destination destination) {
@@ -48,7 +48,7 @@ static inline void free_sized(void *memory, size_t bytes, Destination destinatio
     free_pooled(memory, words_for(bytes), destination);
     return;
   }
-  scotch_heap.doomed.freed_block = true;
+  scotch_own.doomed.freed_block = true;
   scotch_free_large(memory);
 }
 
@@ -67,22 +67,22 @@ Cell *scotch_allocate_bytes(size_t bytes) {
   return cell;
 }
 
-static inline bool has_room(size_t count) { return scotch_heap.doomed.capacity - scotch_heap.doomed.size >= count; }
+static inline bool has_room(size_t count) { return scotch_own.doomed.capacity - scotch_own.doomed.size >= count; }
 
 static inline void make_room(size_t count) {
   if (has_room(count)) return;
-  scotch_heap.doomed.capacity = 2 * (scotch_heap.doomed.size + count);
-  scotch_heap.doomed.cells = scotch_checked_realloc(scotch_heap.doomed.cells, scotch_heap.doomed.capacity * sizeof(Cell *));
+  scotch_own.doomed.capacity = 2 * (scotch_own.doomed.size + count);
+  scotch_own.doomed.cells = scotch_checked_realloc(scotch_own.doomed.cells, scotch_own.doomed.capacity * sizeof(Cell *));
 }
 
 /* The stack must have room. */
-static inline void doom(Cell *cell) { scotch_heap.doomed.cells[scotch_heap.doomed.size++] = cell; }
+static inline void doom(Cell *cell) { scotch_own.doomed.cells[scotch_own.doomed.size++] = cell; }
 
 /* Returns `next`, or else a cell from the stack that is not deferred, or else NULL. */
 static inline Cell *or_doomed(Cell *next) {
-  if (next != NULL || scotch_heap.doomed.size == scotch_heap.doomed.deferred) return next;
-  scotch_heap.doomed.size--;
-  return scotch_heap.doomed.cells[scotch_heap.doomed.size];
+  if (next != NULL || scotch_own.doomed.size == scotch_own.doomed.deferred) return next;
+  scotch_own.doomed.size--;
+  return scotch_own.doomed.cells[scotch_own.doomed.size];
 }
 
 /* Drops some references. Of `next` and the cells that die, it returns one and leaves the others on
@@ -91,8 +91,8 @@ static inline Cell *drop_references(Cell **references, size_t count, Cell *next)
   for (size_t i = 0; i < count; i++) {
     Cell *child = references[i];
     if (!scotch_is_cell(child)) continue;
-    child->count--;
-    if (child->count != 0) continue;
+    bool died = scotch_let_go(child);
+    if (!died) continue;
     if (next != NULL) doom(next);
     next = child;
   }
@@ -116,7 +116,7 @@ static ALWAYS_INLINE Cell *destroy_array(Array *array, Destination destination) 
 }
 
 static Cell *destroy_large(Cell *cell) {
-  scotch_heap.doomed.freed_block = true;
+  scotch_own.doomed.freed_block = true;
   if (cell_size(cell) == KIND_LONG_BUFFER) {
     scotch_free_long_buffer(cell);
     return NULL;
@@ -125,14 +125,9 @@ static Cell *destroy_large(Cell *cell) {
     ((Resource *)cell)->finalise((Resource *)cell);
     return NULL;
   }
-  Cell **references = (Cell **)(cell + 1);
-  size_t count = cell_references(cell);
-  if (cell_size(cell) == KIND_WIDE) {
-    references = ((WideCell *)cell)->references;
-    count = ((WideCell *)cell)->count;
-  }
-  make_room(count);
-  Cell *next = drop_references(references, count, NULL);
+  References references = references_of(cell);
+  make_room(references.count);
+  Cell *next = drop_references(references.first, references.count, NULL);
   scotch_free_large(cell);
   return next;
 }
@@ -150,7 +145,7 @@ static ALWAYS_INLINE bool destroy_some(Cell *cell, size_t most, Destination dest
     make_room(2 * MAX_POOLED_WORDS); /* more than a pooled cell or an element of an array has references */
     if (most == 0) {
       doom(cell);
-      scotch_heap.doomed.deferred = scotch_heap.doomed.size;
+      scotch_own.doomed.deferred = scotch_own.doomed.size;
       return false;
     }
     if (fits_pool(cell_size(cell)))
@@ -163,17 +158,18 @@ static ALWAYS_INLINE bool destroy_some(Cell *cell, size_t most, Destination dest
 }
 
 void scotch_destroy_deferred(size_t most) {
-  scotch_heap.doomed.deferred = 0;
+  scotch_own.doomed.deferred = 0;
   destroy_some(or_doomed(NULL), most, TO_PAGE);
+  scotch_finish_runs();
 }
 
 /* A structure that holds blocks is not deferred, since few of its cells may hold much memory. */
 static __attribute__((noinline)) void destroy_any(Cell *cell) {
-  scotch_heap.doomed.freed_block = false;
+  scotch_own.doomed.freed_block = false;
   bool finished = destroy_some(cell, PROMPT_CELLS, TO_FREE_LIST);
   if (finished) return;
   scotch_sweep(); /* or the first cells, scattered as they may be, would keep every page in use */
-  if (scotch_heap.doomed.freed_block) scotch_destroy_deferred(SIZE_MAX);
+  if (scotch_own.doomed.freed_block) scotch_destroy_deferred(SIZE_MAX);
 }
 
 /* The usual case calls nothing, so it has no registers to save. */
@@ -187,7 +183,13 @@ void scotch_destroy(Cell *cell) {
 
 void scotch_drop_reference(Cell *reference) { scotch_drop(reference); }
 
+void scotch_settle(void) {
+  if (THREADED) scotch_return_reserves();
+  if (scotch_own.doomed.deferred > 0) scotch_destroy_deferred(SIZE_MAX);
+}
+
 bool scotch_is_shared(Cell *cell) {
-  if (cell->count > 1 && scotch_heap.doomed.deferred > 0) scotch_destroy_deferred(SIZE_MAX);
-  return cell->count > 1;
+  if (scotch_is_unique(cell)) return false;
+  scotch_settle();
+  return !scotch_is_unique(cell);
 }

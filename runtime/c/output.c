@@ -15,6 +15,13 @@
 static uint8_t pending[64 * 1024];
 static size_t pending_size;
 
+/* Held over each use of either stream, so that what one call prints stays together. */
+static Lock output_lock = UNLOCKED;
+static PER_THREAD int output_depth;
+
+void scotch_lock_output(void) { scotch_lock_again(&output_lock, &output_depth); }
+void scotch_unlock_output(void) { scotch_unlock_once(&output_lock, &output_depth); }
+
 int scotch_write_fully(int descriptor, const void *data, size_t size) {
   const uint8_t *bytes = data;
   while (size > 0) {
@@ -62,35 +69,54 @@ static bool output_is_terminal(void) {
   return answer;
 }
 
-static void buffer_output(const void *bytes, size_t size) {
-  if (size > sizeof pending - pending_size) {
+/* Says whether the buffer was full, which is a chance to review the heap. */
+static bool buffer_output(const void *bytes, size_t size) {
+  bool is_full = size > sizeof pending - pending_size;
+  if (is_full) {
     scotch_flush();
-    if (scotch_failing) return;
-    scotch_review_heap();
+    if (scotch_failing) return false;
     if (size > sizeof pending) {
       write_output(bytes, size);
-      return;
+      return true;
     }
   }
   copy_bytes(pending + pending_size, bytes, (int64_t)size);
   pending_size += size;
+  return is_full;
 }
 
-bool scotch_output_is_pending(void) { return pending_size > 0; }
+bool scotch_output_is_pending(void) {
+  scotch_lock_output();
+  bool is_pending = pending_size > 0;
+  scotch_unlock_output();
+  return is_pending;
+}
 
 /* Whatever C functions have left in stdio's buffer goes first, since we flush before calling them. */
 void scotch_flush(void) {
+  scotch_lock_output();
   size_t size = pending_size;
   pending_size = 0; /* first, so that a failure below does not write it again */
   int outcome = fflush(stdout);
   if (outcome != 0) scotch_check_output(errno);
   write_output(pending, size);
+  scotch_unlock_output();
 }
 
-void scotch_salvage_output(void) {
+void scotch_flush_quietly(void) {
   fflush(stdout);
   scotch_write_fully(STDOUT_FILENO, pending, pending_size);
   pending_size = 0;
+}
+
+void scotch_keep_output(void) {
+  scotch_lock_output();
+  if (THREADED) scotch_flush_quietly(); /* what other threads have printed since the last flush */
+}
+
+void scotch_salvage_output(void) {
+  scotch_lock_output();
+  scotch_flush_quietly();
   scotch_wind_up();
 }
 
@@ -100,25 +126,35 @@ void scotch_write_last_words(const void *message, size_t size) {
 }
 
 void scotch_print(VIEW(text)) {
-  buffer_output(text_bytes, (size_t)text_size);
+  scotch_lock_output();
+  bool was_full = buffer_output(text_bytes, (size_t)text_size);
   if (output_is_terminal() && memchr(text_bytes, '\n', (size_t)text_size)) scotch_flush();
+  scotch_unlock_output();
+  if (was_full) scotch_review_heap();
 }
 
 void scotch_print_line(VIEW(text)) {
-  buffer_output(text_bytes, (size_t)text_size);
-  if (!scotch_failing) buffer_output("\n", 1);
+  scotch_lock_output();
+  bool was_full = buffer_output(text_bytes, (size_t)text_size);
+  if (!scotch_failing) was_full |= buffer_output("\n", 1);
   if (output_is_terminal()) scotch_flush();
+  scotch_unlock_output();
+  if (was_full) scotch_review_heap();
 }
 
 /* Flushing first keeps the two streams in order when they go to the same place. */
 void scotch_print_error_line(VIEW(text)) {
+  scotch_lock_output();
   scotch_flush();
   write_error_line(text_bytes, (size_t)text_size);
+  scotch_unlock_output();
 }
 
 void scotch_trace(VIEW(text)) {
   const Place *place = scotch_place_of((uint32_t)scotch_site);
+  scotch_lock_output();
   scotch_flush();
   scotch_format_error("%s:%" PRIu32 ": ", scotch_place_names + place->path, place->line);
   write_error_line(text_bytes, (size_t)text_size);
+  scotch_unlock_output();
 }

@@ -10,7 +10,7 @@
  * in runtime/abi/functions.go. Tests hold its definition to the row's signature. A row that is not Impure
  * promises that the function has no effect, and the optimiser may then reorder or drop its calls.
  *
- * A program has one thread, so nothing here locks. */
+ * Any function may be called from several threads at once: see variant.h. */
 #ifndef SCOTCH_H
 #define SCOTCH_H
 
@@ -19,13 +19,14 @@
 #include <stdint.h>
 
 #include "abi.h"
+#include "variant.h"
 
 /* For a function whose callers are all hot, or whose arguments would otherwise go through memory. */
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
 /* Every heap value starts with this header. The fields that hold references follow it directly. */
 typedef struct Cell {
-  uint32_t count; /* references to this cell */
+  uint32_t count; /* references to this cell: read it with count_of */
   uint32_t shape; /* its variant, how many fields hold references, and its size: see runtime/abi/heap.go */
 } Cell;
 
@@ -39,15 +40,47 @@ Cell *scotch_allocate_bytes(size_t bytes);
 /* Frees a cell whose last reference is gone, and whatever only it kept alive. Uses no deep stack. */
 void scotch_destroy(Cell *cell);
 
+/* A positive count is that of a cell which only this thread can reach. runtime/abi/heap.go explains the others. */
+static inline int32_t count_of(const Cell *cell) { return (int32_t)LOAD(cell->count, RELAXED); }
+
+/* Whether other threads may reach the cell, so that nothing in it may be changed without more ado. */
+static inline bool is_thread_shared(const Cell *cell) { return THREADED && count_of(cell) < 0; }
+
+/* Marks a cell, and all that it reaches, as shared between threads. See threads/share.c. */
+void scotch_share(Cell *reference);
+
+/* For a cell that is so marked: see threads/count.c. The second says whether the reference was the last. The third
+ * takes off the mark if the caller's reference is the only one, and says whether it is. */
+void scotch_dup_shared(Cell *cell);
+bool scotch_let_go_shared(Cell *cell);
+bool scotch_regain(Cell *cell);
+
 static inline void scotch_dup(Cell *reference) {
-  if (scotch_is_cell(reference)) reference->count++;
+  if (!scotch_is_cell(reference)) return;
+  int32_t count = count_of(reference);
+  if (__builtin_expect(count > 0, true))
+    reference->count = (uint32_t)count + 1;
+  else if (THREADED)
+    scotch_dup_shared(reference);
+}
+
+/* Gives up a reference to a cell. If it was the last, this says so, and the caller must destroy the cell. */
+static inline bool scotch_let_go(Cell *cell) {
+  int32_t count = count_of(cell);
+  if (count == 1) return true;
+  if (__builtin_expect(count < 1, false)) return THREADED && scotch_let_go_shared(cell);
+  cell->count = (uint32_t)count - 1;
+  return false;
 }
 
 static inline void scotch_drop(Cell *reference) {
   if (!scotch_is_cell(reference)) return;
-  reference->count--;
-  if (reference->count == 0) scotch_destroy(reference);
+  bool was_last = scotch_let_go(reference);
+  if (was_last) scotch_destroy(reference);
 }
+
+/* Whether the caller owns the only reference to a cell, which it may then change. */
+static inline bool scotch_is_unique(Cell *cell) { return count_of(cell) == 1 || (is_thread_shared(cell) && scotch_regain(cell)); }
 
 /* The same, out of line. */
 void scotch_drop_reference(Cell *reference);
@@ -56,7 +89,7 @@ void scotch_drop_reference(Cell *reference);
 #define STRING(name) Cell *name##_owner, const uint8_t *name##_bytes, int64_t name##_size
 
 /* Results that do not fit in registers pass through here. The caller reads them before its next call. */
-extern uint64_t scotch_results[RESULT_WORDS];
+extern PER_THREAD uint64_t scotch_results[RESULT_WORDS];
 
 /* Hands back a String as the result, with the caller's reference to its owner. */
 static inline void scotch_return_string(STRING(text)) {

@@ -8,7 +8,7 @@
 #include "profile.h"
 #include "text.h"
 
-uint64_t scotch_pieces[MAX_PIECES * STRING_WORDS];
+PER_THREAD uint64_t scotch_pieces[MAX_PIECES * STRING_WORDS];
 
 /* A String, as it is stored in scotch_pieces. */
 typedef struct __attribute__((may_alias)) Piece {
@@ -23,15 +23,20 @@ static inline Buffer *buffer_of(Piece text) { return (Buffer *)text.owner; }
 static inline int64_t start_of(Piece text) { return text.bytes - buffer_of(text)->bytes; }
 static inline int64_t end_of(Piece text) { return start_of(text) + text.size; }
 
+/* Whether a string has a buffer that no other thread can reach. */
+static inline bool has_local_buffer(Piece text) {
+  return scotch_is_cell(text.owner) && (!is_thread_shared(text.owner) || scotch_regain(text.owner));
+}
+
 /* Whether no other string can see the bytes that follow this one in its buffer. */
 static inline bool owns_what_follows(Piece text) {
-  return scotch_is_cell(text.owner) && (end_of(text) == buffer_of(text)->used || text.owner->count == 1);
+  return has_local_buffer(text) && (end_of(text) == buffer_of(text)->used || count_of(text.owner) == 1);
 }
 
 /* The same for those before it. A short string is as quick to copy. */
 static inline bool owns_what_precedes(Piece text) {
-  if (!scotch_is_cell(text.owner) || !is_long(buffer_of(text))) return false;
-  return start_of(text) == preface_of(buffer_of(text))->front || text.owner->count == 1;
+  if (!has_local_buffer(text) || !is_long(buffer_of(text))) return false;
+  return start_of(text) == preface_of(buffer_of(text))->front || count_of(text.owner) == 1;
 }
 
 static inline bool fits_after(Piece text, int64_t size) {
@@ -83,7 +88,7 @@ static ALWAYS_INLINE Piece widen_by_copying(Piece text, int64_t before, int64_t 
 
 /* Whether a string is most of a long buffer that nothing else holds, so that the buffer itself had better grow. */
 static inline bool fills_long_buffer(Piece text) {
-  return scotch_is_cell(text.owner) && text.owner->count == 1 && is_long(buffer_of(text)) && start_of(text) <= text.size / 2;
+  return scotch_is_cell(text.owner) && count_of(text.owner) == 1 && is_long(buffer_of(text)) && start_of(text) <= text.size / 2;
 }
 
 /* Consumes a string, and returns it with bytes on each side for the caller to write. */

@@ -9,7 +9,9 @@
  *   spans               character 0 is in span 0, character 64 in span 1, and character 128 in span 2
  *
  * These are the rank and select of Jacobson, "Space-efficient Static Trees and Graphs" (1989). A write only shrinks
- * the part that has been surveyed, so after an append or a prepend just the new bytes are read. */
+ * the part that has been surveyed, so after an append or a prepend just the new bytes are read.
+ *
+ * Text that threads share does not change, so it is surveyed just once, whole and under a lock. */
 #include "text.h"
 
 enum {
@@ -23,6 +25,8 @@ typedef struct Index {
   int64_t mask;   /* the length of that, less one */
   int64_t ranks[]; /* for each span, the number of the first character that starts in or after it */
 } Index;
+
+static Lock survey_lock = UNLOCKED;
 
 /* Has a 1 in each of the next eight bytes that starts a character. */
 static inline uint64_t starts_in_word(const uint8_t *bytes) {
@@ -81,16 +85,23 @@ static bool survey_ascii(Buffer *buffer) {
   return ascii;
 }
 
+static inline bool is_classified(const Cell *owner) { return LOAD(owner->shape, ACQUIRE) & (TEXT_ASCII | TEXT_MIXED); }
+
 static __attribute__((noinline)) void classify(Buffer *buffer) {
-  bool ascii = is_long(buffer) ? survey_ascii(buffer) : all_ascii(buffer->bytes, buffer->used);
-  buffer->header.shape |= TEXT_SURVEYED | (ascii ? TEXT_ASCII : TEXT_MIXED);
+  bool locks = is_thread_shared(&buffer->header);
+  if (locks) scotch_lock(&survey_lock);
+  if (!is_classified(&buffer->header)) {
+    bool ascii = is_long(buffer) ? survey_ascii(buffer) : all_ascii(buffer->bytes, buffer->used);
+    STORE(buffer->header.shape, shape_of(&buffer->header) | TEXT_SURVEYED | (ascii ? TEXT_ASCII : TEXT_MIXED), RELEASE);
+  }
+  if (locks) scotch_unlock(&survey_lock);
 }
 
 /* Whether all the text of an owner is ASCII. */
 static inline bool owns_ascii(Cell *owner) {
   if (!scotch_is_cell(owner)) return owner == SCOTCH_NO_CELL;
-  if ((owner->shape & (TEXT_ASCII | TEXT_MIXED)) == 0) classify((Buffer *)owner);
-  return owner->shape & TEXT_ASCII;
+  if (!is_classified(owner)) classify((Buffer *)owner);
+  return shape_of(owner) & TEXT_ASCII;
 }
 
 static Index *new_index(int64_t capacity) {
@@ -134,8 +145,21 @@ static __attribute__((noinline)) void cover(Survey *survey, const uint8_t *base,
     index->ranks[low - 1] = index->ranks[low] - count_starts(base + (low - 1) * SPAN, SPAN);
     enter_span(index, low - 1);
   }
-  survey->from = low * SPAN;
-  survey->to = high * SPAN;
+  STORE(survey->from, low * SPAN, RELEASE);
+  STORE(survey->to, high * SPAN, RELEASE);
+}
+
+/* It reads the bounds in the other order than `cover` writes them. */
+static inline bool covers(const Survey *survey, int64_t first, int64_t last) {
+  return last * SPAN <= LOAD(survey->to, ACQUIRE) && first * SPAN >= LOAD(survey->from, ACQUIRE);
+}
+
+/* Does what `cover` does, for all the bytes from `front` up to `end`. Other threads may be reading the index meanwhile. */
+static __attribute__((noinline)) void cover_shared(Survey *survey, const uint8_t *base, int64_t capacity, int64_t front, int64_t end) {
+  int64_t first = (front + SPAN - 1) / SPAN, last = end / SPAN;
+  scotch_lock(&survey_lock);
+  if (!covers(survey, first, last)) cover(survey, base, capacity, first, last);
+  scotch_unlock(&survey_lock);
 }
 
 /* The string is longer than MOST_READ, and its owner is not all ASCII. */
@@ -147,7 +171,14 @@ static inline Spanned spans_of(STRING(text)) {
   Survey *survey = is_static ? &literal->survey : &preface_of(buffer)->survey;
   uint64_t start = (uint64_t)(text_bytes - base);
   int64_t first = (int64_t)((start + SPAN - 1) / SPAN), last = (int64_t)((start + (uint64_t)text_size) / SPAN);
-  if (first * SPAN < survey->from || last * SPAN > survey->to) cover(survey, base, is_static ? literal->size : buffer->capacity, first, last);
+  if (!covers(survey, first, last)) {
+    if (THREADED && is_static)
+      cover_shared(survey, base, literal->size, 0, literal->size);
+    else if (is_thread_shared(text_owner))
+      cover_shared(survey, base, buffer->capacity, preface_of(buffer)->front, buffer->used);
+    else
+      cover(survey, base, is_static ? literal->size : buffer->capacity, first, last);
+  }
   return (Spanned){base, survey->index, first, last};
 }
 

@@ -46,7 +46,7 @@ typedef struct StaticText {
 _Static_assert(sizeof(StaticText) == STATIC_TEXT_WORDS * WORD_BYTES, "generated code makes these");
 
 /* Generated code puts here the strings that it asks scotch_string_join to join. */
-extern uint64_t scotch_pieces[MAX_PIECES * STRING_WORDS];
+extern PER_THREAD uint64_t scotch_pieces[MAX_PIECES * STRING_WORDS];
 
 /* Returns an empty buffer with room for at least `capacity` bytes. */
 Buffer *scotch_new_buffer(int64_t capacity);
@@ -143,6 +143,16 @@ bool scotch_is_printable(uint32_t character);
 
 /* Writes out buffered standard output. If that fails it raises, or for a closed pipe ends the program quietly. */
 void scotch_flush(void);
+
+/* These go around several writes to the standard streams that no other thread's may come between. They nest. */
+void scotch_lock_output(void);
+void scotch_unlock_output(void);
+
+/* Writes out what it can of standard output, and ignores a failure. The caller has the lock. */
+void scotch_flush_quietly(void);
+
+/* Takes the lock for good, on the way to a normal end. */
+void scotch_keep_output(void);
 
 /* Writes out what it can of standard output, then a line to standard error. It allocates nothing. */
 void scotch_write_last_words(const void *message, size_t size);

@@ -7,6 +7,7 @@
 #define _GNU_SOURCE
 #include <inttypes.h>
 #include <link.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unwind.h>
 
@@ -20,28 +21,50 @@ enum {
   RECURSION_DEPTH = 1 << 12, /* of a full stack: enough to see each function of a cycle again */
 };
 
-/* The different frames, innermost first. */
-static struct {
-  Frame frames[MAX_TRACE_FRAMES];
-  size_t count;
-  int64_t depth_left;
+/* The different frames, innermost first. A failure that leaves a job gains those of the code that raises it again. */
+typedef struct Trace {
+  Resource resource;
+  uint64_t job;   /* the number of the last whose frames it has */
   bool cut_short; /* the stack has more */
-} call_trace;
+  size_t count;
+  Frame frames[MAX_TRACE_FRAMES]; /* one in a cell has room only for its own */
+} Trace;
 
-static _Unwind_Reason_Code note_frame(struct _Unwind_Context *context, void *load_bias) {
-  uintptr_t address = _Unwind_GetIP(context) - 1 - *(uintptr_t *)load_bias; /* a return address is past its call */
-  size_t i = call_trace.count;
-  while (i > 0 && call_trace.frames[i - 1].address != address) i--;
+static size_t trace_bytes(const Trace *trace) { return offsetof(Trace, frames) + trace->count * sizeof(Frame); }
+
+/* Copies the trace of a failure, which may have none. */
+static void copy_trace(Trace *copy, const Cell *cell) {
+  *copy = (Trace){0};
+  if (scotch_is_cell(cell)) memcpy(&copy->job, &((const Trace *)cell)->job, trace_bytes((const Trace *)cell) - offsetof(Trace, job));
+}
+
+/* A walk up the stack, which adds to a trace. */
+typedef struct Unwinding {
+  Trace *trace;
+  int64_t depth_left;
+  uintptr_t base; /* where on the stack to stop, or 0 */
+  uintptr_t load_bias;
+} Unwinding;
+
+static _Unwind_Reason_Code note_frame(struct _Unwind_Context *context, void *state) {
+  Unwinding *walk = state;
+  Trace *trace = walk->trace;
+  if (walk->base != 0 && _Unwind_GetCFA(context) > walk->base) return _URC_END_OF_STACK;
+  uintptr_t address = _Unwind_GetIP(context) - 1 - walk->load_bias; /* a return address is past its call */
+  size_t i = trace->count;
+  while (i > 0 && trace->frames[i - 1].address != address) i--;
   bool is_new = i == 0;
-  call_trace.cut_short = call_trace.depth_left == 0 || (is_new && call_trace.count == MAX_TRACE_FRAMES);
-  if (call_trace.cut_short) return _URC_END_OF_STACK;
-  if (is_new) {
-    call_trace.frames[call_trace.count] = (Frame){.address = address};
-    call_trace.count++;
-    i = call_trace.count;
+  if (walk->depth_left == 0 || (is_new && trace->count == MAX_TRACE_FRAMES)) {
+    trace->cut_short = true;
+    return _URC_END_OF_STACK;
   }
-  call_trace.frames[i - 1].count++;
-  call_trace.depth_left--;
+  if (is_new) {
+    trace->frames[trace->count] = (Frame){.address = address};
+    trace->count++;
+    i = trace->count;
+  }
+  trace->frames[i - 1].count++;
+  walk->depth_left--;
   return _URC_NO_REASON;
 }
 
@@ -52,16 +75,27 @@ static int note_load_bias(struct dl_phdr_info *object, size_t size, void *load_b
   return 1;
 }
 
-static void capture_frames(int64_t depth) {
-  uintptr_t load_bias = 0;
-  dl_iterate_phdr(note_load_bias, &load_bias);
-  call_trace.count = 0;
-  call_trace.depth_left = depth;
-  call_trace.cut_short = false;
-  _Unwind_Backtrace(note_frame, &load_bias);
+static void capture_frames(Trace *trace, int64_t depth, uintptr_t base) {
+  Unwinding walk = {.trace = trace, .depth_left = depth, .base = base};
+  dl_iterate_phdr(note_load_bias, &walk.load_bias);
+  _Unwind_Backtrace(note_frame, &walk);
 }
 
-void scotch_capture_trace(void) { capture_frames(MAX_TRACE_DEPTH); }
+static void free_trace(Resource *trace) { free(trace); }
+
+Cell *scotch_extend_trace(Cell *earlier) {
+  if (scotch_is_cell(earlier) && ((Trace *)earlier)->job == scotch_job.number) return earlier;
+  Trace trace;
+  copy_trace(&trace, earlier);
+  capture_frames(&trace, MAX_TRACE_DEPTH, scotch_job.base);
+  trace.resource = (Resource){.header = {.count = 1, .shape = KIND_RESOURCE}, .finalise = free_trace};
+  trace.job = scotch_job.number;
+  Cell *cell = malloc(trace_bytes(&trace));
+  if (cell == NULL) return earlier;
+  memcpy(cell, &trace, trace_bytes(&trace));
+  scotch_drop(earlier);
+  return cell;
+}
 
 /* The lines of a trace, in the order in which they first came up. */
 typedef struct TraceLines {
@@ -103,13 +137,15 @@ static void write_trace_place(const Place *place) {
 
 static bool is_own_code(uint32_t site) { return site != NO_SITE && !(scotch_place_of(site)->flags & PLACE_IN_LIBRARY); }
 
-void scotch_write_trace(uint32_t site) {
-  scotch_find_sites(call_trace.frames, call_trace.count);
-  const Frame *frame = call_trace.frames, *end = frame + call_trace.count;
+void scotch_write_trace(const Cell *cell, uint32_t site) {
+  Trace calls;
+  copy_trace(&calls, cell);
+  scotch_find_sites(calls.frames, calls.count);
+  const Frame *frame = calls.frames, *end = frame + calls.count;
   while (frame < end && !is_own_code(frame->site)) frame++;
 
   /* The site is the innermost line, unless that frame says the same. */
-  TraceLines trace = {.cut_short = call_trace.cut_short};
+  TraceLines trace = {.cut_short = calls.cut_short};
   bool frame_is_site = frame < end && same_line(scotch_place_of(frame->site), scotch_place_of(site));
   if (!frame_is_site && is_own_code(site)) add_trace_site(&trace, site, 1);
   for (; frame < end; frame++) {
@@ -119,18 +155,19 @@ void scotch_write_trace(uint32_t site) {
   for (size_t i = 0; i < trace.count; i++) {
     int64_t count = trace.lines[i].count;
     write_trace_place(trace.lines[i].place);
-    if (count > 1) scotch_format_error(", %" PRId64 " times%s", count, call_trace.cut_short ? " or more" : "");
+    if (count > 1) scotch_format_error(", %" PRId64 " times%s", count, calls.cut_short ? " or more" : "");
     scotch_format_error("\n");
   }
   if (trace.cut_short) scotch_format_error("  and further calls\n");
 }
 
 void scotch_write_recursion(void) {
-  capture_frames(RECURSION_DEPTH);
-  scotch_find_sites(call_trace.frames, call_trace.count);
+  Trace calls = {0};
+  capture_frames(&calls, RECURSION_DEPTH, 0);
+  scotch_find_sites(calls.frames, calls.count);
   TraceLines trace = {0};
-  for (size_t i = 0; i < call_trace.count; i++) {
-    const Frame *frame = &call_trace.frames[i];
+  for (size_t i = 0; i < calls.count; i++) {
+    const Frame *frame = &calls.frames[i];
     if (frame->count > 1) add_trace_site(&trace, frame->site, frame->count);
   }
   /* The library's functions are named only if none of the program's own repeats. */

@@ -16,10 +16,17 @@ enum {
   REQUESTS_PER_LOOK = 256, /* at the clock */
 };
 
-static bool heap_is_small(void) { return scotch_heap.segments.mapped <= MIN_ALLOWANCE; }
+static size_t heap_bytes(void) {
+  lock_heap();
+  size_t bytes = scotch_heap.segments.mapped;
+  unlock_heap();
+  return bytes;
+}
+
+static bool heap_is_small(void) { return heap_bytes() <= MIN_ALLOWANCE; }
 
 /* The seconds from one review to the next: some ten times what it would take to fault in the whole heap. */
-static double patience(void) { return 0.1 + (double)scotch_heap.segments.mapped * 2e-9; }
+static double patience(void) { return 0.1 + (double)heap_bytes() * 2e-9; }
 
 static double coarse_time(void) {
   struct timespec now;
@@ -34,18 +41,24 @@ static size_t unmap_spare(size_t bytes) {
   return unmapped;
 }
 
-/* Ends a review that has found that much to be unused. */
-static void give_back(size_t unused) {
+/* Ends a review, and takes to be unused all that is spare, or only what has stayed so since the last. */
+static void give_back(bool all) {
+  lock_heap();
+  size_t unused = all ? scotch_heap.blocks.spare : scotch_heap.trim.least_spare;
   size_t unmapped = unused > MIN_ALLOWANCE ? unmap_spare(unused - MIN_ALLOWANCE) : 0;
   scotch_heap.trim.earned -= lesser(scotch_heap.trim.earned, unmapped);
   scotch_heap.trim.least_spare = scotch_heap.blocks.spare;
   scotch_heap.trim.last_review = coarse_time();
+  unlock_heap();
 }
 
 void scotch_review_heap(void) {
-  if (heap_is_small() || coarse_time() < scotch_heap.trim.last_review + patience()) return;
+  lock_heap();
+  bool is_due = !heap_is_small() && coarse_time() >= scotch_heap.trim.last_review + patience();
+  unlock_heap();
+  if (!is_due) return;
   scotch_collect();
-  give_back(scotch_heap.trim.least_spare);
+  give_back(false);
 }
 
 void scotch_note_growth(size_t bytes) {
@@ -56,9 +69,12 @@ void scotch_note_growth(size_t bytes) {
 }
 
 void scotch_note_request(void) {
+  lock_heap();
   scotch_heap.trim.least_spare = lesser(scotch_heap.trim.least_spare, scotch_heap.blocks.spare);
   scotch_heap.trim.requests++;
-  if (scotch_heap.trim.requests % REQUESTS_PER_LOOK == 0) scotch_review_heap();
+  bool looks = scotch_heap.trim.requests % REQUESTS_PER_LOOK == 0;
+  unlock_heap();
+  if (looks) scotch_review_heap();
 }
 
 void scotch_note_spare(void) {
@@ -69,7 +85,7 @@ void scotch_note_spare(void) {
 void scotch_before_wait(double seconds) {
   if (heap_is_small() || seconds <= 0) return;
   scotch_collect();
-  if (seconds >= patience()) give_back(scotch_heap.blocks.spare);
+  if (seconds >= patience()) give_back(true);
 }
 
 void scotch_before_input(int descriptor) {

@@ -28,8 +28,8 @@ func isFromLibc(name string) bool { return !strings.HasPrefix(name, "scotch_") }
 func compileRuntime(t *testing.T, declared module) *cSide {
 	t.Helper()
 	folder := unpackRuntime(t)
-	withProfiler := "#define " + abi.ProfileMacro + "\n" + runtime.CommonUnit()
-	c := &cSide{common: compileC(t, folder, withProfiler), libraries: map[runtime.Library]module{}}
+	everything := "#define " + abi.ProfileMacro + "\n#define " + abi.ThreadedMacro + "\n" + runtime.CommonUnit()
+	c := &cSide{common: compileC(t, folder, everything), libraries: map[runtime.Library]module{}}
 	for _, library := range runtime.Libraries {
 		c.libraries[library] = compileC(t, folder, fmt.Sprintf("#include %q\n", library.Source))
 	}

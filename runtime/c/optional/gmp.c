@@ -7,6 +7,7 @@
 #include "../big.h"
 #include "../heap.h"
 #include "../text.h"
+#include "../threads/thread.h"
 
 _Static_assert(_Generic((mp_limb_t)0, uint64_t: GMP_NAIL_BITS == 0, default: false), "a limb is a uint64_t");
 
@@ -16,7 +17,7 @@ enum {
 };
 
 /* Where a result waits to be copied. It keeps its memory for the next one, unless that is large. */
-static mpz_t scratch;
+static PER_THREAD mpz_t scratch;
 
 static void *reallocate(void *old, __attribute__((unused)) size_t old_size, size_t size) {
   return scotch_checked_realloc(old, size);
@@ -27,7 +28,17 @@ static void *allocate(size_t size) { return scotch_checked_realloc(NULL, size); 
 /* GMP itself would abort when memory runs out. It stays on malloc, since the program's own C may use it too. */
 __attribute__((constructor)) static void start(void) {
   mp_set_memory_functions(allocate, reallocate, NULL);
+}
+
+static void free_scratch(void) { mpz_clear(scratch); }
+
+/* Returns `scratch`, for a result. */
+static mpz_ptr result(void) {
+  static PER_THREAD Farewell farewell = {.run = free_scratch};
+  if (scratch->_mp_d != NULL) return scratch;
   mpz_init(scratch);
+  if (THREADED) scotch_at_detach(&farewell);
+  return scratch;
 }
 
 /* A number as GMP's operand, until the end of the block. */
@@ -86,7 +97,7 @@ Big *scotch_gmp_multiply(const Big *x, const Big *y) {
 }
 
 static Big *binary(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Big *x, const Big *y) {
-  operation(scratch, OPERAND(x), OPERAND(y));
+  operation(result(), OPERAND(x), OPERAND(y));
   return take_scratch();
 }
 
@@ -101,28 +112,28 @@ Big *scotch_gmp_xor(const Big *x, const Big *y) { return binary(mpz_xor, x, y); 
 
 Big *scotch_gmp_shift_left(const Big *x, int64_t places) {
   if (x->size != 0) scotch_big_check_length(big_length(x) + places / LIMB_BITS);
-  mpz_mul_2exp(scratch, OPERAND(x), (mp_bitcnt_t)places);
+  mpz_mul_2exp(result(), OPERAND(x), (mp_bitcnt_t)places);
   return take_scratch();
 }
 
 Big *scotch_gmp_shift_right(const Big *x, int64_t places) {
-  mpz_fdiv_q_2exp(scratch, OPERAND(x), (mp_bitcnt_t)places);
+  mpz_fdiv_q_2exp(result(), OPERAND(x), (mp_bitcnt_t)places);
   return take_scratch();
 }
 
 Big *scotch_gmp_power_of_ten(int64_t power) {
   scotch_big_check_length(power / DIGITS_PER_LIMB);
-  mpz_ui_pow_ui(scratch, 10, (unsigned long)power);
+  mpz_ui_pow_ui(result(), 10, (unsigned long)power);
   return take_scratch();
 }
 
 Big *scotch_gmp_power_mod(const Big *base, const Big *power, const Big *modulus) {
-  mpz_powm(scratch, OPERAND(base), OPERAND(power), OPERAND(modulus));
+  mpz_powm(result(), OPERAND(base), OPERAND(power), OPERAND(modulus));
   return take_scratch();
 }
 
 Big *scotch_gmp_square_root(const Big *x) {
-  mpz_sqrt(scratch, OPERAND(x));
+  mpz_sqrt(result(), OPERAND(x));
   return take_scratch();
 }
 
@@ -138,7 +149,7 @@ Big *scotch_gmp_parse(VIEW(digits)) {
   scotch_big_check_length(digits_size / DIGITS_PER_LIMB);
   Buffer *text = scotch_buffer_add(scotch_new_buffer(digits_size + 1), digits_bytes, digits_size);
   text->bytes[digits_size] = '\0';
-  mpz_set_str(scratch, (const char *)text->bytes, 10);
+  mpz_set_str(result(), (const char *)text->bytes, 10);
   scotch_drop(&text->header);
   return take_scratch();
 }
