@@ -11,7 +11,7 @@ import (
 
 // runCChecks compiles a file of testdata/runtime, which includes the parts of the runtime that it checks.
 // With no argument the program lists its cases, and with one it runs that case.
-func runCChecks(t *testing.T, name string) {
+func runCChecks(t *testing.T, name string, flags ...string) {
 	compiler, err := clang.Find()
 	if err != nil {
 		t.Fatal(err)
@@ -19,7 +19,7 @@ func runCChecks(t *testing.T, name string) {
 	s := newShell(t, nil)
 	s.must(os.CopyFS(s.folder, runtime.Sources))
 	s.must(os.CopyFS(s.folder, os.DirFS("testdata/runtime")))
-	s.run(compiler.Path(), "-O1", "-Wall", "-Wextra", "-Werror", name, "-o", "checks").succeeds("")
+	s.run(compiler.Path(), append(flags, "-O1", "-Wall", "-Wextra", "-Werror", name, "-o", "checks")...).succeeds("")
 	listed := s.run("./checks").exits(0)
 	listed.require(listed.stdout != "", "some cases")
 	for _, check := range strings.Fields(listed.stdout) {
@@ -28,6 +28,8 @@ func runCChecks(t *testing.T, name string) {
 }
 
 func TestAllocator(t *testing.T) { runCChecks(t, "allocator.c") }
+
+func TestAllocatorOnManyThreads(t *testing.T) { runCChecks(t, "threads.c", "-fsanitize=thread") }
 
 func TestStringsTakeConstantTime(t *testing.T) { runCChecks(t, "strings.c") }
 

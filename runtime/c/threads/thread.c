@@ -13,6 +13,11 @@ enum {
   LOCKED_FRAMES = 32768, /* bytes of stack that are enough for whatever is done under a lock */
 };
 
+#if __has_feature(thread_sanitizer)
+/* The program ends when `main` does, whatever its other threads are doing. */
+const char *__tsan_default_options(void) { return "report_thread_leaks=0:atexit_sleep_ms=0"; }
+#endif
+
 static PER_THREAD Thread this_thread;
 
 Thread *scotch_this_thread(void) { return &this_thread; }

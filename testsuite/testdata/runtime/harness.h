@@ -11,7 +11,7 @@
 #include "c/segment.c"
 #include "c/trim.c"
 
-static size_t fresh_bytes; /* that the heap has taken from the system */
+static _Atomic size_t fresh_bytes; /* that the heap has taken from the system */
 
 void scotch_expect_growth(size_t bytes) { fresh_bytes += bytes; }
 void scotch_fail_out_of_memory(void) { abort(); }
