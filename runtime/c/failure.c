@@ -91,7 +91,7 @@ void scotch_raise_other(const char *message) { raise_copy(FAILURE_OTHER, message
 
 void scotch_raise_system(const char *action, int error) {
   char message[MESSAGE_SIZE];
-  snprintf(message, sizeof message, "cannot %s: %s", action, strerror(error));
+  snprintf(message, sizeof message, "cannot %s: %s", action, scotch_describe_error(error));
   scotch_raise_other(message);
 }
 
@@ -220,6 +220,6 @@ void scotch_fail_out_of_memory(void) {
 
 void scotch_abort_system(const char *action, int error) {
   scotch_salvage_output();
-  scotch_format_error("cannot %s: %s\n", action, strerror(error));
+  scotch_format_error("cannot %s: %s\n", action, scotch_describe_error(error));
   _exit(1);
 }
