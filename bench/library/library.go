@@ -56,6 +56,14 @@ var All = []Benchmark{
 		TinySize: 100_000, TinyChecksum: "155939264803",
 	},
 	{
+		Name: "csv", Peer: ".go", Limit: 1, Size: 10_000_000, WriteInput: writeOrders,
+		TinySize: 100_000, TinyChecksum: "707994071652",
+	},
+	{
+		Name: "csvstream", Peer: ".go", Streams: true, Size: 20_000_000, WriteInput: writeOrders,
+		TinySize: 100_000, TinyChecksum: "18549894",
+	},
+	{
 		Name: "failures", Peer: ".go", Streams: true, Size: 1_000_000, WriteInput: WriteSize,
 		TinySize: 1000, TinyChecksum: "13893",
 	},
