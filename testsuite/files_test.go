@@ -66,7 +66,7 @@ func readingSavedText(s shell) {
 		`for f in ok/*; do ./files handle $f; done | uniq`, `["é🍞", "", "last"]`,
 		`for f in ok/le ok/be; do ./files lines $f; done | uniq`, `["é🍞", "", "last"]`,
 		`./files prelude < ok/le; ./files prelude < lone`, `(Just "é🍞", "\r\nlast\r\n")`+"\n(Just \"a\", \"\uFFFDb\")",
-		`./files read ok/le; ./files lines ok/cr`, "InvalidUtf8 ok/le: Invalid UTF-8 on line 1\n"+`["é🍞\r\rlast\r"]`,
+		`./files read ok/le; ./files lines ok/cr`, "InvalidUtf8 ok/le: Invalid UTF-8 on line 1: the encoding is UTF-16, which readText decodes\n"+`["é🍞\r\rlast\r"]`,
 		`./files text 'only mark'; ./files text /dev/null`, "\"\"\n\"\"",
 
 		`./files text western`, "InvalidUtf8 "+probablyWestern,

@@ -164,7 +164,7 @@ static const char *likely_cause(Excerpt text, int64_t offset) {
   if (memchr(start.bytes, 0, (size_t)start.size) || memchr(rest.bytes, 0, (size_t)rest.size))
     return "this looks like binary data, or like UTF-16 or UTF-32 with no byte-order mark";
   if (is_cut_short(rest)) return "the text stops in the middle of a character";
-  if (has_runs_of_high_bytes(rest)) return "the encoding is probably an older one, such as Windows-1251, Shift JIS or Windows-1252; save the text as UTF-8";
+  if (has_runs_of_high_bytes(rest)) return "the encoding is probably an older one, such as Windows-1251, Shift JIS, GBK or Windows-1252; save the text as UTF-8";
   return "the encoding is probably Windows-1252; save the text as UTF-8";
 }
 
