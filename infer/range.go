@@ -111,7 +111,7 @@ func counts(class *types.Class) bool { return known.Enum.Is(class) || known.Boun
 // mayDefault reports whether a variable with these classes may become candidate. `()` has Enum and
 // Bounded, but `println maxBound` surely lacks an annotation.
 func (c *checker) mayDefault(candidate types.Type, classes []*types.Class) bool {
-	isPointless := candidate == types.Unit && slices.ContainsFunc(classes, counts)
+	isPointless := candidate == types.Unit && (slices.ContainsFunc(classes, counts) || slices.ContainsFunc(classes, c.constructs))
 	return !isPointless && c.satisfies(candidate, classes...)
 }
 

@@ -178,7 +178,7 @@ func (c *checker) propertyLacksInstance(instance *typed.Instance, goal requireme
 // declarationHint says how to declare a missing instance, or returns "" if the program cannot.
 func (c *checker) declarationHint(class *types.Class, head *types.Con) string {
 	here := c.resolved.Module.Name
-	line := fmt.Sprintf("instance %s %s", class.Name, instanceType(head, class))
+	line := fmt.Sprintf("instance %s %s", c.resolved.NameOf(class), instanceType(head, class))
 	needsNoBody := len(c.index.Declaration(class).Reflections) > 0 && len(head.Constructors) > 0
 	switch {
 	case needsNoBody && (c.resolved.Owns(head.Module) || class.Module == here && !c.resolved.Sealed(head)):
@@ -189,6 +189,14 @@ func (c *checker) declarationHint(class *types.Class, head *types.Con) string {
 		return fmt.Sprintf("Add the line `%s`, which needs no body, to the module `%s`.", line, head.Module)
 	}
 	return ""
+}
+
+// constructs reports whether a class makes values from a type's structure, as one for decoding does. A use of
+// such a class at a type that nothing determines is a slip, which a default of `()` would hide until it runs.
+func (c *checker) constructs(class *types.Class) bool {
+	return slices.ContainsFunc(c.index.Declaration(class).Reflections, func(reflection *typed.Reflection) bool {
+		return reflection.Form == known.Construct
+	})
 }
 
 // misplacedReflection reports a use that the resolver has not replaced, since it is in no default.

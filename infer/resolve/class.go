@@ -132,7 +132,7 @@ func (r *resolver) defineDefaults(c *classDeclaration) {
 			binding := newBinding(function.Span, value)
 			r.topLevel(func() { binding.Clauses = r.clauses(function.Clauses) })
 			c.class.Defaults[method] = binding
-			r.reflect(c.class, method)
+			r.reflect(c.class, method, binding)
 		})
 	})
 }

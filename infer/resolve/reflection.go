@@ -21,34 +21,45 @@ import (
 	"scotch/types/known"
 )
 
-// reflect replaces the reflections in the default of a method. Inference reports those that stand elsewhere.
-func (r *resolver) reflect(class *typed.Class, owner *typed.Value) {
-	typed.Inspect(class.Defaults[owner], func(tree typed.Tree) bool {
-		call, isCall := tree.(*typed.Apply)
-		if isCall {
-			tree = call.Fun
-		}
-		use, isVar := tree.(*typed.Var)
-		if !isVar || !use.Value.IsReflection() {
-			return true
-		}
-		index := slices.IndexFunc(known.Reflections, func(row *known.Value) bool { return use.Value.Is(row) })
-		reflection := &typed.Reflection{Form: known.Reflections[index], Owner: owner}
-		scheme, ok := r.reflectionScheme(class.Class, reflection, use, call)
-		if !ok {
-			use.Value = &typed.Value{Name: use.Value.Name, Scheme: types.Scheme{Type: types.Unknown}}
-			if isCall {
-				call.Args[0] = invalid(call.Args[0].Info().Span)
+// reflect replaces the reflections in a part of a method's default. Inference reports those that stand elsewhere.
+func (r *resolver) reflect(class *typed.Class, owner *typed.Value, part typed.Tree) {
+	typed.Inspect(part, func(tree typed.Tree) bool {
+		switch tree := tree.(type) {
+		case *Annotated: // these two are unknown to Inspect
+			r.reflect(class, owner, tree.Expr)
+			return false
+		case *Hole:
+			return false
+		case *typed.Apply:
+			if use, isVar := tree.Fun.(*typed.Var); isVar && use.Value.IsReflection() {
+				r.addReflection(class, owner, use, tree)
 			}
-			return true
+		case *typed.Var:
+			if tree.Value.IsReflection() {
+				r.addReflection(class, owner, tree, nil)
+			}
 		}
-		reflection.Method = &typed.Value{
-			Name: use.Value.Name, Module: r.config.Name, Span: use.Span, Scheme: scheme, Class: class.Class, Reflection: reflection,
-		}
-		use.Value = reflection.Method
-		class.Reflections = append(class.Reflections, reflection)
 		return true
 	})
+}
+
+// addReflection makes a use mean a new hidden method. The call is nil if the use has no arguments.
+func (r *resolver) addReflection(class *typed.Class, owner *typed.Value, use *typed.Var, call *typed.Apply) {
+	index := slices.IndexFunc(known.Reflections, func(row *known.Value) bool { return use.Value.Is(row) })
+	reflection := &typed.Reflection{Form: known.Reflections[index], Owner: owner}
+	scheme, ok := r.reflectionScheme(class.Class, reflection, use, call)
+	if !ok {
+		use.Value = &typed.Value{Name: use.Value.Name, Scheme: types.Scheme{Type: types.Unknown}}
+		if call != nil {
+			call.Args[0] = invalid(call.Args[0].Info().Span)
+		}
+		return
+	}
+	reflection.Method = &typed.Value{
+		Name: use.Value.Name, Module: r.config.Name, Span: use.Span, Scheme: scheme, Class: class.Class, Reflection: reflection,
+	}
+	use.Value = reflection.Method
+	class.Reflections = append(class.Reflections, reflection)
 }
 
 // reflectionScheme returns the type of the hidden method for a use, or false after an error. If the use takes a
@@ -129,7 +140,7 @@ func (r *resolver) reflectionScheme(
 }
 
 // visitorOf returns the function that a call of use starts with, and the arguments that it is given there.
-// It returns nil after an error. The call is nil if use stands alone.
+// It returns nil after an error.
 func (r *resolver) visitorOf(use *typed.Var, call *typed.Apply) (visitor *typed.Var, given []typed.Expr) {
 	var function typed.Expr = use
 	if call != nil {

@@ -94,3 +94,19 @@ func (r *resolver) noStructure(instance *typed.Instance, method *typed.Value) {
 		types.Describe(head), cause)
 	d.Hint = fmt.Sprintf("End this line with `where`, and define `%s` below it.", method.Name)
 }
+
+// NameOf returns how the module can write a class: with a qualifier, if it has imported it only so.
+func (r *Result) NameOf(class *types.Class) string {
+	name := ast.Name{Text: class.Name}
+	for _, m := range r.providers {
+		s := m.names[typeKey(class.Name)]
+		if s == nil || s.class == nil || s.class.Class != class {
+			continue
+		}
+		name.Qualifier = m.alias
+		if m.alias == "" {
+			break
+		}
+	}
+	return name.String()
+}
