@@ -1,14 +1,17 @@
 package core
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Clone copies a Lifted or FirstOrder function, with variables and labels of its own.
 func (f *Func) Clone() *Func {
-	c := cloner{map[Atom]Atom{}, map[*Label]*Label{}}
+	c := cloner{map[*Var]*Var{}, map[*Label]*Label{}}
 	clone := *f
+	clone.callees = nil
 	clone.Params = c.binders(f.Params)
 	clone.Body = c.block(f.Body)
-	clone.Body.Substitute(c.renamed)
 	return &clone
 }
 
@@ -25,16 +28,37 @@ func CopySteps(steps []Step, renamed map[Atom]Atom) []Step {
 }
 
 type cloner struct {
-	renamed map[Atom]Atom // the copy of each variable; operands are renamed all at once, at the end
+	renamed map[*Var]*Var
 	labels  map[*Label]*Label
 }
 
+func (c cloner) binder(v *Var) *Var {
+	fresh := v.Fresh()
+	c.renamed[v] = fresh
+	return fresh
+}
+
 func (c cloner) binders(vars []*Var) []*Var {
-	fresh := FreshVars(vars)
+	fresh := make([]*Var, len(vars))
 	for i, v := range vars {
-		c.renamed[v] = fresh[i]
+		fresh[i] = c.binder(v)
 	}
 	return fresh
+}
+
+func (c cloner) atom(atom Atom) Atom {
+	if v, ok := atom.(*Var); ok {
+		return cmp.Or(c.renamed[v], v)
+	}
+	return atom
+}
+
+func (c cloner) atoms(atoms []Atom) []Atom {
+	copies := make([]Atom, len(atoms))
+	for i, atom := range atoms {
+		copies[i] = c.atom(atom)
+	}
+	return copies
 }
 
 func (c cloner) block(b *Block) *Block {
@@ -42,15 +66,16 @@ func (c cloner) block(b *Block) *Block {
 		return nil
 	}
 	clone := &Block{Steps: slices.Clone(b.Steps), End: b.End}
-	for i, step := range b.Steps {
-		clone.Steps[i].Args = slices.Clone(step.Args)
-		clone.Steps[i].Result = c.binders([]*Var{step.Result})[0]
+	for i := range clone.Steps {
+		step := &clone.Steps[i]
+		step.Args = c.atoms(step.Args)
+		step.Result = c.binder(step.Result)
 	}
 	switch end := b.End.(type) {
 	case *Return:
-		clone.End = &Return{end.Value}
+		clone.End = &Return{c.atom(end.Value)}
 	case *Jump:
-		clone.End = &Jump{c.labels[end.Label], slices.Clone(end.Args)}
+		clone.End = &Jump{c.labels[end.Label], c.atoms(end.Args)}
 	case *Join:
 		label := &Label{c.binders(end.Label.Params), c.block(end.Label.Body)}
 		c.labels[end.Label] = label
@@ -60,7 +85,7 @@ func (c cloner) block(b *Block) *Block {
 		for i, arm := range end.Arms {
 			arms[i] = Arm{arm.Value, c.block(arm.Body)}
 		}
-		clone.End = &Case{end.Subject, arms, c.block(end.Default)}
+		clone.End = &Case{c.atom(end.Subject), arms, c.block(end.Default)}
 	case Unreachable:
 	default:
 		panic(Unexpected(end))

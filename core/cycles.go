@@ -12,12 +12,15 @@ type Cycles map[*Func]*graph.Component[*Func]
 
 // FindTailCycles groups the functions of a FirstOrder program by tail calls. Only a tail call within
 // a group can repeat without bound, so only it must reuse its frame.
-func FindTailCycles(p *Program) Cycles { return GroupBy(p, (*Func).TailCallees) }
+func FindTailCycles(p *Program) Cycles {
+	callees := Tabulate(p, (*Func).TailCallees)
+	return GroupBy(p, func(f *Func) []*Func { return callees[f] })
+}
 
-// GroupBy groups the functions of p by cycles of the given edges, which it finds in parallel.
+// GroupBy groups the functions of p by cycles of the given edges.
 func GroupBy(p *Program, edges func(*Func) []*Func) Cycles {
-	cycles := Cycles{}
-	for _, component := range graph.Components(p.Funcs, p.Precompute(edges)) {
+	cycles := make(Cycles, len(p.Funcs))
+	for _, component := range graph.Components(p.Funcs, edges) {
 		for _, f := range component.Nodes {
 			cycles[f] = &component
 		}

@@ -53,6 +53,8 @@ type Func struct {
 	Borrowed   []bool // once Counted: the parameters that the caller keeps ownership of
 	Catches    bool   // it gives Nothing if its body fails: see catch.go
 	Unwinds    bool   // once Counted: it may return with a failure on its way to a function that Catches
+
+	callees []*Func // see callees.go; nil until they are first updated
 }
 
 // A Role marks a function that a pass must recognise.

@@ -150,3 +150,31 @@ func (ts *Types) Convert(t types.Type) *Type {
 	}
 	return ts.Unit
 }
+
+// An interned is a map of types that several goroutines may fill.
+type interned[K comparable] struct {
+	lock  sync.Mutex
+	types map[K]*Type
+}
+
+// get returns the type for key, and calls build if there is none yet. It holds no lock then, since building
+// one type asks for others. If two goroutines both build, the first to finish decides for both.
+func (in *interned[K]) get(key K, build func() *Type) *Type {
+	in.lock.Lock()
+	t := in.types[key]
+	in.lock.Unlock()
+	if t != nil {
+		return t
+	}
+	t = build()
+
+	in.lock.Lock()
+	defer in.lock.Unlock()
+	if in.types == nil {
+		in.types = map[K]*Type{}
+	}
+	if in.types[key] == nil {
+		in.types[key] = t
+	}
+	return in.types[key]
+}

@@ -24,6 +24,7 @@ func (p *Program) Verify() (err error) {
 	}
 	for _, v.top = range p.Funcs {
 		v.function(v.top)
+		v.require(slices.Equal(v.top.Callees(), v.top.Targets()), "the callees have not been updated")
 	}
 	return nil
 }

@@ -1,10 +1,6 @@
 package core
 
-import (
-	"iter"
-
-	"scotch/internal/graph"
-)
+import "iter"
 
 // This file is the one walk over Core. A pass that looks for a few forms builds on it, and so needs no
 // change when another form is added.
@@ -143,17 +139,6 @@ func (s *Step) Defined() []*Func {
 	return nil
 }
 
-// Targets lists the Target of each step in f that has one.
-func (f *Func) Targets() []*Func {
-	targets := make([]*Func, 0, 32) // on the stack, so that most functions need one allocation
-	f.Body.EachStep(func(step *Step) {
-		if target := step.Target(); target != nil {
-			targets = append(targets, target)
-		}
-	})
-	return append([]*Func(nil), targets...)
-}
-
 // Locals lists the functions that are defined inside f, at any depth, outer ones first.
 func (f *Func) Locals() []*Func {
 	all := []*Func{f}
@@ -162,9 +147,6 @@ func (f *Func) Locals() []*Func {
 	}
 	return all[1:]
 }
-
-// Prune sets Funcs to those that a Lifted program can reach, starting with Entry.
-func (p *Program) Prune() { p.Funcs = graph.Reachable(p.Roots(), p.Precompute((*Func).Targets)) }
 
 // EachBinder visits every variable that f binds.
 func (f *Func) EachBinder(visit func(*Var)) {
@@ -187,6 +169,9 @@ func (f *Func) EachBinder(visit func(*Var)) {
 
 // Substitute replaces operands throughout b.
 func (b *Block) Substitute(replacements map[Atom]Atom) {
+	if len(replacements) == 0 {
+		return
+	}
 	b.EachOperand(func(atom *Atom) {
 		if replacement, ok := replacements[*atom]; ok {
 			*atom = replacement

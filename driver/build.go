@@ -6,10 +6,8 @@ import (
 	"fmt"
 	"os"
 	"sync"
-	"sync/atomic"
 	"time"
 
-	"scotch/driver/backend"
 	"scotch/driver/cache"
 	"scotch/driver/clang"
 )
@@ -34,8 +32,6 @@ type builder struct {
 	clang   *clang.Clang
 
 	threaded bool // link sets it from the code
-
-	compiledUnits atomic.Int64 // those that the cache did not have
 }
 
 // Build gives the executable for the program in a file. If nothing has changed since an
@@ -59,14 +55,15 @@ func BuildLinked(path string, options Options, linking Linking) (*Artifact, erro
 			return artifact, nil
 		}
 	}
-	code, warnings, err := compile(b.files, path, backend.LLVM, options)
+	units := b.newUnitCompiler()
+	code, warnings, err := compile(b.files, path, units.backEnd, options)
 	if err != nil {
 		return nil, err
 	}
 	if noClang != nil {
 		return nil, noClang
 	}
-	executable, err := b.link(code)
+	executable, err := b.link(code, units)
 	if err != nil {
 		return nil, err
 	}

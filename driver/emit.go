@@ -1,9 +1,6 @@
 package driver
 
 import (
-	"math"
-	"strings"
-
 	"scotch/driver/backend"
 	"scotch/driver/clang"
 	"scotch/internal/diag"
@@ -44,9 +41,7 @@ func emit(files Files, path string, stage Stage, options Options) (text string, 
 	case Core:
 		return compile(files, path, backend.Core, options)
 	case LLVM:
-		options.Limits = options.Limits.WithUnitSize(math.MaxInt) // one text must hold the whole program
-		code, warnings, err := compile(files, path, backend.LLVM, options)
-		return strings.Join(code.Units, ""), warnings, err
+		return compile(files, path, backend.WholeLLVM, options)
 	case Assembly:
 		ir, warnings, err := emit(files, path, LLVM, options)
 		if err != nil {

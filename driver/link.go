@@ -18,36 +18,26 @@ import (
 )
 
 // link makes the executable, and records the native files that went into it.
-func (b *builder) link(code backend.Code) ([]byte, error) {
-	scratch, err := b.cache.Scratch()
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(scratch)
-
+func (b *builder) link(code backend.Code, units *unitCompiler) ([]byte, error) {
+	compiled := b.options.Report.Begin(CompileStage)
 	b.threaded = code.Threaded
 	inputs := clang.Inputs{
 		Libraries: runtime.LibrariesFor(code.Externals),
 		Static:    b.linking.Static,
 		Custom:    len(b.linking.With) > 0,
 	}
-	compileC := func() (err error) {
-		inputs.Objects, err = b.runtimeObjects(scratch, inputs.Libraries)
-		if err != nil {
-			return err
-		}
-		return b.addLinked(scratch, &inputs)
+	scratch, err := b.cache.Scratch()
+	if err == nil {
+		defer os.RemoveAll(scratch)
+		err = b.compileC(scratch, &inputs)
 	}
-	compiled := b.options.Report.Begin(CompileStage)
-	objects, compileUnits := b.unitJobs(code.Units)
-	// C comes first, since its errors say best what is wrong with an installation.
-	err = runJobs(append([]job{compileC}, compileUnits...))
+	units.abandon(err) // the errors of C say best what is wrong with an installation
+	objects, err := units.wait()
 	if err != nil {
 		return nil, blameRejection(err)
 	}
 	inputs.Objects = append(objects, inputs.Objects...)
 	compiled()
-	b.options.Report.CountUnits(len(objects), int(b.compiledUnits.Load()))
 
 	defer b.options.Report.Begin(linkStage)()
 	executable, read, err := b.clang.Link(scratch, inputs, clangOptions(b.options))
@@ -60,6 +50,15 @@ func (b *builder) link(code backend.Code) ([]byte, error) {
 		}
 	}
 	return executable, blameRejection(err)
+}
+
+// compileC adds to inputs the runtime, and what `--link` names.
+func (b *builder) compileC(scratch string, inputs *clang.Inputs) (err error) {
+	inputs.Objects, err = b.runtimeObjects(scratch, inputs.Libraries)
+	if err != nil {
+		return err
+	}
+	return b.addLinked(scratch, inputs)
 }
 
 // runtimeObjects gives the compiled C runtime, which programs share, with its parts for some libraries.
@@ -90,7 +89,7 @@ func (b *builder) runtimeOptions() clang.Options {
 // cachedPart gives an object of the runtime from the cache, or else compiles it and keeps it there.
 func (b *builder) cachedPart(name string, compile func() ([]byte, error)) ([]byte, error) {
 	key := cache.Key("runtime", name, compilerIdentity(), b.clang.Identity(), fmt.Sprint(b.runtimeOptions()))
-	return b.cachedObject(key, compile)
+	return cached(b.cache, key, compile)
 }
 
 // addLinked adds to inputs what `--link` names, each thing once.

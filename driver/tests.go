@@ -3,7 +3,6 @@ package driver
 import (
 	"fmt"
 
-	"scotch/driver/backend"
 	"scotch/infer/typed"
 	"scotch/internal/diag"
 	"scotch/types/known"
@@ -84,11 +83,12 @@ func (s *Suite) Build(program func() ([]*typed.Module, *typed.Value), options Op
 		return artifact, nil
 	}
 	modules, main := program()
-	code, err := backend.LLVM(modules, main, options)
+	units := b.newUnitCompiler()
+	code, err := units.backEnd(modules, main, options)
 	if err != nil {
 		return nil, blameBackEnd(err)
 	}
-	executable, err := b.link(code)
+	executable, err := b.link(code, units)
 	if err != nil {
 		return nil, err
 	}

@@ -3,17 +3,20 @@ package driver
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"scotch/core/eval"
 	"scotch/core/limits"
 	"scotch/driver/backend"
+	"scotch/infer/typed"
 	"scotch/testsuite/snapshot"
 )
 
@@ -37,9 +40,19 @@ func TestEditsChangeFewUnits(t *testing.T) {
 	for _, optimise := range []bool{true, false} {
 		p, random := newEditedProject(48), rand.New(rand.NewPCG(1, 2))
 		unitsNow := func() []string {
-			code, _, err := compile(&buffers{text: p.sources()}, "main.scotch", backend.LLVM, optionsFor(optimise, 300))
+			var lock sync.Mutex
+			texts := map[int]string{}
+			backEnd := func(modules []*typed.Module, main *typed.Value, options Options) (backend.Code, error) {
+				return backend.LLVM(modules, main, options, func(number int, text string) {
+					lock.Lock()
+					defer lock.Unlock()
+					texts[number] = text
+				})
+			}
+			_, _, err := compile(&buffers{text: p.sources()}, "main.scotch", backEnd, optionsFor(optimise, 300))
 			must(t, err)
-			return code.Units[:len(code.Units)-1]
+			delete(texts, len(texts)-1)
+			return slices.Collect(maps.Values(texts))
 		}
 		before := unitsNow()
 		if len(before) < leastUnits {

@@ -12,15 +12,29 @@ import (
 // define emits the body of a function that has been declared.
 func (g *generator) define(f *core.Func) {
 	e := g.emitterFor(g.functions[f])
+	e.begin(f)
+	e.describe(f)
+	args := e.receive()
+	e.profileEntry()
+	e.body(args)
+}
+
+// begin makes e ready for the code of f.
+func (e *emitter) begin(f *core.Func) {
 	e.source = f
 	e.values = map[*core.Var][]ir.Value{}
 	e.labels = map[*core.Label]*ir.Block{}
 	e.tokens = map[*core.Var]token{}
 	e.origins = map[ir.Value]place{}
-	e.describe(f)
-	args := e.receive()
-	e.profileEntry()
-	if g.cycles[f].Cyclic {
+	if f.At != nil && f.At.Library { // only a full stack names a function of the library, or a derived method
+		e.unplaced = f.At
+	}
+}
+
+// body emits the whole of the source, given the slots of its parameters.
+func (e *emitter) body(args []ir.Value) {
+	f := e.source
+	if e.cycles[f].Cyclic {
 		e.restart = e.NewBlock(ir.TypesOf(args)...)
 		e.Jump(e.restart, args...)
 		args = e.Enter(e.restart)
@@ -92,6 +106,9 @@ func (e *emitter) block(b *core.Block) {
 func (e *emitter) step(step *core.Step) []ir.Value {
 	switch op := step.Op.(type) {
 	case core.Call:
+		if e.embedded[op.Func] {
+			return e.embed(op.Func, e.flatten(step.Args))
+		}
 		return e.call(op.Func, e.flatten(step.Args))
 	case core.Constant:
 		if step.Proved.Has(core.EvaluatedCheck) {

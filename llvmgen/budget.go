@@ -6,7 +6,6 @@ package llvmgen
 
 import (
 	"scotch/core"
-	"scotch/internal/graph"
 	"scotch/llvmgen/ir"
 	"scotch/llvmgen/partition"
 )
@@ -22,21 +21,14 @@ const (
 	maxRunOnceSize = 4000
 )
 
-// A callGraph lists the functions that each function calls or reads, once for each step that does.
-type callGraph map[*core.Func][]*core.Func
-
 // optimiserLimits returns the attributes for each function that LLVM must go easy on, and what it will then inline.
-func optimiserLimits(p *core.Program, cycles core.Cycles) (map[*core.Func][]ir.Attribute, partition.Inlining) {
-	callees := callGraph{}
-	for _, f := range p.Funcs {
-		callees[f] = f.Targets()
-	}
+func optimiserLimits(p *core.Program, sizes partition.Sizes, cycles core.Cycles) (map[*core.Func][]ir.Attribute, partition.Inlining) {
 	attributes := map[*core.Func][]ir.Attribute{}
-	large, inlining := tooLargeToInline(p, callees, cycles)
+	large, inlining := tooLargeToInline(p, sizes, cycles)
 	for _, f := range large {
 		attributes[f] = []ir.Attribute{ir.NoInline}
 	}
-	once, size := runOnce(p, callees)
+	once, size := runOnce(p, sizes)
 	if size > maxRunOnceSize {
 		for _, f := range once {
 			attributes[f] = []ir.Attribute{ir.NoOptimise}
@@ -48,23 +40,23 @@ func optimiserLimits(p *core.Program, cycles core.Cycles) (map[*core.Func][]ir.A
 
 // tooLargeToInline predicts the size of each function after LLVM has inlined, callees first, and lists
 // those that pass maxInlinedSize.
-func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (large []*core.Func, addedToCaller partition.Inlining) {
+func tooLargeToInline(p *core.Program, sizes partition.Sizes, cycles core.Cycles) (large []*core.Func, addedToCaller partition.Inlining) {
 	outsideCalls := map[*core.Func]int{}
 	for _, f := range p.Funcs {
-		for _, callee := range callees[f] {
+		for _, callee := range f.Callees() {
 			if callee != f {
 				outsideCalls[callee]++
 			}
 		}
 	}
 	addedToCaller = partition.Inlining{}
-	for _, component := range graph.Components(p.Funcs, func(f *core.Func) []*core.Func { return callees[f] }) {
+	for _, component := range p.Components() {
 		for _, f := range component.Nodes {
-			size := f.Body.Size()
+			size := sizes[f]
 			if cycles[f].Cyclic {
 				size += loopSize
 			}
-			for _, callee := range callees[f] {
+			for _, callee := range f.Callees() {
 				size += addedToCaller[callee]
 			}
 			if size > maxInlinedSize {
@@ -79,19 +71,19 @@ func tooLargeToInline(p *core.Program, callees callGraph, cycles core.Cycles) (l
 
 // runOnce lists functions that no run of the program enters twice, and gives their size. They are the
 // entry, the constants, and whatever has its only call in one of them.
-func runOnce(p *core.Program, callees callGraph) (once []*core.Func, size int) {
+func runOnce(p *core.Program, sizes partition.Sizes) (once []*core.Func, size int) {
 	calls := map[*core.Func]int{}
 	for _, f := range p.Funcs {
 		if f == p.Entry || f.IsConstant {
 			once = append(once, f)
 		}
-		for _, callee := range callees[f] {
+		for _, callee := range f.Callees() {
 			calls[callee]++
 		}
 	}
 	for i := 0; i < len(once); i++ { // the list is its own worklist
-		size += once[i].Body.Size()
-		for _, callee := range callees[once[i]] {
+		size += sizes[once[i]]
+		for _, callee := range once[i].Callees() {
 			if calls[callee] == 1 && !callee.IsConstant {
 				once = append(once, callee)
 			}

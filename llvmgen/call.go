@@ -135,6 +135,10 @@ func (e *emitter) receive() (args []ir.Value) {
 
 // leave ends the block by returning a value.
 func (e *emitter) leave(value []ir.Value) {
+	if e.after != nil {
+		e.Jump(e.after, value...)
+		return
+	}
 	returned := e.passings[e.source].returned
 	e.storeWords(e.results, value[returned:])
 	switch returned {

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"scotch/core"
-	"scotch/internal/graph"
 )
 
 // contexts has each function whose every run comes from one call, with the place of that call, which may
@@ -36,7 +35,7 @@ func findContexts(p *core.Program) contexts {
 		})
 	}
 	found := contexts{}
-	for _, component := range slices.Backward(graph.Components(p.Funcs, (*core.Func).Targets)) { // callers first
+	for _, component := range slices.Backward(p.Components()) { // callers first
 		f := component.Nodes[0]
 		if len(component.Nodes) == 1 && len(calls[f]) == 1 {
 			only := calls[f][0]

@@ -24,9 +24,10 @@ type emitter struct {
 	cleanups map[*core.Cleanup]*ir.Block
 	report   *ir.Block
 
-	// The rest is set by define, and so is empty in a function that has no source in Core.
+	// The rest is set by begin, and so is empty in a function that has no source in Core.
 	source  *core.Func
 	restart *ir.Block                 // where a tail call of the function itself goes
+	after   *ir.Block                 // where it returns to, if it is embedded
 	values  map[*core.Var][]ir.Value  // the slots of each variable that has been bound
 	labels  map[*core.Label]*ir.Block // the block of each join point that has been opened
 	tokens  map[*core.Var]token       // what release knew of each dead cell, for construct and freeToken

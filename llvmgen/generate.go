@@ -41,31 +41,37 @@ type Options struct {
 	Limits limits.Limits
 }
 
-// Generate returns the IR for p on the target of the layouts, as units to be linked together. It also gives
-// the names of the external functions that they call, other than the program's own `foreign` ones.
-func Generate(p *core.Program, layouts *layout.Table, options Options) (units, externals []string) {
+// A Receiver takes the text of each unit, with its position in the link. It is called from several goroutines.
+type Receiver func(number int, text string)
+
+// Generate makes the IR for p on the target of the layouts, as units to be linked together. The largest come first,
+// so that all cores end together. It returns the names of the external functions that they call, other than
+// the program's own `foreign` ones.
+func Generate(p *core.Program, layouts *layout.Table, options Options, receive Receiver) (externals []string) {
 	whole := analyse(p, layouts, options)
-	count := len(whole.plan.Units)
-	units = make([]string, count)
+	units := whole.plan.Units
+	count := len(units)
 	places, declared := make([]*siteRange, count), make([][]string, count)
-	parallel.Each(count, func(i int) {
-		g := whole.newGenerator(whole.plan.Units[i])
+	largestFirst := slices.SortedFunc(slices.Values(units), func(a, b *partition.Unit) int { return cmp.Compare(b.Size, a.Size) })
+	parallel.Each(count, func(turn int) {
+		i := largestFirst[turn].Number
+		g := whole.newGenerator(units[i])
 		g.defineUnit()
 		places[i] = g.places
 		if count == 1 { // a table of its own would save nothing, and take a call of clang
 			exportPlaces(g.module, places)
 		}
-		units[i] = g.module.Finish()
 		declared[i] = g.module.Declared()
+		receive(i, g.module.Finish())
 	})
 	if count > 1 {
 		table := ir.NewModule(whole.target.PointerBytes)
 		exportPlaces(table, places)
-		units = append(units, table.Finish())
+		receive(count, table.Finish())
 	}
 	externals = slices.Concat(declared...)
 	slices.Sort(externals)
-	return units, slices.Compact(externals)
+	return slices.Compact(externals)
 }
 
 // A program holds what is known of the whole, which the units must agree on. They only read it.
@@ -81,6 +87,7 @@ type program struct {
 	catches    bool        // see core.Program
 	attributes map[*core.Func][]ir.Attribute
 	plan       *partition.Plan
+	embedded   map[*core.Func]bool // those that are written in place of their one call: see embed.go
 }
 
 func (whole *program) threaded() bool { return whole.jobEntry != nil }
@@ -96,18 +103,22 @@ func analyse(p *core.Program, layouts *layout.Table, options Options) *program {
 		cycles:   core.FindTailCycles(p),
 		catches:  p.Catches,
 	}
-	attributes, inlining := optimiserLimits(p, whole.cycles)
+	sizes := core.Tabulate(p, func(f *core.Func) int { return f.Body.Size() })
+	attributes, inlining := optimiserLimits(p, sizes, whole.cycles)
 	whole.attributes = attributes
-	sizes := cmp.Or(options.Limits, limits.Default())
+	bounds := cmp.Or(options.Limits, limits.Default())
 	if options.Profiled != nil { // which numbers its lines as it goes, and so must be one unit
-		sizes = sizes.WithUnitSize(math.MaxInt)
+		bounds = bounds.WithUnitSize(math.MaxInt)
 	}
 	if options.Optimise {
 		whole.contexts = findContexts(p)
 	} else {
 		inlining = nil
 	}
-	whole.plan = partition.Split(p, layouts, inlining, sizes.UnitAt(options.Optimise))
+	whole.plan = partition.Split(p, layouts, sizes, inlining, bounds.UnitAt(options.Optimise))
+	if !options.Debug && options.Profiled == nil { // both tell one function from another
+		whole.embedded = whole.findEmbedded(p, inlining)
+	}
 	return whole
 }
 

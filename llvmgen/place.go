@@ -68,11 +68,6 @@ func (e *emitter) describe(f *core.Func) {
 	at := f.At
 	f.Body.EachStep(func(step *core.Step) { at = cmp.Or(at, step.At) })
 	e.describeAt(f.Name, at)
-
-	// Only a full stack names a function of the library, or a derived method.
-	if f.At != nil && f.At.Library {
-		e.unplaced = f.At
-	}
 }
 
 // describeAt must be used on any function that one with places may be inlined into, or LLVM drops those.

@@ -5,6 +5,7 @@ package llvmgen
 
 import (
 	"cmp"
+	"slices"
 
 	"scotch/core"
 	"scotch/llvmgen/ir"
@@ -13,11 +14,12 @@ import (
 
 // defineUnit emits all that the plan gives to the unit.
 func (g *generator) defineUnit() {
-	for _, f := range g.unit.Funcs {
+	funcs := slices.DeleteFunc(slices.Clone(g.unit.Funcs), func(f *core.Func) bool { return g.embedded[f] })
+	for _, f := range funcs {
 		g.defines[f] = true
 		g.declare(f)
 	}
-	for _, f := range g.unit.Funcs {
+	for _, f := range funcs {
 		g.define(f)
 		if f.IsConstant && g.linkageOf(f) != ir.Private {
 			g.constantFor(f)
@@ -44,8 +46,8 @@ func (g *generator) defineMain() {
 }
 
 // linkageOf is Hidden for a function that another unit uses. What belongs to it has the same linkage.
-func (g *generator) linkageOf(f *core.Func) ir.Linkage {
-	if g.plan.Symbols[f] != "" {
+func (whole *program) linkageOf(f *core.Func) ir.Linkage {
+	if whole.plan.Symbols[f] != "" {
 		return ir.Hidden
 	}
 	return ir.Private

@@ -20,11 +20,19 @@ func (s shell) fakeClang(name string, version int, script string) string {
 	return s.path(name)
 }
 
+func (s shell) clangVersion() int {
+	genuine, err := clang.Find()
+	s.must(err)
+	version, err := genuine.Version()
+	s.must(err)
+	return version
+}
+
 // wrapClang gives a shell with a cache of its own, whose clang runs script and then the real one.
 func (s shell) wrapClang(script string) shell {
 	genuine, err := clang.Find()
 	s.must(err)
-	wrapper := s.fakeClang("bin/wrapper", 14, fmt.Sprintf("%s\nexec %q \"$@\"", script, genuine.Path()))
+	wrapper := s.fakeClang("bin/wrapper", s.clangVersion(), fmt.Sprintf("%s\nexec %q \"$@\"", script, genuine.Path()))
 	return s.with("SCOTCH_CLANG="+wrapper, "SCOTCH_CACHE="+s.path("cache"))
 }
 
@@ -98,7 +106,7 @@ func TestClangFailures(t *testing.T) {
 	}{
 		{"<stdin>:1:1: error: expected type", 3, "internal compiler fault"},
 		{"undefined reference to `f'\nlinker command failed", 3, "bug in scotch"},
-		{"cannot find libclang_rt.asan-x86_64.a\nlinker command failed", 2, "apt-get install libclang-rt-14-dev"},
+		{"cannot find libclang_rt.asan-x86_64.a\nlinker command failed", 2, fmt.Sprintf("apt-get install libclang-rt-%d-dev", s.clangVersion())},
 		{"cannot find crt1.o\nlinker command failed", 2, "libc6-dev"},
 		{"No space left on device", 2, "disk space"},
 	} {

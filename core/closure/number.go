@@ -35,9 +35,10 @@ func (d *defunctionaliser) renumber(p *core.Program, limit limits.Unit) {
 		d.types.RenumberVariants(t, numbers[t])
 	}
 	if len(numbers) > 0 {
-		for _, f := range p.Funcs {
+		p.InParallel(func(f *core.Func) {
 			renumberUses(f.Body, numbers)
-		}
+			f.UpdateCallees() // the arms of a dispatcher are in a new order
+		})
 	}
 }
 

@@ -22,14 +22,15 @@ const (
 //	  b = call h(x, a)          return call f.part(x, a)  return b
 //	  return b
 func Split(p *core.Program, pieceSize int) {
-	for _, f := range p.Funcs {
+	p.InParallel(func(f *core.Func) {
 		if f.Body.Size() > fewestPieces*pieceSize {
 			s := &splitter{types: p.Types, whole: f, pieceSize: pieceSize, labels: map[*core.Label]*core.Func{}}
 			s.shrink(f.Body)
 			liftFamily(append(s.pieces, f))
+			f.UpdateCallees()
 		}
-	}
-	p.Prune()
+	})
+	p.DropUnreached()
 }
 
 type splitter struct {

@@ -30,11 +30,12 @@ func SettleAccessors(p *core.Program) {
 			b := p.Types.Begin(f)
 			element := b.Emit(array.Type.Args[0], core.PrimArrayGet, index, array, site)
 			b.Return(b.Construct(f.Result, 0, element, array))
+			f.UpdateCallees()
 		case !holders.includes(containerOf(f)):
 			f.Role = core.Ordinary
 		}
 	}
-	p.Prune()
+	p.DropUnreached()
 }
 
 // hasRole reports whether a step calls an accessor of that kind.
@@ -59,11 +60,11 @@ func (p *program) isInfallibleAccess(step core.Step) bool {
 
 // releaseAccessors makes them all ordinary, and lets the simplifier inline them.
 func (p *program) releaseAccessors() {
-	p.Prune()
+	p.DropUnreached()
 	isAccessor := func(f *core.Func) bool { return f.Role.IsAccessor() || p.helpers.includes(f) }
 	var callers []*core.Func
 	for _, f := range p.Funcs {
-		if slices.ContainsFunc(f.Targets(), isAccessor) {
+		if slices.ContainsFunc(f.Callees(), isAccessor) {
 			callers = append(callers, f)
 		}
 	}
@@ -75,5 +76,5 @@ func (p *program) releaseAccessors() {
 	for _, f := range callers {
 		p.optimiser.Resimplify(f)
 	}
-	p.Prune()
+	p.DropUnreached()
 }

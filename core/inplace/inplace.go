@@ -62,7 +62,7 @@ func RepairConflicts(whole *core.Program, optimiser *opt.Optimiser, limits limit
 		narrowed:  map[parameter]*narrowing{},
 	}
 	p.surveyCatching()
-	for _, component := range graph.Components(p.Funcs, (*core.Func).Targets) {
+	for _, component := range p.Components() {
 		p.summarise(component)
 		for _, f := range component.Nodes {
 			p.repair(f)
@@ -87,7 +87,7 @@ func (p *program) surveyCatching() {
 			p.surviving[f.Result] = true
 		}
 	}
-	for _, f := range graph.Reachable(catchers, (*core.Func).Targets) {
+	for _, f := range graph.Reachable(catchers, (*core.Func).Callees) {
 		p.guarded[f] = true
 	}
 }

@@ -18,7 +18,7 @@ type scale struct {
 
 // isNumericLoop reports whether f is a loop whose rounds are within the limit.
 func (sc *scale) isNumericLoop(f *core.Func) bool {
-	if f.Catches || !slices.Contains(f.TailCallees(), f) {
+	if f.Catches || !slices.Contains(f.Callees(), f) || !slices.Contains(f.TailCallees(), f) {
 		return false
 	}
 	shape := findShape(f, f.Body)

@@ -41,24 +41,32 @@ import (
 // Version gives a fast copy to each loop of a FirstOrder program that gains by one. isCell says which
 // variants are stored by reference.
 func Version(p *core.Program, bounds limits.Loop, isCell func(t *core.Type, variant int) bool) {
-	sc := &scale{limit: bounds.Size, isCell: isCell, helpers: map[*core.Func]int{}}
-	for _, f := range p.Funcs {
+	// A loop is weighed with the bodies of its callees, so none may change until all have been.
+	clones := core.Tabulate(p, func(f *core.Func) *core.Func {
+		sc := &scale{limit: bounds.Size, isCell: isCell, helpers: map[*core.Func]int{}}
 		if !sc.isNumericLoop(f) {
-			continue
+			return nil
 		}
 		clone := f.Clone()
 		sc.inlineHelpers(clone.Body)
-		flattened := flatten(p.Types, f, clone, isCell)
+		return clone
+	})
+	p.InParallel(func(f *core.Func) {
+		if clones[f] == nil {
+			return
+		}
+		flattened := flatten(p.Types, f, clones[f], isCell)
 		s := bestSpeculation(p.Types, flattened.flat)
 		if s == nil {
-			continue
+			return
 		}
 		v := &versioner{types: p.Types, limits: bounds, speculation: s}
 		v.finishCopy()
 		b := p.Types.Begin(f)
 		v.enter(b, flattened.explode(b, core.Atoms(f.Params)))
-	}
-	p.Prune()
+		f.UpdateCallees()
+	})
+	p.DropUnreached()
 }
 
 // A versioner joins a loop to its copy.

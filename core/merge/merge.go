@@ -44,27 +44,32 @@ func Copies(p *core.Program, layouts Layouts, leastSize int) {
 		}
 	}
 	p.InParallel(func(f *core.Func) {
+		if !slices.ContainsFunc(f.Callees(), func(callee *core.Func) bool { return kept[callee] != nil }) {
+			return
+		}
 		f.Body.EachStep(func(step *core.Step) {
 			if chosen := kept[step.Target()]; chosen != nil {
 				step.Op = core.Call{Func: chosen}
 			}
 		})
+		f.UpdateCallees()
 	})
 	p.StoredAlike = func(a, b *core.Type) bool { return layouts.Class(a) == layouts.Class(b) }
-	p.Prune()
+	p.DropUnreached()
 }
 
 // findTwins sorts the functions into classes. It takes each cycle of calls as a whole, after all that it calls.
 func findTwins(p *core.Program, layouts Layouts) (twins [][]*core.Func) {
-	copies := map[core.Origin]int{}
-	for _, f := range p.Funcs {
-		copies[f.Origin()]++
+	outlines := core.Tabulate(p, outlineOf)
+	copies := map[core.Fingerprint]int{}
+	for _, outline := range outlines {
+		copies[outline]++
 	}
-	isUnique := func(f *core.Func) bool { return f.IsConstant || copies[f.Origin()] == 1 }
+	isUnique := func(f *core.Func) bool { return f.IsConstant || copies[outlines[f]] == 1 }
 
 	e := newEncoder(layouts)
 	firstClass := map[string]int{} // by the encoding of a cycle, whose further members have the next classes
-	for _, component := range graph.Components(p.Funcs, p.Precompute((*core.Func).Targets)) {
+	for _, component := range p.Components() {
 		members, first := component.Nodes, len(twins)
 		if !slices.ContainsFunc(members, isUnique) {
 			members = inCanonicalOrder(members)
@@ -84,6 +89,22 @@ func findTwins(p *core.Program, layouts Layouts) (twins [][]*core.Func) {
 		}
 	}
 	return twins
+}
+
+// outlineOf is the same for twins, and is quick to tell apart most others, which then need no encoding.
+func outlineOf(f *core.Func) core.Fingerprint {
+	sum := core.Fingerprint(0).With(f.Name).With(f.Origin().At.Path)
+	var latest *core.Place
+	f.Body.Walk(func(b *core.Block) {
+		sum = sum.And(core.Fingerprint(len(b.Steps)))
+		for i := range b.Steps {
+			latest = cmp.Or(b.Steps[i].At, latest)
+		}
+	})
+	if latest != nil {
+		sum = sum.With(latest.Path).And(core.Fingerprint(latest.Line))
+	}
+	return sum
 }
 
 // inCanonicalOrder lists a cycle in an order that does not depend on where the walk entered it.

@@ -26,8 +26,9 @@ func ExposeRecursiveCalls(p *core.Program, limits limits.Expose) {
 		jumps := removeUnusedJoins(f.Body)
 		s := r.survey(f, f.Body)
 		f.Body.Walk(func(b *core.Block) { s.postpone(b, jumps, limits.Copies) })
+		f.UpdateCallees()
 	}
-	p.Prune()
+	p.DropUnreached()
 }
 
 // A postponement is the search for the places that one call can move down to.

@@ -16,16 +16,15 @@ import (
 	"slices"
 
 	"scotch/core"
-	"scotch/internal/graph"
 )
 
 // repeatedFuncs returns the functions that are in a cycle, or that one may call.
 func repeatedFuncs(p *core.Program) map[*core.Func]bool {
 	repeated := map[*core.Func]bool{}
-	for _, component := range slices.Backward(graph.Components(p.Funcs, (*core.Func).Targets)) { // callers first
+	for _, component := range slices.Backward(p.Components()) { // callers first
 		for _, f := range component.Nodes {
 			repeated[f] = !f.IsConstant && (repeated[f] || component.Cyclic)
-			for _, target := range f.Targets() {
+			for _, target := range f.Callees() {
 				repeated[target] = repeated[target] || repeated[f]
 			}
 		}

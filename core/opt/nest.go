@@ -15,21 +15,20 @@ import (
 	"slices"
 
 	"scotch/core"
-	"scotch/internal/graph"
 )
 
 // NestLoops nests each loop of a FirstOrder program that is entered from one place, and always goes back there.
 func NestLoops(p *core.Program) {
 	entries := map[*core.Func]int{p.Entry: 1} // how many steps of other functions mention each
 	for _, f := range p.Funcs {
-		f.Body.EachStep(func(step *core.Step) {
-			if target := step.Target(); target != nil && target != f {
-				entries[target]++
+		for _, callee := range f.Callees() {
+			if callee != f {
+				entries[callee]++
 			}
-		})
+		}
 	}
 	// Nesting one loop may make a plain loop of the function around it, which can be nested in turn.
-	for _, component := range graph.Components(p.Funcs, (*core.Func).TailCallees) {
+	for _, component := range p.Components() {
 		for changed := len(component.Nodes) > 1; changed; {
 			changed = false
 			for _, outer := range component.Nodes {
@@ -49,6 +48,8 @@ func nestWithin(ts *core.Types, outer *core.Func, entries map[*core.Func]int) (n
 		if n := findNest(outer, inner); n != nil {
 			entries[outer] -= len(n.exits)
 			n.rewrite(ts, b, *entry)
+			inner.UpdateCallees()
+			outer.UpdateCallees()
 			nested = true
 		}
 	})

@@ -27,7 +27,7 @@ func (o *Optimiser) DemoteOneShotActions() {
 func (o *Optimiser) oneShotFunctions() []*core.Func {
 	mentions := map[*core.Func]int{}
 	for _, f := range o.program.Funcs {
-		for _, target := range f.Targets() {
+		for _, target := range f.Callees() {
 			mentions[target]++
 		}
 	}

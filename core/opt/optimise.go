@@ -128,16 +128,15 @@ func (o *Optimiser) Simplify(rules Rules) {
 		s.progress = waiting
 		s.references = 0
 	}
-	targets := o.program.Precompute((*core.Func).Targets)
 	for _, f := range o.program.Funcs {
-		for _, target := range targets(f) {
+		for _, target := range f.Callees() {
 			o.summary(target).references++
 		}
 	}
 	for _, root := range o.program.Roots() {
 		o.visit(root)
 	}
-	o.program.Prune()
+	o.program.DropUnreached()
 }
 
 // summary returns the summary of f, which is blank the first time.
@@ -189,11 +188,13 @@ func (o *Optimiser) optimise(f *core.Func, s *summary) {
 	o.analyseOccurrences(f)
 	s.firstSize = cmp.Or(s.firstSize, s.size)
 	sizeBefore := s.size
-	for _, target := range f.Targets() { // now rather than in mid-rewrite, which would hold far more memory
+	f.UpdateCallees()
+	for _, target := range f.Callees() { // now rather than in mid-rewrite, which would hold far more memory
 		o.visit(target)
 	}
 	if s.settled == 0 || s.settled != o.circumstances(f) {
 		o.rewriteUntilSettled(f, s)
+		f.UpdateCallees()
 	}
 	if s.original != f {
 		s.payer.spent += s.size - sizeBefore // copyOf charged only for the size that it began with

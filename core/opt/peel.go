@@ -19,6 +19,9 @@ import (
 // PeelBaseCases peels each function that allows it. It gains nothing unless Simplify follows.
 func (o *Optimiser) PeelBaseCases() {
 	for _, f := range o.program.Funcs {
+		if !slices.Contains(f.Callees(), f) {
+			continue
+		}
 		calls := nonTailRecursions(f)
 		if len(calls) == 0 || f.Catches || !o.hasBaseCase(f) {
 			continue
@@ -31,8 +34,9 @@ func (o *Optimiser) PeelBaseCases() {
 		for _, call := range calls {
 			call.Op = core.Call{Func: wrapper}
 		}
+		f.UpdateCallees()
 	}
-	o.program.Prune()
+	o.program.DropUnreached()
 }
 
 // nonTailRecursions lists the calls of f in its own body, but for those that are or may become tail calls.

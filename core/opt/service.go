@@ -19,7 +19,10 @@ func (o *Optimiser) IsTotal(step core.Step) bool { return o.effects.solve(step).
 func (o *Optimiser) PromiseSilent(f *core.Func) { o.effects.lower(f, total) }
 
 // Recount must follow any other change to a function, before the simplifier next inlines it.
-func (o *Optimiser) Recount(f *core.Func) { o.analyseOccurrences(f) }
+func (o *Optimiser) Recount(f *core.Func) {
+	o.analyseOccurrences(f)
+	f.UpdateCallees()
+}
 
 // Resimplify rewrites one function that has changed since the last Simplify, with the same rules.
 func (o *Optimiser) Resimplify(f *core.Func) {

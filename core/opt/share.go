@@ -23,7 +23,6 @@ import (
 	"slices"
 
 	"scotch/core"
-	"scotch/internal/graph"
 	"scotch/types"
 )
 
@@ -52,7 +51,7 @@ func (o *Optimiser) Unshare() {
 		return
 	}
 	o.rules = Rules{}
-	for _, component := range graph.Components(o.program.Funcs, (*core.Func).Targets) {
+	for _, component := range o.program.Components() {
 		for _, f := range component.Nodes {
 			o.unshare(f, true)
 		}

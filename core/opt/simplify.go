@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/deep"
 )
 
 // A simplifier writes a new body for one function. Its Builder is at the point that is being written.
@@ -82,7 +83,14 @@ func (s *simplifier) atoms(old []core.Atom, fr *frame) []core.Atom {
 // block writes the code for an old block. What that returns goes to the join point `to`, or out of the
 // function if that is nil. The same holds wherever a method has these last two parameters.
 func (s *simplifier) block(b core.Block, fr *frame, to *joinPoint) {
-	s.nesting.Descend(func() { s.stepsAndEnd(b, fr, to) })
+	hasRoom := s.nesting.Enter()
+	if hasRoom {
+		s.stepsAndEnd(b, fr, to)
+	} else {
+		wait := deep.Start(func() { s.stepsAndEnd(b, fr, to) })
+		wait()
+	}
+	s.nesting.Leave()
 }
 
 func (s *simplifier) stepsAndEnd(b core.Block, fr *frame, to *joinPoint) {

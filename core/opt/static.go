@@ -24,22 +24,23 @@ func BuildStatics(p *core.Program) {
 			return
 		}
 		started[f] = true
-		for _, target := range f.Targets() {
+		for _, target := range f.Callees() {
 			calls.Descend(func() { visit(target) })
 		}
 		buildStatics(f)
+		f.UpdateCallees()
 	}
 	for _, f := range p.Funcs {
 		visit(f)
 	}
-	p.Prune()
+	p.DropUnreached()
 }
 
 func buildStatics(f *core.Func) {
-	statics := map[core.Atom]core.Atom{} // the value of each variable whose step has been removed
+	statics := map[*core.Var]core.Atom{} // the value of each variable whose step has been removed
 	replace := func(atom *core.Atom) {
-		if static, ok := statics[*atom]; ok {
-			*atom = static
+		if v, ok := (*atom).(*core.Var); ok && statics[v] != nil {
+			*atom = statics[v]
 		}
 	}
 	f.Body.Walk(func(b *core.Block) {

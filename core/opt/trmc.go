@@ -32,6 +32,7 @@ func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant in
 		if recursion.calls[f].Cyclic {
 			recursion.survey(f, f.Body).copyOpenContexts()
 			surveys[f] = recursion.survey(f, f.Body)
+			f.UpdateCallees()
 		}
 	}
 	t.cycles = core.GroupBy(p, func(f *core.Func) []*core.Func { return surveys[f].callees() })
@@ -61,7 +62,10 @@ func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant in
 	for _, f := range delegating {
 		t.delegate(f)
 	}
-	p.Prune()
+	for f := range t.fillers {
+		f.UpdateCallees()
+	}
+	p.DropUnreached()
 }
 
 type trmc struct {

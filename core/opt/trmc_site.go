@@ -54,7 +54,7 @@ type recursion struct {
 }
 
 func findRecursion(p *core.Program) *recursion {
-	return &recursion{core.GroupBy(p, (*core.Func).Targets), newEffects()}
+	return &recursion{core.GroupBy(p, (*core.Func).Callees), newEffects()}
 }
 
 // leadsBack reports whether a step of f runs something that may run f again.

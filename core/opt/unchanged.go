@@ -21,7 +21,6 @@ import (
 
 	"scotch/core"
 	"scotch/core/limits"
-	"scotch/internal/graph"
 )
 
 // KeepUnchanged gives versions for shared trees to each cycle of functions that may rebuild one as it was.
@@ -29,7 +28,7 @@ import (
 func KeepUnchanged(p *core.Program, bounds limits.Unchanged, isCell func(t *core.Type, variant int) bool) {
 	finder := &rebuildFinder{isCell: isCell, trees: map[*core.Func]int{}}
 	k := &keeper{types: p.Types, trees: finder.trees, cycles: map[*core.Func]*core.Func{}, shared: map[*core.Func]*core.Func{}}
-	for _, component := range graph.Components(p.Funcs, (*core.Func).Targets) {
+	for _, component := range p.Components() {
 		if !finder.isWorthVersions(component, bounds.Size) {
 			continue
 		}
@@ -45,7 +44,9 @@ func KeepUnchanged(p *core.Program, bounds limits.Unchanged, isCell func(t *core
 		return
 	}
 	for _, f := range p.Funcs {
-		k.passDepth(f, p.Types.IntLiteral(bounds.Depth))
+		if slices.ContainsFunc(f.Callees(), func(callee *core.Func) bool { return k.cycles[callee] != nil }) {
+			k.passDepth(f, p.Types.IntLiteral(bounds.Depth))
+		}
 	}
 	for _, f := range p.Funcs {
 		if k.shared[f] != nil {
@@ -55,9 +56,10 @@ func KeepUnchanged(p *core.Program, bounds limits.Unchanged, isCell func(t *core
 	for _, f := range p.Funcs {
 		if k.shared[f] != nil {
 			k.dispatch(f)
+			f.UpdateCallees()
 		}
 	}
-	p.Prune()
+	p.DropUnreached()
 }
 
 type keeper struct {

@@ -8,7 +8,7 @@ package rc
 //	fun reverse(xs)                      fun reverse(xs)          it could reuse the cells
 //
 // Every parameter starts out borrowed. One walk over each function finds constraints of two forms,
-// "p is owned" and "if p is owned then so is q", and their least solution is kept up as they are found.
+// "p is owned" and "if p is owned then so is q", whose least solution says which are owned.
 
 import (
 	"slices"
@@ -26,39 +26,29 @@ func InferBorrowing(p *core.Program, layouts Layouts) {
 		types:   p.Types,
 		layouts: layouts,
 		cycles:  core.FindTailCycles(p),
-		sources: map[*core.Func]sources{},
+		sources: core.Tabulate(p, func(f *core.Func) sources { return findSources(f, layouts) }),
 		lent:    map[*core.Var]bool{},
-		needs:   newImplications[need](),
+		streams: StreamHolders(p),
 	}
 	for _, f := range p.Funcs {
-		b.sources[f] = findSources(f, layouts)
 		if f.Role == core.RebuildsShared {
 			b.lent[f.Params[0]] = true
 		}
 	}
 	b.walked = b.findWalked(p)
-	holdsStream := StreamHolders(p)
-	for _, f := range p.Funcs {
-		b.constrain(f)
-		for _, param := range f.Params {
-			if holdsStream[param.Type] || f.Role == core.RunsJob {
-				b.own(param)
-			}
-		}
-	}
+	needs := solve(core.Collect(p, b.constrain))
 
-	isBorrowed := func(param *core.Var) bool { return layouts.Counted(param.Type) && !b.needs.holds[owned(param)] }
+	isBorrowed := func(param *core.Var) bool { return layouts.Counted(param.Type) && !needs[owned(param)] }
 	for _, f := range p.Funcs {
 		f.Borrowed = make([]bool, len(f.Params))
 		for i, param := range f.Params {
 			f.Borrowed[i] = isBorrowed(param)
 		}
 	}
-	addAnchors(p, func(param *core.Var) bool { return b.needs.holds[anchored(param)] && isBorrowed(param) })
+	addAnchors(p, func(param *core.Var) bool { return needs[anchored(param)] && isBorrowed(param) })
 }
 
-// borrowing holds the constraints of the whole program. In them, nil stands for no parameter: it is
-// never owned, and owning it does nothing.
+// borrowing is what is known of the whole program before any constraint is.
 type borrowing struct {
 	types   *core.Types
 	layouts Layouts
@@ -66,11 +56,11 @@ type borrowing struct {
 	sources map[*core.Func]sources
 	walked  map[*core.Var]bool // see findWalked
 	lent    map[*core.Var]bool // the parameters that are borrowed whatever the constraints say
-
-	needs implications[need] // by the constraints so far
+	streams typeSet            // see StreamHolders
 }
 
-// A need is that a parameter be owned, or else that it have an anchor.
+// A need is that a parameter be owned, or else that it have an anchor. Nil stands for no parameter: it is
+// never owned, and owning it does nothing.
 type need struct {
 	param    *core.Var
 	isAnchor bool
@@ -80,16 +70,16 @@ func owned(param *core.Var) need    { return need{param: param} }
 func anchored(param *core.Var) need { return need{param: param, isAnchor: true} }
 
 // own adds the constraint that param is owned.
-func (b *borrowing) own(param *core.Var) {
-	if param != nil && !b.lent[param] {
-		b.needs.assert(owned(param))
+func (c *constrainer) own(param *core.Var) {
+	if param != nil && !c.lent[param] {
+		c.needs.assert(owned(param))
 	}
 }
 
 // needIf adds the constraint that one need follows from another.
-func (b *borrowing) needIf(cause, n need) {
-	if cause.param != nil && n.param != nil && !b.lent[n.param] {
-		b.needs.assertIf(cause, n)
+func (c *constrainer) needIf(cause, n need) {
+	if cause.param != nil && n.param != nil && cause != n && !c.lent[n.param] {
+		c.needs.assertIf(cause, n)
 	}
 }
 
@@ -99,9 +89,10 @@ type constrainer struct {
 	from   sources
 	opened []core.Atom  // the cells that it reads a field of
 	built  map[any]bool // the family of each type that it constructs
+	needs  implications[need]
 }
 
-func (b *borrowing) constrain(f *core.Func) {
+func (b *borrowing) constrain(f *core.Func) implications[need] {
 	c := &constrainer{borrowing: b, from: b.sources[f], built: map[any]bool{}}
 	f.Body.Walk(func(block *core.Block) {
 		for _, step := range block.Steps {
@@ -116,9 +107,15 @@ func (b *borrowing) constrain(f *core.Func) {
 	// A function that takes apart one cell and builds another like it can reuse the first, if it owns it.
 	for _, cell := range c.opened {
 		if from, _ := c.from.of(cell); c.built[family(cell.AtomType())] && !b.walked[from.param] {
-			b.own(from.param)
+			c.own(from.param)
 		}
 	}
+	for _, param := range f.Params {
+		if b.streams[param.Type] || f.Role == core.RunsJob {
+			c.own(param)
+		}
+	}
+	return c.needs
 }
 
 func (c *constrainer) constrainEnd(end core.End) {

@@ -17,8 +17,6 @@ package rc
 // to the fields that are still needed, which for an unshared cell costs nothing (Perceus's drop specialisation).
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
 	"scotch/core"
@@ -30,20 +28,21 @@ func Count(p *core.Program, layouts Layouts) {
 	p.InParallel(func(f *core.Func) {
 		from := findSources(f, layouts)
 		anchors := hideAnchors(from, cycles)
+		variables := numberCounted(f, layouts)
 		c := &counter{
 			types:       p.Types,
+			layouts:     layouts,
 			from:        from,
-			liveness:    findLiveness(f, layouts),
-			order:       map[*core.Var]int{},
-			parts:       map[*core.Var][]part{},
-			variants:    map[*core.Var]int{},
+			variables:   variables,
+			liveness:    findLiveness(f, len(variables)),
+			known:       make([]knowledge, len(variables)),
+			uses:        make([]int32, len(variables)),
 			ownedAtJump: map[*core.Label]varSet{},
 		}
-		f.EachBinder(func(v *core.Var) { c.order[v] = len(c.order) })
-		owned := varSet{}
+		owned := newVarSet(len(variables))
 		for i, param := range f.Params {
-			if layouts.Counted(param.Type) && !f.Borrowed[i] && !isAnchor(param) {
-				owned[param] = true
+			if !f.Borrowed[i] && !isAnchor(param) {
+				owned.add(param)
 			}
 		}
 		c.block(f.Body, owned)
@@ -52,21 +51,38 @@ func Count(p *core.Program, layouts Layouts) {
 	p.Stage = core.Counted
 }
 
-// A counter rewrites one function.
+// A counter rewrites one function. Its slices go by the Index of a counted variable.
 type counter struct {
-	types *core.Types
-	from  sources
+	types     *core.Types
+	layouts   Layouts
+	from      sources
+	variables []*core.Var
 	liveness
-	order map[*core.Var]int // in which the variables are bound, so that the order of drops is not that of a map
 
-	// parts and variants describe the current path. notePart and noteVariant add to them on the way into
-	// a block, and what they add is forgotten on the way out.
-	parts    map[*core.Var][]part // those that have been read from each variable
-	variants map[*core.Var]int    // of the variables for which a case or a field has told it
+	// known describes the current path. It is added to on the way into a block, and trail holds what to go
+	// back to on the way out.
+	known []knowledge
+	trail []earlier
+
+	// These are for the block in hand.
+	out  []core.Step // the new steps so far
+	uses []int32     // how many are still to come; those after the steps count as one
 
 	// ownedAtJump holds what is still owned once a jump has passed its arguments. It is the same for
 	// every jump to a label, and is what the body of the join point starts with.
 	ownedAtJump map[*core.Label]varSet
+}
+
+// knowledge is what a path has shown of a variable.
+type knowledge struct {
+	parts      []part // those that have been read from it
+	variant    int
+	hasVariant bool // a case or a field has told it
+}
+
+type earlier struct {
+	of *core.Var
+	knowledge
 }
 
 // A part is a variable that was read from another, and is borrowed from it at first.
@@ -81,9 +97,7 @@ var notAField = core.Field{Variant: -1}
 // A cursor is a position in a block that is being rewritten.
 type cursor struct {
 	*counter
-	out   []core.Step       // the new steps so far
-	owned varSet            // the variables that hold a reference here
-	uses  map[*core.Var]int // how many uses are still to come; those after the steps count as one
+	owned varSet // the variables that hold a reference here
 	// failing is set in a block that ends in a failure. Freeing is left to its edge, if it has one.
 	failing bool
 }
@@ -92,65 +106,80 @@ type cursor struct {
 func (c *counter) block(b *core.Block, owned varSet) {
 	_, failing := b.End.(core.Unreachable)
 	at := &cursor{counter: c, owned: owned, failing: failing}
+	c.out = c.out[:0]
 	at.setUses(c.liveAtEnd[b])
-	for _, step := range b.Steps {
-		at.addUses(step.Args, +1)
+	for i := range b.Steps {
+		at.addUses(b.Steps[i].Args, +1)
 	}
-
-	byBinding := func(v, w *core.Var) int { return cmp.Compare(c.order[v], c.order[w]) }
-	for _, v := range slices.SortedFunc(maps.Keys(owned), byBinding) {
-		at.dropIfDead(v)
+	for index := range slices.Clone(owned).indexes() {
+		at.dropIfDead(c.variables[index])
 	}
+	defer c.forgetSince(len(c.trail)) // once the blocks inside b are done too
 	for _, step := range b.Steps {
-		if whole, ok := wholeOf(step).(*core.Var); ok {
-			forget := c.notePart(whole, step)
-			defer forget() // once the blocks inside b are done too
+		if whole, ok := numbered(wholeOf(step)); ok {
+			c.notePart(whole, step)
 		}
 		at.step(step)
 	}
-	at.end(b.End)
-	b.Steps = at.out
+	at.leave(b.End)
+	if len(c.out) > len(b.Steps) {
+		b.Steps = slices.Clone(c.out)
+	}
+	at.descend(b.End)
 }
 
-// notePart records what a step reads from whole, and returns the way to forget it.
-func (c *counter) notePart(whole *core.Var, step core.Step) (forget func()) {
+// learn returns what is known of a variable, to be added to for the rest of the path.
+func (c *counter) learn(v *core.Var) *knowledge {
+	c.trail = append(c.trail, earlier{v, c.known[v.Index]})
+	return &c.known[v.Index]
+}
+
+// forgetSince goes back to when the trail had that length.
+func (c *counter) forgetSince(length int) {
+	for _, e := range slices.Backward(c.trail[length:]) {
+		c.known[e.of.Index] = e.knowledge
+	}
+	c.trail = c.trail[:length]
+}
+
+// notePart records what a step reads from whole.
+func (c *counter) notePart(whole *core.Var, step core.Step) {
 	read := part{v: step.Result, from: notAField}
-	forgetVariant := func() {}
 	if field, ok := step.Op.(core.Field); ok {
 		read.from = field
-		forgetVariant = c.noteVariant(whole, field.Variant)
+		c.noteVariant(whole, field.Variant)
 	}
-	earlier := c.parts[whole]
-	c.parts[whole] = append(earlier, read)
-	return func() {
-		c.parts[whole] = earlier
-		forgetVariant()
+	if read.v.Index != uncounted {
+		known := c.learn(whole)
+		known.parts = append(known.parts, read)
 	}
 }
 
-// noteVariant records the variant of a variable that holds data, unless one is known, and returns the way to forget it.
-func (c *counter) noteVariant(atom core.Atom, variant int) (forget func()) {
-	v, isVar := atom.(*core.Var)
-	_, known := c.variants[v]
-	if !isVar || known || len(c.types.Variants(v.Type)) == 0 {
-		return func() {}
+// noteVariant records the variant of a variable that holds data, unless one is known.
+func (c *counter) noteVariant(atom core.Atom, variant int) {
+	v, ok := numbered(atom)
+	if !ok || c.known[v.Index].hasVariant || len(c.types.Variants(v.Type)) == 0 {
+		return
 	}
-	c.variants[v] = variant
-	return func() { delete(c.variants, v) }
+	known := c.learn(v)
+	known.variant = variant
+	known.hasVariant = true
 }
+
+func (c *counter) partsOf(whole *core.Var) []part { return c.known[whole.Index].parts }
 
 // setUses expects one use of each live variable, and none of any other.
 func (at *cursor) setUses(live varSet) {
-	at.uses = map[*core.Var]int{}
-	for v := range live {
-		at.uses[v] = 1
+	clear(at.uses)
+	for index := range live.indexes() {
+		at.uses[index] = 1
 	}
 }
 
-func (at *cursor) addUses(args []core.Atom, change int) {
+func (at *cursor) addUses(args []core.Atom, change int32) {
 	for _, arg := range args {
-		if v, ok := countedVar(at.layouts, arg); ok {
-			at.uses[v] += change
+		if v, ok := numbered(arg); ok {
+			at.uses[v.Index] += change
 		}
 	}
 }
@@ -160,7 +189,7 @@ func (at *cursor) emit(op core.Op, args ...core.Atom) {
 }
 
 func (at *cursor) step(step core.Step) {
-	var borrowed []core.Atom
+	borrowed := make([]core.Atom, 0, 8) // on the stack
 	for i, arg := range step.Args {
 		if consumes(step, i) {
 			at.consume(arg)
@@ -170,8 +199,8 @@ func (at *cursor) step(step core.Step) {
 	}
 	at.out = append(at.out, step)
 	at.addUses(borrowed, -1)
-	if at.layouts.Counted(step.Result.Type) && yieldsOwned(step) {
-		at.owned[step.Result] = true
+	if yieldsOwned(step) {
+		at.owned.add(step.Result)
 	}
 	for _, arg := range borrowed {
 		if v, ok := arg.(*core.Var); ok {
@@ -181,12 +210,13 @@ func (at *cursor) step(step core.Step) {
 	at.dropIfDead(step.Result)
 }
 
-func (at *cursor) end(end core.End) {
+// leave provides the references that the end of the block passes on.
+func (at *cursor) leave(end core.End) {
 	switch end := end.(type) {
 	case *core.Return:
 		at.consume(end.Value)
 	case *core.Jump:
-		at.setUses(at.liveInto(end.Label))
+		at.setUses(at.liveInto[end.Label])
 		at.addUses(end.Args, +1)
 		for i, arg := range end.Args {
 			if !at.from.lasts(end.Label.Params[i]) {
@@ -194,19 +224,26 @@ func (at *cursor) end(end core.End) {
 			}
 		}
 		at.ownedAtJump[end.Label] = at.owned
+	}
+}
+
+// descend rewrites the blocks inside the end of the block.
+func (at *cursor) descend(end core.End) {
+	switch end := end.(type) {
 	case *core.Join:
 		at.block(end.In, at.owned)
 		at.block(end.Label.Body, at.ownedAtJoin(end.Label))
 	case *core.Case:
 		for _, arm := range end.Arms {
-			forget := at.noteVariant(end.Subject, int(arm.Value))
-			at.block(arm.Body, maps.Clone(at.owned))
-			forget()
+			before := len(at.trail)
+			at.noteVariant(end.Subject, int(arm.Value))
+			at.block(arm.Body, slices.Clone(at.owned))
+			at.forgetSince(before)
 		}
 		if end.Default != nil {
 			at.block(end.Default, at.owned)
 		}
-	case core.Unreachable:
+	case *core.Return, *core.Jump, core.Unreachable:
 	default:
 		panic(core.Unexpected(end))
 	}
@@ -215,11 +252,11 @@ func (at *cursor) end(end core.End) {
 // ownedAtJoin returns the references that the body of a join point starts with. It owns those of its
 // parameters that do not last.
 func (c *counter) ownedAtJoin(label *core.Label) varSet {
-	owned := varSet{}
-	maps.Copy(owned, c.ownedAtJump[label])
+	owned := newVarSet(len(c.variables))
+	owned.addAll(c.ownedAtJump[label])
 	for _, param := range label.Params {
-		if c.layouts.Counted(param.Type) && !c.from.lasts(param) {
-			owned[param] = true
+		if !c.from.lasts(param) {
+			owned.add(param)
 		}
 	}
 	return owned
@@ -231,13 +268,13 @@ func (at *cursor) consume(atom core.Atom) {
 		at.emit(core.Dup{}, static)
 		return
 	}
-	v, ok := countedVar(at.layouts, atom)
+	v, ok := numbered(atom)
 	if !ok {
 		return
 	}
-	at.uses[v]--
+	at.uses[v.Index]--
 	if at.isDead(v) {
-		delete(at.owned, v)
+		at.owned.remove(v)
 		at.dupLiveParts(v)
 	} else {
 		at.emit(core.Dup{}, v)
@@ -245,11 +282,11 @@ func (at *cursor) consume(atom core.Atom) {
 }
 
 // isDead reports whether v holds a reference that has no further use.
-func (at *cursor) isDead(v *core.Var) bool { return at.owned[v] && at.uses[v] == 0 }
+func (at *cursor) isDead(v *core.Var) bool { return at.owned.has(v) && at.uses[v.Index] == 0 }
 
 // dupLiveParts takes a reference to each part of whole that is still needed, because whole is going away.
 func (at *cursor) dupLiveParts(whole *core.Var) {
-	for _, p := range at.parts[whole] {
+	for _, p := range at.partsOf(whole) {
 		at.detach(p)
 	}
 }
@@ -257,10 +294,10 @@ func (at *cursor) dupLiveParts(whole *core.Var) {
 // detach ends the dependence on its whole of p, or if p has no further use, of the parts of p.
 func (at *cursor) detach(p part) {
 	switch {
-	case at.owned[p.v]:
-	case at.uses[p.v] > 0:
+	case at.owned.has(p.v):
+	case at.uses[p.v.Index] > 0:
 		at.emit(core.Dup{}, p.v)
-		at.owned[p.v] = true
+		at.owned.add(p.v)
 	default:
 		at.dupLiveParts(p.v)
 	}
@@ -268,10 +305,10 @@ func (at *cursor) detach(p part) {
 
 // needsWhole reports whether p, or a part of it, is still to be used and has no reference of its own.
 func (at *cursor) needsWhole(p part) bool {
-	if at.owned[p.v] {
+	if at.owned.has(p.v) {
 		return false
 	}
-	return at.uses[p.v] > 0 || slices.ContainsFunc(at.parts[p.v], at.needsWhole)
+	return at.uses[p.v.Index] > 0 || slices.ContainsFunc(at.partsOf(p.v), at.needsWhole)
 }
 
 // dropIfDead gives up the reference of a dead variable: by a Release if its variant is known, else by a Drop.
@@ -279,9 +316,9 @@ func (at *cursor) dropIfDead(v *core.Var) {
 	if !at.isDead(v) || at.failing {
 		return
 	}
-	delete(at.owned, v)
-	if variant, known := at.variants[v]; known {
-		at.release(v, variant)
+	at.owned.remove(v)
+	if known := at.known[v.Index]; known.hasVariant {
+		at.release(v, known.variant)
 		return
 	}
 	at.dupLiveParts(v)
@@ -292,7 +329,7 @@ func (at *cursor) dropIfDead(v *core.Var) {
 func (at *cursor) release(whole *core.Var, variant int) {
 	release := core.Release{Variant: variant}
 	var kept []*core.Var
-	for _, p := range at.parts[whole] {
+	for _, p := range at.partsOf(whole) {
 		if !at.needsWhole(p) {
 			continue
 		}
@@ -304,7 +341,7 @@ func (at *cursor) release(whole *core.Var, variant int) {
 		}
 		release.Kept = append(release.Kept, p.from.Index)
 		kept = append(kept, p.v)
-		at.owned[p.v] = true
+		at.owned.add(p.v)
 	}
 	at.emit(release, append([]core.Atom{whole}, core.Atoms(kept)...)...)
 	for _, field := range kept {

@@ -1,31 +1,34 @@
 package rc
 
-// implications keeps the least set of facts that satisfies constraints of two forms, "p holds" and
-// "if p holds then so does q", as they are added in any order.
+import "scotch/internal/graph"
+
+// implications are constraints of two forms: "p holds", and "if p holds then so does q".
 type implications[Fact comparable] struct {
-	holds   map[Fact]bool
-	implies map[Fact][]Fact // for a fact that does not hold yet: those that must if it comes to
+	given []Fact
+	rules []rule[Fact]
 }
 
-func newImplications[Fact comparable]() implications[Fact] {
-	return implications[Fact]{holds: map[Fact]bool{}, implies: map[Fact][]Fact{}}
+type rule[Fact comparable] struct{ cause, effect Fact }
+
+func (s *implications[Fact]) assert(fact Fact) { s.given = append(s.given, fact) }
+
+func (s *implications[Fact]) assertIf(cause, effect Fact) {
+	s.rules = append(s.rules, rule[Fact]{cause, effect})
 }
 
-func (s implications[Fact]) assert(fact Fact) {
-	for pending := []Fact{fact}; len(pending) > 0; {
-		next := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if !s.holds[next] {
-			s.holds[next] = true
-			pending = append(pending, s.implies[next]...)
+// solve returns the least set of facts that satisfies the constraints of all the functions.
+func solve[Fact comparable](all []implications[Fact]) map[Fact]bool {
+	var given []Fact
+	effects := map[Fact][]Fact{}
+	for _, s := range all {
+		given = append(given, s.given...)
+		for _, r := range s.rules {
+			effects[r.cause] = append(effects[r.cause], r.effect)
 		}
 	}
-}
-
-func (s implications[Fact]) assertIf(cause, fact Fact) {
-	if s.holds[cause] {
-		s.assert(fact)
-	} else {
-		s.implies[cause] = append(s.implies[cause], fact)
+	holds := map[Fact]bool{}
+	for _, fact := range graph.Reachable(given, func(cause Fact) []Fact { return effects[cause] }) {
+		holds[fact] = true
 	}
+	return holds
 }

@@ -23,9 +23,3 @@ type Layouts interface {
 	// CellWords is the size of the cell for that variant, or 0 if it has none of its own.
 	CellWords(t *core.Type, variant int) int
 }
-
-// countedVar returns atom as a variable, if it is one that may refer to a cell.
-func countedVar(layouts Layouts, atom core.Atom) (v *core.Var, ok bool) {
-	v, ok = atom.(*core.Var)
-	return v, ok && layouts.Counted(v.Type)
-}

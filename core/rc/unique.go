@@ -13,25 +13,30 @@ package rc
 // included. It ignores the order of steps: a variable that is duplicated anywhere counts as shared everywhere.
 
 import (
+	"sync"
+
 	"scotch/core"
 	"scotch/types"
 )
 
 // ProveUnshared marks the updates of a Counted program that need not test for sharing.
 func ProveUnshared(p *core.Program, layouts Layouts) {
-	u := &uniqueness{
-		types:   p.Types,
-		layouts: layouts,
-		widths:  map[*core.Type]int{},
-		results: map[*core.Func]*core.Var{},
-		shared:  newImplications[arraySlot](),
-	}
-	for _, f := range p.Funcs {
+	results := core.Tabulate(p, func(f *core.Func) *core.Var { return &core.Var{Type: f.Result} })
+	analyse := func(f *core.Func) *uniqueness {
+		u := &uniqueness{types: p.Types, layouts: layouts, widths: map[*core.Type]int{}, results: results}
 		u.function(f)
+		return u
 	}
-	for _, step := range u.updates {
+	var sharing []implications[arraySlot]
+	var updates []*core.Step
+	for _, u := range core.Collect(p, analyse) {
+		sharing = append(sharing, u.shared)
+		updates = append(updates, u.updates...)
+	}
+	shared := solve(sharing)
+	for _, step := range updates {
 		array := step.Args[len(step.Op.(*core.Prim).Params)-1]
-		if v, ok := array.(*core.Var); ok && !u.shared.holds[arraySlot{v, 0}] {
+		if v, ok := array.(*core.Var); ok && !shared[arraySlot{v, 0}] {
 			step.Proved |= core.SharingCheck
 		}
 	}
@@ -43,6 +48,7 @@ type arraySlot struct {
 	index  int
 }
 
+// uniqueness finds the constraints of one function.
 type uniqueness struct {
 	types   *core.Types
 	layouts Layouts
@@ -100,26 +106,20 @@ func (u *uniqueness) move(from core.Atom, to *core.Var, offset int) {
 	}
 }
 
-func (u *uniqueness) resultOf(f *core.Func) *core.Var {
-	if u.results[f] == nil {
-		u.results[f] = &core.Var{Type: f.Result}
-	}
-	return u.results[f]
-}
-
 func (u *uniqueness) function(f *core.Func) {
-	from := findSources(f, u.layouts)
+	from := sync.OnceValue(func() sources { return findSources(f, u.layouts) }) // which few functions need
 	f.Body.Walk(func(b *core.Block) {
 		for i := range b.Steps {
 			u.step(&b.Steps[i])
 		}
 		switch end := b.End.(type) {
 		case *core.Return:
-			u.move(end.Value, u.resultOf(f), 0)
+			u.move(end.Value, u.results[f], 0)
 		case *core.Jump:
 			for i, arg := range end.Args {
-				param := end.Label.Params[i]
-				u.pass(arg, param, from.lasts(param))
+				if param := end.Label.Params[i]; u.width(param.Type) > 0 {
+					u.pass(arg, param, from().lasts(param))
+				}
 			}
 		}
 	})
@@ -163,7 +163,7 @@ func (u *uniqueness) call(callee *core.Func, step *core.Step) {
 		u.pass(arg, callee.Params[i], callee.Borrowed[i])
 	}
 	if u.width(callee.Result) > 0 {
-		u.move(u.resultOf(callee), step.Result, 0)
+		u.move(u.results[callee], step.Result, 0)
 	}
 }
 

@@ -41,7 +41,7 @@ func AddFailureEdges(p *core.Program, layouts Layouts) {
 // findGuarded lists the functions that catch, and all that they may run.
 func findGuarded(p *core.Program) []*core.Func {
 	catchers := slices.DeleteFunc(slices.Clone(p.Funcs), func(f *core.Func) bool { return !f.Catches })
-	return graph.Reachable(catchers, (*core.Func).Targets)
+	return graph.Reachable(catchers, (*core.Func).Callees)
 }
 
 // markUnwinding finds the least set of functions that agrees with mayRaise.

@@ -6,14 +6,13 @@ package rc
 
 import (
 	"scotch/core"
-	"scotch/internal/graph"
 	"scotch/types"
 )
 
 // findWalked returns the parameters that are trees which their functions walk.
 func (b *borrowing) findWalked(p *core.Program) map[*core.Var]bool {
 	walked := map[*core.Var]bool{}
-	for _, component := range graph.Components(p.Funcs, (*core.Func).Targets) {
+	for _, component := range p.Components() {
 		if !component.Cyclic {
 			continue
 		}

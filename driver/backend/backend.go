@@ -8,6 +8,7 @@
 package backend
 
 import (
+	"math"
 	"time"
 
 	"scotch/core"
@@ -59,9 +60,8 @@ func Lifted(modules []*typed.Module, main *typed.Value, options Options) (*core.
 	return u.program, nil
 }
 
-// Code is a program as LLVM IR, with what linking needs to know about it.
+// Code is what linking needs to know about a program, besides its units.
 type Code struct {
-	Units     []string  // each is compiled by itself
 	Externals []string  // the functions of the runtime that it calls
 	Foreigns  []Foreign // the C functions that the program declares
 	Threaded  bool      // it needs the runtime that has threads
@@ -77,8 +77,15 @@ type Foreign struct {
 // generateLLVM names the step after the passes, for Options.Timed.
 const generateLLVM = "generate-llvm"
 
-// LLVM returns the program as LLVM IR.
-func LLVM(modules []*typed.Module, main *typed.Value, options Options) (Code, error) {
+// WholeLLVM returns the program as one text of LLVM IR.
+func WholeLLVM(modules []*typed.Module, main *typed.Value, options Options) (whole string, err error) {
+	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
+	_, err = LLVM(modules, main, options, func(_ int, text string) { whole = text })
+	return whole, err
+}
+
+// LLVM gives each unit of the program, as LLVM IR, to a receiver. It gives none if there is an error.
+func LLVM(modules []*typed.Module, main *typed.Value, options Options, receive llvmgen.Receiver) (Code, error) {
 	code := Code{Foreigns: foreignsOf(modules)}
 	u, err := lower(modules, main, native, options)
 	if err != nil {
@@ -90,7 +97,7 @@ func LLVM(modules []*typed.Module, main *typed.Value, options Options) (Code, er
 		generation.Profiled = ownFiles(modules)
 	}
 	options.time("generate LLVM IR", generateLLVM, func() {
-		code.Units, code.Externals = llvmgen.Generate(u.program, u.layouts(), generation)
+		code.Externals = llvmgen.Generate(u.program, u.layouts(), generation, receive)
 	})
 	return code, nil
 }

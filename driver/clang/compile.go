@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 )
@@ -31,14 +32,32 @@ func (o Options) sanitizerFlags() []string {
 	}
 }
 
-// IRFlags are what clang is given with IR. They end with that, which comes on standard input.
-func (o Options) IRFlags() []string {
+// shortcuts are options of LLVM's that save time in an optimised build. An unknown one is an error, so each
+// has the last version that is known to take it.
+var shortcuts = []struct {
+	option      string
+	lastVersion int
+}{
+	{"-instcombine-max-iterations=1", 16},                // later versions stop after one round by themselves
+	{"-experimental-debug-variable-locations=false", 19}, // it tracks every register, though we describe no variables
+}
+
+// IRFlags are what that version of clang is given with IR. They end with the IR, which comes on standard input.
+func (o Options) IRFlags(version int) []string {
 	level := "-O0"
 	if o.Optimise {
 		level = "-O2"
 	}
 	flags := []string{level, "-Wno-override-module"} // the IR names no triple, and clang warns as it supplies one
+	for _, shortcut := range shortcuts {
+		if o.Optimise && version <= shortcut.lastVersion {
+			flags = append(flags, "-mllvm", shortcut.option)
+		}
+	}
 	flags = append(flags, o.sanitizerFlags()...)
+	if o.Sanitize {
+		flags = append(flags, "-fsanitize-address-outline-instrumentation") // calls compile in half the time
+	}
 	if o.Debug {
 		flags = append(flags, "-g")
 	}
@@ -47,25 +66,28 @@ func (o Options) IRFlags() []string {
 
 // Assemble compiles IR to assembly language.
 func (c *Clang) Assemble(ir string, options Options) (string, error) {
-	_, err := c.version()
+	version, err := c.Version()
 	if err != nil {
 		return "", err
 	}
-	assembly, failed := c.run("", ir, append(options.IRFlags(), "-S", "-o", "-"))
+	assembly, failed := c.run("", ir, append(options.IRFlags(version), "-S", "-o", "-"))
 	if failed != nil {
 		return "", c.explain(failed)
 	}
 	return assembly, nil
 }
 
-// Compile compiles IR to an object. It writes no file, and may be called from several goroutines.
-func (c *Clang) Compile(ir string, options Options) ([]byte, error) {
-	object, failed := c.run("", ir, append(options.IRFlags(), "-c", "-o", "-"))
+// Compile compiles IR to an object, given its IRFlags. It writes no file, and may be called from several goroutines.
+func (c *Clang) Compile(ir string, flags []string) ([]byte, error) {
+	object, failed := c.run("", ir, slices.Concat(flags, []string{"-c", "-o", "-"}))
 	if failed != nil {
 		return nil, c.explain(failed)
 	}
 	return []byte(object), nil
 }
+
+// hugePages asks glibc's malloc for them, which spares clang most of its page faults.
+const hugePages = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608"
 
 // run calls clang in a folder, where it also keeps its temporary files, and gives its standard output.
 // However this process ends, even by SIGKILL, clang ends with it.
@@ -76,7 +98,8 @@ func (c *Clang) run(folder, input string, arguments []string) (string, *failure)
 	runtime.LockOSThread() // the signal comes when the thread ends, which Go might otherwise let it do
 	defer runtime.UnlockOSThread()
 	command.Dir = folder
-	command.Env = append(os.Environ(), "LC_ALL=C", "TMPDIR="+folder) // a failure is known by its English words
+	command.Env = slices.Concat([]string{hugePages}, os.Environ())  // a later setting prevails
+	command.Env = append(command.Env, "LC_ALL=C", "TMPDIR="+folder) // a failure is known by its English words
 	command.Stdin = strings.NewReader(input)
 	command.Stdout = &output
 	command.Stderr = &messages

@@ -59,7 +59,7 @@ func (c *Clang) explainInstallation(f *failure) error {
 	case f.ranOut():
 		return fmt.Errorf("clang ran out of memory or disk space:\n%s", f)
 	case f.mentions("libclang_rt.", "'sanitizer/"):
-		version, err := c.version()
+		version, err := c.Version()
 		if err != nil {
 			return err
 		}

@@ -89,8 +89,8 @@ func (c *Clang) Identity() string {
 
 var versionBanner = lazy.Regexp(`clang version (\d+)`)
 
-// version asks clang for its major version, and fails if that is not one we support.
-func (c *Clang) version() (int, error) {
+// Version asks clang for its major version, and fails if that is not one we support.
+func (c *Clang) Version() (int, error) {
 	banner, err := exec.Command(c.path, "--version").Output()
 	if err != nil {
 		return 0, fmt.Errorf("cannot run %s: %w\n%s", c.path, err, installAdvice)

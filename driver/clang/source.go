@@ -51,7 +51,7 @@ func (c *Clang) CompileLibrary(scratch string, library runtime.Library, options 
 // unpackRuntime writes the runtime's sources to a new folder. The first build with any clang comes
 // through here, so this is where its version is checked.
 func (c *Clang) unpackRuntime(scratch string) (folder string, err error) {
-	_, err = c.version()
+	_, err = c.Version()
 	if err != nil {
 		return "", err
 	}

@@ -15,15 +15,25 @@ type Recursion struct{ depth int }
 
 // Descend runs work one level down, and returns or panics when it does.
 func (r *Recursion) Descend(work func()) {
-	r.depth++
-	if r.depth%levelsPerStack == 0 {
+	hasRoom := r.Enter()
+	if hasRoom {
+		work()
+	} else {
 		wait := Start(work)
 		wait()
-	} else {
-		work()
 	}
-	r.depth--
+	r.Leave()
 }
+
+// Enter and Leave are the two ends of Descend, for a recursion that cannot afford a closure at each level.
+// If there is no room, the work must go through Start.
+func (r *Recursion) Enter() (hasRoom bool) {
+	r.depth++
+	return r.depth%levelsPerStack != 0
+}
+
+// Leave undoes Enter.
+func (r *Recursion) Leave() { r.depth-- }
 
 // A carriedPanic keeps the stack on which a panic began.
 type carriedPanic struct {

@@ -88,8 +88,16 @@ func (f *Function) Compare(predicate Predicate, a, b Value) Value {
 	return f.compute(I1, "%s %s, %s", string(predicate), a.typed(), b.text)
 }
 
-// StackWord returns the address of 8 bytes that last until the function returns. It belongs in the first block.
-func (f *Function) StackWord() Value { return f.compute(Pointer, "alloca i8, i32 8, align 8") }
+// StackWord returns the address of 8 bytes that last until the function returns. They are set aside
+// at its start, or a loop would take more in each round.
+func (f *Function) StackWord() Value {
+	current, entry := f.current, f.blocks[0]
+	f.current = &Block{}
+	address := f.compute(Pointer, "alloca i8, i32 8, align 8")
+	entry.code = append(f.current.code, entry.code...)
+	f.current = current
+	return address
+}
 
 // Negate flips the sign of a double.
 func (f *Function) Negate(x Value) Value {

@@ -11,8 +11,8 @@ import (
 
 // A callGraph is the functions that a program can reach, with what is known so far of where they go.
 type callGraph struct {
-	funcs   []*core.Func                // each after at least one of its callers, and so the entry first
-	callees map[*core.Func][]*core.Func // once for each step that calls or reads one
+	funcs []*core.Func // each after at least one of its callers, and so the entry first
+	sizes Sizes
 
 	copySizes map[*core.Func]int // written by findCopied, for each function that is copied, with the copies that it needs
 	clusters  map[*core.Func]*cluster
@@ -26,13 +26,13 @@ type cluster struct {
 	home    home
 }
 
-func newCallGraph(p *core.Program) *callGraph {
-	g := &callGraph{callees: map[*core.Func][]*core.Func{}, copySizes: map[*core.Func]int{}, clusters: map[*core.Func]*cluster{}}
-	g.funcs = graph.Reachable(p.Roots(), func(f *core.Func) []*core.Func {
-		g.callees[f] = f.Targets()
-		return g.callees[f]
-	})
-	return g
+func newCallGraph(p *core.Program, sizes Sizes) *callGraph {
+	return &callGraph{
+		funcs:     graph.Reachable(p.Roots(), (*core.Func).Callees),
+		sizes:     sizes,
+		copySizes: map[*core.Func]int{},
+		clusters:  map[*core.Func]*cluster{},
+	}
 }
 
 func (g *callGraph) isCopied(f *core.Func) bool { return g.copySizes[f] > 0 }
@@ -40,28 +40,27 @@ func (g *callGraph) isCopied(f *core.Func) bool { return g.copySizes[f] > 0 }
 // findCopied picks the functions that will still be within the limit once LLVM has inlined into them.
 // LLVM never inlines recursion, and a constant must be computed only once.
 func (g *callGraph) findCopied(inlining Inlining, limit int) {
-	for _, component := range graph.Components(g.funcs, func(f *core.Func) []*core.Func { return g.callees[f] }) {
+	for _, component := range graph.Components(g.funcs, (*core.Func).Callees) {
 		f := component.Nodes[0]
-		recurses := len(component.Nodes) > 1 || component.Cyclic && !isLoop(f, g.callees[f])
-		if recurses || f.IsConstant || f == g.funcs[0] || f.Role == core.RunsJob {
+		if len(component.Nodes) > 1 || f.IsConstant || f == g.funcs[0] || f.Role == core.RunsJob {
 			continue
 		}
-		size := f.Body.Size()
-		for _, callee := range g.callees[f] {
+		size := g.sizes[f]
+		for _, callee := range f.Callees() {
 			size += max(g.copySizes[callee], inlining[callee])
 		}
-		if size <= limit {
+		if size <= limit && (!component.Cyclic || isLoop(f)) {
 			g.copySizes[f] = size
 		}
 	}
 }
 
 // isLoop reports whether f calls itself only in tail position.
-func isLoop(f *core.Func, callees []*core.Func) bool {
+func isLoop(f *core.Func) bool {
 	count := func(funcs []*core.Func) int {
 		return len(slices.DeleteFunc(slices.Clone(funcs), func(callee *core.Func) bool { return callee != f }))
 	}
-	return count(callees) == count(f.TailCallees())
+	return count(f.Callees()) == count(f.TailCallees())
 }
 
 // findClusters gives each function a cluster, and lists those. A function that would take in more than the
@@ -76,8 +75,8 @@ func (g *callGraph) findClusters(inlining Inlining, limit int) (clusters []*clus
 	}
 	for _, f := range g.funcs {
 		c := g.clusters[f]
-		c.size += f.Body.Size()
-		for _, callee := range g.callees[f] {
+		c.size += g.sizes[f]
+		for _, callee := range f.Callees() {
 			c.size += g.copySizes[callee]
 			c.callees = append(c.callees, g.clusters[callee])
 		}
@@ -89,7 +88,7 @@ func (g *callGraph) findClusters(inlining Inlining, limit int) (clusters []*clus
 func (g *callGraph) takeIn(f *core.Func, inlining Inlining, limit int) {
 	var inlined []*core.Func
 	size := 0
-	for _, callee := range g.callees[f] {
+	for _, callee := range f.Callees() {
 		if inlining[callee] > 0 && callee != f && !callee.IsConstant && !g.isCopied(callee) {
 			inlined = append(inlined, callee)
 			size += inlining[callee]

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/parallel"
 	"scotch/llvmgen/layout"
 	"scotch/runtime/abi"
 )
@@ -21,7 +22,7 @@ func (plan *Plan) exportFuncs(g *callGraph) {
 			defined[f] = true
 		}
 		for _, f := range u.Funcs {
-			for _, callee := range g.callees[f] {
+			for _, callee := range f.Callees() {
 				if !defined[callee] && plan.Symbols[callee] == "" {
 					plan.Symbols[callee] = fmt.Sprintf("%s.%016x", callee.Name, g.clusters[callee].home.fingerprint())
 				}
@@ -32,18 +33,23 @@ func (plan *Plan) exportFuncs(g *callGraph) {
 
 // exportStatics leaves each large piece of static data to the first unit that uses it. Any other is copied,
 // which no program can tell. On its way it counts the sites that each unit may need.
-func (plan *Plan) exportStatics(layouts *layout.Table, limit int) {
+func (plan *Plan) exportStatics(layouts *layout.Table, sizes Sizes, limit int) {
+	used := make([][]*core.Static, len(plan.Units))
+	parallel.Each(len(plan.Units), func(i int) {
+		u := plan.Units[i]
+		for _, f := range u.Funcs {
+			u.sites += sizes[f] + sitesOfFunc
+			f.Body.EachOperand(func(atom *core.Atom) { used[i] = u.note(used[i], *atom) })
+		}
+	})
+
 	plan.StaticSymbols = map[*core.Static]string{}
 	holders := map[*core.Static]*Unit{}
-	for _, u := range plan.Units {
+	for i, u := range plan.Units {
 		seen := map[*core.Static]bool{}
-		var visit func(core.Atom)
-		visit = func(atom core.Atom) {
-			if literal, ok := atom.(core.Literal); ok && literal.Site != nil {
-				u.sites++
-			}
-			s, ok := atom.(*core.Static)
-			if !ok || seen[s] {
+		var visit func(*core.Static)
+		visit = func(s *core.Static) {
+			if seen[s] {
 				return
 			}
 			seen[s] = true
@@ -57,15 +63,31 @@ func (plan *Plan) exportStatics(layouts *layout.Table, limit int) {
 				}
 				return
 			}
+			var parts []*core.Static
 			for _, field := range s.Fields {
-				visit(field)
+				parts = u.note(parts, field)
+			}
+			for _, part := range parts {
+				visit(part)
 			}
 		}
-		for _, f := range u.Funcs {
-			u.sites += f.Body.Size() + sitesOfFunc
-			f.Body.EachOperand(func(atom *core.Atom) { visit(*atom) })
+		for _, s := range used[i] {
+			visit(s)
 		}
 	}
+}
+
+// note counts an atom that is a site, and appends one that is static data.
+func (u *Unit) note(statics []*core.Static, atom core.Atom) []*core.Static {
+	switch atom := atom.(type) {
+	case core.Literal:
+		if atom.Site != nil {
+			u.sites++
+		}
+	case *core.Static:
+		return append(statics, atom)
+	}
+	return statics
 }
 
 // sitesOfFunc is how many places a function may have besides one for each step and site literal: its own, and its context.

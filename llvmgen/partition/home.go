@@ -15,6 +15,7 @@ import (
 
 	"scotch/core"
 	"scotch/internal/graph"
+	"scotch/internal/parallel"
 	"scotch/llvmgen/layout"
 )
 
@@ -36,11 +37,15 @@ func (h home) fingerprint() core.Fingerprint { return h[fileLevel].And(h[ownerLe
 func (g *callGraph) findHomes(clusters []*cluster, layouts *layout.Table) {
 	fingerprints := core.Fingerprinter{}
 	callers := map[*cluster][]*cluster{}
-	for _, c := range clusters {
-		var own core.Fingerprint
-		if isInLibrary(c.root) {
-			own = outlineOf(c.root, layouts)
-		} else {
+	outlines := make([]core.Fingerprint, len(clusters))
+	parallel.Each(len(clusters), func(i int) {
+		if isInLibrary(clusters[i].root) {
+			outlines[i] = outlineOf(clusters[i].root, layouts)
+		}
+	})
+	for i, c := range clusters {
+		own := outlines[i]
+		if !isInLibrary(c.root) {
 			own = fingerprints.OfFunc(c.root)
 		}
 		c.home = home{core.Fingerprint(0).With(c.root.Origin().At.Path), own, own}

@@ -40,6 +40,8 @@ type Plan struct {
 
 // A Unit is what becomes one object file.
 type Unit struct {
+	Number  int            // its index in the plan
+	Size    int            // of its functions together
 	Funcs   []*core.Func   // in an order that depends on nothing outside the unit
 	Statics []*core.Static // the keys of StaticSymbols that it defines
 	// FirstSite starts a range of sites that is its own, and is long enough for all its places.
@@ -49,21 +51,24 @@ type Unit struct {
 	sites int  // the length of that range
 }
 
+// Sizes has that of the body of each function.
+type Sizes map[*core.Func]int
+
 // Inlining has each function that LLVM is expected to inline because it is called once, with the size that it
 // will add to its caller.
 type Inlining map[*core.Func]int
 
 // Split plans the units of p. One that is no larger than a unit stays whole.
-func Split(p *core.Program, layouts *layout.Table, inlining Inlining, limit limits.Unit) *Plan {
+func Split(p *core.Program, layouts *layout.Table, sizes Sizes, inlining Inlining, limit limits.Unit) *Plan {
 	size := 0
 	for _, f := range p.Funcs {
-		size += f.Body.Size()
+		size += sizes[f]
 	}
 	if size <= limit.Size {
-		return &Plan{Units: []*Unit{{Funcs: p.Funcs, FirstSite: 1}}}
+		return &Plan{Units: []*Unit{{Size: size, Funcs: p.Funcs, FirstSite: 1}}}
 	}
 
-	g := newCallGraph(p)
+	g := newCallGraph(p, sizes)
 	g.findCopied(inlining, limit.Copied)
 	clusters := g.findClusters(inlining, limit.Size)
 	g.findHomes(clusters, layouts)
@@ -71,11 +76,11 @@ func Split(p *core.Program, layouts *layout.Table, inlining Inlining, limit limi
 	slices.SortFunc(clusters, func(a, b *cluster) int { return slices.Compare(a.home[:], b.home[:]) })
 
 	plan := &Plan{}
-	for _, leaf := range leaves(clusters, limit.Size) {
-		plan.Units = append(plan.Units, g.unitOf(leaf))
+	for number, leaf := range leaves(clusters, limit.Size) {
+		plan.Units = append(plan.Units, g.unitOf(number, leaf))
 	}
 	plan.exportFuncs(g)
-	plan.exportStatics(layouts, limit.CopiedStatic)
+	plan.exportStatics(layouts, sizes, limit.CopiedStatic)
 	plan.allotSites()
 	return plan
 }
@@ -100,15 +105,17 @@ func leaves(clusters []*cluster, limit int) [][]*cluster {
 }
 
 // unitOf lists the functions of some clusters, and the copies that they need.
-func (g *callGraph) unitOf(clusters []*cluster) *Unit {
+func (g *callGraph) unitOf(number int, clusters []*cluster) *Unit {
 	var roots []*core.Func
+	size := 0
 	for _, c := range clusters {
+		size += c.size
 		roots = append(roots, c.root)
 	}
 	private := func(f *core.Func) []*core.Func {
-		return slices.DeleteFunc(slices.Clone(g.callees[f]), func(callee *core.Func) bool {
+		return slices.DeleteFunc(slices.Clone(f.Callees()), func(callee *core.Func) bool {
 			return !g.isCopied(callee) && g.clusters[callee].root == callee
 		})
 	}
-	return &Unit{Funcs: graph.Reachable(roots, private), home: clusters[0].home}
+	return &Unit{Number: number, Size: size, Funcs: graph.Reachable(roots, private), home: clusters[0].home}
 }

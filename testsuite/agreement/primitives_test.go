@@ -73,8 +73,8 @@ func generate(options llvmgen.Options, prims ...*core.Prim) (text string, extern
 		p.Funcs = append(p.Funcs, wrappers(ts, prim)...)
 	}
 	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
-	units, externals := llvmgen.Generate(p, layout.NewTable(ts, target.Native), options)
-	return units[0], externals, nil
+	externals = llvmgen.Generate(p, layout.NewTable(ts, target.Native), options, func(_ int, unit string) { text = unit })
+	return text, externals, nil
 }
 
 func TestEveryRowCompiles(t *testing.T) {
