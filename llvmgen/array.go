@@ -21,6 +21,9 @@ type array struct {
 	members      []layout.Member // the slots of an element
 	contents     ir.Region       // where its elements are
 	proved       core.Checks     // those that the current step need not make
+	element      *core.Type
+	// mayStayMarked says that the cell may be marked as shared between threads even after a change: see runtime/c/array.c.
+	mayStayMarked bool
 }
 
 // arrayArg returns an argument that is an array.
@@ -34,6 +37,9 @@ func (e *emitter) arrayArg(o operands, i int) *array {
 		members:  element.Fields[0],
 		contents: e.contentsOf(o.argType(i)),
 		proved:   o.step.Proved,
+		element:  o.argType(i).Args[0],
+
+		mayStayMarked: element.References > 0 && e.layouts.Crosses(o.argType(i), 0),
 	}
 }
 
@@ -94,8 +100,8 @@ func (e *emitter) arrayCheck(o operands) []ir.Value {
 func (e *emitter) arraySet(o operands) []ir.Value {
 	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
 	a.checkIndex(index)
-	a.unshare()
-	e.replace(o.argType(1), value, a.members, a.address(index), a.contents)
+	a.replaceUnless(a.isUnshared(), abi.ArrayUnshare, value)
+	e.replace(a.element, value, a.members, a.address(index), a.contents)
 	return a.slots()
 }
 
@@ -122,7 +128,7 @@ func (e *emitter) arrayPush(o operands) []ir.Value {
 	value, a := o.args[0], e.arrayArg(o, 1)
 	capacity := e.loadField(a.cell, abi.ArrayCapacity, e.lengths)
 	hasRoom := e.Compare(ir.Below, a.length, capacity)
-	a.replaceUnless(e.Binary(ir.And, a.isUnshared(), hasRoom), abi.ArrayGrow)
+	a.replaceUnless(e.Binary(ir.And, a.isUnshared(), hasRoom), abi.ArrayGrow, value)
 	e.store(value, a.members, a.address(a.length), a.contents)
 	a.length = e.Binary(ir.Add, a.length, word(1))
 	e.storeField(a.length, a.cell, abi.ArrayLength, e.lengths)
@@ -157,7 +163,7 @@ func (a *array) address(index ir.Value) ir.Value {
 
 // isUnshared reads the count unless that has been proved needless. Under the sanitizer it tests the proof.
 func (a *array) isUnshared() ir.Value {
-	isProved := a.proved.Has(core.SharingCheck)
+	isProved := a.proved.Has(core.SharingCheck) && !a.mayStayMarked
 	if isProved && !a.Sanitize {
 		return ir.Int(ir.I1, 1)
 	}
@@ -169,14 +175,20 @@ func (a *array) isUnshared() ir.Value {
 }
 
 // unshare copies the cell if anything else holds it.
-func (a *array) unshare() { a.replaceUnless(a.isUnshared(), abi.ArrayUnshare) }
+func (a *array) unshare() { a.replaceUnless(a.isUnshared(), abi.ArrayUnshare, nil) }
 
 // replaceUnless swaps the cell for the one that a runtime function makes from it, if it is not fit.
-func (a *array) replaceUnless(fit ir.Value, remake *abi.Function) {
+// The newcomer, unless it is nil, is about to become an element.
+func (a *array) replaceUnless(fit ir.Value, remake *abi.Function, newcomer []ir.Value) {
 	if fit.IsConstant() { // and so true
 		return
 	}
-	a.cell = a.either(fit, ir.Likely,
-		func() ir.Value { return a.cell },
-		func() ir.Value { return a.callRuntime(remake, a.cell) })
+	remade := func() ir.Value {
+		cell := a.callRuntime(remake, a.cell)
+		if a.mayStayMarked && newcomer != nil {
+			a.when(a.isMarked(a.count(cell)), ir.Unknown, func() { a.markAll(abi.Share, a.element, newcomer) })
+		}
+		return cell
+	}
+	a.cell = a.either(fit, ir.Likely, func() ir.Value { return a.cell }, remade)
 }

@@ -17,7 +17,7 @@ var (
 // The variables.
 var (
 	// ProfileLine is the number, in the profile's own table, of the line that is running.
-	ProfileLine = variable("scotch_profile_line", Int64)
+	ProfileLine = variable("scotch_profile_line", Int64).perThread()
 	// ProfileAllocated points to a word for each of those lines, with the bytes that it has allocated.
-	ProfileAllocated = variable("scotch_profile_allocated", Pointer)
+	ProfileAllocated = variable("scotch_profile_allocated", Pointer).perThread()
 )

@@ -3,7 +3,10 @@
 
 #include "profile.h"
 
-enum { MIN_GROWN_CAPACITY = 4 };
+enum {
+  MIN_GROWN_CAPACITY = 4,
+  ELEMENTS_PER_CHANGE = 16, /* walking this many costs about as much as a change to a marked array */
+};
 
 /* The size of the cell, or a failure if no machine has that much. */
 static size_t bytes_for(int64_t capacity, int64_t stride) {
@@ -44,13 +47,29 @@ static Array *copy(Array *shared, int64_t length, int64_t capacity) {
   return array;
 }
 
+/* An array whose mark has come off would be walked whole when it is next shared, as it is after each modifyRef of a shared
+ * Ref. So it gets its mark back, until it has been changed often enough to pay for one walk. Its tag counts the changes. */
+static Array *restore_mark(Array *array, bool was_marked) {
+  if (!was_marked || array->references == 0) return array;
+  int64_t changes = array->header.shape >> TAG_SHIFT;
+  if (changes < array->length / ELEMENTS_PER_CHANGE && changes < MAX_TAG) {
+    array->header.shape += 1 << TAG_SHIFT;
+    array->header.count = (uint32_t)-1;
+  } else {
+    array->header.shape = KIND_ARRAY;
+  }
+  return array;
+}
+
 Array *scotch_array_unshare(Array *array) {
-  return scotch_is_shared(&array->header) ? copy(array, array->length, array->length) : array;
+  bool was_marked = is_thread_shared(&array->header);
+  return scotch_is_shared(&array->header) ? copy(array, array->length, array->length) : restore_mark(array, was_marked);
 }
 
 Array *scotch_array_grow(Array *array) {
+  bool was_marked = is_thread_shared(&array->header);
   if (scotch_is_shared(&array->header)) return copy(array, array->length, array->length + 1);
-  if (array->length < array->capacity) return array; /* only dead cells held it */
+  if (array->length < array->capacity) return restore_mark(array, was_marked); /* only its count brought it here */
   int64_t capacity = array->length < MIN_GROWN_CAPACITY ? MIN_GROWN_CAPACITY : array->length * 2;
   array = scotch_grow(array, array_bytes(array), bytes_for(capacity, array->stride));
   PROFILE(scotch_profile_allocate((size_t)(capacity - array->capacity) * array->stride));
@@ -59,8 +78,9 @@ Array *scotch_array_grow(Array *array) {
 }
 
 Array *scotch_array_truncate(Array *array, int64_t length) {
+  bool was_marked = is_thread_shared(&array->header);
   if (scotch_is_shared(&array->header)) return copy(array, length, length);
   each_reference(array, length, array->length, scotch_drop);
   array->length = length;
-  return array;
+  return restore_mark(array, was_marked);
 }

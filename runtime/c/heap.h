@@ -109,7 +109,8 @@ static inline Cell **array_references(Array *array, int64_t index) {
 /* Returns an empty array with a count of 1. A negative capacity is none. */
 Array *scotch_array_new(int64_t capacity, int64_t stride, int64_t references);
 
-/* Each of these consumes an array and returns one that is not shared. */
+/* Each of these consumes an array and returns one that has no other reference. If its elements have references, it
+ * may still be marked as shared between threads, and then whatever is put in it must be marked. */
 Array *scotch_array_unshare(Array *array);                  /* of one whose count is above 1 */
 Array *scotch_array_grow(Array *array);                     /* with room for one more element */
 Array *scotch_array_truncate(Array *array, int64_t length); /* which is no more than it has */

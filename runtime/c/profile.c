@@ -8,12 +8,15 @@
 #ifdef SCOTCH_PROFILE
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "threads/thread.h"
 
 enum {
   SAMPLE_MICROSECONDS = 1000, /* the kernel rounds it up to a tick */
@@ -23,8 +26,18 @@ enum {
   HOLDING_TAG_BITS = 20,
 };
 
-volatile int64_t scotch_profile_line;
-int64_t *scotch_profile_allocated;
+PER_THREAD volatile int64_t scotch_profile_line;
+PER_THREAD int64_t *scotch_profile_allocated;
+
+/* What one thread has allocated, by line. When it ends, another may go on with the same counters. */
+typedef struct Tally {
+  struct Tally *next, *next_unused;
+  int64_t allocated[];
+} Tally;
+
+static Tally *tallies, *unused_tallies;
+static PER_THREAD Tally *own_tally;
+static Lock profile_lock = UNLOCKED; /* guards those lists, and the copies of each line */
 
 static Profile profile;
 static pid_t profiled_process; /* 0 before the start, and after the report */
@@ -32,8 +45,8 @@ static pthread_t profiled_thread;
 static double seconds_at_start; /* under `scotch run`, the compiler has used these */
 
 /* Samples that land in the profiler are left out, so that its own work makes no line look slow. */
-static volatile sig_atomic_t in_profiler;
-static int64_t all_samples, profiler_samples;
+static PER_THREAD volatile sig_atomic_t in_profiler;
+static _Atomic int64_t all_samples, profiler_samples;
 
 /* Why a cell is shared. */
 typedef struct Holding {
@@ -41,9 +54,10 @@ typedef struct Holding {
   uint64_t holder : 22, line : 22;
 } Holding;
 
-static Holding holdings[1 << HOLDING_INDEX_BITS];
+/* Threads may overwrite each other's entries, but each is read and written whole. */
+static _Atomic Holding holdings[1 << HOLDING_INDEX_BITS];
 
-static Holding *holding_slot(const Cell *cell) {
+static _Atomic Holding *holding_slot(const Cell *cell) {
   return &holdings[((uintptr_t)cell >> CELL_ADDRESS_BITS) % (1 << HOLDING_INDEX_BITS)];
 }
 
@@ -52,13 +66,13 @@ static uint64_t holding_tag(const Cell *cell) {
 }
 
 static Holding holding_of(const Cell *cell) {
-  Holding holding = *holding_slot(cell);
+  Holding holding = atomic_load_explicit(holding_slot(cell), memory_order_relaxed);
   return holding.tag == holding_tag(cell) ? holding : (Holding){.holder = NO_HOLDER};
 }
 
 static void set_holding(const Cell *cell, Holding holding) {
   holding.tag = holding_tag(cell);
-  *holding_slot(cell) = holding;
+  atomic_store_explicit(holding_slot(cell), holding, memory_order_relaxed);
 }
 
 void scotch_profile_hold(const Cell *cell, int64_t holder) {
@@ -69,7 +83,8 @@ void scotch_profile_hold(const Cell *cell, int64_t holder) {
 
 void scotch_profile_hand_over(const Cell *cell, int64_t from, int64_t to) {
   in_profiler = true;
-  if (holding_of(cell).holder == from) holding_slot(cell)->holder = (uint64_t)to;
+  Holding holding = holding_of(cell);
+  if (holding.holder == from) set_holding(cell, (Holding){.holder = (uint64_t)to, .line = holding.line});
   in_profiler = false;
 }
 
@@ -79,7 +94,10 @@ void scotch_profile_inherit(const Cell *part, const Cell *whole) {
   in_profiler = false;
 }
 
-void scotch_profile_allocate(size_t bytes) { scotch_profile_allocated[scotch_profile_line] += (int64_t)bytes; }
+/* The runtime allocates a little for a thread before that has its counters. */
+void scotch_profile_allocate(size_t bytes) {
+  if (scotch_profile_allocated != NULL) scotch_profile_allocated[scotch_profile_line] += (int64_t)bytes;
+}
 
 /* Returns the line's entry for a cause. If there is none, the smallest makes way. */
 static Cause *find_cause(ProfiledLine *line, Cause wanted) {
@@ -99,23 +117,25 @@ static void count_copy(const Cell *original, int64_t bytes, bool of_cells) {
   int64_t held_by = profile.holders[holding.holder].line;
   if (held_by == NO_LINE) held_by = holding.line;
   ProfiledLine *line = &profile.lines[scotch_profile_line];
+  scotch_lock(&profile_lock);
   Cause *cause = find_cause(line, (Cause){.holder = holding.holder, .held_by = (uint32_t)held_by, .of_cells = of_cells});
   cause->bytes += bytes;
   cause->copies++;
   line->costs.copied += bytes;
   line->costs.copies++;
+  scotch_unlock(&profile_lock);
   in_profiler = false;
 }
 
 void scotch_profile_rebuild(const Cell *old, int64_t bytes) { count_copy(old, bytes, true); }
 
 void scotch_profile_copy_text(const Cell *owner, int64_t size) {
-  if (scotch_is_cell(owner) && owner->count > 1) count_copy(owner, size, false);
+  if (scotch_is_cell(owner) && count_of(owner) != 1) count_copy(owner, size, false);
 }
 
 /* The elements are now in both arrays, for whatever reason the original was shared. */
 void scotch_profile_copy_array(Array *array, int64_t length) {
-  if (array->header.count == 1) return;
+  if (count_of(&array->header) == 1) return;
   count_copy(&array->header, length * array->stride, false);
   in_profiler = true;
   Holding holding = holding_of(&array->header);
@@ -132,7 +152,7 @@ static void take_sample(int number) {
   (void)number;
   all_samples++;
   if (in_profiler) profiler_samples++;
-  else profile.lines[scotch_profile_line].costs.samples++;
+  else __atomic_fetch_add(&profile.lines[scotch_profile_line].costs.samples, 1, __ATOMIC_RELAXED);
 }
 
 static double processor_seconds(void) {
@@ -143,8 +163,9 @@ static double processor_seconds(void) {
 
 /* Ending. */
 
-/* Reports once, and not in a child, which may share this memory until it has started its own program. */
-static void finish_profile(void) {
+/* Reports once, and not in a child, which may share this memory until it has started its own program.
+ * Other threads go on counting meanwhile, which costs at most their last few counts. */
+__attribute__((no_sanitize("thread"))) static void finish_profile(void) {
   if (getpid() != profiled_process) return;
   sigset_t all, earlier;
   sigfillset(&all);
@@ -154,7 +175,7 @@ static void finish_profile(void) {
   profile.seconds = processor_seconds() - seconds_at_start;
   if (all_samples > 0) profile.seconds *= (double)(all_samples - profiler_samples) / (double)all_samples;
   for (int64_t i = 0; i < profile.line_count; i++) {
-    profile.lines[i].costs.allocated = scotch_profile_allocated[i];
+    for (const Tally *tally = tallies; tally != NULL; tally = tally->next) profile.lines[i].costs.allocated += tally->allocated[i];
     if (all_samples < FEWEST_SAMPLES) profile.lines[i].costs.samples = 0;
   }
   scotch_write_profile(&profile);
@@ -199,10 +220,33 @@ static const char *next_text(const char **texts) {
   return text;
 }
 
+static void give_up_tally(void) {
+  scotch_lock(&profile_lock);
+  own_tally->next_unused = unused_tallies;
+  unused_tallies = own_tally;
+  scotch_unlock(&profile_lock);
+}
+
+void scotch_profile_thread(void) {
+  static PER_THREAD Farewell farewell = {.run = give_up_tally};
+  scotch_lock(&profile_lock);
+  own_tally = unused_tallies;
+  if (own_tally != NULL) {
+    unused_tallies = own_tally->next_unused;
+  } else {
+    own_tally = allocate_zeroed(1, sizeof(Tally) + (size_t)profile.line_count * sizeof(int64_t));
+    own_tally->next = tallies;
+    tallies = own_tally;
+  }
+  scotch_unlock(&profile_lock);
+  scotch_profile_allocated = own_tally->allocated;
+  if (THREADED) scotch_at_detach(&farewell);
+}
+
 void scotch_profile_start(const char *lines, int64_t line_count, const char *holders, int64_t holder_count) {
-  scotch_profile_allocated = allocate_zeroed(line_count, sizeof *scotch_profile_allocated);
   profile.lines = allocate_zeroed(line_count, sizeof *profile.lines);
   profile.line_count = line_count;
+  scotch_profile_thread();
   profile.holders = allocate_zeroed(holder_count, sizeof *profile.holders);
   for (ProfiledLine *line = profile.lines; line < profile.lines + line_count; line++) {
     line->text.label = next_text(&lines);

@@ -12,6 +12,9 @@
 #define PROFILE(call) ((void)0)
 #endif
 
+/* Any thread but the first calls this before it runs a job. */
+void scotch_profile_thread(void);
+
 /* Wherever the runtime allocates a value, it calls this. */
 void scotch_profile_allocate(size_t bytes);
 
@@ -21,8 +24,8 @@ void scotch_profile_copy_text(const Cell *owner, int64_t size);
 void scotch_profile_copy_array(Array *array, int64_t length);
 
 /* The rest is for generated code. Lines and holders are indices into the tables that it starts with. */
-extern volatile int64_t scotch_profile_line;
-extern int64_t *scotch_profile_allocated; /* the bytes of each line */
+extern PER_THREAD volatile int64_t scotch_profile_line;
+extern PER_THREAD int64_t *scotch_profile_allocated; /* the bytes of each line */
 
 /* Each table has three texts for each entry, those of a LineText or a HolderText, and each text ends with a NUL. */
 void scotch_profile_start(const char *lines, int64_t line_count, const char *holders, int64_t holder_count);

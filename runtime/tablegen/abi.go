@@ -19,6 +19,8 @@ var abiConstants = []struct {
 	{"MAX_PIECES", abi.MaxPieces},
 	{"HEADER_BYTES", abi.HeaderBytes},
 	{"REFERENCES_SHIFT", abi.ReferencesShift},
+	{"TAG_SHIFT", abi.TagShift},
+	{"MAX_TAG", abi.MaxTag},
 	{"MAX_SIZE", abi.MaxSize},
 	{"MAX_REFERENCES", abi.MaxReferences},
 	{"MIN_WORDS", abi.MinWords},

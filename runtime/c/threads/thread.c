@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "../allocator.h"
+#include "../profile.h"
 #include "../stack.h"
 
 enum {
@@ -76,6 +77,7 @@ int scotch_attach_thread(void) {
   if (signal_stack.mapping == NULL) return errno;
   scotch_watch_stack(signal_stack);
   scotch_begin_thread();
+  PROFILE(scotch_profile_thread());
   return 0;
 }
 
@@ -103,6 +105,7 @@ static void *run_started(void *argument) {
   Started *started = argument;
   scotch_watch_stack(started->stack);
   scotch_next_failure = scotch_empty_failure();
+  PROFILE(scotch_profile_thread());
   started->run(started->argument);
   end_thread();
 
