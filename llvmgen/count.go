@@ -34,9 +34,11 @@ func (e *emitter) localCount(cell ir.Value) ir.Value {
 	return e.loadField(cell, abi.CellCount, e.counts)
 }
 
-// changeCount adds to the count of a cell, which the caller has read.
-func (e *emitter) changeCount(cell, count ir.Value, change int) {
-	e.storeField(e.Binary(ir.Add, count, half(change)), cell, abi.CellCount, e.counts)
+// changeCount adds to the count of a cell, which the caller has read, and gives the sum.
+func (e *emitter) changeCount(cell, count ir.Value, change int) ir.Value {
+	sum := e.Binary(ir.Add, count, half(change))
+	e.storeField(sum, cell, abi.CellCount, e.counts)
+	return sum
 }
 
 // onCell runs code, in a helper of that name, on the cell that a slot refers to, if it refers to one.
@@ -66,20 +68,28 @@ func (e *emitter) dup(slot layout.Slot, crosses bool, reference ir.Value) {
 		e.dupCrossing(slot, reference)
 		return
 	}
-	e.onCell("dup", slot, reference, func(h *emitter, cell ir.Value) { h.changeCount(cell, h.localCount(cell), +1) })
+	e.onCell("dup", slot, reference, func(h *emitter, cell ir.Value) {
+		sum := h.changeCount(cell, h.localCount(cell), +1)
+		// Unless this store is volatile, LLVM merges it with the other, and can no longer add in memory.
+		stick := func() { h.StoreVolatile(half(abi.Uncounted), h.Displace(cell, word(abi.CellCount.Offset)), h.counts) }
+		h.when(h.Compare(ir.Less, sum, half(0)), ir.Unlikely, stick)
+	})
 }
 
 func (e *emitter) drop(slot layout.Slot, crosses bool, reference ir.Value) {
 	if crosses {
-		e.dropCrossing(slot, reference)
-		return
+		e.onCell("drop.crossing", slot, reference, func(h *emitter, cell ir.Value) { h.dropCounted(cell, h.count(cell)) })
+	} else {
+		e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) { h.dropCounted(cell, h.localCount(cell)) })
 	}
-	e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) {
-		count := h.localCount(cell)
-		h.changeCount(cell, count, -1)
-		wasLast := h.Compare(ir.Equal, count, half(1))
-		h.when(wasLast, ir.Unlikely, func() { h.callRuntime(abi.Destroy, cell) })
-	})
+}
+
+// dropCounted drops a cell whose count has been read. One comparison finds the last reference, and a count that is
+// stuck or marked.
+func (e *emitter) dropCounted(cell, count ir.Value) {
+	e.whenElse(e.Compare(ir.Less, count, half(2)), ir.Unlikely,
+		func() { e.callRuntime(abi.DropLast, cell) },
+		func() { e.changeCount(cell, count, -1) })
 }
 
 // dupAll takes a reference for each counted slot of a value.
@@ -144,7 +154,7 @@ func (e *emitter) release(op core.Release, step *core.Step) []ir.Value {
 		return memory
 	}
 	shared := func() ir.Value {
-		e.changeCount(memory, count, -1)
+		e.when(e.Compare(ir.Less, half(0), count), ir.Likely, func() { e.changeCount(memory, count, -1) }) // or it is stuck
 		keepFields()
 		return null
 	}

@@ -3,8 +3,7 @@ package llvmgen
 // What threads add. A reference of a type that may cross between threads is counted in the usual way only if its count
 // is positive, and otherwise by the runtime: see runtime/c/threads/count.c.
 //
-//	dup    if count > 0 { count++ } else { scotch_dup_shared(cell) }
-//	drop   if count > 1 { count-- } else { scotch_drop_reference(cell) }
+//	dup    if count < 0 { scotch_dup_shared(cell) } else { count++ }
 
 import (
 	"scotch/core"
@@ -50,17 +49,6 @@ func (e *emitter) dupCrossing(slot layout.Slot, reference ir.Value) {
 			func() { h.callRuntime(abi.DupShared, cell) },
 			func() { h.changeCount(cell, count, +1) })
 	})
-}
-
-func (e *emitter) dropCrossing(slot layout.Slot, reference ir.Value) {
-	e.onCell("drop.crossing", slot, reference, func(h *emitter, cell ir.Value) { h.dropCounted(cell, h.count(cell)) })
-}
-
-// dropCounted is dropCrossing for a cell whose count has been read.
-func (e *emitter) dropCounted(cell, count ir.Value) {
-	e.whenElse(e.Compare(ir.Less, count, half(2)), ir.Unlikely,
-		func() { e.callRuntime(abi.Drop, cell) },
-		func() { e.changeCount(cell, count, -1) })
 }
 
 // releaseCrossing runs one of the two ways of a release. A marked cell with no other reference is this thread's again.

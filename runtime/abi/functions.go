@@ -7,7 +7,7 @@ package abi
 var (
 	Refill        = function("scotch_refill", Pointer, Int64)
 	AllocateLarge = function("scotch_allocate_large", Pointer, Int64)
-	Destroy       = function("scotch_destroy", Void, Pointer)
+	DropLast      = function("scotch_drop_last", Void, Pointer)
 	Drop          = function("scotch_drop_reference", Void, Pointer)
 	Free          = function("scotch_free_large", Void, Pointer)
 )

@@ -173,12 +173,19 @@ static __attribute__((noinline)) void destroy_any(Cell *cell) {
 }
 
 /* The usual case calls nothing, so it has no registers to save. */
-void scotch_destroy(Cell *cell) {
+static ALWAYS_INLINE void destroy(Cell *cell) {
   for (int most = PROMPT_CELLS; most > 0 && fits_pool(cell_size(cell)) && has_room(MAX_POOLED_WORDS); most--) {
     cell = or_doomed(destroy_pooled(cell, TO_FREE_LIST));
     if (cell == NULL) return;
   }
   destroy_any(cell);
+}
+
+void scotch_destroy(Cell *cell) { destroy(cell); }
+
+void scotch_drop_last(Cell *cell) {
+  bool was_last = count_of(cell) > 0 || (THREADED && scotch_let_go_shared(cell));
+  if (was_last) destroy(cell);
 }
 
 void scotch_drop_reference(Cell *reference) { scotch_drop(reference); }

@@ -82,8 +82,9 @@ static inline void scotch_drop(Cell *reference) {
 /* Whether the caller owns the only reference to a cell, which it may then change. */
 static inline bool scotch_is_unique(Cell *cell) { return count_of(cell) == 1 || (is_thread_shared(cell) && scotch_regain(cell)); }
 
-/* The same, out of line. */
+/* scotch_drop, out of line. The second is for a cell whose count is 1, or else negative. */
 void scotch_drop_reference(Cell *reference);
+void scotch_drop_last(Cell *cell);
 
 /* A String is `size` bytes of valid UTF-8 that `owner` keeps alive. That of static text is an immediate: see text.h. */
 #define STRING(name) Cell *name##_owner, const uint8_t *name##_bytes, int64_t name##_size
