@@ -14,7 +14,7 @@ const (
 
 var faults = []fault{
 	{"no increment", "llvmgen/count.go", native,
-		"h.count(cell), +1)", "h.count(cell), 0)"},
+		"h.localCount(cell), +1)", "h.localCount(cell), 0)"},
 	{"no increment for a shared cell's fields", "llvmgen/count.go", native,
 		"e.dupAll(kept.AtomType(), e.atom(kept))", "_ = kept"},
 	{"no decrement for a dead field", "llvmgen/count.go", native,
@@ -37,7 +37,7 @@ var faults = []fault{
 	{"a half-filled array counts as full", "llvmgen/array.go", native,
 		"e.catches && e.elementOf(arrayType).References > 0", "false"},
 	{"a Ref forgets that its update failed", "llvmgen/ref.go", native,
-		"r.checkMark()\n\tr.setMark()", "r.checkMark()"},
+		"r.checkMark()\n\t\tr.setMark()", "r.checkMark()"},
 	{"a callee's failure is taken for none", "core/rc/unwind.go", native,
 		"return op.Func.Unwinds", "return op.Func.Unwinds && op.Func.IsConstant"},
 	{"a function that catches is inlined", "core/opt/inline.go", withoutClang,
