@@ -191,6 +191,8 @@ var tableQuiz = quizOf(
 	"spans¦¦TO,from␤2,1", "From,To␤1,2␤",
 	"spans¦¦to,from␤1,2", "row 2: the span runs backwards",
 	"spans¦¦from,till␤1,2", `row 2: the table has no column "to"`,
+	"spans¦header=no¦1,2", "row 1: a column can be found by name only in a table with a header",
+	"points¦¦1,-2␤3,4", "1,-2,'=1␤3,4,'=1␤",
 	"maps¦¦b,a␤1,2", `[("a", 2), ("b", 1)]`,
 	"maps¦¦a,a␤1,2", "row 1, column 2 (a): an earlier column has that name too",
 )
