@@ -216,7 +216,7 @@ func (p *parser) deriving() {
 
 var noDeriving = mistake{"Scotch has no `deriving`",
 	"Remove it: every data type has `Eq`, `Ord`, `Show` and `Hash` already, and an enumeration has ranges and bounds too. " +
-		"Other classes need an `instance`."}
+		"Other classes need an `instance`, which for `FromJson`, `ToJson` and their like has no body."}
 
 func (p *parser) alias() ast.Decl {
 	p.pos++

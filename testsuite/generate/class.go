@@ -3,7 +3,7 @@ package generate
 import "slices"
 
 // declareClass adds a class with a few instances. A method calls others only at smaller types, and a
-// default only those before it, so none loops.
+// default only those before it, so none loops. Half the time it also adds instances from structure.
 func (g *generator) declareClass(size int) {
 	class, self := g.fresh("Class"), named("k")
 	methods := repeat(g.between(1, 3), func() function {
@@ -54,4 +54,7 @@ func (g *generator) declareClass(size int) {
 	g.class = class
 	g.instances = instances
 	g.globals = g.globals.with(at(self, methods)...)
+	if g.chance(50) {
+		g.declareShapes()
+	}
 }

@@ -163,13 +163,7 @@ func (g *generator) typeOver(given []*typ, depth int) *typ {
 	}
 	part := func() *typ { return g.typeOver(given, depth-1) }
 	if len(g.declared) > 0 && g.chance(45) {
-		d := oneOf(g, g.declared...)
-		return named(d.name, mapped(d.args, func(param *typ) *typ {
-			if param.name == "m" {
-				return g.monad()
-			}
-			return part()
-		})...)
+		return g.instantiated(oneOf(g, g.declared...), part)
 	}
 	return weighted(g, []option[*typ]{
 		{6, func() *typ { return listOf(part()) }},
@@ -182,6 +176,16 @@ func (g *generator) typeOver(given []*typ, depth int) *typ {
 		{3, func() *typ { return named(arrow, g.typeOver(nil, depth-1), part()) }},
 		{2, func() *typ { return g.monad().applied(part()) }},
 	})
+}
+
+// instantiated applies one of the program's types to arguments, which part makes unless a monad is needed.
+func (g *generator) instantiated(declared *typ, part func() *typ) *typ {
+	return named(declared.name, mapped(declared.args, func(param *typ) *typ {
+		if param.name == "m" {
+			return g.monad()
+		}
+		return part()
+	})...)
 }
 
 func (g *generator) monad() *typ {
