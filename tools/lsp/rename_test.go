@@ -29,6 +29,8 @@ func TestRename(t *testing.T) {
 		{"data T = T Int\nf :: T\nf = ‸T 1", "Mk", "data T = Mk Int\nf :: T\nf = Mk 1"},
 		{"class C a where\n  ‸m :: a\n  m = m\ninstance C Int where\n  m :: Int\n  m = 1", "z",
 			"class C a where\n  z :: a\n  z = z\ninstance C Int where\n  z :: Int\n  z = 1"},
+		{"import scotch.data.structure\nclass C a where\n  m :: a -> [Int]\n  m = mapProperties ‸f\nf :: Property p -> p -> Int\nf _ _ = 1", "g",
+			"import scotch.data.structure\nclass C a where\n  m :: a -> [Int]\n  m = mapProperties g\ng :: Property p -> p -> Int\ng _ _ = 1"},
 		{"import scotch.data.list as L\nx = ‸L.sort (1 `L.delete` [])", "List",
 			"import scotch.data.list as List\nx = List.sort (1 `List.delete` [])"},
 		{"cafe\u0301 = 1\nx = \"${‸café}\"\ntest \"t\" = café > 0", "tea", "tea = 1\nx = \"${tea}\"\ntest \"t\" = tea > 0"},
