@@ -17,7 +17,6 @@ import (
 
 // The program has so many types that it is built in one mode only.
 func TestJSONInstances(t *testing.T) {
-	t.Parallel()
 	repository := shell{T: t, folder: "."}
 	buildProbe(t, "json_instances", "-O0").probe("").succeeds(repository.read("testdata/library/json_instances.out"))
 }
@@ -41,7 +40,6 @@ type account struct {
 // Scotch reads what Go writes, with the members shuffled, and Go reads what Scotch writes. Then a value of each
 // account is given the wrong type, which both must refuse, and Scotch at that path.
 func TestJSONRecordsAgreeWithGo(t *testing.T) {
-	t.Parallel()
 	random := rand.New(rand.NewPCG(7, 8))
 	var accounts []account
 	var lines, paths []string
