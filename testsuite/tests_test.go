@@ -14,6 +14,11 @@ func TestLibraryTests(t *testing.T) {
 	shell{T: t, folder: ".."}.scotch("test", "--seed", "1", "stdlib/tests").exits(0).complains("").shows(" passed, 0 failed")
 }
 
+func TestLedgerTests(t *testing.T) {
+	t.Parallel()
+	shell{T: t, folder: "../examples/ledger"}.scotch("test", "--seed", "1").exits(0).complains("").shows(" passed, 0 failed")
+}
+
 const failingTests = `import scotch.data.map as Map
 import scotch.system (exit)
 import shop.tax
