@@ -233,6 +233,7 @@ static mode_t mode_for_copy(int source) {
 }
 
 int scotch_write_copy(Reader *source, const char *path) {
+  if (source->fetch) scotch_reader_fill(source);
   Queue *unread = &source->text;
   Content content = {
       .bytes = {unread->bytes ? unread->bytes + unread->start : NULL, (int64_t)queue_size(unread)},

@@ -68,7 +68,9 @@ static bool read_more(Reader *reader) {
     if (scotch_failing) return false;
     Queue *queue = reader->decoding ? &reader->raw : &reader->text;
     scotch_queue_reserve(queue, READ_SIZE);
-    int64_t count = scotch_read_patiently(reader->descriptor, queue->bytes + queue->end, queue->capacity - queue->end);
+    uint8_t *room = queue->bytes + queue->end;
+    size_t size = queue->capacity - queue->end;
+    int64_t count = reader->fetch ? reader->fetch(room, size) : scotch_read_patiently(reader->descriptor, room, size);
     if (count < 0)
       reader->error = errno;
     else
@@ -229,14 +231,14 @@ static int give_chunk(Reader *reader, Portion portion) {
   return 0;
 }
 
-static Excerpt read_to_the_end(Reader *reader) {
+Excerpt scotch_reader_fill(Reader *reader) {
   while (read_more(reader)) continue;
   return unread(reader);
 }
 
 /* Text that is not valid stays unread, so that the program can name its encoding and try again. */
 static int give_rest(Reader *reader) {
-  Excerpt text = read_to_the_end(reader);
+  Excerpt text = scotch_reader_fill(reader);
   int64_t valid = scotch_valid_prefix_size(text.bytes, text.size);
   if (valid < text.size) return refuse_text(reader, text, valid, reader->lines + 1 + count_line_ends((Excerpt){text.bytes, valid}), true);
   return_with_newlines(text);
@@ -288,7 +290,7 @@ void scotch_reader_lenient_line(Reader *reader) {
 }
 
 void scotch_reader_lenient_rest(Reader *reader) {
-  Excerpt text = read_to_the_end(reader);
+  Excerpt text = scotch_reader_fill(reader);
   scotch_return_repaired(text.bytes, text.size);
   empty_queue(&reader->text);
 }

@@ -44,6 +44,7 @@ void scotch_return_invalid(const Decoder *decoder, Excerpt text, int64_t offset,
 /* Its user sees to it that one thread at a time has it. */
 typedef struct Reader {
   int descriptor;
+  int64_t (*fetch)(void *bytes, size_t size); /* if set, it stands in for reading the descriptor */
   int error;         /* the errno value of the read that failed */
   bool exhausted;    /* the end has been seen, and a terminal must not be asked again */
   bool begun;        /* the place of a byte-order mark is behind us */
@@ -81,6 +82,9 @@ bool scotch_reader_ended(Reader *reader);
 /* These hand back text with U+FFFD for what is not valid. Call them only after scotch_reader_ended has said no. */
 void scotch_reader_lenient_line(Reader *reader); /* without its \n or \r\n */
 void scotch_reader_lenient_rest(Reader *reader);
+
+/* Reads all that is left, and gives out none of it. */
+Excerpt scotch_reader_fill(Reader *reader);
 
 /* Names the encoding of what has not been given out. Returns 0 or an error. */
 int scotch_reader_set_encoding(Reader *reader, const char *name);

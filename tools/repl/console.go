@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/peterh/liner"
@@ -128,7 +129,7 @@ func (c *console) input() (string, error) {
 // takesInput reports whether the next line may be meant for this one to read.
 func takesInput(line string) bool {
 	_, statement, _ := parse.Input("", []byte(line))
-	mentionsInput := strings.Contains(line, "readLine") || strings.Contains(line, "readAll")
+	mentionsInput := slices.ContainsFunc([]string{"readLine", "readAll", "readInputText", "stdin"}, func(name string) bool { return strings.Contains(line, name) })
 	return statement != nil && (statement.Pattern != nil || mentionsInput)
 }
 

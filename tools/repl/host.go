@@ -22,6 +22,7 @@ import (
 type host struct {
 	linking     driver.Linking
 	interrupted func() error
+	input       *lineReader // standard input, which it asks for
 	executable  string
 	missing     map[runtime.Library]error // the libraries that it was built without, and why
 	process     *worker.Worker
@@ -35,6 +36,12 @@ var errExplained = errors.New("the C function failed")
 const (
 	maxWords = 25
 	maxReals = 8
+)
+
+// What a reply starts with, if not with the results.
+const (
+	replyUndefined  = 0
+	replyWantsInput = 2
 )
 
 // A handle is a value that lives in the host. A later host makes it again by the same call.
@@ -52,8 +59,13 @@ func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 	defer h.busy.Store(nil)
 	check(h.interrupted())
 	h.process.Send(request)
-	defined := h.process.Word() != 0
-	if !defined && !h.process.Broken() {
+	reply := h.process.Word()
+	for ; reply == replyWantsInput; reply = h.process.Word() {
+		var line worker.Request
+		line.Text(h.input.rawLine())
+		h.process.Send(line)
+	}
+	if reply == replyUndefined && !h.process.Broken() {
 		eval.Stop(h.undefined(f.symbol))
 	}
 	results := make([]eval.Value, len(f.results))
@@ -61,11 +73,16 @@ func (h *host) call(f cFunction, args []eval.Value) eval.Value {
 		results[i] = h.receive(t)
 	}
 	raised := h.process.Word() != 0
+	var message string
+	if raised {
+		message = h.process.Text()
+	}
+	h.input.unread(h.process.Text())
 	if h.process.Broken() {
 		eval.Stop(h.ended())
 	}
 	if raised {
-		eval.Fail(abi.OtherFailure, "%s", h.process.Text())
+		eval.Fail(abi.OtherFailure, "%s", message)
 	}
 	if made, ok := results[0].(*handle); ok {
 		args := append([]eval.Value(nil), args...)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -19,12 +20,40 @@ const patience = 50 * time.Millisecond
 // A lineReader reads standard input for running programs and, from a pipe, for the prompt too.
 type lineReader struct {
 	terminal bool
-	reader   *bufio.Reader
-	begun    bool // something has been read, so a byte-order mark is an ordinary character
+	source   *source
+	reader   *bufio.Reader // of the source
+	begun    bool          // something has been read, so a byte-order mark is an ordinary character
 }
 
 func newLineReader(interrupted func() error) *lineReader {
-	return &lineReader{terminal: term.IsTerminal(int(os.Stdin.Fd())), reader: bufio.NewReader(interruptible(interrupted))}
+	source := &source{rest: interruptible(interrupted)}
+	return &lineReader{terminal: term.IsTerminal(int(os.Stdin.Fd())), source: source, reader: bufio.NewReader(source)}
+}
+
+// A source gives the bytes that were put back, and then the rest, which it decodes if that starts with the mark of UTF-16.
+type source struct {
+	putBack []byte
+	rest    io.Reader
+	begun   bool
+}
+
+func (s *source) Read(into []byte) (int, error) {
+	if len(s.putBack) > 0 {
+		count := copy(into, s.putBack)
+		s.putBack = s.putBack[count:]
+		return count, nil
+	}
+	count, err := s.rest.Read(into)
+	if s.begun || count == 0 {
+		return count, err
+	}
+	s.begun = true
+	start := string(into[:count])
+	if !strings.HasPrefix(start, "\xFF\xFE") && !strings.HasPrefix(start, "\xFE\xFF") {
+		return count, err
+	}
+	s.rest = unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Reader(io.MultiReader(strings.NewReader(start), s.rest))
+	return s.rest.Read(into)
 }
 
 // An interruptible is standard input. A read gives up once the function returns an error.
@@ -56,7 +85,7 @@ func (l *lineReader) ended() (bool, error) {
 
 // indentedNext reports whether the next line is already there, and is indented.
 func (l *lineReader) indentedNext() bool {
-	if l.reader.Buffered() == 0 && !inputArrives() {
+	if l.reader.Buffered()+len(l.source.putBack) == 0 && !inputArrives() {
 		return false
 	}
 	next, _ := l.reader.Peek(1)
@@ -70,6 +99,22 @@ func (l *lineReader) line() (string, error) {
 		line = strings.TrimSuffix(text, "\r")
 	}
 	return line, err
+}
+
+// rawLine gives the next line as it is, or as much of it as the buffer holds. It is empty at the end, or if reading fails.
+func (l *lineReader) rawLine() string {
+	line, _ := l.reader.ReadSlice('\n')
+	return string(line)
+}
+
+// unread puts back what rawLine gave.
+func (l *lineReader) unread(text string) {
+	if text == "" {
+		return
+	}
+	buffered, _ := l.reader.Peek(l.reader.Buffered())
+	l.source.putBack = slices.Concat([]byte(text), buffered, l.source.putBack)
+	l.reader.Reset(l.source)
 }
 
 func (l *lineReader) rest() (string, error) { return l.decode(io.ReadAll(l.reader)) }

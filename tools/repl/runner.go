@@ -35,6 +35,7 @@ func newRunner(linking driver.Linking) *runner {
 	r.host.linking = linking
 	r.host.interrupted = r.Interrupted
 	r.input = newLineReader(r.Interrupted)
+	r.host.input = r.input
 	return r
 }
 

@@ -1,8 +1,9 @@
 /* The program that calls C functions for `scotch repl`, which interprets everything else.
  *
  * A request is a function's name, then a letter for each argument and one for each result, then the
- * arguments. The reply is 0 if there is no such function, or else 1, the results, and whether it raised a failure,
- * with its message if so. The letters:
+ * arguments. The reply is 0 if there is no such function, or else 1, the results, whether it raised a failure,
+ * with its message if so, and the standard input that it did not use. The prompt owns that input: before the reply,
+ * each 2 asks it for a line. The letters:
  *   w  a word      d  the bits of a floating-point register
  *   s  a String    h  a String that only stands for its owner, which stays in this process */
 #define _GNU_SOURCE
@@ -13,13 +14,14 @@
 #include <string.h>
 
 #include "../channel.h"
-#include "../system.h"
+#include "../reader.h"
 
 /* The prompt knows the place of each call itself. */
 const Place scotch_places[1];
 const char scotch_place_names[1];
 const SiteRange scotch_site_ranges[1];
 
+enum { UNDEFINED, RETURNED, WANTS_INPUT }; /* what a reply starts with */
 enum { MAX_WORDS = 32, MAX_REALS = 8 };
 
 /* On x86-64 and AArch64, words and reals fill their own registers in order, and a callee ignores
@@ -102,6 +104,27 @@ static void send_failure(void) {
   scotch_drop(&failure->header);
 }
 
+/* The prompt sends less at a time than a reader has room for. */
+static int64_t fetch_input(void *bytes, size_t room) {
+  (void)room;
+  scotch_channel_send(WANTS_INPUT);
+  scotch_channel_flush();
+  Buffer *line = scotch_channel_receive_text();
+  int64_t size = line->used;
+  memcpy(bytes, line->bytes, (size_t)size);
+  scotch_drop(&line->header);
+  return size;
+}
+
+/* Text that has been decoded cannot go back. A terminal may have more after its end. */
+static void send_unused_input(void) {
+  Queue *text = &scotch_input.text;
+  size_t size = scotch_input.decoding ? 0 : queue_size(text);
+  scotch_channel_send_text(SCOTCH_NO_CELL, size > 0 ? text->bytes + text->start : (const uint8_t *)"", (int64_t)size);
+  text->start += size;
+  scotch_input.exhausted = false;
+}
+
 /* Answers one request, and says whether there was one. */
 static bool serve(void) {
   Arguments a = {0};
@@ -111,11 +134,12 @@ static bool serve(void) {
   if (name->used == 0) return false;
   for (int64_t i = 0; i < arguments->used; i++) receive_argument(&a, arguments->bytes[i]);
   void *function = dlsym(RTLD_DEFAULT, (const char *)name->bytes);
-  scotch_channel_send(function != NULL);
+  if (function) call(function, &a, results);
+  scotch_channel_send(function ? RETURNED : UNDEFINED);
   if (function) {
-    call(function, &a, results);
     send_results(results);
     send_failure();
+    send_unused_input();
   }
   scotch_channel_flush();
   for (int i = 0; i < a.owner_count; i++) scotch_drop(a.owners[i]);
@@ -127,5 +151,6 @@ static void ignore(int number) { (void)number; }
 /* Ctrl-C is the command's to act on. Unlike SIG_IGN, a handler is not passed on to the processes that we start. */
 void scotch_main(void) {
   sigaction(SIGINT, &(struct sigaction){.sa_handler = ignore, .sa_flags = SA_RESTART}, NULL);
+  scotch_input.fetch = fetch_input;
   while (serve()) continue;
 }
