@@ -267,3 +267,34 @@ func removingTemporaries(s shell) {
 		`TMPDIR=absent ./files temporary return`, "NotFound absent: No such file or directory",
 	)
 }
+
+func TestFilesAtThePrompt(t *testing.T) {
+	newShell(t, nil).converse(`scotch> import scotch.system.file
+scotch> import scotch.data.string as String
+scotch> log <- orThrow (openFile "log" WriteMode)
+scotch> hPutStrLn log "one" >>= println
+Right ()
+scotch> readText "log"
+Right "one\n"
+scotch> hClose log >> hPutStr log "two" >>= either println pure
+log: The handle is closed
+scotch> withTempFolder "work" (\folder -> pure (String.isInfixOf "work-" folder))
+Right True
+scotch> pair <- hIsEOF stdin >> (\a b -> (a, b)) <$> readLine <*> hGetLine stdin
+      | first
+      | second
+scotch> pair
+(Just "first", Right (Just "second"))
+scotch> (String.graphemes "🇩🇪a", String.width "日本", String.normalize String.NFKC "ﬁ", String.foldCase "ß", String.toLower "ΟΔΟΣ", String.toDouble ".5")
+(["🇩🇪", "a"], 4, "fi", "ss", "οδος", Just 0.5)
+scotch> readInputText
+      | the rest
+Right "the rest\n"
+`)
+}
+
+func TestPromptReadsUTF16(t *testing.T) {
+	s := newShell(t, nil)
+	s.input = encodeUTF16("readLine\r\né\r\n", binary.LittleEndian)
+	s.scotch("repl").succeeds("Just \"é\"\n")
+}

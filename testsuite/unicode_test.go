@@ -69,14 +69,16 @@ import scotch.foreign
 
 foreign "setlocale" setLocale :: Int32 -> String -> IO (Maybe String)
 foreign "atof" readAsC :: String -> IO Double
+foreign "system" shell :: String -> IO Int32
 
 main = do
   setLocale 1 "comma" >>= println
   let long = "1.7500000000000000000"
   println (String.toDouble long, String.toDouble "1.5e3", Json.parse long, String.fixed 17 2, String.fixed 2 1e30 |> String.takeEnd 3)
   readAsC "1,5" >>= println
+  shell "{ yes; echo $? >&3; } 3>status | head -n 1; cat status"
 `})
 	s.scotch("build", "-O0", "a.scotch").exits(0)
 	s.with("LOCPATH=" + s.folder).run("./a").succeeds("Just \"comma\"\n" +
-		`(Just 1.75, Just 1500.0, Right (Double 1.75), "2.00000000000000000", ".00")` + "\n1.5\n")
+		`(Just 1.75, Just 1500.0, Right (Double 1.75), "2.00000000000000000", ".00")` + "\n1.5\ny\n141\n")
 }

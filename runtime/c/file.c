@@ -63,9 +63,9 @@ int scotch_open_to_read(const char *path) {
 }
 
 static void read_rest_of_input(void) {
-  pthread_mutex_lock(&scotch_input_lock);
+  scotch_lock(&scotch_input_lock);
   int status = scotch_reader_read(&scotch_input, READ_BYTES, INT64_MAX);
-  pthread_mutex_unlock(&scotch_input_lock);
+  scotch_unlock(&scotch_input_lock);
   scotch_error = status == ERROR_ENDED ? 0 : status;
 }
 

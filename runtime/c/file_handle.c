@@ -8,6 +8,7 @@
 #define _GNU_SOURCE /* for the recursive mutex */
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,22 +23,29 @@ enum { WRITE_BUFFER_SIZE = 32 * 1024 };
 /* `IOMode` has the same order. */
 typedef enum Mode { READ_MODE, WRITE_MODE, APPEND_MODE } Mode;
 
+/* The locks are recursive so that a thread whose stack overflows while it holds one can still wind up. */
+#ifdef SCOTCH_THREADED
+#define UNLOCKED_RECURSIVE PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP
+#else
+#define UNLOCKED_RECURSIVE UNLOCKED
+#endif
+
 /* The library holds it as the owner of an empty String. */
 typedef struct Handle {
   Resource resource;
   LIST_ENTRY(Handle) siblings;
-  pthread_mutex_t *lock, own_lock; /* standard input has one lock for all of its handles */
-  Reader *reader, own_reader;      /* `reader` is NULL in one that writes */
-  int64_t serial;                  /* tells it from every other handle; that of standard input is 0 */
+  Lock *lock, own_lock;       /* standard input has one lock for all of its handles */
+  Reader *reader, own_reader; /* `reader` is NULL in one that writes */
+  int64_t serial;             /* tells it from every other handle; that of standard input is 0 */
   int descriptor;
   bool closed;
-  bool borrowed;          /* the program was started with the descriptor, which stays open */
-  _Atomic bool reading;   /* it has more to read of a regular file */
-  struct stat status;     /* of the file, when it was opened */
-  char *path;             /* for a message when nobody is left to be told */
-  int error;              /* of the write that failed */
-  bool told;              /* that error has been reported, or returned by a flush or a close */
-  uint8_t *pending;       /* NULL unless it writes to a regular file */
+  bool borrowed;        /* the program was started with the descriptor, which stays open */
+  _Atomic bool reading; /* it has more to read of a regular file */
+  struct stat status;   /* of the file, when it was opened */
+  char *path;           /* for a message when nobody is left to be told */
+  _Atomic int error;    /* of the write that failed */
+  _Atomic bool told;    /* that error has been reported, or returned by a flush or a close */
+  uint8_t *pending;     /* NULL unless it writes to a regular file */
   size_t pending_size;
 } Handle;
 
@@ -48,9 +56,8 @@ static Handle input_handle = {.lock = &scotch_input_lock, .reader = &scotch_inpu
 
 static Handle *handle_of(Cell *cell) { return scotch_is_cell(cell) && cell_size(cell) == KIND_RESOURCE ? (Handle *)cell : &input_handle; }
 
-/* The locks are recursive so that a thread whose stack overflows while it holds one can still wind up. */
 static LIST_HEAD(, Handle) open_handles;
-static pthread_mutex_t open_handles_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+static Lock open_handles_lock = UNLOCKED_RECURSIVE;
 static _Atomic bool lost_data;
 static _Atomic int64_t handles_opened;
 
@@ -69,25 +76,25 @@ static void report_loss(Handle *handle) {
 }
 
 static void flush_handles(bool ending) {
-  pthread_mutex_lock(&open_handles_lock);
+  scotch_lock(&open_handles_lock);
   Handle *handle;
   LIST_FOREACH(handle, &open_handles, siblings) {
     if (handle->reader) continue;
-    /* One that writes to a pipe holds nothing back, and may be waiting for the caller to read. */
-    int refusal = S_ISREG(handle->status.st_mode) ? pthread_mutex_lock(handle->lock) : pthread_mutex_trylock(handle->lock);
-    if (refusal) continue;
-    write_pending(handle);
+    if (S_ISREG(handle->status.st_mode)) { /* any other holds nothing back, and may be waiting for the caller to read */
+      scotch_lock(handle->lock);
+      write_pending(handle);
+      scotch_unlock(handle->lock);
+    }
     if (ending) report_loss(handle);
-    pthread_mutex_unlock(handle->lock);
   }
-  pthread_mutex_unlock(&open_handles_lock);
+  scotch_unlock(&open_handles_lock);
 }
 
 void scotch_flush_handles(void) { flush_handles(false); }
 
 /* Returns the error that reading or writing has met. To close again does nothing. */
 static int close_handle(Handle *handle, bool dropped) {
-  pthread_mutex_lock(handle->lock);
+  scotch_lock(handle->lock);
   bool was_open = !handle->closed;
   if (was_open) {
     handle->closed = true;
@@ -98,12 +105,12 @@ static int close_handle(Handle *handle, bool dropped) {
     handle->told = true;
   }
   int error = dropped ? 0 : handle->reader ? handle->reader->error : handle->error;
-  pthread_mutex_unlock(handle->lock);
+  scotch_unlock(handle->lock);
   if (!was_open) return 0;
 
-  pthread_mutex_lock(&open_handles_lock);
+  scotch_lock(&open_handles_lock);
   LIST_REMOVE(handle, siblings);
-  pthread_mutex_unlock(&open_handles_lock);
+  scotch_unlock(&open_handles_lock);
   free(handle->pending);
   scotch_reader_free(&handle->own_reader);
   return error;
@@ -114,7 +121,6 @@ static void finalise_handle(Resource *resource) {
   int callers_error = errno;
   if (handle->reader) handle->lock = &handle->own_lock; /* this thread may be reading standard input */
   close_handle(handle, true);
-  pthread_mutex_destroy(&handle->own_lock);
   free(handle->path);
   free(handle);
   errno = callers_error;
@@ -162,12 +168,12 @@ static int open_reader(Handle *handle, const char *path) {
 /* To filter a file into itself would lose all of it. */
 static int empty_file(const Handle *writer) {
   bool being_read = false;
-  pthread_mutex_lock(&open_handles_lock);
+  scotch_lock(&open_handles_lock);
   const Handle *other;
   LIST_FOREACH(other, &open_handles, siblings) {
     being_read |= other->reading && other->status.st_dev == writer->status.st_dev && other->status.st_ino == writer->status.st_ino;
   }
-  pthread_mutex_unlock(&open_handles_lock);
+  scotch_unlock(&open_handles_lock);
   if (being_read) return ERROR_BEING_READ;
   return writer->status.st_size == 0 || ftruncate(writer->descriptor, 0) == 0 ? 0 : errno;
 }
@@ -196,7 +202,7 @@ void scotch_handle_open(int64_t mode, C_STRING(path)) {
       .resource = {{.count = 1, .shape = KIND_RESOURCE}, finalise_handle},
       .serial = ++handles_opened,
       .lock = &handle->own_lock,
-      .own_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP,
+      .own_lock = UNLOCKED_RECURSIVE,
   };
   int error = mode == READ_MODE ? open_reader(handle, path) : open_writer(handle, (Mode)mode, path);
   if (error) {
@@ -207,9 +213,9 @@ void scotch_handle_open(int64_t mode, C_STRING(path)) {
   }
   handle->path = strcpy(scotch_checked_realloc(NULL, strlen(path) + 1), path);
   if (mode != READ_MODE) scotch_prepare_to_wind_up();
-  pthread_mutex_lock(&open_handles_lock);
+  scotch_lock(&open_handles_lock);
   LIST_INSERT_HEAD(&open_handles, handle, siblings);
-  pthread_mutex_unlock(&open_handles_lock);
+  scotch_unlock(&open_handles_lock);
   scotch_return_string(&handle->resource.header, (const uint8_t *)"", 0);
 }
 
@@ -219,9 +225,9 @@ int64_t scotch_handle_serial(HANDLE(file)) { return handle_of(file_cell)->serial
 
 /* Takes the lock, unless the handle is not open for that. */
 static int acquire(Handle *handle, bool to_read) {
-  pthread_mutex_lock(handle->lock);
+  scotch_lock(handle->lock);
   int error = handle->closed ? ERROR_CLOSED : to_read == (handle->reader != NULL) ? 0 : to_read ? ERROR_NOT_READABLE : ERROR_NOT_WRITABLE;
-  if (error) pthread_mutex_unlock(handle->lock);
+  if (error) scotch_unlock(handle->lock);
   return error;
 }
 
@@ -234,7 +240,7 @@ void scotch_handle_read(int64_t portion, int64_t count, HANDLE(file)) {
   } else {
     error = scotch_reader_read(handle->reader, (Portion)portion, count);
     if (handle->reader->exhausted) handle->reading = false;
-    pthread_mutex_unlock(handle->lock);
+    scotch_unlock(handle->lock);
   }
   scotch_results[STRING_WORDS] = (uint64_t)(int64_t)error;
 }
@@ -244,7 +250,7 @@ int64_t scotch_handle_set_encoding(C_STRING(name), HANDLE(file)) {
   int error = acquire(handle, true);
   if (error) return error;
   error = scotch_reader_set_encoding(handle->reader, name);
-  pthread_mutex_unlock(handle->lock);
+  scotch_unlock(handle->lock);
   return error;
 }
 
@@ -254,7 +260,7 @@ void scotch_handle_copy(C_STRING(path), HANDLE(file)) {
   scotch_error = acquire(handle, true);
   if (scotch_error) return;
   scotch_error = scotch_write_copy(handle->reader, path);
-  pthread_mutex_unlock(handle->lock);
+  scotch_unlock(handle->lock);
 }
 
 static void add_pending(Handle *handle, Excerpt text) {
@@ -277,7 +283,7 @@ int64_t scotch_handle_write(VIEW(text), HANDLE(file)) {
   if (error) return error;
   add_pending(handle, (Excerpt){text_bytes, text_size});
   error = handle->error;
-  pthread_mutex_unlock(handle->lock);
+  scotch_unlock(handle->lock);
   return error;
 }
 
@@ -288,7 +294,7 @@ int64_t scotch_handle_flush(HANDLE(file)) {
   write_pending(handle);
   error = handle->error;
   handle->told = error != 0;
-  pthread_mutex_unlock(handle->lock);
+  scotch_unlock(handle->lock);
   return error;
 }
 

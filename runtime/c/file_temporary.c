@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +20,7 @@ typedef struct Temporary {
   char path[];
 } Temporary;
 
+/* Even a program with no threads of its own needs the lock, since the first thread takes the signals. */
 static LIST_HEAD(, Temporary) temporaries;
 static pthread_mutex_t temporaries_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 

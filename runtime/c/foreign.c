@@ -6,7 +6,7 @@
 #include "heap.h"
 #include "system.h"
 
-static _Thread_local int errno_after_call; /* kept, since the runtime's own calls may change errno before it is asked for */
+static PER_THREAD int errno_after_call; /* kept, since the runtime's own calls may change errno before it is asked for */
 
 /* C gets copies, so that it can neither change a value nor outlive it by mistake. */
 char *scotch_foreign_copy_bytes(VIEW(data)) {

@@ -4,17 +4,17 @@
 #include "reader.h"
 
 Reader scotch_input = {.descriptor = STDIN_FILENO};
-pthread_mutex_t scotch_input_lock = PTHREAD_MUTEX_INITIALIZER;
+Lock scotch_input_lock = UNLOCKED;
 
 static void release_input(void) {
   int error = scotch_input.error;
-  pthread_mutex_unlock(&scotch_input_lock);
+  scotch_unlock(&scotch_input_lock);
   if (error) scotch_raise_system("read standard input", error);
 }
 
 /* If it says no, scotch_read_line must follow, and until then no other thread can take the line. */
 bool scotch_input_ended(void) {
-  pthread_mutex_lock(&scotch_input_lock);
+  scotch_lock(&scotch_input_lock);
   bool ended = scotch_reader_ended(&scotch_input) || scotch_failing;
   if (ended) release_input();
   return ended;

@@ -89,9 +89,9 @@ static const char *search_path(char **environment) {
 }
 
 /* This is posix_spawnp, but looks on the child's PATH and not on ours. */
-static int spawn_on_path(pid_t *child, const posix_spawn_file_actions_t *actions, const posix_spawnattr_t *attributes, char **words, char **environment) {
+static int spawn_on_path(pid_t *child, const posix_spawn_file_actions_t *actions, char **words, char **environment) {
   const char *name = words[0];
-  if (name[0] == '\0' || strchr(name, '/')) return posix_spawn(child, name, actions, attributes, words, environment);
+  if (name[0] == '\0' || strchr(name, '/')) return posix_spawn(child, name, actions, NULL, words, environment);
   int verdict = ENOENT;
   for (const char *folder = search_path(environment);; folder++) {
     int size = (int)strcspn(folder, ":");
@@ -99,7 +99,7 @@ static int spawn_on_path(pid_t *child, const posix_spawn_file_actions_t *actions
     bool fits = snprintf(path, sizeof path, "%.*s%s%s", size, folder, size > 0 ? "/" : "", name) < (int)sizeof path;
     /* To look is cheaper than to try. But a relative folder starts from the child's own. */
     bool absent = !fits || (path[0] == '/' && access(path, F_OK) != 0 && errno == ENOENT);
-    int error = absent ? ENOENT : posix_spawn(child, path, actions, attributes, words, environment);
+    int error = absent ? ENOENT : posix_spawn(child, path, actions, NULL, words, environment);
     if (error == EACCES) verdict = error;
     if (error != ENOENT && error != ENOTDIR && error != EACCES) return error;
     folder += size;
@@ -109,23 +109,14 @@ static int spawn_on_path(pid_t *child, const posix_spawn_file_actions_t *actions
 
 /* Starts a child in a folder, or in ours if that is empty. It shares each stream that has no pipe. */
 static int spawn(pid_t *child, char **words, char **environment, const char *folder, const Pipes *pipes) {
-  posix_spawnattr_t attributes;
   posix_spawn_file_actions_t actions;
-  int error = posix_spawnattr_init(&attributes);
-  if (!error) error = posix_spawn_file_actions_init(&actions);
+  int error = posix_spawn_file_actions_init(&actions);
   if (error) scotch_fail_out_of_memory();
-  sigset_t ignored_by_runtime;
-  sigemptyset(&ignored_by_runtime);
-  sigaddset(&ignored_by_runtime, SIGPIPE);
-  sigaddset(&ignored_by_runtime, SIGXFSZ);
-  posix_spawnattr_setsigdefault(&attributes, &ignored_by_runtime);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
   if (*folder) error = posix_spawn_file_actions_addchdir_np(&actions, folder);
   for (int stream = 0; stream < STREAMS && !error; stream++)
     if (pipes->theirs[stream] != CLOSED) error = posix_spawn_file_actions_adddup2(&actions, pipes->theirs[stream], stream);
-  if (!error) error = spawn_on_path(child, &actions, &attributes, words, environment);
+  if (!error) error = spawn_on_path(child, &actions, words, environment);
   posix_spawn_file_actions_destroy(&actions);
-  posix_spawnattr_destroy(&attributes);
   return error;
 }
 

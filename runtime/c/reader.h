@@ -3,7 +3,6 @@
 #define SCOTCH_READER_H
 
 #include <iconv.h>
-#include <pthread.h>
 
 #include "system.h"
 
@@ -59,7 +58,7 @@ typedef struct Reader {
 
 /* Standard input, whichever way a program reaches it. */
 extern Reader scotch_input;
-extern pthread_mutex_t scotch_input_lock;
+extern Lock scotch_input_lock;
 
 /* What to read. `Portion` in scotch.internal.handle has the same order. */
 typedef enum Portion {

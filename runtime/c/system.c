@@ -9,7 +9,7 @@
 #include "heap.h"
 #include "system.h"
 
-_Thread_local int scotch_error;
+PER_THREAD int scotch_error;
 char **scotch_arguments;
 
 /* The C library keeps this one ready, so to ask for it allocates nothing. */

@@ -10,7 +10,7 @@
 #define C_STRING(name) __attribute__((unused)) Cell *name##_owner, const char *name, __attribute__((unused)) int64_t name##_size
 
 /* A call that fails leaves an errno value here and gives any result. The library takes it after each call. */
-extern _Thread_local int scotch_error;
+extern PER_THREAD int scotch_error;
 
 /* Errors of our own, which go wherever errno values do. scotch.internal.handle knows some by number. */
 enum {
