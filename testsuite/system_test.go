@@ -75,18 +75,21 @@ func writingFiles(s shell) {
 }
 
 func TestFilesWithoutPermission(t *testing.T) {
-	s := buildFileTool(t, files{"secret": "", "fixed": "old", "shut/a": "old"})
-	s.script(`chmod 777 . && chmod 000 secret && chmod 444 fixed && chmod 555 shut`).succeeds("")
+	s := buildFileTool(t, files{"secret": "", "fixed": "old", "shut/a": "old", "shared": "old"})
+	s.script(`chmod 777 . && chmod 000 secret && chmod 444 fixed && chmod 666 shut/a shared && chmod 555 shut`).succeeds("")
 	t.Cleanup(func() { s.must(os.Chmod(s.path("shut"), 0o755)) })
-	command := s.command("/bin/sh", "-c", `./files read secret; ./files write fixed new; ./files write shut/b new; cat fixed`)
+	command := s.command("/bin/sh", "-c", `./files read secret; ./files write fixed new; ./files write shut/b new
+./files write shut/a new; ./files write shared new; cat fixed shut/a shared`)
 	if os.Getuid() == 0 { // who is never refused
 		const nobody = 65534
 		s.must(os.Chmod(filepath.Dir(s.folder), 0o755))
 		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
 	}
 	const want = "PermissionDenied secret: Permission denied\n> PermissionDenied fixed: Permission denied\n" +
-		"> PermissionDenied shut/b: Permission denied\nold"
+		"> PermissionDenied shut/b: Permission denied\n> ()\n> ()\noldnewnew"
+	access := s.access("shared")
 	output, err := command.CombinedOutput()
+	snapshot.Equal(t, "the access to a file that may be another's", s.access("shared"), access)
 	if string(output) != want {
 		t.Errorf("got %q (%v)", output, err)
 	}

@@ -155,16 +155,11 @@ static int write_successor(int descriptor, const char *path, const struct stat *
 }
 
 /* A mount point cannot be renamed over. By the time that shows, the content may be nowhere but in the new file. */
-static int move_into_place(const char *temporary, const char *path, const struct stat *old) {
-  if (rename(temporary, path) == 0) return 0;
-  if (!old || (errno != EBUSY && errno != EXDEV)) return errno;
+static int overwrite_from(const char *temporary, const char *path, const struct stat *old) {
   chmod(temporary, 0600);
   int read_error, source = open(temporary, O_RDONLY | O_CLOEXEC);
   if (source < 0) return errno;
-  unlink(temporary);
-  int error = overwrite(path, old, &(Content){.rest = source, .read_error = &read_error});
-  close(source);
-  return error;
+  return scotch_close_after(source, overwrite(path, old, &(Content){.rest = source, .read_error = &read_error}));
 }
 
 /* Writes a new file and renames it, so that `path` has either all of the content or what it had.
@@ -177,8 +172,10 @@ static int replace(const char *path, const struct stat *old, const Content *cont
   if (error) return old && error != ENOSPC && error != EDQUOT ? NOT_REPLACEABLE : error;
   error = old ? write_successor(descriptor, path, old, content) : write_content(descriptor, content);
   error = scotch_close_after(descriptor, error);
-  if (!error) error = move_into_place(temporary, path, old);
-  if (error) unlink(temporary);
+  bool renamed = !error && rename(temporary, path) == 0;
+  if (renamed) return 0;
+  if (!error) error = old && (errno == EBUSY || errno == EXDEV) ? overwrite_from(temporary, path, old) : errno;
+  unlink(temporary);
   return error;
 }
 

@@ -55,9 +55,9 @@ void scotch_reader_free(Reader *reader) {
 
 /* Filling. */
 
+/* Call it only once something has been read. */
 static Excerpt unread(const Reader *reader) {
-  const Queue *text = &reader->text;
-  return text->bytes ? (Excerpt){text->bytes + text->start, (int64_t)queue_size(text)} : (Excerpt){(const uint8_t *)"", 0};
+  return (Excerpt){reader->text.bytes + reader->text.start, (int64_t)queue_size(&reader->text)};
 }
 
 /* Waits for more input, and says whether any came. Output is flushed first, so that a prompt shows. */
@@ -155,13 +155,13 @@ static Excerpt take(Reader *reader, int64_t size, int64_t consumed) {
   return excerpt;
 }
 
-static Excerpt take_line(Reader *reader, bool return_ends_line) {
+static ALWAYS_INLINE Excerpt take_line(Reader *reader, bool return_ends_line) {
   int64_t searched = 0;
   reader->lines++;
   do {
     Excerpt text = unread(reader);
     while (searched < text.size) {
-      size_t window = (size_t)(text.size - searched < SEARCH_WINDOW ? text.size - searched : SEARCH_WINDOW);
+      size_t window = (size_t)(return_ends_line && text.size - searched > SEARCH_WINDOW ? SEARCH_WINDOW : text.size - searched);
       const uint8_t *from = text.bytes + searched, *end = memchr(from, '\n', window);
       const uint8_t *carriage_return = return_ends_line ? memchr(from, '\r', end ? (size_t)(end - from) : window) : NULL;
       if (carriage_return) end = carriage_return;

@@ -31,13 +31,13 @@ static int measure_character(const uint8_t *bytes, int64_t size) {
 
 int64_t scotch_valid_prefix_size(const uint8_t *bytes, int64_t size) {
   int64_t offset = 0;
-  while (offset < size) {
-    bool ascii_word = offset + WORD_BYTES <= size && is_ascii_word(bytes + offset);
-    int step = ascii_word ? WORD_BYTES : measure_character(bytes + offset, size - offset);
-    if (step < 0) break;
+  for (;;) {
+    while (offset + WORD_BYTES <= size && is_ascii_word(bytes + offset)) offset += WORD_BYTES;
+    while (offset < size && bytes[offset] < ASCII_LIMIT) offset++;
+    int step = offset < size ? measure_character(bytes + offset, size - offset) : -1;
+    if (step < 0) return offset;
     offset += step;
   }
-  return offset;
 }
 
 void scotch_return_repaired(const uint8_t *bytes, int64_t size) {
