@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 
 	"scotch/testsuite/snapshot"
 )
@@ -297,4 +298,24 @@ func TestPromptReadsUTF16(t *testing.T) {
 	s := newShell(t, nil)
 	s.input = encodeUTF16("readLine\r\né\r\n", binary.LittleEndian)
 	s.scotch("repl").succeeds("Just \"é\"\n")
+}
+
+func TestExamplesReadEverySavedForm(t *testing.T) {
+	s := newShell(t, nil)
+	examples := shell{T: t, folder: "../examples"}
+	for _, name := range []string{"grep", "wordcount"} {
+		s.write(name+".scotch", examples.read(name+".scotch"))
+		s.scotch("build", "-O0", name+".scotch").exits(0)
+		run := func(saved string) result {
+			s.write("saved", saved)
+			return s.run("./"+name, append(examples.linesOf(name+".args"), "saved")...)
+		}
+		clean, want := examples.read(name+".in"), examples.read(name+".out")
+		windows := strings.ReplaceAll(clean, "\n", "\r\n")
+		for _, saved := range []string{"\uFEFF" + windows, strings.ReplaceAll(clean, "\n", "\r"), encodeUTF16(windows, binary.LittleEndian), norm.NFD.String(clean)} {
+			snapshot.Equal(t, "the output of "+name, norm.NFC.String(run(saved).exits(0).stdout), want)
+		}
+		run("one\ncaf\xE9\n").mentions("saved: Invalid UTF-8 on line 2", "Windows-1252")
+	}
+	s.run("./grep", "--encoding", "windows-1252", "-n", "é", "saved").succeeds("2:café\n")
 }
