@@ -205,7 +205,8 @@ var primTypes = map[string]types.Type{
 
 	"Raised": types.Apply(types.Ref, types.Unit), // the same for a recorded failure
 
-	"Job": jobType,
+	"Job":    jobType,
+	"Handle": types.Apply(types.Ref, types.Unit), // the runtime's record of a task or a channel
 
 	"a":       PrimParam,
 	"never":   PrimParam, // the result of one that Aborts

@@ -14,14 +14,17 @@ type implementation func(*emitter, operands) []ir.Value
 
 // implementations has an entry for each row of the table of primitives that is core.Inline.
 var implementations = map[*core.Prim]implementation{
-	core.PrimFail:      (*emitter).failWithMessage,
-	core.PrimFailAgain: (*emitter).failAgain,
-	core.PrimTag:       (*emitter).variantOf,
-	core.PrimFill:      (*emitter).fillHole,
-	core.PrimNewHole:   (*emitter).newHole,
-	core.PrimTakeHole:  (*emitter).takeHole,
-	core.PrimIsShared:  (*emitter).isShared,
-	core.PrimIsSame:    (*emitter).isSame,
+	core.PrimFail:        (*emitter).failWithMessage,
+	core.PrimFailAgain:   (*emitter).failAgain,
+	core.PrimTag:         (*emitter).variantOf,
+	core.PrimFill:        (*emitter).fillHole,
+	core.PrimNewHole:     (*emitter).newHole,
+	core.PrimTakeHole:    (*emitter).takeHole,
+	core.PrimIsShared:    (*emitter).isShared,
+	core.PrimVacantPoke:  (*emitter).vacantPoke,
+	core.PrimOneShot:     (*emitter).oneShot,
+	core.PrimPoolHasRoom: (*emitter).poolHasRoom,
+	core.PrimIsSame:      (*emitter).isSame,
 
 	core.PrimIntAdd:  checked(ir.AddWithOverflow, ir.AddExactly),
 	core.PrimIntSub:  checked(ir.SubWithOverflow, ir.SubExactly),

@@ -10,10 +10,16 @@ import (
 )
 
 // modes gives the flag for each way to build.
-var modes = map[string]string{"O0": "-O0", "optimised": "-O2", "sanitized": "--sanitize"}
+var modes = map[string]string{"O0": "-O0", "optimised": "-O2", "sanitized": "--sanitize", "races": "--sanitize-threads"}
 
 func TestRun(t *testing.T) {
-	forEachCase(t, "run", func(s shell, source string) { runCase(s, source, "O0", "optimised", "sanitized") })
+	forEachCase(t, "run", func(s shell, source string) {
+		if filepath.Base(s.folder) == "threads" {
+			s = s.with("SCOTCH_THREADS=3", "SCOTCH_STRESS=1")
+			runCase(s, source, "races")
+		}
+		runCase(s, source, "O0", "optimised", "sanitized")
+	})
 }
 
 func TestExamples(t *testing.T) {

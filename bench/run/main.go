@@ -45,7 +45,7 @@ func main() {
 	var s settings
 	flag.StringVar(&s.scotch, "scotch", "scotch", "the compiler to measure")
 	flag.StringVar(&s.baseline, "baseline", "", "race against the scotch binary at this `path`, in place of the other languages")
-	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+idiomsName+"\" is the growth benchmark, \""+buildsName+"\" the builds of one module, and \""+projectName+"\" those of many")
+	flag.StringVar(&s.only, "only", "", "the `names` to measure, separated by commas; \""+threadsName+"\" is the programs on all cores, \""+idiomsName+"\" is the growth benchmark, \""+buildsName+"\" the builds of one module, and \""+projectName+"\" those of many")
 	flag.StringVar(&s.keep, "keep", "", "build in this `folder`, leave the executables there, and reuse the peers' next time")
 	flag.IntVar(&s.runs, "runs", 5, "runs of each command, of which the median counts")
 	flag.BoolVar(&s.cpu, "cpu", false, "count processor time, which a busy machine disturbs less than the clock")
@@ -117,6 +117,14 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 		printLibrary(out, results)
 		targets = append(targets, libraryTargets(results)...)
 	}
+	if chosen.threads {
+		results, err := r.measureThreads()
+		if err != nil {
+			return nil, err
+		}
+		results.print(out)
+		targets = append(targets, results.targets()...)
+	}
 	if chosen.idioms {
 		growths, err := r.measureIdioms()
 		if err != nil {
@@ -148,6 +156,7 @@ func (r *runner) againstPeers(out io.Writer, chosen choice) ([]measure.Target, e
 type choice struct {
 	programs []programs.Program
 	library  []library.Benchmark
+	threads  bool
 	idioms   bool
 	builds   bool
 	project  bool
@@ -166,6 +175,7 @@ func choose(list string) (choice, error) {
 		}
 	}
 	chosen := choice{idioms: slices.Contains(names, idiomsName), builds: slices.Contains(names, buildsName), project: slices.Contains(names, projectName)}
+	chosen.threads = slices.Contains(names, threadsName)
 	for _, p := range programs.All {
 		if slices.Contains(names, p.Name) {
 			chosen.programs = append(chosen.programs, p)
@@ -187,5 +197,5 @@ func benchmarkNames() []string {
 	for _, b := range library.All {
 		names = append(names, b.Name)
 	}
-	return append(names, idiomsName, buildsName, projectName)
+	return append(names, threadsName, idiomsName, buildsName, projectName)
 }

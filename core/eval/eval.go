@@ -7,6 +7,7 @@ package eval
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -26,6 +27,8 @@ type Options struct {
 	Override Table
 	// Budget, unless it is 0, bounds the steps taken plus the size of the strings and arrays made.
 	Budget int
+	// Tasks is where the primitives keep the program's tasks. Run provides its own.
+	Tasks *Tasks
 }
 
 type machine struct {
@@ -33,6 +36,7 @@ type machine struct {
 	primitives Table
 	failures   Failures
 	located    bool // the program passes its sites itself
+	jobEntry   *core.Func
 	top        *scope
 	depth      int      // the calls that wait for a result
 	computing  []func() // for each constant that is being computed, the way to forget that it is
@@ -43,11 +47,16 @@ type machine struct {
 // Run runs a program. The error is a *Failure, a Fatal, ErrTooLong, or a complaint about a C function
 // that the interpreter does not model.
 func Run(p *core.Program, options Options) error {
-	m := &machine{types: p.Types, located: p.Located, top: &scope{}, budget: options.Budget}
+	m := &machine{types: p.Types, located: p.Located, jobEntry: p.JobEntry, top: &scope{}, budget: options.Budget}
+	options.Tasks = &Tasks{Runner: m, Failures: &m.failures}
+	defer options.Tasks.Abandon()
 	m.primitives = Primitives(options, &m.failures)
 	err := Catch(func() { m.finish(&call{callee: m.instance(m.top, p.Entry, nil), site: core.Nowhere}) })
 	if err != nil {
 		m.failures.Record(err)
+	}
+	if unawaited := options.Tasks.Unawaited(); unawaited != nil {
+		return errors.Join(append(unawaited, err)...)
 	}
 	return err
 }
@@ -83,20 +92,51 @@ func (m *machine) finish(result Value) Value {
 
 // catching runs the body of a function that gives Nothing if it fails.
 func (m *machine) catching(s *scope, body *core.Block) (result Value) {
-	depth, computing := m.depth, len(m.computing)
-	err := Catch(func() { result = m.finish(m.block(s, body)) })
+	err := m.attempt(func() { result = m.finish(m.block(s, body)) })
 	if err == nil {
 		return result
 	}
-	if !m.failures.Record(err) {
+	if _, catchable := err.(*Failure); !catchable {
 		Stop(err)
 	}
+	return Nothing
+}
+
+// attempt runs work. If that stops, it records why, and forgets the calls and constants that were under way in it.
+func (m *machine) attempt(work func()) error {
+	depth, computing := m.depth, len(m.computing)
+	err := Catch(work)
+	if err == nil {
+		return nil
+	}
+	m.failures.Record(err)
 	m.depth = depth
 	for _, forget := range m.computing[computing:] {
 		forget()
 	}
 	m.computing = m.computing[:computing]
-	return Nothing
+	return err
+}
+
+// RunJob is for Tasks. Once a program has its own entry for jobs, only that knows how to apply one.
+func (m *machine) RunJob(job *Value) error {
+	return m.attempt(func() {
+		if m.jobEntry == nil {
+			m.finish(m.apply(*job, []Value{int64(0)}))
+			return
+		}
+		ended := m.finish(&call{m.instance(m.top, m.jobEntry, nil), []Value{job, int64(0)}, core.Nowhere})
+		if Tag(ended) != core.True {
+			Stop(m.failures.caught)
+		}
+	})
+}
+
+// SetAside is for Tasks. No constant is under way, since computing one never waits.
+func (m *machine) SetAside() (restore func()) {
+	depth := m.depth
+	m.depth = 0
+	return func() { m.depth = depth }
 }
 
 // invoke gives f, which is named at a site, any number of arguments. The result may be a call.

@@ -70,6 +70,9 @@ func Catch(work func()) (err error) {
 type Failures struct {
 	// Site is the last argument of the latest primitive that takes one. The interpreter writes it.
 	Site *core.Place
+	// Computing counts the lazy values, constants and new contents of a Ref that are under way. Tasks do not take
+	// turns in the middle of one.
+	Computing int
 
 	caught *Failure // by Record, for core.PrimTakeFailure
 	next   *fate    // of the computations that are in progress
@@ -88,7 +91,7 @@ func (fs *Failures) nextFate() *fate {
 // Record takes note of an error that Catch has returned, and reports whether a program may catch it.
 func (fs *Failures) Record(err error) (catchable bool) {
 	fs.nextFate().err = err
-	fs.next = nil
+	fs.next, fs.Computing = nil, 0
 	fs.caught, catchable = err.(*Failure)
 	if catchable && fs.caught.At == nil {
 		fs.caught.At = fs.Site

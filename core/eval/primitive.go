@@ -16,7 +16,8 @@ type Table map[*core.Prim]Primitive
 // Primitives returns the meaning of every core.Inline and core.Runtime row.
 func Primitives(options Options, failures *Failures) Table {
 	all := Table{}
-	for _, part := range []Table{numbers, bigs, containers, texts, streams(options), failures.primitives(), failures.refs(), options.Override} {
+	for _, part := range []Table{numbers, bigs, containers, texts, streams(options), failures.primitives(), failures.refs(),
+		options.Tasks.primitives(), options.Tasks.channels(), options.Override} {
 		maps.Copy(all, part)
 	}
 	return all

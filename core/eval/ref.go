@@ -16,7 +16,14 @@ type suspension struct {
 func (fs *Failures) refs() Table {
 	suspend := func(r ref, meanwhile Value) Value {
 		*r = &suspension{meanwhile: meanwhile, before: read(r), fate: fs.nextFate()}
+		fs.Computing++
 		return Unit
+	}
+	resume := func(r ref, content Value) Value {
+		if s, suspended := (*r).(*suspension); suspended && s.err == nil {
+			fs.Computing--
+		}
+		return write(r, content)
 	}
 	take := func(r ref) Value {
 		content := read(r)
@@ -28,7 +35,7 @@ func (fs *Failures) refs() Table {
 		core.PrimReadRef:    unary(read),
 		core.PrimTakeRef:    unary(take),
 		core.PrimSuspendRef: binary(suspend),
-		core.PrimWriteRef:   binary(write),
+		core.PrimWriteRef:   binary(resume),
 		core.PrimDemandRef:  unary(read),
 		core.PrimVacateRef:  binary(write),
 		core.PrimShare:      func([]Value) Value { return Unit },

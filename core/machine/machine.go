@@ -26,6 +26,9 @@ var ErrInterrupted = errors.New("interrupted")
 
 // A Machine runs one program after another.
 type Machine struct {
+	// BeforePause is called when every task waits, before time is left to pass.
+	BeforePause func()
+
 	resolve Resolver
 	builtIn eval.Table
 
@@ -34,14 +37,21 @@ type Machine struct {
 	splits   map[[2]int]*code  // see inTwoSteps
 	epoch    int               // changes whenever the computations in progress are abandoned
 	failures eval.Failures
+	tasks    eval.Tasks
 	cause    atomic.Pointer[error] // see Interrupt
 
 	// What a run uses, and tidy clears.
-	stack    []eval.Value // the slots of all frames
-	current  frame        // as of the latest instruction that may fail
-	frames   []frame      // the calls that wait
-	scratch  []eval.Value // the arguments of the instruction in hand
+	thread
 	appender appender
+	calls    int // since the tasks last had a turn
+}
+
+// A thread is the stack of the main program, or of a task.
+type thread struct {
+	stack   []eval.Value // the slots of all frames
+	current frame        // as of the latest instruction that may fail
+	frames  []frame      // the calls that wait
+	scratch []eval.Value // the arguments of the instruction in hand
 }
 
 // A frame is a call in progress. Those that wait are at the instruction after the call.
@@ -63,6 +73,8 @@ type Resolver func(prim *core.Prim, builtIn eval.Primitive) eval.Primitive
 // New returns a machine.
 func New(resolve Resolver) *Machine {
 	m := &Machine{resolve: resolve, kept: map[any]*constant{}, splits: map[[2]int]*code{}}
+	m.BeforePause = func() {}
+	m.tasks = eval.Tasks{Runner: m, Failures: &m.failures, Pause: m.pause}
 	m.builtIn = m.primitives()
 	return m
 }
@@ -73,12 +85,20 @@ func (m *Machine) Run(p *core.Program, identify func(*core.Func) any) error {
 	l := loader{Machine: m, identify: identify, functions: map[*core.Func]*code{}, constants: map[*core.Func]*constant{}}
 	entry := l.load(p)
 	defer m.tidy()
+	if err := m.complete(entry, nil); err != nil {
+		return m.withTrace(err)
+	}
+	return eval.Catch(m.tasks.Yield) // so that a task which has just been spawned makes a start
+}
+
+// complete runs a call on an empty stack, and returns the error that it does not catch.
+func (m *Machine) complete(callee *code, args []eval.Value) error {
 	m.current = frame{code: &code{}}
-	err := eval.Catch(func() { m.execute(m.enter(m.current, true, entry, nil)) })
+	err := eval.Catch(func() { m.execute(m.enter(m.current, true, callee, args)) })
 	for err != nil {
 		resumed, caught := m.unwind(err)
 		if !caught {
-			return m.withTrace(err)
+			return err
 		}
 		err = eval.Catch(func() { m.execute(resumed) })
 	}
@@ -87,7 +107,7 @@ func (m *Machine) Run(p *core.Program, identify func(*core.Func) any) error {
 
 // tidy lets go of the stack.
 func (m *Machine) tidy() {
-	m.stack, m.frames, m.scratch, m.appender = nil, nil, nil, appender{}
+	m.thread, m.appender = thread{}, appender{}
 }
 
 // Interrupt makes runs end with an error, until it is called with nil. Any goroutine may call it.
@@ -115,10 +135,12 @@ func (m *Machine) newConstant(f *core.Func, body *code) *constant {
 			eval.Stop(&eval.Failure{Kind: abi.OtherFailure, Message: f.CycleMessage(), At: f.At})
 		}
 		c.started = m.epoch
+		m.failures.Computing++
 		return eval.Unit
 	}
 	keep := func(args []eval.Value) eval.Value {
 		c.value = args[0]
+		m.failures.Computing = max(0, m.failures.Computing-1)
 		return c.value
 	}
 	c.compute = &code{slots: 1, instructions: []instruction{
@@ -190,6 +212,11 @@ func (m *Machine) execute(current frame) {
 func (m *Machine) enter(caller frame, tail bool, callee *code, args []eval.Value) frame {
 	if err := m.Interrupted(); err != nil {
 		eval.Stop(err)
+	}
+	m.calls++
+	if m.calls == callsPerTurn {
+		m.calls = 0
+		m.tasks.Yield()
 	}
 	base := int(caller.base)
 	if !tail {

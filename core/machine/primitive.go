@@ -22,7 +22,7 @@ func boolean(holds bool) eval.Value {
 
 // primitives are those of the reference interpreter, with quicker ones where it matters.
 func (m *Machine) primitives() eval.Table {
-	all := eval.Primitives(eval.Options{}, &m.failures)
+	all := eval.Primitives(eval.Options{Tasks: &m.tasks}, &m.failures)
 	for prim, quick := range quickArithmetic {
 		exact := all[prim]
 		all[prim] = func(args []eval.Value) eval.Value {

@@ -260,6 +260,8 @@ func (u *usages) ofOperand(step core.Step, index, extra int) usage {
 	switch {
 	case step.Target() != nil:
 		return u.ask(argument{step.Target(), index, count}, u.reader)
+	case step.Op == core.PrimOneShot:
+		return once
 	case !is[core.Apply](step):
 		return many
 	case index == 0:

@@ -75,3 +75,6 @@ func (g *Global) perThread() *Global {
 	g.PerThread = true
 	return g
 }
+
+// PoolFull is 0 while a thread should ask the pool whether it wants work. Other threads write it too.
+var PoolFull = variable("scotch_pool_full", Int64).perThread()

@@ -135,6 +135,9 @@ func (c *cSide) mismatches(declared module) (problems []string) {
 	return problems
 }
 
+// runElsewhere lists the C functions that are named only in order to run on another thread.
+var runElsewhere = []string{"run_errands", "run_task", "run_thief"}
+
 // failures gives the ways in which a C function can fail, by following its calls.
 func (c *cSide) failures(name string, from module, seen map[*function]bool) (found core.Failures) {
 	if failure, isFailure := failureOf[name]; isFailure {
@@ -145,7 +148,7 @@ func (c *cSide) failures(name string, from module, seen map[*function]bool) (fou
 		from = c.common
 		f = from[name]
 	}
-	if f == nil || seen[f] {
+	if f == nil || seen[f] || slices.Contains(runElsewhere, name) {
 		return 0
 	}
 	seen[f] = true

@@ -37,6 +37,7 @@ type generator struct {
 	mayFail     bool // the program may use forms that fail at run time
 	catches     bool // it has catchImport and catchers
 	usesLibrary bool // it has libraryImports
+	usesThreads bool // it has threadImports
 
 	data      map[string]*data // every type whose constructors are known, by name
 	declared  []*typ           // the program's own types
@@ -47,15 +48,21 @@ type generator struct {
 
 // Program returns the source of a module of that name, which exports `main`.
 func Program(name string, seed uint64) string {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), data: declareKnownData()}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), data: declareKnownData(), catches: catches(seed)}
+	return g.program(name)
+}
+
+func (g *generator) program(name string) string {
 	g.mayFail = g.chance(25)
 	g.usesLibrary = g.chance(12)
-	g.catches = catches(seed)
 	size := oneOf(g, 5, 8, 8, 12, 20)
 	g.emit("module " + name + " (main)")
 	g.emit(imports)
 	if g.usesLibrary {
 		g.emit(libraryImports)
+	}
+	if g.usesThreads {
+		g.emit(threadImports)
 	}
 	if g.catches {
 		g.emit(catchImport)

@@ -15,6 +15,7 @@ type rule struct {
 	template                      string
 	holes                         []hole
 	mayFail, usesLibrary, catches bool
+	usesThreads                   bool
 }
 
 // A hole is a place in a template for an expression of type t, which may use the bound names.
@@ -41,8 +42,9 @@ func parseRules(text string) (specific, general []rule) {
 		line, mayFail := strings.CutPrefix(line, "!")
 		line, usesLibrary := strings.CutPrefix(line, "+")
 		line, catches := strings.CutPrefix(line, "?")
+		line, usesThreads := strings.CutPrefix(line, "&")
 		result, template, _ := strings.Cut(line, " = ")
-		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail, usesLibrary, catches}
+		r := rule{parseType(result), template, mapped(holePattern.FindAllString(template, -1), parseHole), mayFail, usesLibrary, catches, usesThreads}
 		if r.result.isVariable() && len(r.result.args) == 0 && r.result.name != "s" && r.result.name != "w" {
 			general = append(general, r)
 		} else {
@@ -64,7 +66,7 @@ func parseHole(text string) hole {
 func (g *generator) byRule(rules []rule, t *typ, size int, s scope) string {
 	var options []option[string]
 	for _, r := range rules {
-		if r.mayFail && !g.mayFail || r.usesLibrary && !g.usesLibrary || r.catches && !g.catches {
+		if r.mayFail && !g.mayFail || r.usesLibrary && !g.usesLibrary || r.catches && !g.catches || r.usesThreads && !g.usesThreads {
 			continue
 		}
 		sub := substitution{}
@@ -75,6 +77,8 @@ func (g *generator) byRule(rules []rule, t *typ, size int, s scope) string {
 				weight = 1
 			} else if r.usesLibrary {
 				weight = 12
+			} else if r.usesThreads {
+				weight = 40
 			}
 			options = append(options, option[string]{weight, func() string { return g.expand(r, sub, size, s) }})
 		}

@@ -10,6 +10,7 @@ type fault struct {
 const (
 	native       = "-batch=1" // a program with a counting fault may hang, and halving a batch would repeat that
 	withoutClang = "-native=false"
+	withThreads  = "-threads -batch=4"
 )
 
 var faults = []fault{
@@ -27,6 +28,13 @@ var faults = []fault{
 		"e.origins[c.value] == place{old.reference, c.offset}", "old.cell != nil && e.origins[c.value].cell == old.reference"},
 	{"unsigned division by a power of two", "llvmgen/arithmetic.go", native,
 		"e.Binary(ir.AShr, a, word(exponent))", "e.Binary(ir.LShr, a, word(exponent))"},
+
+	{"what a parallel part mentions is not marked as shared", "stdlib/scotch/internal/threads.scotch", withThreads,
+		"offer (shared (refNew", "offer (id (refNew"},
+	{"a message is not marked as shared", "stdlib/scotch/internal/threads.scotch", withThreads,
+		"arrayPush (shared message)", "arrayPush message"},
+	{"what is written to a shared Ref is not marked", "llvmgen/ref.go", withThreads,
+		"e.markAll(abi.Share, r.contentType, value)\n\t\tr.callShared", "r.callShared"},
 
 	{"a failure edge drops nothing", "llvmgen/failure.go", native,
 		"e.callRuntime(abi.Drop, e.atom(held)[i])", "_ = i"},
@@ -82,8 +90,8 @@ var faults = []fault{
 		"!slices.Equal(known.fields, fields)", "!slices.Equal(fields, fields)"},
 	{"failures reordered by fusion", "core/opt/effect.go", withoutClang,
 		"(a | b).isWithin(mayDiverge|mayOverflow)", "(a | b).isWithin(mayDiverge|mayOverflow|mayFail)"},
-	{"a tested difference taken as a sum", "core/opt/overflow.go", withoutClang,
-		"core.PrimSubOverflows, core.PrimWrapSub", "core.PrimSubOverflows, core.PrimWrapAdd"},
+	{"a tested difference taken as a sum", "core/arithmetic.go", withoutClang,
+		"PrimIntSub, PrimWrapSub", "PrimIntSub, PrimWrapAdd"},
 	{"an inner loop's total is lost", "core/opt/nest.go", withoutClang,
 		"param >= 0 && allPass(n.backEdges, param)", "param >= 0"},
 	{"a cell is reused on the way to a join point that reuses it", "core/rc/reuse.go", withoutClang,

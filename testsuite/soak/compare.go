@@ -12,20 +12,38 @@ import (
 	"scotch/internal/diag"
 )
 
-// modes are the ways of compiling that must all agree with the reference interpreter.
-var modes = []struct {
-	name    string
-	options driver.Options
-}{
-	{"-O0", driver.Options{Verify: true}},
-	{"-O2", driver.Options{Verify: true, Optimise: true}},
-	{"--sanitize", driver.Options{Verify: true, Optimise: true, Sanitize: true}},
+// A mode is a way of compiling and running, which must agree with the reference interpreter.
+type mode struct {
+	name     string
+	options  driver.Options
+	settings []string // of the environment, one for each run
+}
+
+var modes = []mode{
+	{"-O0", driver.Options{Verify: true}, []string{""}},
+	{"-O2", driver.Options{Verify: true, Optimise: true}, []string{""}},
+	{"--sanitize", driver.Options{Verify: true, Optimise: true, Sanitize: true}, []string{""}},
+}
+
+// The programs are too short for a part to be stolen, unless SCOTCH_STRESS makes its owner wait for that.
+const (
+	oneWorker    = "SCOTCH_THREADS=1"
+	twoWorkers   = "SCOTCH_THREADS=2 SCOTCH_STRESS=1"
+	eightWorkers = "SCOTCH_THREADS=8 SCOTCH_STRESS=1"
+)
+
+// threadModes take the place of modes for programs that use threads.
+var threadModes = []mode{
+	{"-O0 --sanitize", driver.Options{Verify: true, Sanitize: true}, []string{eightWorkers}},
+	{"-O2", driver.Options{Verify: true, Optimise: true}, []string{oneWorker, twoWorkers, eightWorkers, "SCOTCH_THREADS=8"}},
+	{"--sanitize-threads", driver.Options{Verify: true, Optimise: true, SanitizeThreads: true}, []string{eightWorkers}},
 }
 
 // A method says how programs are compiled and compared.
 type method struct {
-	native bool          // through clang, rather than by interpreting the last Core
-	limits limits.Limits // the zero value stands for the default
+	native  bool          // through clang, rather than by interpreting the last Core
+	threads bool          // the programs use them
+	limits  limits.Limits // the zero value stands for the default
 	// budget, unless it is 0, leaves out an input on which the interpreter takes more steps.
 	budget int
 }
@@ -51,10 +69,14 @@ func (m method) compare(path string, inputs []string) (expected []outcome, err e
 
 // compareModes compiles the program in each mode, and holds it to the outcome that is expected for each input.
 func (m method) compareModes(path string, inputs []string, expected []outcome) error {
-	for _, mode := range modes {
-		if mode.options.Sanitize && !m.native {
-			continue // its Core is that of -O2
-		}
+	chosen := modes
+	if m.threads {
+		chosen = threadModes
+	}
+	if !m.native {
+		chosen = modes[:2] // the others differ only after Core
+	}
+	for _, mode := range chosen {
 		run, err := m.compile(path, mode.options)
 		if err != nil {
 			return fmt.Errorf("%s: %w", mode.name, err)
@@ -63,9 +85,11 @@ func (m method) compareModes(path string, inputs []string, expected []outcome) e
 			if errors.Is(want.abandoned, eval.ErrTooLong) {
 				continue
 			}
-			got := run(inputs[i])
-			if got != want || want.abandoned != nil {
-				return fmt.Errorf("%s, on the input %.60q: %s", mode.name, inputs[i], difference(got, want))
+			for _, setting := range mode.settings {
+				got := run(inputs[i], strings.Fields(setting)...)
+				if got != want || want.abandoned != nil {
+					return fmt.Errorf("%s, on the input %.60q: %s", strings.TrimSpace(mode.name+" "+setting), inputs[i], difference(got, want))
+				}
 			}
 		}
 	}

@@ -32,12 +32,13 @@ func main() {
 	jobs := flag.Int("jobs", runtime.GOMAXPROCS(0), "how many batches to try at once")
 	native := flag.Bool("native", true, "build executables; otherwise verify and interpret the compiled Core, which needs no clang")
 	small := flag.Bool("small-limits", false, "take small functions apart as if they were very large")
+	threads := flag.Bool("threads", false, "make programs that use threads, and run them on several numbers of workers")
 	stop := flag.Bool("stop", false, "stop at the first batch that fails")
 	keep := flag.String("keep", filepath.Join("bin", "soak"), "the `folder` for the source of failures")
 	flag.Parse()
 	debug.SetGCPercent(gcPercent)
 
-	s := soak{method: method{native: *native, budget: budget}, keep: *keep}
+	s := soak{method: method{native: *native, threads: *threads, budget: budget}, keep: *keep}
 	if *small {
 		s.limits = limits.Small()
 	}

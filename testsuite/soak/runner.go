@@ -41,12 +41,12 @@ var unpromised = regexp.MustCompile(`(?m)^  (in .*|and further calls)\n|^\S+:\d+
 // promised returns the part of standard error that every mode must agree on.
 func promised(stderr string) string { return unpromised.ReplaceAllString(stderr, "$2") }
 
-// A runner runs one form of a program on some input.
-type runner func(input string) outcome
+// A runner runs one form of a program on some input. Only an executable heeds the variables for its environment.
+type runner func(input string, variables ...string) outcome
 
 // interpreter runs Core of any stage, and reports a failure as an executable would.
 func interpreter(p *core.Program, budget int) runner {
-	return func(input string) (o outcome) {
+	return func(input string, _ ...string) (o outcome) {
 		var stdout, stderr strings.Builder
 		err := eval.Run(p, eval.Options{Stdin: strings.NewReader(input), Stdout: &stdout, Stderr: &stderr, Budget: budget})
 		_, failed := errors.AsType[*eval.Failure](err)
@@ -85,14 +85,15 @@ func build(path string, options driver.Options) (runner, error) {
 	if err := writeExecutable(executable, artifact.Content); err != nil {
 		return nil, err
 	}
-	return func(input string) outcome { return execute(executable, input) }, nil
+	return func(input string, variables ...string) outcome { return execute(executable, input, variables) }, nil
 }
 
-func execute(executable, input string) outcome {
+func execute(executable, input string, variables []string) outcome {
 	ctx, cancel := context.WithTimeout(context.Background(), hangTimeout)
 	defer cancel()
 	var stdout, stderr strings.Builder
 	command := exec.CommandContext(ctx, executable)
+	command.Env = append(os.Environ(), variables...)
 	command.Stdin = strings.NewReader(input)
 	command.Stdout = &stdout
 	command.Stderr = &stderr

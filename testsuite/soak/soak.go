@@ -108,7 +108,7 @@ func (s soak) try(first, end uint64, t *tally) error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	files, inputs := batch(first, end)
+	files, inputs := s.batch(first, end)
 	if err := writeFiles(folder, files); err != nil {
 		return err
 	}
@@ -129,7 +129,7 @@ func (s soak) try(first, end uint64, t *tally) error {
 		}
 	}
 	kept := filepath.Join(s.keep, fmt.Sprintf("%d-%d", first, end-first))
-	flags := fmt.Sprintf("-seed %d -count %d -batch %[2]d -small-limits=%t", first, end-first, s.limits == limits.Small())
+	flags := fmt.Sprintf("-seed %d -count %d -batch %[2]d -small-limits=%t -threads=%t", first, end-first, s.limits == limits.Small(), s.threads)
 	t.failures = append(t.failures, fmt.Sprintf("FAIL %s, kept in %s\n%v", flags, kept, problem))
 	return writeFiles(kept, files)
 }
@@ -142,17 +142,21 @@ main = readLine >>= \choice -> case choice of
 
 // batch makes each program a module of one whole, which runs the one that its first line of input names.
 // A program on its own is the whole.
-func batch(first, end uint64) (files map[string]string, inputs []string) {
+func (s soak) batch(first, end uint64) (files map[string]string, inputs []string) {
+	program := generate.Program
+	if s.threads {
+		program = generate.ParallelProgram
+	}
 	files = map[string]string{"support.scotch": generate.Support}
 	if end == first+1 {
-		files["main.scotch"] = generate.Program("main", first)
+		files["main.scotch"] = program("main", first)
 		files["main.in"] = input
 		return files, []string{input}
 	}
 	var imports, arms strings.Builder
 	for seed := first; seed < end; seed++ {
 		name := fmt.Sprintf("p%d", seed)
-		files[name+".scotch"] = generate.Program(name, seed)
+		files[name+".scotch"] = program(name, seed)
 		files[name+".in"] = name + "\n" + input
 		inputs = append(inputs, files[name+".in"])
 		fmt.Fprintf(&imports, "import %s as P%d\n", name, seed)

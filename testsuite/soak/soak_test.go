@@ -43,6 +43,8 @@ func quickSoak(t *testing.T, m method, first, count, batch uint64) {
 func TestGeneratedPrograms(t *testing.T)             { quickSoak(t, method{native: true}, 0, 4, 4) }
 func TestGeneratedProgramsWithoutClang(t *testing.T) { quickSoak(t, method{}, 100, 30, 5) }
 
+func TestParallelPrograms(t *testing.T) { quickSoak(t, method{native: true, threads: true}, 1, 6, 6) }
+
 func TestSmallLimits(t *testing.T) {
 	quickSoak(t, method{native: true, limits: limits.Small()}, 200, 1, 1)
 }

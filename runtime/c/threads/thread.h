@@ -12,7 +12,7 @@ typedef struct Wait {
   uint32_t expected;
   bool timed;
   double seconds;
-  const char *what; /* for a report, such as "to receive from a channel"; NULL for an idle worker */
+  const char *what; /* for a report, such as "to receive"; NULL for an idle worker */
   uint32_t site;
   Thread *blocker;  /* the one thread that will change the word, if that is known; it must wake this wait before it ends */
   bool is_for_value; /* it may end in NEEDS_ITSELF */
@@ -21,17 +21,29 @@ typedef struct Wait {
   struct Wait *next_in_bucket, *previous_in_bucket; /* see wait.c */
   Thread *thread;
   _Atomic uint32_t outcome;
+  char *report; /* of a deadlock, from malloc; it may be NULL */
 } Wait;
 
-typedef enum { STILL_WAITING, WOKEN, TIMED_OUT, NEEDS_ITSELF } WaitOutcome;
+typedef enum { STILL_WAITING, WOKEN, TIMED_OUT, NEEDS_ITSELF, DEADLOCKED } WaitOutcome;
 
 /* Sleeps, unless the word differs from what is expected, until scotch_wake or the end of the time. A wait for a value
- * also ends if its blocker waits for this thread, directly or through others. */
+ * also ends if its blocker waits for this thread, directly or through others. If every thread is in a wait that has no
+ * time limit, that of `main` ends, with a failure raised. */
 WaitOutcome scotch_wait(Wait *wait);
 
 /* Ends up to that many of the waits for a word, the oldest first. Change the word before. */
 enum { WAKE_ALL = INT32_MAX };
 void scotch_wake(_Atomic uint32_t *word, int count);
+
+/* Whether another thread waits for a value that this one is computing. */
+bool scotch_blocks_a_value(void);
+
+/* Seconds on a clock that never goes back. */
+double scotch_steady_seconds(void);
+
+/* Returns the message for a deadlock among a list of waits, from malloc, or NULL if there is no memory for it. */
+#define DEADLOCK_MESSAGE "deadlock: every thread waits for another"
+char *scotch_describe_deadlock(const Wait *first, const Wait *of_main);
 
 /* Adds to the number of threads that could end a wait. One that is about to start counts already. */
 void scotch_count_threads(int change);
@@ -47,7 +59,8 @@ void scotch_at_detach(Farewell *farewell);
 struct Thread {
   Wait *wait; /* the one in progress; the lock of wait.c guards it */
   Farewell *farewells;
-  int constants; /* how many it is computing */
+  int constants;   /* how many it is computing */
+  bool is_in_crew; /* it runs tasks and stolen parts: see crew.c */
 };
 
 Thread *scotch_this_thread(void);
@@ -78,11 +91,10 @@ void scotch_back_off(unsigned turn);
 /* Overflows the stack now if it is nearly full, which must not happen while a lock is held. */
 void scotch_probe_stack(void);
 
-/* The scheduler decides what these do. None is called with a lock of the heap or the output held. */
-_Noreturn void scotch_report_deadlock(const Wait *first); /* every thread is in a wait that has no time limit */
-void scotch_await_turn(void);                             /* before a full stack or full memory ends the program */
-void scotch_hold_back(size_t bytes);                      /* before the heap grows for this thread */
-int scotch_finish_threads(void);                          /* `main` has ended; unless this gives 0, the program has failed */
+/* steal.c and task.c define these. None is called with a lock of the heap or the output held. */
+void scotch_await_turn(void);        /* before a full stack or full memory ends the program */
+void scotch_hold_back(size_t bytes); /* before the heap grows for this thread */
+int scotch_finish_threads(void);     /* `main` has ended; unless this gives 0, the program has failed */
 
 /* The rest is for generated code. */
 

@@ -2,6 +2,7 @@
  *
  * Waits are kept in a hash table by the address of their word, as in Pizlo, "Locking in WebKit" (2016). */
 #include <linux/futex.h>
+#include <stdlib.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -77,7 +78,26 @@ static void break_cycle(Wait *newest) {
 }
 
 static void check_for_deadlock(void) {
-  if (waits.active == 0 && waits.all.first != NULL) scotch_report_deadlock(waits.all.first);
+  if (waits.active > 0) return;
+  Wait *of_main = waits.all.first;
+  while (of_main != NULL && of_main->thread->is_in_crew) of_main = of_main->next;
+  if (of_main == NULL) return;
+  of_main->report = scotch_describe_deadlock(waits.all.first, of_main);
+  end_wait(of_main, DEADLOCKED);
+}
+
+static void raise_deadlock(Wait *wait) {
+  scotch_site = wait->site;
+  scotch_raise_other(wait->report != NULL ? wait->report : DEADLOCK_MESSAGE);
+  free(wait->report);
+}
+
+bool scotch_blocks_a_value(void) {
+  scotch_lock(&waits.lock);
+  const Wait *wait = waits.all.first;
+  while (wait != NULL && !(wait->is_for_value && wait->blocker == scotch_this_thread())) wait = wait->next;
+  scotch_unlock(&waits.lock);
+  return wait != NULL;
 }
 
 void scotch_count_threads(int change) {
@@ -87,7 +107,7 @@ void scotch_count_threads(int change) {
   scotch_unlock(&waits.lock);
 }
 
-static double monotonic_seconds(void) {
+double scotch_steady_seconds(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
@@ -96,7 +116,7 @@ static double monotonic_seconds(void) {
 /* Sleeps until the wait has its outcome, or a time has come. */
 static void sleep_until(Wait *wait, double deadline) {
   while (wait->outcome == STILL_WAITING) {
-    double left = deadline - monotonic_seconds();
+    double left = deadline - scotch_steady_seconds();
     if (!(left > 0)) return;
     if (left > LONGEST_SLEEP) left = LONGEST_SLEEP;
     struct timespec span = {.tv_sec = (time_t)left, .tv_nsec = (long)((left - (double)(time_t)left) * 1e9)};
@@ -117,7 +137,7 @@ WaitOutcome scotch_wait(Wait *wait) {
   scotch_unlock(&waits.lock);
   if (has_changed) return WOKEN;
 
-  double start = monotonic_seconds(), seconds = wait->timed ? wait->seconds : __builtin_inf();
+  double start = scotch_steady_seconds(), seconds = wait->timed ? wait->seconds : __builtin_inf();
   if (seconds > LONG_WAIT) {
     sleep_until(wait, start + LONG_WAIT);
     if (wait->outcome == STILL_WAITING) scotch_collect();
@@ -128,6 +148,7 @@ WaitOutcome scotch_wait(Wait *wait) {
     if (wait->outcome == STILL_WAITING) end_wait(wait, TIMED_OUT);
     scotch_unlock(&waits.lock);
   }
+  if (wait->outcome == DEADLOCKED) raise_deadlock(wait);
   return wait->outcome;
 }
 
