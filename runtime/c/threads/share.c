@@ -27,6 +27,11 @@ static __attribute__((noinline)) void enlarge_marking(Marking *marking) {
   if (was_few) memcpy(marking->cells, marking->few, sizeof marking->few);
 }
 
+/* A count that has overflowed on one thread is negative too, but says nothing of what the cell reaches. */
+static inline bool is_unmarked(const Cell *reference) {
+  return scotch_is_cell(reference) && (count_of(reference) > 0 || count_of(reference) == INT32_MIN);
+}
+
 static bool may_hold_references(Cell *cell) {
   return cell_size(cell) == KIND_ARRAY ? ((Array *)cell)->references > 0 : references_of(cell).count > 0;
 }
@@ -34,9 +39,8 @@ static bool may_hold_references(Cell *cell) {
 static ALWAYS_INLINE void mark_references(Marking *marking, References references) {
   for (size_t i = 0; i < references.count; i++) {
     Cell *cell = references.first[i];
-    int32_t count = scotch_is_cell(cell) ? count_of(cell) : 0;
-    if (count <= 0) continue;
-    cell->count = (uint32_t)(marking->freezes || -count <= LAST_DROPPED_COUNT ? UNCOUNTED : -count);
+    if (!is_unmarked(cell)) continue;
+    cell->count = marking->freezes || cell->count >= -LAST_DROPPED_COUNT ? (uint32_t)UNCOUNTED : -cell->count;
     if (!may_hold_references(cell)) continue;
     if (marking->size == marking->capacity) enlarge_marking(marking);
     marking->cells[marking->size++] = cell;
@@ -64,7 +68,7 @@ static void mark_all(Cell *root, bool freezes) {
 
 void scotch_share(Cell *reference) {
   if (surplus_is_due()) scotch_return_surplus();
-  if (scotch_is_cell(reference) && count_of(reference) > 0) mark_all(reference, false);
+  if (is_unmarked(reference)) mark_all(reference, false);
 }
 
 /* For the value of a constant, which lives for ever and so need not be counted. It must hold no Ref. */

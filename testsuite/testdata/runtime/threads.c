@@ -177,9 +177,12 @@ static void a_shared_count_sticks(void) {
   cell->count = (uint32_t)LAST_TAKEN_COUNT;
   scotch_dup(cell);
   CHECK(count_of(cell) == LAST_TAKEN_COUNT);
+  cell = chain(2, 24);
   cell->count = INT32_MAX;
+  scotch_dup(cell);
+  scotch_drop(cell);
   scotch_share(cell);
-  CHECK(count_of(cell) == UNCOUNTED);
+  CHECK(count_of(cell) == UNCOUNTED && count_of(((Link *)cell)->next) == -1);
 }
 
 static void run_attached(void) {
