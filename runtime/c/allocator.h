@@ -25,8 +25,10 @@ enum {
   PAGE_BYTES = 32 * 1024,
   CHUNK_BYTES = 2 * 1024 * 1024, /* a huge page */
   BLOCK_CLASSES = 256,
-  QUICK_SIZES = 64,
-  MAX_RUNS = 32,
+  QUICK_SIZES = THREADED ? 120 : 64, /* see quick_list */
+  MAX_RUNS = 64,
+  RUN_HINTS = 256,
+  LANES = THREADED ? 16 : 1,
 };
 
 static inline size_t lesser(size_t a, size_t b) { return a < b ? a : b; }
@@ -62,19 +64,21 @@ typedef struct QuickList {
 } QuickList;
 
 /* A page is a block of PAGE_BYTES, aligned to that size, whose cells all have one size. It counts as in use
- * those that are on that size's free list. */
+ * those that are on that size's free list. It belongs to the lane of the thread that last refilled from it. Threads
+ * keep to their lanes while they can, so that their cells do not share cache lines. */
 typedef struct Page {
   _Alignas(64) char block_header[BLOCK_HEADER_BYTES];
-  struct Page *next, **link; /* among the pages of its size that have free cells; `link` points to it */
+  struct Page *next, **link; /* among the pages of its lane and size that have free cells; `link` points to it */
   FreeCell *free_cells;
   uint32_t used, capacity; /* in cells */
+  unsigned lane;
 } Page;
 
 static inline Page *page_of(FreeCell *cell) { return (Page *)round_down((uintptr_t)cell, PAGE_BYTES); }
 
 /* Dead cells of one page, which go back to it in one step. So a thread holds the lock only briefly. */
 typedef struct Run {
-  FreeCell *first, *last;
+  FreeCell *first, *last; /* the first is NULL in one that is not in use */
   uint32_t length, words;
 } Run;
 
@@ -90,10 +94,12 @@ typedef struct OwnHeap {
   QuickList quick[QUICK_SIZES];
 
   /* The rest matters only where there are threads. */
-  Run runs[MAX_RUNS];     /* the first is still growing, unless it is empty */
-  unsigned full_runs;     /* how many follow that */
-  unsigned small_refills; /* see scotch_refill */
-  unsigned pages_seen;    /* a value of pages_taken */
+  Run runs[MAX_RUNS];
+  unsigned run_count;
+  uint8_t run_hints[RUN_HINTS]; /* by the address of a page: which run may be its latest */
+  size_t quick_bytes;
+  unsigned lane, small_refills;    /* see scotch_refill */
+  unsigned pages_seen, pages_paid; /* values of pages_taken, at the last scotch_return_surplus and scotch_keep_pace */
   int lock_depth;
 } OwnHeap;
 
@@ -102,7 +108,7 @@ typedef struct Heap {
   _Alignas(64) unsigned pages_taken; /* by refills; it wraps, and is read without the lock */
   _Alignas(64) Lock lock;
 
-  Page *partial_pages[MAX_POOLED_WORDS + 1]; /* by size in words: those that have free cells */
+  Page *partial_pages[LANES][MAX_POOLED_WORDS + 1]; /* by size in words: those that have free cells */
 
   struct {
     Block *classes[BLOCK_CLASSES];         /* the free blocks, by size */
@@ -143,8 +149,8 @@ static inline size_t cells_to_pay_for(size_t bytes) { return bytes / (MIN_WORDS 
 /* For scotch_return_to_page: a page that had no free cell has one, or all its cells are free. */
 void scotch_page_changed(Page *page, size_t words);
 
-/* Adds a run of one cell, and may finish the others. */
-void scotch_begin_run(FreeCell *cell, size_t words);
+/* Adds a run of one cell, and returns its index. It may finish the others. */
+uint8_t scotch_begin_run(FreeCell *cell, size_t words);
 
 /* Hands the thread's runs to their pages. */
 void scotch_finish_runs(void);
@@ -154,9 +160,10 @@ void scotch_finish_runs(void);
 static inline void scotch_return_to_page(FreeCell *cell, size_t words) {
   Page *page = page_of(cell);
   if (THREADED) {
-    Run *run = &scotch_own.runs[0];
+    uint8_t *hint = &scotch_own.run_hints[(uintptr_t)page / PAGE_BYTES % RUN_HINTS];
+    Run *run = &scotch_own.runs[*hint];
     if (page_of(run->first) != page) {
-      scotch_begin_run(cell, words);
+      *hint = scotch_begin_run(cell, words);
       return;
     }
     cell->next = run->first;
@@ -173,15 +180,19 @@ static inline void scotch_return_to_page(FreeCell *cell, size_t words) {
 /* Returns every cell on the free lists to its page. */
 void scotch_sweep(void);
 
-/* Whether the threads have taken many pages since this one last called scotch_return_surplus. */
-static inline bool surplus_is_due(void) {
-  enum { PAGES_BETWEEN = 32 };
-  return THREADED && LOAD(scotch_heap.pages_taken, RELAXED) - scotch_own.pages_seen >= PAGES_BETWEEN;
+/* How many pages all threads have taken since the counter had a value, or 0 if that is too few to act on. */
+static inline unsigned pages_since(unsigned earlier) {
+  enum { FEWEST = 32 };
+  unsigned pages = LOAD(scotch_heap.pages_taken, RELAXED) - earlier;
+  return pages < FEWEST ? 0 : pages;
 }
 
-/* Returns what each free list has beyond a page of cells. Without this, a thread that frees what others allocate
- * would gather all the memory. */
+/* Returns what each free list has beyond a page of cells, if other threads may want it. Without this, a thread
+ * that frees what others allocate would gather all the memory. */
 void scotch_return_surplus(void);
+
+/* The same, after destroying deferred cells for the pages that all threads have taken. Not while destroying a cell. */
+void scotch_keep_pace(void);
 
 /* Gives up the references that threads/count.c keeps in reserve. */
 void scotch_return_reserves(void);

@@ -16,9 +16,15 @@ enum {
   CLASS_STEP_BITS = 3,            /* each doubling of size has 8 classes */
   MOST_TRIED = 4,                 /* blocks in one class, of which some may be too small */
   MOST_QUICK = 16,                /* blocks on one quick list */
+  MOST_QUICK_BYTES = 1 << 20,     /* on all those of a thread, where there are several */
+  LEAST_ROUNDED = 2048,           /* see block_bytes_for */
+  MOST_ROUNDED = 256 * 1024,
   RECENT_REQUESTS = 16,           /* see scotch_meet_shortage */
   MIN_REMAPPED = 2 * CHUNK_BYTES, /* a block that grows from this size is worth a segment of its own */
 };
+
+_Static_assert(!THREADED || LEAST_ROUNDED << ((QUICK_SIZES - LEAST_ROUNDED / sizeof(Block)) >> CLASS_STEP_BITS) == MOST_ROUNDED,
+               "each size below MOST_ROUNDED has a quick list");
 
 static size_t block_class(size_t bytes) {
   size_t units = bytes / sizeof(Block);
@@ -214,23 +220,29 @@ size_t scotch_remove_spare(size_t most, char *destination) {
 }
 
 void scotch_empty_quick_lists(void) {
-  for (size_t units = 0; units < QUICK_SIZES; units++) {
-    for (Block *block = scotch_own.quick[units].first, *next; block != NULL; block = next) {
+  for (size_t i = 0; i < QUICK_SIZES; i++) {
+    for (Block *block = scotch_own.quick[i].first, *next; block != NULL; block = next) {
       next = block->next;
       scotch_free_block(block);
     }
-    scotch_own.quick[units] = (QuickList){0};
+    scotch_own.quick[i] = (QuickList){0};
   }
+  scotch_own.quick_bytes = 0;
 }
 
 /* The list for blocks of that size, or NULL. */
 static inline QuickList *quick_list(size_t bytes) {
-  return bytes < QUICK_SIZES * sizeof(Block) ? &scotch_own.quick[bytes / sizeof(Block)] : NULL;
+  if (bytes < LEAST_ROUNDED) return &scotch_own.quick[bytes / sizeof(Block)];
+  if (!THREADED || bytes >= MOST_ROUNDED) return NULL;
+  return &scotch_own.quick[LEAST_ROUNDED / sizeof(Block) + block_class(bytes) - block_class(LEAST_ROUNDED)];
 }
 
+/* Threads would queue for blocks of middling size. So each class of those has just one size, and a quick list. */
 static size_t block_bytes_for(size_t content) {
   if (content > PTRDIFF_MAX) scotch_fail_out_of_memory();
-  return round_up(content + BLOCK_HEADER_BYTES, sizeof(Block));
+  size_t bytes = content + BLOCK_HEADER_BYTES;
+  bool is_rounded = THREADED && bytes >= LEAST_ROUNDED && bytes < MOST_ROUNDED;
+  return round_up(bytes, is_rounded ? (size_t)1 << (63 - __builtin_clzll(bytes) - CLASS_STEP_BITS) : sizeof(Block));
 }
 
 static void *content_of(Block *block) { return (char *)block + BLOCK_HEADER_BYTES; }
@@ -260,6 +272,7 @@ __attribute__((noinline)) void *scotch_allocate_large(size_t content) {
   if (list != NULL && list->first != NULL) {
     Block *first = list->first;
     *list = (QuickList){first->next, list->length - 1};
+    if (THREADED) scotch_own.quick_bytes -= bytes;
     return content_of(first);
   }
   Block *block = find_block(bytes);
@@ -275,10 +288,11 @@ void scotch_free_large(void *memory) {
   }
   Block *block = block_of(memory);
   QuickList *list = quick_list(block->bytes);
-  if (list == NULL || list->length == MOST_QUICK) {
+  if (list == NULL || list->length == MOST_QUICK || (THREADED && scotch_own.quick_bytes >= MOST_QUICK_BYTES)) {
     scotch_free_block(block);
     return;
   }
+  if (THREADED) scotch_own.quick_bytes += block->bytes;
   block->next = list->first;
   *list = (QuickList){block, list->length + 1};
 }

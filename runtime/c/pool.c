@@ -16,7 +16,7 @@ enum { SMALL_REFILLS = 64, SMALL_REFILL_BYTES = 2 * MAX_POOLED_WORDS * WORD_BYTE
 _Static_assert(PAGE_BYTES - sizeof(Page) >= 2 * MAX_POOLED_WORDS * WORD_BYTES, "a full page and an empty one are two steps apart");
 
 static void link_page(Page *page, size_t words) {
-  page->link = &scotch_heap.partial_pages[words];
+  page->link = &scotch_heap.partial_pages[THREADED ? page->lane : 0][words];
   page->next = *page->link;
   if (page->next != NULL) page->next->link = &page->next;
   *page->link = page;
@@ -36,31 +36,28 @@ void scotch_page_changed(Page *page, size_t words) {
   scotch_free_block(block_at(page, 0));
 }
 
-static void finish_run(const Run *run) {
+static void finish_run(Run *run) {
   Page *page = page_of(run->first);
   if (page->free_cells == NULL) link_page(page, run->words);
   run->last->next = page->free_cells;
   page->free_cells = run->first;
   page->used -= run->length;
+  run->first = NULL;
   if (page->used == 0) scotch_page_changed(page, run->words);
 }
 
 void scotch_finish_runs(void) {
-  if (!THREADED || scotch_own.runs[0].first == NULL) return;
+  if (!THREADED || scotch_own.run_count == 0) return;
   lock_heap();
-  for (unsigned i = 0; i <= scotch_own.full_runs; i++) finish_run(&scotch_own.runs[i]);
+  for (unsigned i = 0; i < scotch_own.run_count; i++) finish_run(&scotch_own.runs[i]);
   unlock_heap();
-  scotch_own.runs[0].first = NULL;
-  scotch_own.full_runs = 0;
+  scotch_own.run_count = 0;
 }
 
-__attribute__((noinline)) void scotch_begin_run(FreeCell *cell, size_t words) {
-  if (scotch_own.full_runs == MAX_RUNS - 1) scotch_finish_runs();
-  if (scotch_own.runs[0].first != NULL) {
-    scotch_own.full_runs++;
-    scotch_own.runs[scotch_own.full_runs] = scotch_own.runs[0];
-  }
-  scotch_own.runs[0] = (Run){.first = cell, .last = cell, .length = 1, .words = (uint32_t)words};
+__attribute__((noinline)) uint8_t scotch_begin_run(FreeCell *cell, size_t words) {
+  if (scotch_own.run_count == MAX_RUNS) scotch_finish_runs();
+  scotch_own.runs[scotch_own.run_count] = (Run){.first = cell, .last = cell, .length = 1, .words = (uint32_t)words};
+  return (uint8_t)scotch_own.run_count++;
 }
 
 /* Returns to their pages the cells of a list that come after that many bytes of them. */
@@ -81,9 +78,21 @@ static inline void sweep_beyond(size_t kept_bytes) {
 /* A cell stays on its page until that refills the list, so this costs one step for each cell that was freed. */
 void scotch_sweep(void) { sweep_beyond(0); }
 
-__attribute__((noinline)) void scotch_return_surplus(void) {
+static __attribute__((noinline)) void return_surplus_now(void) {
   scotch_own.pages_seen = LOAD(scotch_heap.pages_taken, RELAXED);
   sweep_beyond(PAGE_BYTES);
+}
+
+void scotch_return_surplus(void) {
+  if (pages_since(scotch_own.pages_seen) > 0) return_surplus_now();
+}
+
+void scotch_keep_pace(void) {
+  unsigned pages = pages_since(scotch_own.pages_paid);
+  if (pages == 0) return;
+  scotch_own.pages_paid += pages;
+  if (scotch_own.doomed.deferred > 0) scotch_destroy_deferred(cells_to_pay_for((size_t)pages * PAGE_BYTES));
+  scotch_return_surplus();
 }
 
 void scotch_collect(void) {
@@ -111,10 +120,19 @@ static FreeCell *sort_cells(FreeCell *cells) {
   return cells;
 }
 
-/* Returns up to that many bytes of the free cells of some page, which from now on count as in use, or NULL. */
-static FreeCell *take_free_cells(size_t words, size_t most_bytes) {
+static unsigned own_lane(void) { return THREADED ? scotch_own.lane : 0; }
+
+/* A page with free cells in one of that many lanes, from the thread's own on, or NULL. */
+static Page *partial_page(size_t words, unsigned lanes) {
+  Page *page = NULL;
+  for (unsigned i = 0; page == NULL && i < lanes; i++) page = scotch_heap.partial_pages[(own_lane() + i) % LANES][words];
+  return page;
+}
+
+/* Returns up to that many bytes of the free cells of such a page, which from now on count as in use, or NULL. */
+static FreeCell *take_free_cells(size_t words, unsigned lanes, size_t most_bytes) {
   lock_heap();
-  Page *page = scotch_heap.partial_pages[words];
+  Page *page = partial_page(words, lanes);
   FreeCell *cells = page == NULL ? NULL : page->free_cells;
   bool is_worth_sorting = false;
   size_t most = most_bytes / (words * WORD_BYTES);
@@ -129,6 +147,7 @@ static FreeCell *take_free_cells(size_t words, size_t most_bytes) {
     unlink_page(page);
     page->free_cells = NULL;
     page->used = page->capacity;
+    page->lane = own_lane();
   }
   unlock_heap();
   return is_worth_sorting ? sort_cells(cells) : cells;
@@ -141,6 +160,7 @@ static FreeCell *cut_page(Block *block, size_t words) {
   page->capacity = (uint32_t)((PAGE_BYTES - sizeof(Page)) / bytes);
   page->used = page->capacity;
   page->free_cells = NULL;
+  page->lane = own_lane();
   char *first = (char *)(page + 1), *last = first + (page->capacity - 1) * bytes;
   for (char *cell = first; cell < last; cell += bytes) ((FreeCell *)cell)->next = (FreeCell *)(cell + bytes);
   ((FreeCell *)last)->next = NULL;
@@ -156,10 +176,11 @@ static FreeCell *find_cells(size_t words) {
     Block *block = scotch_take_block(PAGE_BYTES, PAGE_BYTES);
     if (block != NULL) return cut_page(block, words);
   }
-  FreeCell *cells = take_free_cells(words, PAGE_BYTES);
+  FreeCell *cells = take_free_cells(words, 1, PAGE_BYTES);
   if (cells != NULL) return cells;
   Block *block = scotch_take_block(PAGE_BYTES, PAGE_BYTES);
-  return block == NULL ? NULL : cut_page(block, words);
+  if (block != NULL) return cut_page(block, words);
+  return THREADED ? take_free_cells(words, LANES, PAGE_BYTES) : NULL;
 }
 
 static FreeCell *refill_from_page(size_t words) {
@@ -170,8 +191,10 @@ static FreeCell *refill_from_page(size_t words) {
 }
 
 static FreeCell *refill_sparingly(size_t words) {
+  static unsigned threads_seen;
+  if (scotch_own.small_refills == 0) scotch_own.lane = __atomic_fetch_add(&threads_seen, 1, __ATOMIC_RELAXED) % LANES;
   scotch_own.small_refills++;
-  FreeCell *cells = take_free_cells(words, SMALL_REFILL_BYTES);
+  FreeCell *cells = take_free_cells(words, LANES, SMALL_REFILL_BYTES);
   if (cells != NULL) return cells;
   cells = refill_from_page(words);
   return_beyond(SMALL_REFILL_BYTES, &cells, words);
@@ -183,5 +206,6 @@ __attribute__((noinline)) FreeCell *scotch_refill(size_t words) {
   if (!THREADED) return refill_from_page(words);
   if (scotch_own.small_refills < SMALL_REFILLS) return refill_sparingly(words);
   __atomic_fetch_add(&scotch_heap.pages_taken, 1, __ATOMIC_RELAXED);
+  scotch_keep_pace();
   return refill_from_page(words);
 }

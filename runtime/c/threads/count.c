@@ -15,7 +15,7 @@
 #include "thread.h"
 
 enum {
-  RESERVE_BITS = 10,
+  RESERVE_BITS = 12,
   RESERVE_SLOTS = 1 << RESERVE_BITS,
   WARM_UP = 64,   /* a thread keeps no reserves until it has taken this many references since it last returned them */
   HOT = 3,        /* a cell has a reserve from this heat on */
@@ -122,7 +122,7 @@ void scotch_dup_shared(Cell *cell) {
 static inline bool claim_if_last(int32_t count, Reserve *reserve) {
   if (count != -1 - (reserve == NULL ? 0 : reserve->count)) return false;
   if (reserve != NULL) reserve->count = reserve->heat = 0;
-  if (surplus_is_due()) scotch_return_surplus();
+  scotch_return_surplus();
   return true;
 }
 

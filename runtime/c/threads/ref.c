@@ -85,7 +85,7 @@ void scotch_ref_enter(Cell *ref, Cell **mark, uint32_t site) {
 static void leave_claimed(Cell *ref, Cell **mark) {
   Cell *claim = &scotch_next_failure->header;
   scotch_dup(claim);
-  scotch_share(claim);
+  if (!is_thread_shared(claim)) claim->count = -claim->count; /* it is empty, so that is all there is to mark */
   *mark = claim;
   unlock_ref(ref, 0, 0);
 }

@@ -67,7 +67,7 @@ static void mark_all(Cell *root, bool freezes) {
 }
 
 void scotch_share(Cell *reference) {
-  if (surplus_is_due()) scotch_return_surplus();
+  scotch_keep_pace();
   if (is_unmarked(reference)) mark_all(reference, false);
 }
 

@@ -126,7 +126,7 @@ static void sleep_until(Wait *wait, double deadline) {
 
 WaitOutcome scotch_wait(Wait *wait) {
   scotch_return_reserves();
-  if (surplus_is_due()) scotch_return_surplus();
+  scotch_keep_pace();
   scotch_lock(&waits.lock);
   bool has_changed = *wait->word != wait->expected;
   if (!has_changed) {

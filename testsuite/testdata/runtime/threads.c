@@ -160,7 +160,7 @@ static void read_common(void) {
 }
 
 static void counts_come_out_right_and_cells_are_regained(void) {
-  common = chain(3 * RESERVE_SLOTS, 24);
+  common = chain(2 * RESERVE_SLOTS, 24);
   scotch_share(common);
   for (int i = 0; i < 3; i++) start(read_common);
   read_common();
@@ -201,7 +201,7 @@ static void a_thread_of_c_can_attach(void) {
   pthread_t thread;
   CHECK(pthread_create(&thread, NULL, attach_twice, NULL) == 0);
   pthread_join(thread, NULL);
-  for (size_t words = MIN_WORDS; words <= MAX_POOLED_WORDS; words++) CHECK(scotch_heap.partial_pages[words] == NULL);
+  for (size_t words = MIN_WORDS; words <= MAX_POOLED_WORDS; words++) CHECK(partial_page(words, LANES) == NULL);
   CHECK(fresh_bytes <= 4 * MIB);
 }
 
