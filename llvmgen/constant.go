@@ -13,7 +13,6 @@ import (
 	"scotch/core"
 	"scotch/llvmgen/ir"
 	"scotch/runtime/abi"
-	"scotch/types"
 )
 
 // A constant is the storage for a top-level value, which keeps it for ever.
@@ -88,7 +87,7 @@ func (g *generator) defineEvaluation(f *core.Func, c *constant) {
 		e.checkFailing(func() { e.setStage(c, abi.Unevaluated) })
 	}
 	if g.threaded() {
-		e.markAll(g.markingFor(f.Result), f.Result, value)
+		e.markAll(abi.Freeze, f.Result, value)
 	}
 	e.storeWords(c.value, value)
 	e.setStage(c, abi.Evaluated)
@@ -114,13 +113,4 @@ func (e *emitter) setStage(c *constant, stage int) {
 	} else {
 		e.Store(word(stage), c.state, 0, e.globals)
 	}
-}
-
-// markingFor spares the value of a constant all counting, unless it may hold a Ref, whose content may yet die.
-// A big number is a `Ref ()` only in name.
-func (g *generator) markingFor(t *core.Type) *abi.Function {
-	if g.types.MayHold(t, func(part *core.Type) bool { return part.Con == types.Ref && part.Args[0] != g.types.Unit }) {
-		return abi.Share
-	}
-	return abi.Freeze
 }

@@ -76,20 +76,18 @@ func (e *emitter) dup(slot layout.Slot, crosses bool, reference ir.Value) {
 	})
 }
 
+// drop gives up a reference. One comparison finds the last, and a count that is stuck.
 func (e *emitter) drop(slot layout.Slot, crosses bool, reference ir.Value) {
 	if crosses {
-		e.onCell("drop.crossing", slot, reference, func(h *emitter, cell ir.Value) { h.dropCounted(cell, h.count(cell)) })
-	} else {
-		e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) { h.dropCounted(cell, h.localCount(cell)) })
+		e.onCell("drop.crossing", slot, reference, func(h *emitter, cell ir.Value) { h.dropCrossing(cell, h.count(cell)) })
+		return
 	}
-}
-
-// dropCounted drops a cell whose count has been read. One comparison finds the last reference, and a count that is
-// stuck or marked.
-func (e *emitter) dropCounted(cell, count ir.Value) {
-	e.whenElse(e.Compare(ir.Less, count, half(2)), ir.Unlikely,
-		func() { e.callRuntime(abi.DropLast, cell) },
-		func() { e.changeCount(cell, count, -1) })
+	e.onCell("drop", slot, reference, func(h *emitter, cell ir.Value) {
+		count := h.localCount(cell)
+		h.whenElse(h.Compare(ir.Less, count, half(2)), ir.Unlikely,
+			func() { h.callRuntime(abi.DropLast, cell) },
+			func() { h.changeCount(cell, count, -1) })
+	})
 }
 
 // dupAll takes a reference for each counted slot of a value.

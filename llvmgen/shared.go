@@ -3,7 +3,7 @@ package llvmgen
 // What threads add. A reference of a type that may cross between threads is counted in the usual way only if its count
 // is positive, and otherwise by the runtime: see runtime/c/threads/count.c.
 //
-//	dup    if count < 0 { scotch_dup_shared(cell) } else { count++ }
+//	dup    if count >= 0 { count++ } else if count > abi.LastTakenCount { scotch_dup_shared(cell) }
 
 import (
 	"scotch/core"
@@ -46,9 +46,21 @@ func (e *emitter) dupCrossing(slot layout.Slot, reference ir.Value) {
 	e.onCell("dup.crossing", slot, reference, func(h *emitter, cell ir.Value) {
 		count := h.count(cell)
 		h.whenElse(h.isMarked(count), ir.Unlikely,
-			func() { h.callRuntime(abi.DupShared, cell) },
+			func() { h.callIfAbove(abi.LastTakenCount, count, abi.DupShared, cell) },
 			func() { h.changeCount(cell, count, +1) })
 	})
+}
+
+// callIfAbove calls the runtime about a cell, unless its count says that it is not counted.
+func (e *emitter) callIfAbove(limit int, count ir.Value, f *abi.Function, cell ir.Value) {
+	e.when(e.Compare(ir.Less, half(limit), count), ir.Unknown, func() { e.callRuntime(f, cell) })
+}
+
+// dropCrossing drops a cell whose count has been read.
+func (e *emitter) dropCrossing(cell, count ir.Value) {
+	e.whenElse(e.Compare(ir.Less, count, half(2)), ir.Unlikely,
+		func() { e.callIfAbove(abi.LastDroppedCount, count, abi.DropLast, cell) },
+		func() { e.changeCount(cell, count, -1) })
 }
 
 // releaseCrossing runs one of the two ways of a release. A marked cell with no other reference is this thread's again.
@@ -59,7 +71,9 @@ func (e *emitter) releaseCrossing(cell ir.Value, unshared, keepFields func()) (t
 	marked := e.aside(nil, func([]ir.Value) {
 		e.BranchTo(e.Compare(ir.NotEqual, e.callRuntime(abi.Regain, cell), ir.Int(ir.I8, 0)), ir.Unknown, alone, held)
 	})
-	other := e.aside(nil, func([]ir.Value) { e.BranchTo(e.isMarked(count), ir.Unlikely, marked, held) })
+	other := e.aside(nil, func([]ir.Value) { // without signs, the marked counts that are still counted are the highest
+		e.BranchTo(e.Compare(ir.Below, half(abi.LastDroppedCount), count), ir.Unlikely, marked, held)
+	})
 	e.BranchTo(e.Compare(ir.Equal, count, half(1)), ir.Unknown, alone, other)
 
 	e.Enter(alone)
@@ -68,7 +82,7 @@ func (e *emitter) releaseCrossing(cell ir.Value, unshared, keepFields func()) (t
 
 	e.Enter(held)
 	keepFields()
-	e.dropCounted(cell, count)
+	e.dropCrossing(cell, count)
 	e.Jump(after, null)
 	return e.Enter(after)[0]
 }

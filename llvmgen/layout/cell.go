@@ -38,6 +38,9 @@ func (c *Cell) Pooled() bool { return c.Words <= abi.MaxPooledWords }
 // Cell returns the cell for a variant of boxed type t.
 func (table *Table) Cell(t *core.Type, variant int) *Cell {
 	cell := &table.Of(t).cells[variant]
+	if variant >= abi.MutableTag {
+		panic("a type has more variants than a cell's header can tell apart")
+	}
 	if cell.Load() == nil {
 		cell.CompareAndSwap(nil, table.newCell(table.types.Variants(t)[variant].Fields, variant))
 	}
@@ -50,7 +53,7 @@ func (table *Table) RefCell(t *core.Type, marked bool) *Cell {
 	if marked {
 		fields = append(fields, table.types.Named(types.List, table.types.Unit)) // any type that is one AnyRef
 	}
-	return table.newCell(fields, 0)
+	return table.newCell(fields, abi.MutableTag)
 }
 
 // CellWords is the size of the cell for a variant, or 0 unless every value of that variant has one.
@@ -66,9 +69,6 @@ func (table *Table) CellWords(t *core.Type, variant int) int {
 func (table *Table) Element(t *core.Type) Record { return table.record([]*core.Type{t}, 0) }
 
 func (table *Table) newCell(fields []*core.Type, tag int) *Cell {
-	if tag > abi.MaxTag {
-		panic("a type has more variants than a cell's header can tell apart")
-	}
 	c := &Cell{Record: table.record(fields, abi.HeaderBytes)}
 	if c.References > abi.MaxReferences {
 		c.Wide = true

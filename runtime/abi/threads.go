@@ -19,7 +19,7 @@ const JobEntry = "scotch_job_entry"
 const (
 	LastDroppedCount = -1 << 30
 	LastTakenCount   = -3 << 29
-	// Uncounted is the count of static data and of the values of constants.
+	// Uncounted is the count of static data, and of what is frozen: see c/threads/share.c.
 	Uncounted = -7 << 28
 )
 
@@ -46,6 +46,10 @@ var (
 	ConstantBegin = function("scotch_constant_begin", Int64, Pointer, Uint32)
 	ConstantEnd   = function("scotch_constant_end", Void, Pointer, Int64)
 )
+
+// MutableTag is in the shape of a cell whose fields may change while threads share it, such as a Ref. The bits below
+// it are for flags. No variant has so high a tag.
+const MutableTag = MaxTag &^ 7
 
 // RefSettled is set in the shape of a shared lazy value once that will never change again.
 const RefSettled = 1 << TagShift

@@ -52,7 +52,7 @@ static Array *copy(Array *shared, int64_t length, int64_t capacity) {
 static Array *restore_mark(Array *array, bool was_marked) {
   if (!was_marked || array->references == 0) return array;
   int64_t changes = array->header.shape >> TAG_SHIFT;
-  if (changes < array->length / ELEMENTS_PER_CHANGE && changes < MAX_TAG) {
+  if (changes < array->length / ELEMENTS_PER_CHANGE && changes < MUTABLE_TAG - 1) {
     array->header.shape += 1 << TAG_SHIFT;
     array->header.count = (uint32_t)-1;
   } else {

@@ -25,7 +25,7 @@ PER_THREAD struct RunningJob scotch_job;
 Failure *scotch_empty_failure(void) {
   Failure *failure = (Failure *)scotch_allocate_bytes(sizeof(Failure));
   Cell header = failure->header;
-  header.shape |= FAILURE_REFERENCES << REFERENCES_SHIFT;
+  header.shape |= MUTABLE_SHAPE | FAILURE_REFERENCES << REFERENCES_SHIFT;
   *failure = (Failure){.header = header, .message_owner = SCOTCH_NO_CELL, .file_owner = SCOTCH_NO_CELL, .trace = SCOTCH_NO_CELL};
   if (THREADED) failure->thread = scotch_this_thread();
   return failure;

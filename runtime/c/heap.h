@@ -14,6 +14,9 @@ static inline unsigned cell_size(const Cell *cell) { return shape_of(cell) & MAX
 /* How many references follow the header, unless the cell is a WideCell or an Array. */
 static inline unsigned cell_references(const Cell *cell) { return shape_of(cell) >> REFERENCES_SHIFT & MAX_REFERENCES; }
 
+/* The bits that are all set in the shape of a cell whose fields may change while threads share it. */
+#define MUTABLE_SHAPE ((uint32_t)MUTABLE_TAG << TAG_SHIFT)
+
 /* A cell of KIND_WIDE, which has more references than its shape can count. */
 typedef struct WideCell {
   Cell header;

@@ -181,11 +181,15 @@ static ALWAYS_INLINE void destroy(Cell *cell) {
   destroy_any(cell);
 }
 
-void scotch_destroy(Cell *cell) { destroy(cell); }
+__attribute__((noinline)) void scotch_destroy(Cell *cell) { destroy(cell); }
 
 void scotch_drop_last(Cell *cell) {
   bool was_last = count_of(cell) > 0 || (THREADED && scotch_let_go_shared(cell));
-  if (was_last) destroy(cell);
+  if (!was_last) return;
+  if (THREADED)
+    scotch_destroy(cell); /* so that dropping a shared cell saves no registers */
+  else
+    destroy(cell);
 }
 
 void scotch_drop_reference(Cell *reference) { scotch_drop(reference); }

@@ -8,7 +8,7 @@
  *
  * A reserve is made of real references, so a count is never too low. One that is too high only puts off the death of
  * a cell, or its update in place. This is close to the "sloppy counters" of Boyd-Wickizer and others, "An Analysis of
- * Linux Scalability to Many Cores" (2010). */
+ * Linux Scalability to Many Cores" (2010). A cell that stays in such use may be frozen: see share.c. */
 #include <stdlib.h>
 
 #include "../allocator.h"
@@ -19,14 +19,15 @@ enum {
   RESERVE_SLOTS = 1 << RESERVE_BITS,
   WARM_UP = 64,   /* a thread keeps no reserves until it has taken this many references since it last returned them */
   HOT = 3,        /* a cell has a reserve from this heat on */
-  MOST_HEAT = 16, /* so that a cell that is no longer used soon makes way */
+  FREEZING_HEAT = 1024, /* from this on, each power of two pays for a walk of as many cells, to see if it can be frozen */
+  MOST_RESERVED = 1 << 16,
 };
 
 /* A slot of the table. With a count of 0 its cell may be dead. */
 typedef struct Reserve {
   Cell *cell;
   int32_t count;
-  int32_t heat; /* rises when a reference to this cell is taken, and falls for another that wants the slot */
+  uint32_t heat; /* rises when a reference to this cell is taken, and halves for another that wants the slot */
 } Reserve;
 
 typedef struct ReserveTable {
@@ -84,7 +85,7 @@ static bool evict(Reserve *slot) {
 }
 
 /* Notes that a reference is taken to a cell that has no slot. */
-static inline void compete_for_slot(Cell *cell) {
+static void compete_for_slot(Cell *cell) {
   if (reserves.open == NULL) {
     reserves.taken++;
     if (reserves.taken == WARM_UP) open_reserves();
@@ -92,7 +93,7 @@ static inline void compete_for_slot(Cell *cell) {
   }
   Reserve *slot = slot_for(cell);
   if (slot->heat > 0) {
-    slot->heat--;
+    slot->heat /= 2;
     return;
   }
   bool is_free = evict(slot);
@@ -102,26 +103,29 @@ static inline void compete_for_slot(Cell *cell) {
   reserves.open->used[index / 64] |= (uint64_t)1 << index % 64;
 }
 
-void scotch_dup_shared(Cell *cell) {
+static __attribute__((noinline)) void dup_atomically(Cell *cell, Reserve *reserve) {
   if (count_of(cell) <= LAST_TAKEN_COUNT) return;
-  Reserve *reserve = reserve_of(cell);
-  if (reserve == NULL) {
-    compete_for_slot(cell);
-  } else {
-    reserve->heat += reserve->heat < MOST_HEAT;
-    if (reserve->count > 0) {
-      reserve->count--;
-      return;
-    }
-  }
   __atomic_fetch_sub(&cell->count, 1, __ATOMIC_RELAXED);
+  if (reserve == NULL)
+    compete_for_slot(cell);
+  else if (reserve->heat >= FREEZING_HEAT && __builtin_popcount(reserve->heat) == 1)
+    scotch_freeze_if_small(cell, reserve->heat);
+}
+
+void scotch_dup_shared(Cell *cell) {
+  Reserve *reserve = reserve_of(cell);
+  if (reserve != NULL) reserve->heat++;
+  if (reserve != NULL && reserve->count > 0 && reserve->heat % FREEZING_HEAT != 0)
+    reserve->count--;
+  else
+    dup_atomically(cell, reserve);
 }
 
 /* Whether a count is of just the caller's reference and the reserve. If so the reserve is given up, and the cell is this
  * thread's from now on: it may have come from another, and so this is a time to see that free cells go back. */
 static inline bool claim_if_last(int32_t count, Reserve *reserve) {
   if (count != -1 - (reserve == NULL ? 0 : reserve->count)) return false;
-  if (reserve != NULL) reserve->count = reserve->heat = 0;
+  if (reserve != NULL) *reserve = (Reserve){0};
   scotch_return_surplus();
   return true;
 }
@@ -132,7 +136,7 @@ bool scotch_let_go_shared(Cell *cell) {
   Reserve *reserve = reserve_of(cell);
   bool is_last = claim_if_last(count, reserve);
   if (is_last) return true;
-  if (reserve == NULL || reserve->heat < HOT) return subtract(cell, 1);
+  if (reserve == NULL || reserve->heat < HOT || reserve->count == MOST_RESERVED) return subtract(cell, 1);
   reserve->count++;
   return false;
 }

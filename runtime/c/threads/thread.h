@@ -96,6 +96,10 @@ void scotch_await_turn(void);        /* before a full stack or full memory ends 
 void scotch_hold_back(size_t bytes); /* before the heap grows for this thread */
 int scotch_finish_threads(void);     /* `main` has ended; unless this gives 0, the program has failed */
 
+/* Freezes a shared cell that the caller holds, and all that it reaches, unless those are more than that many cells or
+ * cannot be spared. See share.c. */
+void scotch_freeze_if_small(Cell *cell, size_t most_cells);
+
 /* The rest is for generated code. */
 
 void scotch_job_entry(Cell *job, int64_t argument); /* which it defines: see core/threads.go */

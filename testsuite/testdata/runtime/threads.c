@@ -26,7 +26,9 @@ int64_t scotch_spare_in_container(void) { return 64 * MIB; }
 
 static _Atomic uint32_t running;
 
-static void await_change(_Atomic uint32_t *word, uint32_t seen) { scotch_wait(&(Wait){.word = word, .expected = seen}); }
+static void await_change(_Atomic uint32_t *word, uint32_t seen) {
+  while (*word == seen) scotch_wait(&(Wait){.word = word, .expected = seen});
+}
 
 static void run_and_count(void *run) {
   ((void (*)(void))run)();
@@ -161,11 +163,50 @@ static void read_common(void) {
 
 static void counts_come_out_right_and_cells_are_regained(void) {
   common = chain(2 * RESERVE_SLOTS, 24);
+  common->shape |= MUTABLE_SHAPE; /* so that it is not frozen */
   scotch_share(common);
   for (int i = 0; i < 3; i++) start(read_common);
   read_common();
   await_all();
   for (Cell *cell = common; scotch_is_cell(cell); cell = ((Link *)cell)->next) CHECK(scotch_is_unique(cell) && cell->count == 1);
+}
+
+static void count_often(Cell *cell) {
+  for (int i = 0; i < 1 << 16; i++) {
+    scotch_dup(cell);
+    scotch_drop(cell);
+  }
+}
+
+static void count_common_often(void) { count_often(common); }
+
+static bool is_frozen(const Cell *cell) { return count_of(cell) <= LAST_TAKEN_COUNT; }
+
+static void only_so_much_is_frozen(void) {
+  size_t frozen = 0;
+  for (int round = 0; round < 40; round++) {
+    common = chain(1000, 256);
+    scotch_share(common);
+    start(count_common_often);
+    count_common_often();
+    await_all();
+    CHECK(is_frozen(common) == is_frozen(((Link *)common)->next));
+    frozen += is_frozen(common) ? 1000 * 256 : 0;
+    scotch_drop(common);
+  }
+  CHECK(frozen >= MOST_FROZEN_BYTES / 4 && frozen <= MOST_FROZEN_BYTES);
+}
+
+static void a_ref_is_never_frozen(void) {
+  Cell *hot = chain(3, 24), *constant = chain(3, 24);
+  ((Link *)hot)->next->shape |= MUTABLE_SHAPE;
+  ((Link *)constant)->next->shape |= MUTABLE_SHAPE;
+  scotch_share(hot);
+  count_often(hot);
+  CHECK(!is_frozen(hot));
+  scotch_freeze(constant);
+  Link *ref = (Link *)((Link *)constant)->next;
+  CHECK(is_frozen(constant) && count_of(&ref->header) == -1 && count_of(ref->next) == -1);
 }
 
 static void a_shared_count_sticks(void) {
@@ -207,5 +248,6 @@ static void a_thread_of_c_can_attach(void) {
 
 const Case cases[] = {
     CASE(memory_goes_back_to_a_producer), CASE(the_memory_of_ended_threads_is_used_again), CASE(idle_threads_need_little),
-    CASE(counts_come_out_right_and_cells_are_regained), CASE(a_shared_count_sticks), CASE(a_thread_of_c_can_attach), {0},
+    CASE(counts_come_out_right_and_cells_are_regained), CASE(only_so_much_is_frozen), CASE(a_ref_is_never_frozen),
+    CASE(a_shared_count_sticks), CASE(a_thread_of_c_can_attach), {0},
 };
