@@ -24,7 +24,7 @@ func (e *emitter) callForeign(function *types.CFunction, args []ir.Value) []ir.V
 	return []ir.Value{e.fromC(function.Result, result)}
 }
 
-// toC converts an argument. A sized integer is held in a word that is already extended as C expects.
+// toC converts an argument. A sized integer arrives as its Int, which is already extended as C expects.
 func (e *emitter) toC(t types.CType, arg ir.Value) ir.Value {
 	switch t {
 	case types.CBool:
