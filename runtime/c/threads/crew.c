@@ -118,7 +118,7 @@ Cell *scotch_fail_as(const Failure *failure) {
 Cell *scotch_new_record(size_t bytes, unsigned references) {
   Cell *record = scotch_allocate_bytes(bytes);
   memset(record + 1, 0, bytes - sizeof *record);
-  record->shape |= references << REFERENCES_SHIFT;
+  record->shape |= MUTABLE_SHAPE | references << REFERENCES_SHIFT;
   for (unsigned i = 0; i < references; i++) ((Cell **)(record + 1))[i] = SCOTCH_NO_CELL;
   return record;
 }

@@ -9,6 +9,13 @@ Array *scotch_vacate(Array *array) {
   return array;
 }
 
-/* These consume an array and hand it back. The second only keeps the optimiser from reading it before it is filled. */
-void scotch_vacant_begin(ARRAY(empty)) { scotch_return_array(scotch_vacate(empty)); }
-void scotch_vacant_end(ARRAY(filled)) { scotch_return_array(filled); }
+/* These consume an array and hand it back. The second also keeps the optimiser from reading it before it is filled. */
+void scotch_vacant_begin(ARRAY(empty)) {
+  empty->header.shape |= MUTABLE_SHAPE;
+  scotch_return_array(scotch_vacate(empty));
+}
+
+void scotch_vacant_end(ARRAY(filled)) {
+  STORE(filled->header.shape, KIND_ARRAY, RELAXED);
+  scotch_return_array(filled);
+}
