@@ -247,6 +247,7 @@ var timeTextQuiz = quizOf(
 	"instant|%s%Q|1.25", "1970-01-01T00:00:01.25Z",
 	"instant|%F %Z|2024-01-01 CST", `"2024-01-01 CST" is not a time of the form "%F %Z": `+
 		"it has no offset from UTC, so read it as a LocalTime and give that a zone",
+	"haskell", "(1970-02-28, 1972-01-31, 29, PT180H0.125S)",
 	"format|%D %^b %_m %0e %u %w %U %W %G-%V 100%%", "01/07/24 JAN  1 07 7 0 01 01 2024-01 100%",
 	"format|%F %H", `failure: the pattern "%F %H" has %H, but a Date has no such part`,
 	"format|100%", `failure: the pattern "100%" has the unknown directive %`,
