@@ -40,6 +40,7 @@ func (c *checker) mismatchHint(m mismatch) string {
 		stringHint(m),
 		streamHint(m),
 		numberHint(m),
+		c.layerHint(m),
 		c.actionHint(m),
 		c.wrapperHint(m),
 		c.containerHint(m),

@@ -159,7 +159,7 @@ func convertedFrom(con *types.Con, args []types.Type) types.Type {
 	switch {
 	case con == types.String:
 		return listOf(types.Char)
-	case con == types.Array, known.Set.Is(con):
+	case con == types.Array, known.Set.Is(con), known.Seq.Is(con), known.Heap.Is(con):
 		return listOf(args[0])
 	case known.Map.Is(con), known.HashMap.Is(con):
 		return listOf(pairOf(args[0], args[1]))

@@ -20,25 +20,11 @@ func (m *importedModule) isOf(module known.Module) bool {
 	return m.source != nil && module.Is(m.source.Name)
 }
 
-func (m *importedModule) hasSpecialBits() bool {
-	return m.isOf(known.IntBits) || m.isOf(known.IntegerBits)
-}
-
-// generalising returns the import of the methods, if it ties for a name with one of the older modules.
-func generalising(rivals []*importedModule, best standing, k key) *importedModule {
-	ties := func(m *importedModule) bool { return m.standing(k) == best }
-	general := slices.IndexFunc(rivals, func(m *importedModule) bool { return ties(m) && m.isOf(known.Bits) })
-	hasSpecial := slices.ContainsFunc(rivals, func(m *importedModule) bool { return ties(m) && m.hasSpecialBits() })
-	if general < 0 || !hasSpecial {
-		return nil
-	}
-	return rivals[general]
-}
-
 // isGeneralised reports whether a name means a method only because it has won such a tie.
 func (r *resolver) isGeneralised(name ast.Name) bool {
 	k := valueKey(name.Text)
-	return r.findDeclared(name.Qualifier, k) == nil && r.choose(name.Qualifier, k).generalised
+	c := r.choose(name.Qualifier, k)
+	return r.findDeclared(name.Qualifier, k) == nil && c.generalised && c.winners[0].isOf(known.Bits)
 }
 
 // checkBitsGrouping reports a chain or a section that the older functions would not have grouped in that way.

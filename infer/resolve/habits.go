@@ -75,6 +75,7 @@ var habits = []habit{
 	{"repeat", "A list must end. Write `replicate count x`, or add `import scotch.data.stream as Stream` for an endless `Stream.repeat`."},
 	{"cycle", "A list must end. Write `concat (replicate count xs)`."},
 	{":<| :|>", "A `Seq` has no patterns of its own. Match `Seq.viewl s` with `EmptyL` and `x :< rest`, or `Seq.viewr s` with `EmptyR` and `rest :> x`."},
+	{"viewMin extractMin popMin", "`minView` of a `Heap` or a `Set` gives its smallest element and the rest."},
 	{"foldl1'", "Every fold is strict. Add `import scotch.data.list (foldl1)`."},
 	{"scanl'", "Every scan is strict. Add `import scotch.data.list (scanl)`."},
 	{"genericIndex", "Add `import scotch.data.list ((!!))`."},

@@ -64,7 +64,7 @@ type choice struct {
 	// After a clash, winners holds the providers with the best standing, and hidden those of the
 	// others that mean something else. Without a clash both are empty.
 	winners, hidden []*importedModule
-	// generalised says that a function on one type has given way to a method: see bits.go.
+	// generalised says that a tie was broken in favour of a module that supersedes another.
 	generalised bool
 }
 
@@ -94,22 +94,17 @@ func (r *Result) settleClash(qualifier string, k key) choice {
 	rivals := slices.DeleteFunc(slices.Clone(r.providers), func(m *importedModule) bool { return m.provides(qualifier, k) == nil })
 	byStanding := func(a, b *importedModule) int { return a.standing(k).compare(b.standing(k)) }
 	best := slices.MinFunc(rivals, byStanding)
+	tied := slices.DeleteFunc(slices.Clone(rivals), func(m *importedModule) bool { return byStanding(m, best) != 0 })
+	winners := slices.DeleteFunc(slices.Clone(tied), func(m *importedModule) bool {
+		return slices.ContainsFunc(tied, func(other *importedModule) bool { return other.supersedes(m) })
+	})
+	c := choice{symbol: winners[0].names[k], winners: winners, generalised: len(winners) < len(tied)}
 	for _, m := range rivals {
-		if byStanding(m, best) == 0 && m.supersedes(best) {
-			best = m
-		}
-	}
-	c := choice{symbol: best.names[k]}
-	if general := generalising(rivals, best.standing(k), k); general != nil {
-		c = choice{symbol: general.names[k], generalised: true}
-		rivals = slices.DeleteFunc(rivals, (*importedModule).hasSpecialBits)
-	}
-	for _, m := range rivals {
-		differs := m.names[k] != c.symbol
-		if byStanding(m, best) == 0 && !best.supersedes(m) {
-			c.winners = append(c.winners, m)
-			c.ambiguous = c.ambiguous || differs
-		} else if differs {
+		switch {
+		case m.names[k] == c.symbol:
+		case slices.Contains(winners, m):
+			c.ambiguous = true
+		default:
 			c.hidden = append(c.hidden, m)
 		}
 	}

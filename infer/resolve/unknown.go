@@ -121,6 +121,8 @@ func (r *resolver) importedHint(name ast.Name, k key) string {
 			return m.excludedHint()
 		case s != nil && m.alias == name.Qualifier:
 			return fmt.Sprintf("Add `%s` to the list in `import %s`.", importItem(m.source, s), m.source.Name)
+		case m.names[k] != nil && name.Qualifier == "" && k.name == known.ToListMethod.Name:
+			return fmt.Sprintf("Did you mean `%s.%s`? For any container, add `import %s (%[2]s)`.", m.alias, k.name, known.Folds)
 		case m.names[k] != nil:
 			return fmt.Sprintf("Did you mean `%s`?", ast.Name{Qualifier: m.alias, Text: k.name})
 		case m.source.keepsPrivate(k) && !m.source.module.Library:
@@ -183,6 +185,8 @@ func exportersAmong(importable []*Interface, k key, asker string) []*Interface {
 		switch s := source.exports[k]; {
 		case s == nil || source.Name == asker:
 		case known.Lists.Is(source.Name): // the likeliest of the collections
+			declaring = slices.Insert(declaring, 0, source)
+		case known.Folds.Is(source.Name) && k.name == known.ToListMethod.Name: // it serves for any of them
 			declaring = slices.Insert(declaring, 0, source)
 		case source.declared.has(s):
 			declaring = append(declaring, source)

@@ -145,7 +145,7 @@ func (l *linker) readData(d *domain.Domain) typed.Expr {
 var (
 	predeclaredConverters = map[*types.Con]*known.Value{types.String: known.MakeString, types.Array: known.MakeArray}
 	libraryConverters     = map[*known.Type]*known.Value{
-		known.Set: known.MakeSet, known.Map: known.MakeMap, known.HashMap: known.MakeHashMap,
+		known.Set: known.MakeSet, known.Map: known.MakeMap, known.HashMap: known.MakeHashMap, known.Seq: known.MakeSeq, known.Heap: known.MakeHeap,
 		known.Bytes: known.MakeBytes, known.Integer: known.MakeInteger, known.Rational: known.MakeRational,
 	}
 )

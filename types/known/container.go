@@ -18,7 +18,8 @@ func IsListModule(module string) bool { return slices.Contains(listModules, Modu
 
 // superseded holds, for a module, the older ones whose names it has in a more general form.
 var superseded = map[Module][]Module{
-	"scotch.data.foldable":    listModules,
+	Bits:                      {IntBits, IntegerBits},
+	Folds:                     listModules,
 	"scotch.data.traversable": listModules,
 	"scotch.control.trans":    {"scotch.control.state"},
 }

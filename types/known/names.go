@@ -12,6 +12,7 @@ const (
 	Harness Module = "scotch.internal.harness" // linked into the executable of `scotch test`
 	Prompt  Module = "scotch.internal.prompt"  // in scope of each input of `scotch repl`
 	Lists   Module = "scotch.data.list"        // preferred when several modules could supply an unknown name
+	Folds   Module = "scotch.data.foldable"    // likewise, for a name that lists lack
 )
 
 // The modules with bit operations. Where a program imports several, those of Bits serve for the others.
@@ -25,6 +26,7 @@ const (
 const (
 	dataBool         Module = "scotch.data.bool"
 	dataFunction     Module = "scotch.data.function"
+	dataHeap         Module = "scotch.data.heap"
 	dataMaybe        Module = "scotch.data.maybe"
 	dataNum          Module = "scotch.data.num"
 	dataOrd          Module = "scotch.data.ord"
@@ -32,6 +34,7 @@ const (
 	foreign          Module = "scotch.foreign"
 	internalBig      Module = "scotch.internal.big"
 	internalBytes    Module = "scotch.internal.bytes"
+	internalDeque    Module = "scotch.internal.deque"
 	internalEq       Module = "scotch.internal.eq"
 	internalFoldable Module = "scotch.internal.foldable"
 	internalHash     Module = "scotch.internal.hash"
@@ -50,6 +53,9 @@ const (
 	internalCatch    Module = "scotch.internal.catch"
 	internalThunk    Module = "scotch.internal.thunk"
 	internalTree     Module = "scotch.internal.tree"
+	transExcept      Module = "scotch.internal.trans.except"
+	transLift        Module = "scotch.internal.trans.lift"
+	transMaybe       Module = "scotch.internal.trans.maybe"
 )
 
 // Values that are really syntax. Those marked as foreign have no definition: the desugarer expands each use.
@@ -216,6 +222,8 @@ var (
 	Set      = internalKeys.data("Set a")
 	Map      = internalTree.data("Map k v")
 	HashMap  = internalTable.data("HashMap k v")
+	Seq      = internalDeque.data("Seq a")
+	Heap     = dataHeap.data("Heap a")
 	Rational = dataRational.data("Rational")
 )
 
@@ -239,6 +247,8 @@ var (
 	MakeSet      = Harness.value("makeSet :: Ord a => [a] -> Set a")
 	MakeMap      = Harness.value("makeMap :: Ord k => [(k, v)] -> Map k v")
 	MakeHashMap  = Harness.value("makeHashMap :: Hash k => [(k, v)] -> HashMap k v")
+	MakeSeq      = Harness.value("makeSeq :: [a] -> Seq a")
+	MakeHeap     = Harness.value("makeHeap :: Ord a => [a] -> Heap a")
 	MakeBytes    = Harness.value("makeBytes :: [Int] -> Bytes")
 	MakeInteger  = Harness.value("makeInteger :: (Int, Int) -> Integer")
 	MakeSized    = Harness.value("makeSized :: Num a => (Int, Int) -> a")
@@ -262,6 +272,10 @@ var (
 
 	Semigroup = internalMonoid.class("Semigroup")
 	Append    = Semigroup.method("(++) :: Semigroup a => a -> a -> a")
+
+	MonadTrans = transLift.class("MonadTrans")
+	ExceptT    = transExcept.data("ExceptT e m a")
+	MaybeT     = transMaybe.data("MaybeT m a")
 
 	// Those that Haskell programs give a range without an end, to number a list.
 	Zip     = internalList.value("zip :: [a] -> [b] -> [(a, b)]")
