@@ -48,6 +48,10 @@ var All = []Benchmark{
 		TinySize: 1000, TinyChecksum: "9ae5bf6a24c09bca9d2633fc99cc71241a16b993ef7c8019f574993fc886554c",
 	},
 	{
+		Name: "trans", Peer: ".hs", Limit: 0.7, Size: 3000, WriteInput: WriteSize,
+		TinySize: 20, TinyChecksum: "450850499",
+	},
+	{
 		Name: "words", Peer: ".go", Limit: 1.5, Streams: true, Size: 100_000_000, WriteInput: writeProse,
 		TinySize: 100_000, TinyChecksum: "5710 qvvgbnmd:836 rmz:533 kvt:360",
 	},
