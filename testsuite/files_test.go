@@ -319,3 +319,24 @@ func TestExamplesReadEverySavedForm(t *testing.T) {
 	}
 	s.run("./grep", "--encoding", "windows-1252", "-n", "é", "saved").succeeds("2:café\n")
 }
+
+// TestFilesOnManyThreads has four threads share standard input, a handle that writes, and a pattern.
+func TestFilesOnManyThreads(t *testing.T) {
+	s := newShell(t, files{"a.scotch": `
+import scotch.concurrent
+import scotch.system.file
+import scotch.text.regex as Regex
+
+copyLines next number output = next >>= \found -> case found of
+  Nothing -> pure ()
+  Just line -> hPutStrLn output (Regex.replace number "$1" line) >> copyLines next number output
+
+main = do
+  let number = either throw id (Regex.compile r"^line (\d+)$")
+      scratch = withTempFile "scratch" (\path handle -> hPutStr handle "x" >> readText path) >>= println
+  orThrow $ withFile "copy" WriteMode $ \output ->
+    mapConcurrently (\next -> scratch >> copyLines next number output) (concat (replicate 2 [readLine, orThrow (hGetLine stdin)]))
+`})
+	s.scotch("build", "-O0", "--sanitize-threads", "a.scotch").exits(0)
+	s.expect(`seq 20000 > want; sed 's/^/line /' want | ./a | uniq; sort -n copy | cmp - want`, `Right (Right "x")`)
+}
