@@ -15,7 +15,14 @@ func (e *emitter) isShared(o operands) []ir.Value {
 		return []ir.Value{no}
 	}
 	reference := o.scalar(0)
-	ofCell := func() ir.Value { return e.toBool(e.Compare(ir.NotEqual, e.count(reference), half(1))) }
+	ofCell := func() ir.Value {
+		count := e.count(reference)
+		isHeld := e.Compare(ir.NotEqual, count, half(1))
+		if l.Boxed && e.layouts.Crosses(o.argType(0), 0) { // a release will take its mark off, but a loop over an array will not
+			isHeld = e.Binary(ir.And, isHeld, e.Compare(ir.NotEqual, count, half(-1)))
+		}
+		return e.toBool(isHeld)
+	}
 	if l.Slots[0] == layout.CellRef {
 		return []ir.Value{ofCell()}
 	}

@@ -11,12 +11,13 @@
 #include "c/threads/wait.c"
 
 /* In place of the rest of the runtime. */
-PER_THREAD int64_t scotch_failing, scotch_attempts;
+PER_THREAD int64_t scotch_failing, scotch_site, scotch_attempts;
 PER_THREAD Failure *scotch_next_failure;
 PER_THREAD struct RunningJob scotch_job;
 Failure *scotch_empty_failure(void) { return (Failure *)scotch_allocate_bytes(sizeof(Failure)); }
 void scotch_job_entry(Cell *job, int64_t argument) { (void)job, (void)argument; }
-void scotch_report_deadlock(const Wait *first) { CHECK(first == NULL), abort(); }
+char *scotch_describe_deadlock(const Wait *first, const Wait *of_main) { (void)first, (void)of_main, abort(); }
+void scotch_raise_other(const char *message) { puts(message), abort(); }
 void scotch_await_turn(void) {}
 void scotch_hold_back(size_t bytes) { (void)bytes; }
 void scotch_salvage_output(void) {}
