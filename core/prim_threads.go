@@ -15,11 +15,12 @@ var (
 	PrimPoolAbandon  = define(Runtime, "scotch_pool_abandon", "() -> ()", Impure, Threads)
 )
 
-// An array that several threads fill. It begins as a new one, with the length as its room; each element is poked before the end.
+// Scratch arrays, which threads write at once, and whose elements belong to a source. That is the last argument of each.
 var (
-	PrimVacantBegin = define(Runtime, "scotch_vacant_begin", "own Array a -> Array a", Impure, Threads)
-	PrimVacantPoke  = define(Inline, "vacant.poke", "Int -> own a -> Array a -> ()", Impure)
-	PrimVacantEnd   = define(Runtime, "scotch_vacant_end", "own Array a -> Array a", Impure, Threads)
+	PrimScratchNew    = define(Runtime, "scotch_scratch_new", "Array a -> Array a", Impure, Threads)
+	PrimScratchRead   = define(Inline, "scratch.read", "Int -> Array a -> Array a -> part a", Impure)
+	PrimScratchWrite  = define(Inline, "scratch.write", "Int -> a -> Array a -> Array a -> ()", Impure)
+	PrimScratchFinish = define(Runtime, "scotch_scratch_finish", "own Array a -> own Array a -> Array a", Impure, Threads)
 )
 
 // Tasks. A job, also one of the pool, ends by delivering its result.

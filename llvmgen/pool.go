@@ -14,10 +14,15 @@ func (e *emitter) poolHasRoom(operands) []ir.Value {
 	return []ir.Value{e.either(hasRoom, ir.Unlikely, func() ir.Value { return ir.Int(ir.I8, 1) }, func() ir.Value { return ir.Int(ir.I8, 0) })}
 }
 
-// vacantPoke replaces an element of an array that others hold too, and checks nothing.
-func (e *emitter) vacantPoke(o operands) []ir.Value {
-	index, value, a := o.scalar(0), o.args[1], e.arrayArg(o, 2)
-	e.replace(o.argType(1), value, a.members, a.address(index), a.contents)
+// scratchRead and scratchWrite check nothing, and change no count.
+func (e *emitter) scratchRead(o operands) []ir.Value {
+	a := e.arrayArg(o, 1)
+	return e.load(a.members, a.address(o.scalar(0)), a.contents)
+}
+
+func (e *emitter) scratchWrite(o operands) []ir.Value {
+	a := e.arrayArg(o, 2)
+	e.store(o.args[1], a.members, a.address(o.scalar(0)), a.contents)
 	return nil
 }
 

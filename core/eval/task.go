@@ -237,9 +237,10 @@ func (ts *Tasks) primitives() Table {
 		core.PrimPoolJoin:     unwanted,
 		core.PrimPoolAbandon:  unwanted,
 
-		core.PrimVacantBegin: unwanted,
-		core.PrimVacantPoke:  unwanted,
-		core.PrimVacantEnd:   unwanted,
+		core.PrimScratchNew:    unwanted,
+		core.PrimScratchRead:   unwanted,
+		core.PrimScratchWrite:  unwanted,
+		core.PrimScratchFinish: unwanted,
 
 		core.PrimTaskStart: unary(ts.start),
 		core.PrimDeliver: unary(func(result ref) Value {

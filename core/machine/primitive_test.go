@@ -13,7 +13,7 @@ func TestEveryPrimitiveOnArraysIsReplaced(t *testing.T) {
 	isArray := func(t types.Type) bool { return types.Head(t) == types.Array }
 	for _, prim := range core.Prims() {
 		onArrays := isArray(prim.Result) || slices.ContainsFunc(prim.Params, isArray)
-		if prim.Threads || prim == core.PrimVacantPoke {
+		if prim.Threads || prim == core.PrimScratchRead || prim == core.PrimScratchWrite {
 			continue // here these only pass an array on, or are never reached
 		}
 		if replaced := arrays[prim] != nil; replaced != onArrays {

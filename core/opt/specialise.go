@@ -56,12 +56,11 @@ func (s *simplifier) specialise(f *core.Func, args []core.Atom) (*core.Func, []c
 // shapesOf returns, for each argument, as much of its shape as f could make use of.
 func (s *simplifier) shapesOf(f *core.Func, args []core.Atom) []*shape {
 	shapes := make([]*shape, len(args))
-	isCall := len(args) == len(f.Params)
 	capturesLeft := s.limits.Specialise.ShapeCaptures
 	for i, arg := range args {
 		definition := s.definitionOf(arg)
 		switch {
-		case isRange(definition) && isCall && onlyWalks(f, i):
+		case isRange(definition) && onlyWalks(f, i):
 			shapes[i] = rangeShape(definition)
 		case is[core.Closure](definition) && gainsFromKnowing(f, i):
 			shapes[i] = s.closureShape(arg, s.limits.Specialise.ShapeDepth, &capturesLeft)

@@ -20,10 +20,20 @@ void scotch_pause(int times);
 /* Spins for up to some seconds, and says whether the condition came to hold. With one core it only looks. */
 bool scotch_spin_until(Condition *holds, void *subject, double seconds);
 
+/* A spin lock, for a few instructions that are run very often. It takes one atomic instruction, where a Lock takes two. */
+typedef _Atomic bool Latch;
+
+static inline void scotch_latch(Latch *latch) {
+  for (unsigned turn = 0; atomic_exchange_explicit(latch, true, memory_order_acquire); turn++) scotch_back_off(turn);
+}
+
+static inline void scotch_unlatch(Latch *latch) { atomic_store_explicit(latch, false, memory_order_release); }
+
 /* An event count (Reed and Kanodia, 1979), on which threads sleep until a condition holds. All zero is a new one. */
 typedef struct Event {
   _Atomic uint32_t epoch;
   _Atomic int64_t sleepers; /* never fewer than there are */
+  Latch *guard;             /* if it is not NULL, every change that is notified is made under it */
 } Event;
 
 /* Sleeps until the condition holds, and says whether it does: the wait may also end at its time limit, or with a
@@ -33,7 +43,7 @@ bool scotch_sleep_until(Event *event, Condition *holds, void *subject, Wait wait
 /* The same, after spinning for as long as that has lately paid. */
 bool scotch_wait_until(Event *event, Condition *holds, void *subject, Wait wait);
 
-/* These follow a change that makes a condition hold, which must be sequentially consistent. */
+/* These follow a change that makes a condition hold, which must be sequentially consistent unless there is a guard. */
 void scotch_notify_one(Event *event);
 void scotch_notify_all(Event *event);
 
@@ -68,8 +78,5 @@ static inline void scotch_return_array(Array *array) {
   scotch_results[0] = (uintptr_t)array;
   scotch_results[1] = (uint64_t)array->length;
 }
-
-/* Makes an empty array as long as it has room for, with elements that are vacant: they may be dropped, but not read. */
-Array *scotch_vacate(Array *array);
 
 #endif

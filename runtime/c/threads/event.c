@@ -35,6 +35,10 @@ bool scotch_sleep_until(Event *event, Condition *holds, void *subject, Wait wait
   while (!holds(subject)) {
     wait.expected = event->epoch;
     event->sleepers++;
+    if (event->guard) { /* so that a change is either seen below, or sees this sleeper */
+      scotch_latch(event->guard);
+      scotch_unlatch(event->guard);
+    }
     if (holds(subject)) break;
     if (wait.timed) wait.seconds = deadline - scotch_steady_seconds();
     if (wait.timed && wait.seconds <= 0) return false;

@@ -17,12 +17,20 @@
 #include "../heap.h"
 #include "crew.h"
 
-enum { FIRST_RING_SIZE = 8, CACHE_LINE = 64, MOST_BATCHING = 64 };
+enum {
+  FIRST_RING_SIZE = 8,
+  CACHE_LINE = 64,
+  LARGEST_BATCH = 64,
+  PAUSES_PER_MESSAGE = 2, /* about as long as it takes to pass one */
+  MOST_PREFETCHED = 16,   /* cache lines */
+};
 
 typedef struct End {
-  Lock lock;
+  Latch lock;
   int64_t passed_opposite; /* no more than the other end's `passed` */
+  bool is_close_behind;    /* that had risen by less than a batch when it was last read */
   _Atomic int64_t passed;
+  Thread *_Atomic user; /* the latest to pass a message */
   Event opposite_waits; /* the threads that wait for `passed` to rise, kept where that is written */
   char padding[CACHE_LINE];
 } End;
@@ -40,14 +48,23 @@ typedef struct Mailbox {
 /* The index in a ring of the message with a number. */
 static int64_t slot_of(const Array *ring, int64_t number) { return number & (ring->length - 1); }
 
+/* Makes an element vacant: it may be dropped, but not read. */
+static void vacate(Array *array, int64_t index) {
+  for (uint32_t i = 0; i < array->references; i++) array_references(array, index)[i] = SCOTCH_NO_CELL;
+}
+
 /* Moves an element into a slot that holds nothing, and leaves its own slot vacant. */
 static void move_element(Array *target, int64_t to, Array *source, int64_t from) {
   memcpy(array_references(target, to), array_references(source, from), source->stride);
-  for (uint32_t i = 0; i < source->references; i++) array_references(source, from)[i] = SCOTCH_NO_CELL;
+  vacate(source, from);
 }
 
 static Array *vacant_like(const Array *model, int64_t length) {
-  return scotch_vacate(scotch_array_new(length, model->stride, model->references));
+  Array *array = scotch_array_new(length, model->stride, model->references);
+  array->length = length;
+  array->header.shape |= MUTABLE_SHAPE;
+  for (int64_t i = 0; i < length; i++) vacate(array, i);
+  return array;
 }
 
 /* Takes the message with a number out of the ring. The receiving end must be locked. */
@@ -61,7 +78,8 @@ static Array *take_message(Mailbox *box, int64_t number) {
 Cell *scotch_mailbox_new(int64_t capacity) {
   Mailbox *box = (Mailbox *)scotch_new_record(sizeof *box, 1);
   box->capacity = capacity;
-  box->sending.lock = box->receiving.lock = (Lock)UNLOCKED;
+  box->sending.opposite_waits.guard = &box->sending.lock;
+  box->receiving.opposite_waits.guard = box->delivery.guard = &box->receiving.lock;
   return &box->header;
 }
 
@@ -70,10 +88,10 @@ static int64_t ring_size(const Mailbox *box) { return scotch_is_cell((Cell *)box
 /* Makes room for more messages like one. The sending end must be locked. */
 static void grow_ring(Mailbox *box, const Array *message) {
   Array *old = box->ring, *ring = vacant_like(message, ring_size(box) > 0 ? 2 * ring_size(box) : FIRST_RING_SIZE);
-  scotch_lock(&box->receiving.lock);
+  scotch_latch(&box->receiving.lock);
   for (int64_t i = box->receiving.passed; i < box->sending.passed; i++) move_element(ring, slot_of(ring, i), old, slot_of(old, i));
   box->ring = ring;
-  scotch_unlock(&box->receiving.lock);
+  scotch_unlatch(&box->receiving.lock);
   scotch_drop((Cell *)old);
 }
 
@@ -91,52 +109,91 @@ static bool may_receive(void *subject) {
   return box->sending.passed > received || box->closed;
 }
 
+/* Reads the other end's count, which takes its cache line away. Two ends that ran in step would do that for each
+ * message, so one that is close behind another thread first lets it get a batch ahead. */
+static void catch_up(const Mailbox *box, End *end, const End *other) {
+  int batch = box->capacity / 2 < LARGEST_BATCH ? (int)box->capacity / 2 : LARGEST_BATCH;
+  if (end->is_close_behind) scotch_pause(PAUSES_PER_MESSAGE * batch);
+  int64_t passed = other->passed;
+  end->is_close_behind = passed - end->passed_opposite < batch && other->user != scotch_this_thread();
+  end->passed_opposite = passed;
+}
+
+static inline void prefetch_to_write(const char *address) {
+#ifdef __x86_64__
+  __asm__("prefetchw %0" : : "m"(*address)); /* which clang leaves out for a generic processor */
+#else
+  __builtin_prefetch(address, 1);
+#endif
+}
+
+/* Fetches the slots for some messages all at once. Each would otherwise come from the other core when it is reached. */
+static void prefetch_slots(Array *ring, int64_t from, int64_t to, bool to_write) {
+  int64_t step = ring->stride == 0 ? ring->length : (CACHE_LINE + ring->stride - 1) / ring->stride;
+  for (int64_t number = from; number < to && number < from + MOST_PREFETCHED * step; number += step) {
+    const char *slot = (const char *)array_references(ring, slot_of(ring, number));
+    if (to_write)
+      prefetch_to_write(slot);
+    else
+      __builtin_prefetch(slot);
+  }
+}
+
+static void pass_message(End *end, int64_t number) {
+  atomic_store_explicit(&end->user, scotch_this_thread(), memory_order_relaxed);
+  atomic_store_explicit(&end->passed, number + 1, memory_order_release);
+}
+
 /* Returns the number of the message, or -1 if the mailbox is full or closed. */
 static int64_t try_to_send(Mailbox *box, Array *message) {
   End *end = &box->sending;
-  scotch_lock(&end->lock);
+  scotch_latch(&end->lock);
   int64_t number = end->passed, held = number - end->passed_opposite;
   if (held >= room_of(box) || held >= ring_size(box)) {
-    end->passed_opposite = box->receiving.passed;
+    catch_up(box, end, &box->receiving);
     held = number - end->passed_opposite;
+    if (ring_size(box) > 0) prefetch_slots(box->ring, number, end->passed_opposite + ring_size(box), true);
   }
   bool fits = held < room_of(box) && !box->closed;
   if (fits) {
     if (held == ring_size(box)) grow_ring(box, message);
     move_element(box->ring, slot_of(box->ring, number), message, 0);
-    end->passed = number + 1;
+    pass_message(end, number);
   }
-  scotch_unlock(&end->lock);
+  scotch_unlatch(&end->lock);
   return fits ? number : -1;
 }
 
 /* Returns the oldest message, or NULL if there is none. */
 static Array *try_to_receive(Mailbox *box) {
   End *end = &box->receiving;
-  scotch_lock(&end->lock);
+  scotch_latch(&end->lock);
   int64_t number = end->passed;
-  if (number >= end->passed_opposite) end->passed_opposite = box->sending.passed;
+  if (number >= end->passed_opposite) {
+    catch_up(box, end, &box->sending);
+    if (number < end->passed_opposite) prefetch_slots(box->ring, number, end->passed_opposite, false);
+  }
   Array *message = NULL;
   if (number < end->passed_opposite) {
     message = take_message(box, number);
-    end->passed = number + 1;
+    pass_message(end, number);
   }
-  scotch_unlock(&end->lock);
+  scotch_unlatch(&end->lock);
   return message;
 }
 
 /* Takes a message that no receiver has had back out of a mailbox of capacity 0, and closes that if asked to. */
 static void withdraw(Mailbox *box, bool closing) {
-  scotch_lock(&box->sending.lock);
-  scotch_lock(&box->receiving.lock);
+  scotch_latch(&box->sending.lock);
+  scotch_latch(&box->receiving.lock);
   Cell *message = SCOTCH_NO_CELL;
   if (box->capacity == 0 && box->sending.passed > box->receiving.passed) {
     message = &take_message(box, box->receiving.passed)->header;
     box->sending.passed = box->receiving.passed_opposite = box->receiving.passed;
   }
   if (closing) box->closed = true;
-  scotch_unlock(&box->receiving.lock);
-  scotch_unlock(&box->sending.lock);
+  scotch_unlatch(&box->receiving.lock);
+  scotch_unlatch(&box->sending.lock);
   scotch_notify_all(&box->receiving.opposite_waits);
   scotch_drop(message);
 }
@@ -151,12 +208,6 @@ static bool is_decided(void *subject) {
   return delivery->box->receiving.passed > delivery->number || delivery->box->closed;
 }
 
-/* Waits for the other end. It first leaves that alone for a moment, to pass a batch of messages undisturbed. */
-static bool wait_for_end(Mailbox *box, End *other, Condition *holds, Wait wait) {
-  scotch_pause(box->capacity / 2 < MOST_BATCHING ? (int)box->capacity / 2 : MOST_BATCHING);
-  return scotch_wait_until(&other->opposite_waits, holds, box, wait);
-}
-
 static Wait wait_to_send(void) { return (Wait){.what = "to send", .site = (uint32_t)scotch_site}; }
 static void refuse_send(void) { scotch_raise_other("send: the channel is closed"); }
 
@@ -165,7 +216,7 @@ static void refuse_send(void) { scotch_raise_other("send: the channel is closed"
 int64_t scotch_mailbox_send(Mailbox *box, ARRAY(message)) {
   int64_t number = try_to_send(box, message);
   while (number < 0 && !box->closed && !scotch_failing) {
-    bool has_room = wait_for_end(box, &box->receiving, may_send, wait_to_send());
+    bool has_room = scotch_wait_until(&box->receiving.opposite_waits, may_send, box, wait_to_send());
     if (has_room) number = try_to_send(box, message);
   }
   if (number < 0) {
@@ -193,7 +244,7 @@ static Array *await_message(Mailbox *box, double seconds) {
   double deadline = wait.timed ? scotch_steady_seconds() + seconds : 0;
   for (;;) {
     if (wait.timed) wait.seconds = deadline - scotch_steady_seconds();
-    bool may_have_one = wait_for_end(box, &box->sending, may_receive, wait);
+    bool may_have_one = scotch_wait_until(&box->sending.opposite_waits, may_receive, box, wait);
     if (!may_have_one) return NULL;
     bool was_closed = box->closed; /* read first, since a message may come just before the closing */
     Array *message = try_to_receive(box);

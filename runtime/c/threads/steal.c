@@ -36,8 +36,8 @@ enum {
 static const double RIPE_AGE = 5e-6;      /* a part that its owner comes to sooner is not worth moving */
 static const double THIEF_PATIENCE = 2e-4; /* before a thief that finds nothing goes to sleep */
 static const double JOIN_SPIN = 4e-5;     /* about what it takes to lend a core */
-static const double OFFER_PRICE = 5e-6;   /* some twenty times what an offer costs, which bounds their share of the time */
-static const double OFFER_CREDIT = 5e-3;  /* lets a recursion climb from its leaves to a part that is worth stealing */
+static const double OFFER_PRICE = 1.5e-6; /* some ten times what an offer costs, which bounds their share of the time */
+static const double OFFER_CREDIT = 3e-3;  /* lets a recursion climb from its leaves to a part that is worth stealing */
 
 typedef enum OfferState {
   OFFERED,  /* it is in pool.offers */
