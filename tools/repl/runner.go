@@ -31,6 +31,7 @@ type runner struct {
 func newRunner(linking driver.Linking) *runner {
 	r := &runner{output: bufio.NewWriter(os.Stdout)}
 	r.Machine = machine.New(r.primitive)
+	r.BeforePause = func() { r.output.Flush() }
 	r.own = r.primitives()
 	r.host.linking = linking
 	r.host.interrupted = r.Interrupted
@@ -95,7 +96,8 @@ func (r *runner) primitives() eval.Table {
 			r.output.Flush()
 			fmt.Fprintln(os.Stderr, eval.TraceLine(args[0].(string), args[1].(*core.Place)))
 		}),
-		core.PrimExit: effect(func(args []eval.Value) { eval.Fail(abi.Exiting, "the program exited with code %d", args[0]) }),
+		core.PrimSleep: effect(func(args []eval.Value) { r.Sleep(args[0].(float64)) }),
+		core.PrimExit:  effect(func(args []eval.Value) { eval.Fail(abi.Exiting, "the program exited with code %d", args[0]) }),
 
 		core.PrimInputEnded: reading(func() (eval.Value, error) {
 			ended, err := r.input.ended()
@@ -140,6 +142,9 @@ func (r *runner) run(program *core.Program, modules []*typed.Module) error {
 		r.print("\n")
 	}
 	r.output.Flush()
+	for _, report := range r.Unawaited() {
+		fmt.Fprintln(os.Stderr, report)
+	}
 	if err != nil {
 		go debug.FreeOSMemory()
 	}
