@@ -60,6 +60,10 @@ var All = []Benchmark{
 		TinySize: 100_000, TinyChecksum: "155939264803",
 	},
 	{
+		Name: "records", Peer: ".go", Limit: 1, Size: 10_000_000, WriteInput: writeRecords,
+		TinySize: 100_000, TinyChecksum: "155939247572",
+	},
+	{
 		Name: "csv", Peer: ".go", Limit: 1, Size: 10_000_000, WriteInput: writeOrders,
 		TinySize: 100_000, TinyChecksum: "707994071652",
 	},
