@@ -49,8 +49,13 @@ var habits = []habit{
 		"To read a number from text, add `import scotch.data.string (toInt, toDouble)`. They give `Nothing` for other text."},
 	{"shows showsPrec showString showParen showChar showList ShowS", "Make text with `show` and `++`, or insert values in a string: `\"${x}\"`."},
 	{"interact", "Write `readAll >>= print . f`."},
-	{"hPutStrLn hPutStr hPrint stderr", "`println` writes to standard output, and `eprintln` to standard error."},
-	{"hFlush hSetBuffering stdout", "To write out what has been printed, add `import scotch.system (flush)`."},
+	{"hSetBuffering BufferMode NoBuffering LineBuffering BlockBuffering", "Output is written before the program waits for input. " +
+		"To write it out sooner, add `import scotch.system (flush)`."},
+	{"withSystemTempFile openTempFile", "Add `import scotch.system.file (withTempFile)`, and write `withTempFile \"name.txt\" (\\path handle -> ...)`."},
+	{"withSystemTempDirectory withTempDirectory", "In Scotch this is `withTempFolder`. Add `import scotch.system.file (withTempFolder)`."},
+	{"doesFileExist doesDirectoryExist doesPathExist", "Add `import scotch.system.file (exists?, folder?)`."},
+	{"toCaseFold", "In Scotch this is `foldCase`. Add `import scotch.data.string (foldCase)`."},
+	{"hSeek hTell ReadWriteMode", "A handle either reads or writes, from the start of a file to its end."},
 	{"traceShow traceShowId traceId traceM traceShowM traceIO traceWith traceShowWith traceStack",
 		"Add `import scotch.debug (trace)`. `trace \"label\" value` writes the value to standard error, and gives it."},
 	{"getArgs", "In Scotch this is `args`. Add `import scotch.system (args)`."},
@@ -101,7 +106,7 @@ var habits = []habit{
 		"mask mask_ uninterruptibleMask throwTo toException mapException Handler PrintfArg PrintfType traceEvent traceMarker", ""},
 	{"scanr1 isSubsequenceOf unionBy intersectBy deleteFirstsBy zip4 zip5 zip6 zip7 zipWith4 zipWith5 zipWith6 zipWith7 " +
 		"unzip4 unzip5 unzip6 unzip7", ""},
-	{"isPrint isPunctuation isSymbol isSeparator isMark isNumber isLatin1 isLowerCase isUpperCase toTitle " +
+	{"isSeparator isLatin1 isLowerCase isUpperCase toTitle " +
 		"generalCategory showLitChar lexLitChar readLitChar", ""},
 	{"alterF insertLookupWithKey updateLookupWithKey differenceWithKey mergeWithKey compose mapEither mapEitherWithKey " +
 		"mapAccumRWithKey traverseMaybeWithKey fromAscListWithKey fromDescList fromDescListWith fromDescListWithKey " +
