@@ -117,6 +117,9 @@ func TestLinkingFailures(t *testing.T) {
 		"--link needy.c":          "uses `other`, which nothing defines",
 		"--static --link libv.so": "cannot link the shared library",
 		"--static --sanitize":     "--sanitize cannot be used with --static",
+
+		"--static --sanitize-threads":   "--sanitize-threads cannot be used with --static",
+		"--sanitize --sanitize-threads": "use each in a run of its own",
 	} {
 		s.scotch(append([]string{"build", "-O0", "a.scotch"}, strings.Fields(flags)...)...).exits(2).mentions(message)
 	}

@@ -27,7 +27,7 @@ func TestSharedValuesDoNotLeak(t *testing.T) {
 
 func TestSharedValuesInThePool(t *testing.T) {
 	s, program := checkSharing(t)
-	s.script("ulimit -d 100000; exec " + program + " steadily").succeeds("12533610\n24000000000\n200000\n")
+	s.script("ulimit -d 100000; exec " + program + " steadily").succeeds("16465740\n24000000000\n200000\n")
 	s.script("ulimit -d 100000; exec " + program + " memory").exits(1).complains("out of memory\n")
 }
 

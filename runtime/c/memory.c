@@ -12,8 +12,9 @@
 
 PER_THREAD uint64_t scotch_results[RESULT_WORDS];
 
-/* A structure of up to this many cells fits in the cache, and goes straight to the free lists. */
-enum { PROMPT_CELLS = 8192 };
+/* A structure of up to this many cells fits in the cache, and goes straight to the free lists. With threads
+ * that pays up to the size of the second cache, since pages that are given back may go to another core. */
+enum { PROMPT_CELLS = THREADED ? 65536 : 8192 };
 
 static inline size_t words_for(size_t bytes) {
   return bytes < MIN_WORDS * WORD_BYTES ? MIN_WORDS : (bytes + WORD_BYTES - 1) / WORD_BYTES;
@@ -132,10 +133,13 @@ static Cell *destroy_large(Cell *cell) {
   return next;
 }
 
+/* No other thread can reach a dead cell, so these two read its shape plainly, and the compiler merges the reads. */
+static inline bool is_pooled(const Cell *dead) { return fits_pool(dead->shape & MAX_SIZE); }
+
 static ALWAYS_INLINE Cell *destroy_pooled(Cell *cell, Destination destination) {
-  size_t words = cell_size(cell);
-  Cell *next = drop_references((Cell **)(cell + 1), cell_references(cell), NULL);
-  free_pooled(cell, words, destination);
+  uint32_t shape = cell->shape;
+  Cell *next = drop_references((Cell **)(cell + 1), shape >> REFERENCES_SHIFT & MAX_REFERENCES, NULL);
+  free_pooled(cell, shape & MAX_SIZE, destination);
   return next;
 }
 
@@ -148,7 +152,7 @@ static ALWAYS_INLINE bool destroy_some(Cell *cell, size_t most, Destination dest
       scotch_own.doomed.deferred = scotch_own.doomed.size;
       return false;
     }
-    if (fits_pool(cell_size(cell)))
+    if (is_pooled(cell))
       cell = destroy_pooled(cell, destination);
     else
       cell = cell_size(cell) == KIND_ARRAY ? destroy_array((Array *)cell, destination) : destroy_large(cell);
@@ -174,7 +178,7 @@ static __attribute__((noinline)) void destroy_any(Cell *cell) {
 
 /* The usual case calls nothing, so it has no registers to save. */
 static ALWAYS_INLINE void destroy(Cell *cell) {
-  for (int most = PROMPT_CELLS; most > 0 && fits_pool(cell_size(cell)) && has_room(MAX_POOLED_WORDS); most--) {
+  for (int most = PROMPT_CELLS; most > 0 && is_pooled(cell) && has_room(MAX_POOLED_WORDS); most--) {
     cell = or_doomed(destroy_pooled(cell, TO_FREE_LIST));
     if (cell == NULL) return;
   }

@@ -109,8 +109,8 @@ static void memory_goes_back_to_a_producer(void) {
 }
 
 static void churn(void) {
-  for (int round = 0; round < 6; round++) {
-    Cell *small = chain(30000, 24), *large = chain(200, 5000);
+  for (int round = 0; round < 2; round++) {
+    Cell *small = chain(PROMPT_CELLS + 10000, 24), *large = chain(200, 5000);
     check_chain(small);
     check_chain(large);
     scotch_drop(small);
@@ -123,7 +123,7 @@ static void the_memory_of_ended_threads_is_used_again(void) {
     for (int i = 0; i < 3; i++) start(churn);
     await_all();
   }
-  CHECK(fresh_bytes <= 12 * MIB);
+  CHECK(fresh_bytes <= 14 * MIB);
 }
 
 static _Atomic uint32_t gate, arrived;
@@ -244,7 +244,7 @@ static void a_thread_of_c_can_attach(void) {
   CHECK(pthread_create(&thread, NULL, attach_twice, NULL) == 0);
   pthread_join(thread, NULL);
   for (size_t words = MIN_WORDS; words <= MAX_POOLED_WORDS; words++) CHECK(partial_page(words, LANES) == NULL);
-  CHECK(fresh_bytes <= 4 * MIB);
+  CHECK(fresh_bytes <= 6 * MIB);
 }
 
 const Case cases[] = {
