@@ -48,7 +48,7 @@ var All = []Benchmark{
 		TinySize: 1000, TinyChecksum: "9ae5bf6a24c09bca9d2633fc99cc71241a16b993ef7c8019f574993fc886554c",
 	},
 	{
-		Name: "trans", Peer: ".hs", Limit: 0.7, Size: 3000, WriteInput: WriteSize,
+		Name: "trans", Peer: ".hs", Limit: 0.7, Size: 2000, WriteInput: WriteSize,
 		TinySize: 20, TinyChecksum: "450850499",
 	},
 	{
