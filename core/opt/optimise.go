@@ -83,7 +83,7 @@ type summary struct {
 	variables  int // likewise
 	firstSize  int // when it was first visited, which sets its budget for inlining
 	references int // the steps that mentioned it when the pass began; a copy inherits its source's
-	// settled holds its circumstances at the last rewrite, if that changed nothing, and otherwise 0.
+	// settled holds its circumstances at the last rewrite, if no other is due, and otherwise 0.
 	settled core.Fingerprint
 	// isLoopBreaker is set, for good, on one function in each cycle and on its copies. Inlining one
 	// would only peel a round off its loop.
@@ -91,6 +91,7 @@ type summary struct {
 	isWrapper     bool // made by PeelBaseCases in order to be inlined
 	isFirstRound  bool // peelForcing has made it go on in a copy
 	hasShare      bool // its latest rewrite wrote a call of share
+	hasUnpacked   bool // its latest rewrite unpacked a record
 
 	original     *core.Func // at the start of the chain of copies that led to this function; else itself
 	payer        *summary   // whose budget the copies that it asks for are charged to: see copyOf
@@ -127,6 +128,9 @@ func (o *Optimiser) Simplify(rules Rules) {
 	for _, s := range o.summaries {
 		s.progress = waiting
 		s.references = 0
+		if o.program.Stage == core.FirstOrder { // see mayPutOff
+			s.settled = 0
+		}
 	}
 	for _, f := range o.program.Funcs {
 		for _, target := range f.Callees() {
@@ -213,10 +217,10 @@ func (o *Optimiser) rewriteUntilSettled(f *core.Func, s *summary) {
 	for left := o.limits.Simplify.Iterations; left > 0; left-- {
 		sizeBefore := s.size
 		changed, unshared := o.iterate(f, left == 1)
-		if !changed && s.size == sizeBefore {
+		if !changed && s.size == sizeBefore || !unshared && o.mayPutOff(s) {
 			s.settled = o.circumstances(f)
 		}
-		if !changed {
+		if !changed || s.settled != 0 {
 			return
 		}
 		if unshared && spare > 0 {

@@ -38,3 +38,9 @@ func (o *Optimiser) circumstances(f *core.Func) core.Fingerprint {
 	}
 	return sum
 }
+
+// mayPutOff reports whether a first-order function counts as settled after one rewrite, even if that changed it. A
+// second would seldom find more. The pass over the FirstOrder program rewrites every function, and is soon enough.
+func (o *Optimiser) mayPutOff(s *summary) bool {
+	return !s.hasUnpacked && !o.rules.RaiseArity && o.program.Stage == core.Lifted
+}

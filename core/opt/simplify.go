@@ -31,6 +31,7 @@ type simplifier struct {
 	isFused            bool // fusion made the function
 	takesLeaves        bool // see Rules.InlineLeaves
 	sawShare           bool // it has written a call of share
+	hasUnpacked        bool // a join point has gained parameters, on which the next iteration may find a known case
 	changed            bool // a rule has applied that may give the next iteration something to do
 }
 
@@ -54,6 +55,7 @@ func (o *Optimiser) rewrite(f *core.Func) bool {
 	f.Params = params
 	f.Body = body
 	summary.hasShare = s.sawShare
+	summary.hasUnpacked = s.hasUnpacked
 	o.analyseAndMove(f, true) // out of the arena
 	o.workspaces = append(o.workspaces, space)
 	return s.changed

@@ -46,6 +46,7 @@ func (s *simplifier) startsWithBuiltRecord(j *joinPoint, params []*core.Var, bod
 // point. Occurrence analysis then removes whichever of the records go unused.
 func (s *simplifier) unpack(j *joinPoint, params []*core.Var, body core.Block, fr *frame, to *joinPoint) {
 	s.changed = true
+	s.hasUnpacked = true
 	index, later := indexOf(params, body.Steps[0].Args[0]), j.sibling()
 	s.eachPath(j, func(args []core.Atom) { s.leave(later, slices.Concat(args, s.fieldsOf(args[index], 0))...) })
 	args, _ := s.Resume(&later.JoinPoint)
