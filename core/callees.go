@@ -41,12 +41,26 @@ func (f *Func) UpdateCallees() {
 
 // DropUnreached sets Funcs to those that a Lifted program can reach, starting with its Roots. A new one needs no update.
 func (p *Program) DropUnreached() {
-	p.Funcs = graph.Reachable(p.Roots(), func(f *Func) []*Func {
-		if f.callees == nil {
-			f.UpdateCallees()
+	reached := make([]*Func, 0, len(p.Funcs))
+	reach := func(funcs []*Func) {
+		for _, f := range funcs {
+			if !f.isReached {
+				f.isReached = true
+				reached = append(reached, f)
+			}
 		}
-		return f.callees
-	})
+	}
+	reach(p.Roots())
+	for i := 0; i < len(reached); i++ { // the list is its own queue
+		if reached[i].callees == nil {
+			reached[i].UpdateCallees()
+		}
+		reach(reached[i].callees)
+	}
+	for _, f := range reached {
+		f.isReached = false
+	}
+	p.Funcs = reached
 }
 
 // Prune is DropUnreached for a program in which any function may have changed.

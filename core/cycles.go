@@ -20,9 +20,10 @@ func FindTailCycles(p *Program) Cycles {
 // GroupBy groups the functions of p by cycles of the given edges.
 func GroupBy(p *Program, edges func(*Func) []*Func) Cycles {
 	cycles := make(Cycles, len(p.Funcs))
-	for _, component := range graph.Components(p.Funcs, edges) {
-		for _, f := range component.Nodes {
-			cycles[f] = &component
+	components := graph.Components(p.Funcs, edges)
+	for i := range components {
+		for _, f := range components[i].Nodes {
+			cycles[f] = &components[i]
 		}
 	}
 	return cycles

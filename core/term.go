@@ -54,7 +54,8 @@ type Func struct {
 	Catches    bool   // it gives Nothing if its body fails: see catch.go
 	Unwinds    bool   // once Counted: it may return with a failure on its way to a function that Catches
 
-	callees []*Func // see callees.go; nil until they are first updated
+	callees   []*Func // see callees.go; nil until they are first updated
+	isReached bool    // set only during DropUnreached, which is too frequent to use a map
 }
 
 // A Role marks a function that a pass must recognise.

@@ -3,6 +3,7 @@ package core
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"scotch/types"
 )
@@ -14,6 +15,8 @@ type Type struct {
 	Param *types.Param // the head, if it is a variable
 	Args  []*Type
 	Depth int // of nesting
+	// Serial spreads types over a cache. It depends on the schedule, so no output may depend on it.
+	Serial uint32
 
 	fun      *Type     // this type less its last argument
 	ground   bool      // it mentions no variable
@@ -75,6 +78,7 @@ type Types struct {
 	applications interned[[2]*Type]   // the others, by the type less its last argument, and that argument
 	converted    interned[*types.App] // results of Convert, which keep it linear where a type shares its parts
 	recursion    recursion
+	made         atomic.Uint32 // the latest Serial
 }
 
 // NewTypes returns an empty table.
@@ -98,7 +102,7 @@ func NewUnwrappingTypes() *Types {
 
 // Named returns con applied to args.
 func (ts *Types) Named(con *types.Con, args ...*Type) *Type {
-	head := ts.heads.get(con, func() *Type { return ts.unwrapped(&Type{Con: con, ground: true}) })
+	head := ts.heads.get(con, func() *Type { return ts.unwrapped(&Type{Con: con, Serial: ts.made.Add(1), ground: true}) })
 	return ts.Apply(head, args...)
 }
 
@@ -129,6 +133,7 @@ func (ts *Types) Apply(fun *Type, args ...*Type) *Type {
 				Con:    fun.Con,
 				Param:  fun.Param,
 				Args:   append(slices.Clip(fun.Args), arg),
+				Serial: ts.made.Add(1),
 				Depth:  max(fun.Depth, arg.Depth+1),
 				fun:    fun,
 				ground: fun.ground && arg.ground,

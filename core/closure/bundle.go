@@ -21,6 +21,9 @@ import (
 func BundleCaptures(p *core.Program, width int) {
 	con := bundleType(width)
 	p.InParallel(func(top *core.Func) {
+		if len(top.Locals()) <= width { // so no use can be far
+			return
+		}
 		b := &bundler{
 			types:   p.Types,
 			con:     con,

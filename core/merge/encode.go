@@ -10,7 +10,7 @@ import (
 	"scotch/types"
 )
 
-// The tags that keep the forms apart. Operations have numbers of their own.
+// The tags that keep the forms apart.
 const (
 	tagNothing = iota
 	tagVariable
@@ -22,6 +22,15 @@ const (
 	tagJoin
 	tagJump
 	tagUnreachable
+	tagCall
+	tagConstruct
+	tagField
+	tagHole
+	tagRelease
+	tagDup
+	tagDrop
+	tagFree
+	tagPrimitive
 )
 
 type encoder struct {
@@ -67,24 +76,37 @@ func (e *encoder) write(numbers ...int) {
 
 // numberIn returns the number of key in a table, which gains the next one if key is new.
 func numberIn(table map[any]int, key any) int {
-	if table[key] == 0 {
-		table[key] = len(table) + 1
+	number, known := table[key]
+	if !known {
+		number = len(table) + 1
+		table[key] = number
 	}
-	return table[key]
+	return number
 }
 
 func (e *encoder) number(key any) int { return numberIn(e.numbers, key) }
 
-func (e *encoder) function(f *core.Func) {
-	type heading struct {
-		core.Origin
-		role             core.Role
-		catches, unwinds bool
+// local is number within the function in hand.
+func (e *encoder) local(key any) int {
+	if e.locals == nil {
+		e.locals = map[any]int{}
 	}
-	e.locals = map[any]int{}
-	e.write(e.number(heading{f.Origin(), f.Role, f.Catches, f.Unwinds}), e.layouts.Class(f.Result), len(f.Params))
+	return numberIn(e.locals, key)
+}
+
+func bit(truth bool) int {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+func (e *encoder) function(f *core.Func) {
+	e.locals = nil
+	e.write(e.place(f.At), int(f.Role), bit(f.Catches), bit(f.Unwinds), e.layouts.Class(f.Result), len(f.Params), len(f.Name))
+	e.bytes = append(e.bytes, f.Name...)
 	for _, isBorrowed := range f.Borrowed {
-		e.write(e.number(isBorrowed))
+		e.write(bit(isBorrowed))
 	}
 	count := int32(0)
 	f.EachBinder(func(v *core.Var) {
@@ -105,14 +127,14 @@ func (e *encoder) block(b *core.Block) {
 	case *core.Return:
 		e.write(tagReturn)
 	case *core.Case:
-		e.write(tagCase, e.layouts.ContentClass(end.Subject.AtomType()), e.number(end.Default == nil), len(end.Arms))
+		e.write(tagCase, e.layouts.ContentClass(end.Subject.AtomType()), bit(end.Default == nil), len(end.Arms))
 		for _, arm := range end.Arms {
 			e.write(int(arm.Value))
 		}
 	case *core.Join:
-		e.write(tagJoin, numberIn(e.locals, end.Label), len(end.Label.Params))
+		e.write(tagJoin, e.local(end.Label), len(end.Label.Params))
 	case *core.Jump:
-		e.write(tagJump, numberIn(e.locals, end.Label))
+		e.write(tagJump, e.local(end.Label))
 	case core.Unreachable:
 		e.write(tagUnreachable)
 	default:
@@ -134,17 +156,23 @@ func (e *encoder) step(step *core.Step) {
 func (e *encoder) operation(step *core.Step) {
 	switch op := step.Op.(type) {
 	case core.Call, core.Constant:
-		e.write(0, e.classes[step.Target()])
+		e.write(tagCall, e.classes[step.Target()])
 	case core.Construct:
-		e.write(e.number(core.Construct{Variant: op.Variant}), e.layouts.ContentClass(step.Result.Type))
+		e.write(tagConstruct, op.Variant, e.layouts.ContentClass(step.Result.Type))
 		e.optional(op.Reuse)
-	case core.Field, core.HoleOf:
-		e.write(e.number(op), e.layouts.ContentClass(step.Args[0].AtomType().Content()))
+	case core.Field:
+		e.write(tagField, op.Variant, op.Index, e.layouts.ContentClass(step.Args[0].AtomType().Content()))
+	case core.HoleOf:
+		e.write(tagHole, op.Variant, op.Index, e.layouts.ContentClass(step.Args[0].AtomType().Content()))
 	case core.Release:
-		e.write(-1, op.Variant, e.layouts.ContentClass(step.Args[0].AtomType()), len(op.Kept))
+		e.write(tagRelease, op.Variant, e.layouts.ContentClass(step.Args[0].AtomType()), len(op.Kept))
 		e.write(op.Kept...)
-	case core.Dup, core.Drop, core.Free:
-		e.write(e.number(op))
+	case core.Dup:
+		e.write(tagDup)
+	case core.Drop:
+		e.write(tagDrop)
+	case core.Free:
+		e.write(tagFree)
 	case *core.Prim:
 		e.primitive(op, step)
 	default:
@@ -155,7 +183,7 @@ func (e *encoder) operation(step *core.Step) {
 // primitive takes it that one looks inside every value but those that may be of any type.
 func (e *encoder) primitive(prim *core.Prim, step *core.Step) {
 	isOpaque := func(declared types.Type) bool { return declared == types.Type(core.PrimParam) && prim != core.PrimTag }
-	e.write(e.number(prim))
+	e.write(tagPrimitive, e.number(prim))
 	if !isOpaque(prim.Result) {
 		e.write(e.layouts.ContentClass(step.Result.Type))
 	}
@@ -211,7 +239,7 @@ func (e *encoder) static(s *core.Static) int {
 func (e *encoder) cleanup(list *core.Cleanup) {
 	for ; list != nil; list = list.Rest {
 		isShared := e.locals[list] != 0
-		e.write(numberIn(e.locals, list))
+		e.write(e.local(list))
 		if isShared {
 			return
 		}

@@ -19,20 +19,20 @@ func DemoteEntryConstants(p *core.Program) {
 }
 
 // DemoteStreamConstants demotes the constants that may hold a stream, and that only the entry or one
-// other constant reads. Each would keep every element that the program ever computes.
-func DemoteStreamConstants(p *core.Program, holdsStream map[*core.Type]bool) {
+// other constant reads. Each would keep every element that the program ever computes. It reports whether there were any.
+func DemoteStreamConstants(p *core.Program, holdsStream map[*core.Type]bool) bool {
 	var readers []*core.Func
 	for _, f := range p.Funcs {
 		if f.IsConstant || f == p.Entry {
 			readers = append(readers, f)
 		}
 	}
-	demoteConstants(p, readers, func(constant *core.Func) bool { return holdsStream[constant.Result] })
+	return demoteConstants(p, readers, func(constant *core.Func) bool { return holdsStream[constant.Result] })
 }
 
 // demoteConstants demotes each wanted constant whose only read is in one of the readers. Those must run
 // at most once. Core has no loops but calls, so each of their steps does too.
-func demoteConstants(p *core.Program, readers []*core.Func, wanted func(constant *core.Func) bool) {
+func demoteConstants(p *core.Program, readers []*core.Func, wanted func(constant *core.Func) bool) (demoted bool) {
 	candidates := map[*core.Func]*core.Step{} // each with a step that reads it
 	for _, reader := range readers {
 		reader.Body.EachStep(func(step *core.Step) {
@@ -42,17 +42,22 @@ func demoteConstants(p *core.Program, readers []*core.Func, wanted func(constant
 		})
 	}
 	if len(candidates) == 0 {
-		return
+		return false
 	}
+	reads := map[*core.Func]int{}
 	for _, f := range p.Funcs {
-		f.Body.EachStep(func(step *core.Step) {
-			if read, ok := step.Op.(core.Constant); ok && candidates[read.Func] != step {
-				delete(candidates, read.Func)
+		for _, callee := range f.Callees() {
+			if callee.IsConstant {
+				reads[callee]++
 			}
-		})
+		}
 	}
 	for constant, read := range candidates {
-		constant.IsConstant = false
-		read.Op = core.Call{Func: constant}
+		if reads[constant] == 1 {
+			constant.IsConstant = false
+			read.Op = core.Call{Func: constant}
+			demoted = true
+		}
 	}
+	return demoted
 }

@@ -27,14 +27,19 @@ import (
 func LoopUnderConstructors(p *core.Program, isCell func(t *core.Type, variant int) bool, keptSize int) {
 	t := &trmc{types: p.Types, isCell: isCell, fillers: map[*core.Func]*core.Func{}}
 	recursion := findRecursion(p)
-	surveys := map[*core.Func]*survey{}
-	for _, f := range p.Funcs {
-		if recursion.calls[f].Cyclic {
-			recursion.survey(f, f.Body).copyOpenContexts()
-			surveys[f] = recursion.survey(f, f.Body)
-			f.UpdateCallees()
+	recursion.solveEffects(p)
+	surveys := core.Tabulate(p, func(f *core.Func) *survey {
+		if !recursion.calls[f].Cyclic {
+			return nil
 		}
-	}
+		s := recursion.survey(f, f.Body)
+		if len(s.contexts) == 0 {
+			return s
+		}
+		s.copyOpenContexts()
+		f.UpdateCallees()
+		return recursion.survey(f, f.Body)
+	})
 	t.cycles = core.GroupBy(p, func(f *core.Func) []*core.Func { return surveys[f].callees() })
 
 	// All bodies are surveyed before any is rewritten, since the effect analysis does not know holes.

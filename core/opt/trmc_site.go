@@ -57,6 +57,20 @@ func findRecursion(p *core.Program) *recursion {
 	return &recursion{core.GroupBy(p, (*core.Func).Callees), newEffects()}
 }
 
+// solveEffects does now all that surveys might ask of the effect analysis, so that they only read what they share.
+func (r *recursion) solveEffects(p *core.Program) {
+	for _, f := range p.Funcs {
+		if !r.calls[f].Cyclic {
+			continue
+		}
+		for _, callee := range f.Callees() {
+			if !r.calls.Together(f, callee) {
+				r.effects.solve(core.Step{Op: core.Call{Func: callee}})
+			}
+		}
+	}
+}
+
 // leadsBack reports whether a step of f runs something that may run f again.
 func (r *recursion) leadsBack(f *core.Func, step core.Step) bool {
 	callee := calleeOf(step)

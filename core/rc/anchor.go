@@ -64,6 +64,9 @@ func addAnchors(p *core.Program, needs func(param *core.Var) bool) {
 		return
 	}
 	for _, f := range p.Funcs {
+		if !slices.ContainsFunc(f.Callees(), func(callee *core.Func) bool { return anchored[callee] }) {
+			continue
+		}
 		f.Body.EachStep(func(step *core.Step) {
 			if !anchored[step.Target()] {
 				return

@@ -21,14 +21,14 @@ import (
 // borrowed unless the function keeps it, could update it or a part of it in place, or would otherwise lose a
 // tail call that may repeat. A tree that is only walked (see walked.go) is spared most of those reasons.
 // One that may hold a stream is never borrowed, since the caller would keep every element that the function passes.
-func InferBorrowing(p *core.Program, layouts Layouts) {
+func InferBorrowing(p *core.Program, layouts Layouts, streamHolders map[*core.Type]bool) {
 	b := &borrowing{
 		types:   p.Types,
 		layouts: layouts,
 		cycles:  core.FindTailCycles(p),
 		sources: core.Tabulate(p, func(f *core.Func) sources { return findSources(f, layouts) }),
 		lent:    map[*core.Var]bool{},
-		streams: StreamHolders(p),
+		streams: streamHolders,
 	}
 	for _, f := range p.Funcs {
 		if f.Role == core.RebuildsShared {

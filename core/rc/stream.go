@@ -44,11 +44,11 @@ func StreamHolders(p *core.Program) map[*core.Type]bool {
 func sharedThunks(p *core.Program) typeSet {
 	thunks := typeSet{}
 	for _, f := range p.Funcs {
-		f.Body.EachStep(func(step *core.Step) {
-			if target := step.Target(); target != nil && target.Role == core.Share && !f.IsConstant {
-				thunks[target.Result] = true
+		for _, callee := range f.Callees() {
+			if callee.Role == core.Share && !f.IsConstant {
+				thunks[callee.Result] = true
 			}
-		})
+		}
 	}
 	return thunks
 }

@@ -27,8 +27,9 @@ type unit struct {
 	program *core.Program // made by the first pass
 	err     error         // set by a pass that cannot go on
 
-	sharedOptimiser *opt.Optimiser // see optimiser
-	sharedLayouts   *layout.Table  // see layouts
+	sharedOptimiser     *opt.Optimiser      // see optimiser
+	sharedLayouts       *layout.Table       // see layouts
+	sharedStreamHolders map[*core.Type]bool // see streamHolders
 }
 
 // optimiser returns the one optimiser of the program.
@@ -46,6 +47,14 @@ func (u *unit) layouts() *layout.Table {
 		u.sharedLayouts.BoxesClosures = !u.optimise
 	}
 	return u.sharedLayouts
+}
+
+// streamHolders returns the types that may hold a stream. The program must have all its steps but those of counting.
+func (u *unit) streamHolders() map[*core.Type]bool {
+	if u.sharedStreamHolders == nil {
+		u.sharedStreamHolders = rc.StreamHolders(u.program)
+	}
+	return u.sharedStreamHolders
 }
 
 // isCell reports whether a variant is stored by reference. In the REPL's machine, which runs Lifted programs, all are.

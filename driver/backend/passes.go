@@ -185,12 +185,17 @@ var passes = []pass{
 	// Reference counting.
 	{
 		name: "stream-constants", targets: native, stages: keeps(core.FirstOrder),
-		run: func(u *unit) { opt.DemoteStreamConstants(u.program, rc.StreamHolders(u.program)) },
+		run: func(u *unit) {
+			demoted := opt.DemoteStreamConstants(u.program, u.streamHolders())
+			if demoted { // they may now make any number of thunks
+				u.sharedStreamHolders = nil
+			}
+		},
 	},
 	{
 		name: "borrow", targets: native, stages: keeps(core.FirstOrder),
 		after: []string{"trmc", "split", "stream-constants"}, // it must see every function and every call
-		run:   func(u *unit) { rc.InferBorrowing(u.program, u.layouts()) },
+		run:   func(u *unit) { rc.InferBorrowing(u.program, u.layouts(), u.streamHolders()) },
 	},
 	{
 		name: "count", targets: native, stages: lowers(core.FirstOrder, core.Counted),

@@ -5,6 +5,7 @@ package layout
 
 import (
 	"fmt"
+	"strconv"
 
 	"scotch/core"
 	"scotch/types"
@@ -49,13 +50,12 @@ func (table *Table) ContentClass(t *core.Type) int {
 }
 
 func (table *Table) describeFields(t *core.Type) string {
-	var variants [][]int
+	var description []byte
 	for _, variant := range table.types.Variants(t) {
-		var fields []int
+		description = append(description, '|')
 		for _, field := range variant.Fields {
-			fields = append(fields, table.Class(field))
+			description = strconv.AppendInt(append(description, ' '), int64(table.Class(field)), 10)
 		}
-		variants = append(variants, fields)
 	}
-	return fmt.Sprint(variants)
+	return string(description)
 }

@@ -71,6 +71,7 @@ type Layout struct {
 	// Packed says, for boxed data, which variants Packs holds for. It is nil if there are none.
 	Packed []bool
 
+	of      *core.Type
 	counted bool                   // some slot is a reference
 	cells   []atomic.Pointer[Cell] // of boxed data, by variant; Table.Cell fills it on demand
 }
@@ -85,8 +86,9 @@ type Table struct {
 	Crossing map[*core.Type]bool
 
 	types     *core.Types
-	layouts   sync.Map   // from *core.Type to *Layout
-	computing sync.Mutex // held while any layout is computed, and so over entered and hasBegun
+	recent    [1 << 14]atomic.Pointer[Layout] // the latest for each remainder of a Serial, which is far quicker to find
+	layouts   sync.Map                        // from *core.Type to *Layout
+	computing sync.Mutex                      // held while any layout is computed, and so over entered and hasBegun
 	hasBegun  bool
 	// entered holds the closure types whose layout compute has begun. A closure type that captures
 	// itself has no declaration to show that, so it is found by coming to it again.
@@ -143,8 +145,13 @@ func (table *Table) Of(t *core.Type) *Layout {
 }
 
 func (table *Table) known(t *core.Type) *Layout {
+	recent := &table.recent[int(t.Serial)%len(table.recent)]
+	if l := recent.Load(); l != nil && l.of == t {
+		return l
+	}
 	stored, _ := table.layouts.Load(t)
 	l, _ := stored.(*Layout)
+	recent.Store(l)
 	return l
 }
 
@@ -157,6 +164,7 @@ func (table *Table) of(t *core.Type) *Layout {
 	if inner := table.known(t); inner != nil {
 		return inner // t turned up among its own fields, and they rely on its being boxed
 	}
+	l.of = t
 	l.counted = slices.ContainsFunc(l.Slots, Slot.IsRef)
 	table.layouts.Store(t, l)
 	return l
