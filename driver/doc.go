@@ -9,7 +9,7 @@
 //	check.go     each module                → a typed module, diagnostics (infer)
 //	compile.go   typed modules and a main   → Core, then LLVM IR          (driver/backend)
 //	build.go     LLVM IR                    → an executable, unless the cache has it (driver/clang)
-//	units.go     each unit of that IR       → an object, unless the cache has it
+//	units.go     each unit of that IR       → an object, unless the cache has it; unit_queue.go shares out the work
 //	emit.go      any of those stages        → its text
 //	output.go    an executable              → a file, or a running process
 //

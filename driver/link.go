@@ -31,16 +31,20 @@ func (b *builder) link(code backend.Code, units *unitCompiler) ([]byte, error) {
 		defer os.RemoveAll(scratch)
 		err = b.compileC(scratch, &inputs)
 	}
-	units.abandon(err) // the errors of C say best what is wrong with an installation
-	objects, err := units.wait()
-	if err != nil {
+	if err != nil { // the errors of C say best what is wrong with an installation
+		units.abandon()
 		return nil, blameRejection(err)
 	}
-	inputs.Objects = append(objects, inputs.Objects...)
-	compiled()
 
-	defer b.options.Report.Begin(linkStage)()
+	var linked func()
+	inputs.Units = func() ([][]byte, error) {
+		objects, err := units.wait()
+		compiled()
+		linked = b.options.Report.Begin(linkStage)
+		return objects, err
+	}
 	executable, read, err := b.clang.Link(scratch, inputs, clangOptions(b.options))
+	linked()
 	if inputs.Custom || inputs.Static { // otherwise only the system's shared libraries are used, and not copied
 		b.native = append(b.native, b.nativeInputs(slices.Concat(read, inputs.Files))...)
 	}

@@ -2,7 +2,7 @@ package driver
 
 // Compiling the units of a program on all cores, each as soon as its text is ready. The key of an object is all
 // that clang is given, so it cannot be stale, whichever program or version of the compiler it was made for. Each is
-// kept as soon as it is made, so a build that is interrupted loses only those that were under way.
+// kept as soon as its run of clang ends, so a build that is interrupted loses only those that were under way.
 
 import (
 	"cmp"
@@ -17,13 +17,21 @@ import (
 	"scotch/infer/typed"
 )
 
+const (
+	// largestBatch bounds the units of one run of clang, which frees little as it goes.
+	largestBatch = 8
+	// With longSource bytes of the user's own, the passes take longer than clang does to start. So earlyRuns are started
+	// beside them: one for the unit that an edit has changed, and one for the table of places.
+	longSource = 32 << 10
+	earlyRuns  = 2
+)
+
 // A unitCompiler turns the units of one program into objects.
 type unitCompiler struct {
 	*builder
-	flags func() ([]string, error)
-
-	turns   chan struct{} // holds a token for each run of clang
-	running sync.WaitGroup
+	flags   []string
+	queue   *unitQueue
+	workers sync.WaitGroup
 
 	lock     sync.Mutex     // guards the rest
 	objects  map[int][]byte // by the numbers of the units
@@ -32,82 +40,128 @@ type unitCompiler struct {
 }
 
 func (b *builder) newUnitCompiler() *unitCompiler {
-	return &unitCompiler{
-		builder: b,
-		flags:   sync.OnceValues(b.irFlags),
-		turns:   make(chan struct{}, runtime.GOMAXPROCS(0)),
-		objects: map[int][]byte{},
-	}
+	return &unitCompiler{builder: b, objects: map[int][]byte{}}
 }
 
-// irFlags keeps clang's version in the cache, since asking for it takes as long as compiling a small unit.
-func (b *builder) irFlags() ([]string, error) {
-	version, err := cached(b.cache, cache.Key("version", b.clang.Identity()), b.clang.Version)
-	return clangOptions(b.options).IRFlags(version), err
-}
-
-// backEnd runs the passes, and leaves clang at work on the units. With no clang, it only finds the program's errors.
+// backEnd runs the passes, and leaves clang at work on the units. With no clang to use, it only finds the program's errors.
 func (u *unitCompiler) backEnd(modules []*typed.Module, main *typed.Value, options Options) (backend.Code, error) {
-	if u.clang == nil {
-		return backend.LLVM(modules, main, options, func(int, string) {})
+	receive := func(int, []byte) {}
+	if u.clang != nil {
+		u.start(modules)
 	}
-	return backend.LLVM(modules, main, options, u.add)
+	if u.queue != nil {
+		defer u.queue.close()
+		receive = u.add
+	}
+	return backend.LLVM(modules, main, options, receive)
+}
+
+// start sets a worker going for each core, unless clang is unfit.
+func (u *unitCompiler) start(modules []*typed.Module) {
+	// Asking for the version takes a start of clang too.
+	version, err := cached(u.cache, cache.Key("version", u.clang.Identity()), u.clang.Version)
+	if err != nil {
+		u.err = err
+		return
+	}
+	options := clangOptions(u.options)
+	u.flags = options.IRFlags(version)
+	cores, batch, early := runtime.GOMAXPROCS(0), largestBatch, 0
+	if options.Sanitize || options.SanitizeThreads { // which put the name of clang's input in the object
+		batch = 1
+	}
+	if ownBytes(modules) >= longSource {
+		early = min(earlyRuns, cores-1) // which leaves one for the passes
+	}
+	u.queue = newUnitQueue(cores, batch, early)
+	for worker := range cores {
+		u.workers.Go(func() {
+			if worker < early {
+				u.compileEarly()
+			}
+			u.work()
+		})
+	}
+}
+
+func ownBytes(modules []*typed.Module) (bytes int) {
+	for _, module := range modules {
+		if !module.Library {
+			bytes += len(module.File.Text)
+		}
+	}
+	return bytes
 }
 
 // add takes the object of a unit from the cache, or else has it compiled in its turn.
-func (u *unitCompiler) add(number int, text string) {
-	flags, err := u.flags()
-	if err != nil {
-		u.record(number, nil, err)
-		return
-	}
-	key := cache.Key("unit", u.clang.Identity(), strings.Join(flags, " "), string(cache.SumText(text)))
+func (u *unitCompiler) add(number int, text []byte) {
+	key := cache.Key("unit", u.clang.Identity(), strings.Join(u.flags, " "), string(cache.Sum(text)))
 	var object []byte
 	found := u.cache.Recall(key, &object)
-	if found {
-		u.record(number, object, nil)
+	if !found {
+		u.queue.add(pendingUnit{number, string(text), key})
 		return
 	}
-	u.running.Go(func() {
-		u.turns <- struct{}{}
-		defer func() { <-u.turns }()
-		started := u.start()
-		if !started {
-			return
-		}
-		object, err := u.clang.Compile(text, flags)
-		if err == nil {
-			u.cache.Remember(key, object)
-		}
-		u.record(number, object, err)
-	})
-}
-
-// start counts a run of clang, unless the build has failed.
-func (u *unitCompiler) start() bool {
-	u.lock.Lock()
-	defer u.lock.Unlock()
-	u.compiled++
-	return u.err == nil
-}
-
-func (u *unitCompiler) record(number int, object []byte, err error) {
 	u.lock.Lock()
 	defer u.lock.Unlock()
 	u.objects[number] = object
-	u.err = cmp.Or(u.err, err)
 }
 
-// abandon starts nothing more if there is an error.
-func (u *unitCompiler) abandon(err error) {
+func (u *unitCompiler) work() {
+	for {
+		batch := u.queue.take()
+		if len(batch) == 0 {
+			return
+		}
+		var texts []string
+		for _, unit := range batch {
+			texts = append(texts, unit.text)
+		}
+		objects, err := u.clang.Compile(texts, u.flags)
+		u.finish(batch, objects, err)
+	}
+}
+
+// compileEarly starts clang, and gives it the next unit if one comes.
+func (u *unitCompiler) compileEarly() {
+	var batch []pendingUnit
+	object, err := u.clang.CompileLater(func() string {
+		batch = u.queue.takeReserved()
+		if len(batch) == 0 {
+			return ""
+		}
+		return batch[0].text
+	}, u.flags)
+	u.finish(batch, [][]byte{object}, err)
+}
+
+// finish takes what a run of clang has made of a batch.
+func (u *unitCompiler) finish(batch []pendingUnit, objects [][]byte, err error) {
 	u.lock.Lock()
 	defer u.lock.Unlock()
-	u.err = cmp.Or(err, u.err)
+	if err != nil {
+		u.err = cmp.Or(u.err, err)
+		u.queue.discard()
+		return
+	}
+	for i, unit := range batch {
+		u.cache.Remember(unit.key, objects[i])
+		u.objects[unit.number] = objects[i]
+		u.compiled++
+	}
+}
+
+// abandon starts nothing more, and returns once no clang is running.
+func (u *unitCompiler) abandon() {
+	if u.queue != nil {
+		u.queue.discard()
+	}
+	u.workers.Wait()
 }
 
 // wait gives the objects in the order of their units, once no clang is running.
 func (u *unitCompiler) wait() (objects [][]byte, err error) {
-	u.running.Wait()
+	u.workers.Wait()
 	for _, number := range slices.Sorted(maps.Keys(u.objects)) {
 		objects = append(objects, u.objects[number])
 	}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -43,10 +44,10 @@ func TestEditsChangeFewUnits(t *testing.T) {
 			var lock sync.Mutex
 			texts := map[int]string{}
 			backEnd := func(modules []*typed.Module, main *typed.Value, options Options) (backend.Code, error) {
-				return backend.LLVM(modules, main, options, func(number int, text string) {
+				return backend.LLVM(modules, main, options, func(number int, text []byte) {
 					lock.Lock()
 					defer lock.Unlock()
-					texts[number] = text
+					texts[number] = string(text)
 				})
 			}
 			_, _, err := compile(&buffers{text: p.sources()}, "main.scotch", backEnd, optionsFor(optimise, 300))
@@ -130,4 +131,36 @@ func interpret(t *testing.T, input int) string {
 		t.Fatal("the program did not fail")
 	}
 	return stdout.String() + err.Error()
+}
+
+// A long source has clang started before it is known whether any unit will need it.
+func TestBuildsAreTheSameOnAnyNumberOfCores(t *testing.T) {
+	t.Chdir(t.TempDir())
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	p := newEditedProject(4)
+	for name, text := range p.sources() {
+		must(t, os.WriteFile(name, []byte(text+strings.Repeat("\n", longSource)), 0o666))
+	}
+	build := func(cores int) (executable []byte, compiled int) {
+		runtime.GOMAXPROCS(cores)
+		options := optionsFor(false, 1000)
+		options.Report = &Report{}
+		artifact, err := Build("main.scotch", options)
+		must(t, err)
+		return artifact.Content, options.Report.Compiled
+	}
+	first, second := t.TempDir(), t.TempDir()
+	t.Setenv("SCOTCH_CACHE", first)
+	must(t, os.WriteFile("empty.scotch", []byte("main = println 1\n"), 0o666))
+	_, err := Build("empty.scotch", Options{}) // so that the runtime is compiled only once
+	must(t, err)
+	must(t, os.CopyFS(second, os.DirFS(first)))
+	onOne, units := build(1)
+	t.Setenv("SCOTCH_CACHE", second)
+	for _, want := range []int{units, 0} {
+		executable, compiled := build(3)
+		if compiled != want || !bytes.Equal(executable, onOne) {
+			t.Errorf("on three cores, %d units were compiled where %d were due, or the executable differs", compiled, want)
+		}
+	}
 }

@@ -41,8 +41,9 @@ type Options struct {
 	Limits limits.Limits
 }
 
-// A Receiver takes the text of each unit, with its position in the link. It is called from several goroutines.
-type Receiver func(number int, text string)
+// A Receiver takes the text of each unit, with its position in the link. It is called from several goroutines,
+// and must copy the text to keep it.
+type Receiver func(number int, text []byte)
 
 // Generate makes the IR for p on the target of the layouts, as units to be linked together. The largest come first,
 // so that all cores end together. It returns the names of the external functions that they call, other than
@@ -62,12 +63,12 @@ func Generate(p *core.Program, layouts *layout.Table, options Options, receive R
 			exportPlaces(g.module, places)
 		}
 		declared[i] = g.module.Declared()
-		receive(i, g.module.Finish())
+		g.module.Finish(func(text []byte) { receive(i, text) })
 	})
 	if count > 1 {
 		table := ir.NewModule(whole.target.PointerBytes)
 		exportPlaces(table, places)
-		receive(count, table.Finish())
+		table.Finish(func(text []byte) { receive(count, text) })
 	}
 	externals = slices.Concat(declared...)
 	slices.Sort(externals)

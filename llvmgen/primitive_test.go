@@ -53,6 +53,6 @@ func TestMisusedPrimitivesAreFaults(t *testing.T) {
 // faultOf gives what generating code for p panics with.
 func faultOf(p *core.Program) (fault string) {
 	defer func() { fault = fmt.Sprint(recover()) }()
-	Generate(p, layout.NewTable(p.Types, target.Native), Options{}, func(int, string) {})
+	Generate(p, layout.NewTable(p.Types, target.Native), Options{}, func(int, []byte) {})
 	return
 }

@@ -152,7 +152,7 @@ func TestUnusableCache(t *testing.T) {
 // TestDiskFillsUp lets the compiler write no more than a few bytes to any file, once clang has linked.
 func TestDiskFillsUp(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello})
-	s = s.wrapClang(`case "$FULL $* " in yes*" program "*) prlimit --pid $PPID --fsize=100;; esac`)
+	s = s.wrapClang(`case "$FULL $* " in yes*" program "*) set -- "$@" $(cat); prlimit --pid $PPID --fsize=100;; esac`)
 	s.scotch("build", "a.scotch").succeeds("")
 	s.script(`echo 'main = println "new"' > a.scotch`).succeeds("")
 	s.with("FULL=yes").scotch("build", "a.scotch").exits(2).mentions("cannot write a")
@@ -163,7 +163,7 @@ func TestDiskFillsUp(t *testing.T) {
 
 func TestConcurrentAndKilledBuilds(t *testing.T) {
 	s := newShell(t, files{"a.scotch": hello, "a": "earlier"})
-	s = s.wrapClang(`case "$KILL $* " in yes*" program "*) echo half > program; kill -KILL $PPID; exit 1;; esac`)
+	s = s.wrapClang(`case "$KILL $* " in yes*" program "*) cat >/dev/null; echo half > program; kill -KILL $PPID; exit 1;; esac`)
 	s.script(`for n in 1 2 3 4 5 6 7 8; do "$SCOTCH" build a.scotch -o shared && ./shared & done; wait`).
 		succeeds(strings.Repeat("hello\n", 8))
 	killed := s.with("KILL=yes").scotch("build", "-O0", "a.scotch").exits(-1)

@@ -44,18 +44,20 @@ func TestUnitsReachEachOther(t *testing.T) {
 	s.with("SCOTCH_UNIT_SIZE=many").scotch("build", "a.scotch").exits(2).mentions("SCOTCH_UNIT_SIZE is `many`")
 }
 
-// TestKilledBuildKeepsItsUnits has a clang that compiles two units, and at the third kills the build and hangs.
+// TestKilledBuildKeepsItsUnits has a clang that does its work twice, and the third time kills the build and hangs.
 func TestKilledBuildKeepsItsUnits(t *testing.T) {
 	s := newShell(t, files{"a.scotch": crossing, "units": ""})
 	s = s.wrapClang(`case " $* " in *" ir "*)
-		echo >>units
-		if [ -n "$KILL" ] && [ "$(wc -l <units)" = 3 ]; then echo $$ >hung; kill -KILL $PPID; exec sleep 600; fi
+		echo >>calls
+		if [ -n "$KILL" ] && [ "$(wc -l <calls)" = 3 ]; then echo $$ >hung; kill -KILL $PPID; exec sleep 600; fi
+		for word; do case $word in ir|/dev/fd/*) echo >>units;; esac; done
 	esac`).with("SCOTCH_UNIT_SIZE=100", "GOMAXPROCS=1")
 	s.with("KILL=yes").scotch("build", "-O0", "a.scotch").exits(-1)
 	s.script(`hung=/proc/$(cat hung)/cmdline
 		for try in $(seq 300); do [ -z "$(tr -d '\0' 2>/dev/null <$hung)" ] && exit; sleep 0.1; done
 		kill $(cat hung); exit 1`).exits(0)
 
+	kept := len(s.read("units"))
 	unitsCompiled := func() int {
 		s.write("units", "")
 		s.scotch("build", "-O0", "a.scotch").succeeds("")
@@ -63,8 +65,8 @@ func TestKilledBuildKeepsItsUnits(t *testing.T) {
 	}
 	resumed := unitsCompiled()
 	s.script(`mv a resumed && rm -r cache`).succeeds("")
-	if all := unitsCompiled(); resumed != all-2 {
-		t.Errorf("the next build compiled %d of %d units", resumed, all)
+	if all := unitsCompiled(); kept < 2 || resumed != all-kept {
+		t.Errorf("after %d units, the next build compiled %d of %d", kept, resumed, all)
 	}
 	s.script("cmp a resumed").succeeds("")
 }

@@ -19,7 +19,7 @@ type Limits struct {
 	InPlace    InPlace
 	Loop       Loop
 	Unchanged  Unchanged
-	// Unit is for an optimised build, and UnoptimisedUnit for -O0, where clang is so quick that starting it counts for more.
+	// Unit is for an optimised build, and UnoptimisedUnit for -O0, where clang is so quick that a unit may be larger.
 	Unit, UnoptimisedUnit Unit
 
 	// AppendPieces bounds the strings that one append takes over from another, so that merging a very
@@ -190,7 +190,7 @@ type Unchanged struct {
 
 // Unit bounds the parts of a program that clang compiles one by one.
 type Unit struct {
-	// Size bounds a unit, unless it is one function. An edit recompiles a whole unit, and each takes a start of clang.
+	// Size bounds a unit, unless it is one function. An edit recompiles a whole unit, and calls between units are not inlined.
 	Size int
 	// Copied bounds a function that each unit has its own copy of, so that LLVM can inline it.
 	Copied int
@@ -223,8 +223,8 @@ func Default() Limits {
 		Loop:       Loop{Size: 160, Rounds: 12, EdgeRounds: 2},
 		Unchanged:  Unchanged{Size: 800, Depth: 1000},
 
-		Unit:            Unit{Size: 4000, Copied: 40, CopiedStatic: 32, DenseClosures: 3, ClosureSlots: 16},
-		UnoptimisedUnit: Unit{Size: 6000, CopiedStatic: 32, ClosureSlots: 64},
+		Unit:            Unit{Size: 3000, Copied: 40, CopiedStatic: 32, DenseClosures: 3, ClosureSlots: 16},
+		UnoptimisedUnit: Unit{Size: 4000, CopiedStatic: 32, ClosureSlots: 64},
 
 		AppendPieces:     32,
 		BundleWidth:      16,

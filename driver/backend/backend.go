@@ -80,7 +80,7 @@ const generateLLVM = "generate-llvm"
 // WholeLLVM returns the program as one text of LLVM IR.
 func WholeLLVM(modules []*typed.Module, main *typed.Value, options Options) (whole string, err error) {
 	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
-	_, err = LLVM(modules, main, options, func(_ int, text string) { whole = text })
+	_, err = LLVM(modules, main, options, func(_ int, text []byte) { whole = string(text) })
 	return whole, err
 }
 

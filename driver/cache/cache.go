@@ -31,18 +31,6 @@ func Sum(content []byte) Digest {
 	return Digest(hex.EncodeToString(sum[:]))
 }
 
-// SumText is Sum for a text that is too large to copy at once.
-func SumText(text string) Digest {
-	sum := sha256.New()
-	buffer := make([]byte, 32<<10)
-	for text != "" {
-		copied := copy(buffer, text)
-		sum.Write(buffer[:copied])
-		text = text[copied:]
-	}
-	return Digest(hex.EncodeToString(sum.Sum(nil)))
-}
-
 // Key gives a digest that depends on each part, and on where one ends and the next begins.
 func Key(parts ...string) Digest { return Sum(fmt.Appendf(nil, "%q", parts)) }
 

@@ -3,7 +3,6 @@ package cache
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 	"time"
 )
@@ -26,13 +25,6 @@ func TestRecordsBelongToTheirKey(t *testing.T) {
 	must(t, os.Link(filepath.Join(c.folder, recordPrefix+string(key)), filepath.Join(c.folder, recordPrefix+string(other))))
 	if c.Recall(other, &got) {
 		t.Error("recalled another key's value")
-	}
-}
-
-func TestSumTextReadsEveryByte(t *testing.T) {
-	text := strings.Repeat("0123456", 20_000)
-	if SumText(text) != Sum([]byte(text)) {
-		t.Error("SumText differs from Sum")
 	}
 }
 

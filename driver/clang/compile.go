@@ -2,6 +2,7 @@ package clang
 
 import (
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"runtime"
@@ -77,21 +78,17 @@ func (c *Clang) Assemble(ir string, options Options) (string, error) {
 	return assembly, nil
 }
 
-// Compile compiles IR to an object, given its IRFlags. It writes no file, and may be called from several goroutines.
-func (c *Clang) Compile(ir string, flags []string) ([]byte, error) {
-	object, failed := c.run("", ir, slices.Concat(flags, []string{"-c", "-o", "-"}))
-	if failed != nil {
-		return nil, c.explain(failed)
-	}
-	return []byte(object), nil
-}
-
 // hugePages asks glibc's malloc for them, which spares clang most of its page faults.
 const hugePages = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608"
 
 // run calls clang in a folder, where it also keeps its temporary files, and gives its standard output.
 // However this process ends, even by SIGKILL, clang ends with it.
 func (c *Clang) run(folder, input string, arguments []string) (string, *failure) {
+	return c.runOn(folder, strings.NewReader(input), arguments)
+}
+
+// runOn is run for any input. The further files get the descriptors from 3 on.
+func (c *Clang) runOn(folder string, input io.Reader, arguments []string, further ...*os.File) (string, *failure) {
 	var output, messages strings.Builder
 	command := exec.Command(c.path, append(arguments, "-fno-crash-diagnostics")...)
 	command.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
@@ -100,7 +97,8 @@ func (c *Clang) run(folder, input string, arguments []string) (string, *failure)
 	command.Dir = folder
 	command.Env = slices.Concat([]string{hugePages}, os.Environ())  // a later setting prevails
 	command.Env = append(command.Env, "LC_ALL=C", "TMPDIR="+folder) // a failure is known by its English words
-	command.Stdin = strings.NewReader(input)
+	command.Stdin = input
+	command.ExtraFiles = further
 	command.Stdout = &output
 	command.Stderr = &messages
 	err := command.Run()

@@ -14,7 +14,10 @@ import (
 
 // Inputs are what an executable is linked from.
 type Inputs struct {
-	Objects   [][]byte          // the program's units, the runtime and the user's C files
+	// Units, unless it is nil, waits for the objects of the program, which come first. Clang starts up meanwhile.
+	Units func() ([][]byte, error)
+
+	Objects   [][]byte          // the runtime and the user's C files
 	Files     []string          // objects and libraries, by absolute path
 	Names     []string          // libraries for the linker to find
 	Libraries []runtime.Library // those that the runtime needs
@@ -28,22 +31,45 @@ type Inputs struct {
 func (c *Clang) Link(scratch string, inputs Inputs, options Options) (executable []byte, read []string, err error) {
 	const output = "program"
 	linker := c.target.Linker
-	arguments := options.sanitizerFlags()
-	for i, object := range inputs.Objects {
-		name := fmt.Sprintf("object%d%s", i, linker.ObjectSuffix)
-		err = os.WriteFile(filepath.Join(scratch, name), object, 0o600)
-		if err != nil {
-			return nil, nil, err
-		}
-		arguments = append(arguments, name)
+	var objectsErr error
+	names := &lateReader{produce: func() (list string) {
+		list, objectsErr = inputs.saveObjects(scratch, linker)
+		return list
+	}}
+	const argumentsFromInput = "@/dev/stdin"
+	arguments := slices.Concat(options.sanitizerFlags(), []string{argumentsFromInput}, inputs.flags(linker),
+		[]string{"-o", output}, linker.Trace, linker.Always)
+	trace, failed := c.runOn(scratch, names, arguments)
+	names.prepare() // in case clang never started
+	if objectsErr != nil {
+		return nil, nil, objectsErr
 	}
-	arguments = slices.Concat(arguments, inputs.flags(linker), []string{"-o", output}, linker.Trace, linker.Always)
-	trace, failed := c.run(scratch, "", arguments)
 	if failed != nil {
 		return nil, nil, c.explainLink(failed, inputs)
 	}
 	executable, err = os.ReadFile(filepath.Join(scratch, output))
 	return executable, tracedFiles(trace, scratch), err
+}
+
+// saveObjects writes each to a file in a folder, and lists their names.
+func (inputs Inputs) saveObjects(folder string, linker target.Linker) (names string, err error) {
+	var units [][]byte
+	if inputs.Units != nil {
+		units, err = inputs.Units()
+		if err != nil {
+			return "", err
+		}
+	}
+	var list strings.Builder
+	for i, object := range slices.Concat(units, inputs.Objects) {
+		name := fmt.Sprintf("object%d%s", i, linker.ObjectSuffix)
+		err = os.WriteFile(filepath.Join(folder, name), object, 0o600)
+		if err != nil {
+			return "", err
+		}
+		fmt.Fprintln(&list, name)
+	}
+	return list.String(), nil
 }
 
 // flags group the libraries, so that their order does not matter.

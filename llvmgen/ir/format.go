@@ -70,7 +70,7 @@ func joinTyped(values []Value) string {
 // quote writes text as an LLVM string.
 func quote(text string) string {
 	const digits = "0123456789ABCDEF"
-	out := append(make([]byte, 0, 256), '"')
+	out := append(make([]byte, 0, 128), '"') // on the stack, for most
 	for _, b := range []byte(text) {
 		if b < ' ' || b > '~' || b == '"' || b == '\\' {
 			out = append(out, '\\', digits[b>>4], digits[b&0xF])

@@ -165,9 +165,9 @@ func (m *Module) addStatic(v Value) {
 	}
 }
 
-// Finish returns the text of the module, whose functions may not be used again.
-func (m *Module) Finish() string {
-	out := takeBuffer()
+// Finish lends the text of the module to use. Its functions may not be used again.
+func (m *Module) Finish(use func(text []byte)) {
+	out := append(takeBuffer(), "source_filename = \"scotch\"\n"...) // or the object would say how clang was given it
 	if values := m.data.values; len(values) > 0 {
 		out = appendf(out, "%%static.data = type <{ %s }>\n", joinTypes(TypesOf(values)))
 		out = fmt.Appendf(out, "@static.data = internal global %%static.data <{ %s }>, align %d\n", joinTyped(values), wordBytes)
@@ -180,9 +180,8 @@ func (m *Module) Finish() string {
 		out = f.print(out)
 	}
 	out = m.metadata.print(out)
-	text := string(out)
+	use(out)
 	giveBack(out)
 	giveBack(m.code)
 	m.code = nil
-	return text
 }

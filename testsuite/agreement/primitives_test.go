@@ -73,7 +73,7 @@ func generate(options llvmgen.Options, prims ...*core.Prim) (text string, extern
 		p.Funcs = append(p.Funcs, wrappers(ts, prim)...)
 	}
 	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
-	externals = llvmgen.Generate(p, layout.NewTable(ts, target.Native), options, func(_ int, unit string) { text = unit })
+	externals = llvmgen.Generate(p, layout.NewTable(ts, target.Native), options, func(_ int, unit []byte) { text = string(unit) })
 	return text, externals, nil
 }
 
