@@ -44,6 +44,8 @@ type method struct {
 	native  bool          // through clang, rather than by interpreting the last Core
 	threads bool          // the programs use them
 	limits  limits.Limits // the zero value stands for the default
+	// skipsSanitizers leaves out the modes that have one.
+	skipsSanitizers bool
 	// budget, unless it is 0, leaves out an input on which the interpreter takes more steps.
 	budget int
 }
@@ -70,13 +72,14 @@ func (m method) compare(path string, inputs []string) (expected []outcome, err e
 // compareModes compiles the program in each mode, and holds it to the outcome that is expected for each input.
 func (m method) compareModes(path string, inputs []string, expected []outcome) error {
 	chosen := modes
-	if m.threads {
+	if m.threads && m.native {
 		chosen = threadModes
 	}
-	if !m.native {
-		chosen = modes[:2] // the others differ only after Core
-	}
 	for _, mode := range chosen {
+		isSanitized := mode.options.Sanitize || mode.options.SanitizeThreads
+		if isSanitized && (m.skipsSanitizers || !m.native) { // a sanitizer changes no Core
+			continue
+		}
 		run, err := m.compile(path, mode.options)
 		if err != nil {
 			return fmt.Errorf("%s: %w", mode.name, err)

@@ -33,12 +33,13 @@ func main() {
 	native := flag.Bool("native", true, "build executables; otherwise verify and interpret the compiled Core, which needs no clang")
 	small := flag.Bool("small-limits", false, "take small functions apart as if they were very large")
 	threads := flag.Bool("threads", false, "make programs that use threads, and run them on several numbers of workers")
+	sanitize := flag.Bool("sanitize", true, "also build with the sanitizers, which takes most of the time")
 	stop := flag.Bool("stop", false, "stop at the first batch that fails")
 	keep := flag.String("keep", filepath.Join("bin", "soak"), "the `folder` for the source of failures")
 	flag.Parse()
 	debug.SetGCPercent(gcPercent)
 
-	s := soak{method: method{native: *native, threads: *threads, budget: budget}, keep: *keep}
+	s := soak{method: method{native: *native, threads: *threads, skipsSanitizers: !*sanitize, budget: budget}, keep: *keep}
 	if *small {
 		s.limits = limits.Small()
 	}
