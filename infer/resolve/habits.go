@@ -63,6 +63,14 @@ var habits = []habit{
 	{"lookupEnv", "In Scotch this is `getEnv`. Add `import scotch.system (getEnv)`."},
 	{"exitWith exitFailure exitSuccess", "Add `import scotch.system (exit)`, and write `exit 0` for success or `exit 1` for failure."},
 
+	// Threads.
+	{"forkIO forkOS async withAsync wait Async ThreadId", "Add `import scotch.concurrent`. `spawn action` gives a `Task`, and `await` its result."},
+	{"newChan readChan writeChan Chan newMVar newEmptyMVar putMVar takeMVar MVar",
+		"Add `import scotch.concurrent`, which has `newChannel`, `send` and `receive`. For state that threads share, use a `Ref`."},
+	{"atomically newTVar newTVarIO modifyTVar TVar atomicModifyIORef atomicModifyIORef' modifyMVar modifyMVar_",
+		"Use a `Ref`. Each operation on one is atomic, `modifyRef` included."},
+	{"par pseq parMap parList rpar rseq rdeepseq runEval", "Add `import scotch.parallel as Par`, which has `Par.both` and `Par.map`."},
+
 	// Numbers.
 	{"xor", "For the bits of a number, add `import scotch.data.bits (xor)`. For two `Bool`s, write `a /= b`."},
 	{"Word Word8 Word16 Word32 Word64", "The unsigned integers are `UInt8`, `UInt16`, `UInt32` and `UInt64`. Add `import scotch.data.bits`."},

@@ -60,13 +60,13 @@ func Run(suite *driver.Suite, options Options, report func(Result)) (results []R
 	if len(jobs) == 0 {
 		return nil, nil
 	}
-	lanes := assignLanes(suite, jobs) // before the build alters the tests
+	queues := assignQueues(suite, jobs) // before the build alters the tests
 	executable, err := build(suite, options)
 	if err != nil {
 		return nil, err
 	}
-	go parallel.Each(len(lanes), func(i int) {
-		for _, j := range lanes[i] {
+	go parallel.Each(len(queues), func(i int) {
+		for _, j := range queues[i] {
 			j.trial.executable = executable
 			j.run(&j.trial, options)
 			close(j.done)

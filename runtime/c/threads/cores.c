@@ -1,4 +1,5 @@
-/* How many cores the process may use: those of its affinity mask, or fewer under a control group's quota. */
+/* How many cores the process may use, which are those of its affinity mask or fewer under a control group's quota,
+ * and how many threads it can afford. */
 #define _GNU_SOURCE
 #include <sched.h>
 #include <stdio.h>
@@ -9,7 +10,14 @@
 #include "../system.h"
 #include "crew.h"
 
-enum { MOST_WORKERS = 1024, GROUP_PATH_SIZE = 1024 };
+enum {
+  MOST_WORKERS = 1024,
+  GROUP_PATH_SIZE = 1024,
+  THREAD_MAPPINGS = 2,     /* a stack and its guard */
+  SPARE_MAPPINGS = 4096,   /* that are left to the heap */
+  THREAD_BYTES = 48 << 10, /* in the kernel, which a container's use of memory does not show */
+  SPARE_BYTES = 32 << 20,  /* that are left to the program */
+};
 
 int scotch_workers = 1;
 
@@ -82,4 +90,11 @@ __attribute__((constructor)) static void count_workers(void) {
     _exit(1);
   }
   scotch_workers = (int)wanted;
+}
+
+/* The system would give more, but the program could then not go on: its heap could not be mapped, or it would be killed. */
+bool scotch_can_afford_threads(int count) {
+  long mappings = number_in_file("/proc/sys/vm", "max_map_count", 0);
+  bool fits_mappings = mappings == 0 || (long)count * THREAD_MAPPINGS + SPARE_MAPPINGS <= mappings;
+  return fits_mappings && (int64_t)count * THREAD_BYTES + SPARE_BYTES <= scotch_spare_in_container();
 }

@@ -5,13 +5,17 @@
  * are queued. So a burst of short errands is done by a few threads that never sleep. */
 #include "crew.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "../heap.h"
 
 static const double SPARE_SPIN = 50e-6; /* seconds */
 
-enum { MOST_SPARES = 64 }; /* beyond one for each worker */
+enum {
+  MOST_SPARES = 64,        /* beyond one for each worker */
+  THREADS_PER_CHECK = 128, /* of whether more can be afforded */
+};
 
 typedef struct Spare {
   _Atomic uint32_t roused;
@@ -22,7 +26,7 @@ static struct {
   Lock lock;
   STAILQ_HEAD(, Errand) errands;
   SLIST_HEAD(, Spare) sleeping; /* the latest first, whose memory is warmest */
-  _Atomic int queued;
+  _Atomic int queued, threads;
   int spares, alert; /* threads with no errand, and those of them that are not in `sleeping` */
 } crew = {.lock = UNLOCKED, .errands = STAILQ_HEAD_INITIALIZER(crew.errands)};
 
@@ -82,8 +86,18 @@ static void run_errands(void *first) {
   scotch_this_thread()->is_in_crew = true;
   for (Errand *errand = first; errand != NULL; errand = next_errand()) {
     bool is_fit = errand->run(errand);
-    if (!is_fit) return;
+    if (!is_fit) break;
   }
+  crew.threads--;
+}
+
+static int enlarge_crew(Errand *first) {
+  static _Atomic int afforded = THREADS_PER_CHECK;
+  int threads = ++crew.threads;
+  if (threads > afforded && scotch_can_afford_threads(threads + THREADS_PER_CHECK)) afforded = threads + THREADS_PER_CHECK;
+  int error = threads > afforded ? EAGAIN : scotch_start_thread(run_errands, first);
+  if (error) crew.threads--;
+  return error;
 }
 
 int scotch_dispatch(Errand *errand) {
@@ -94,7 +108,7 @@ int scotch_dispatch(Errand *errand) {
     crew.queued++;
   }
   unlock_crew();
-  return has_spare ? 0 : scotch_start_thread(run_errands, errand);
+  return has_spare ? 0 : enlarge_crew(errand);
 }
 
 static PER_THREAD Cell *delivered; /* by the job that is running */

@@ -11,6 +11,9 @@
 /* How many threads the pool runs at once: SCOTCH_THREADS, or else one for each core that the process may use. */
 extern int scotch_workers;
 
+/* Whether the program could have that many threads and still go on. It reads files. */
+bool scotch_can_afford_threads(int count);
+
 /* Tests what a thread waits for. It holds no lock, so it reads atomics. */
 typedef bool Condition(void *subject);
 

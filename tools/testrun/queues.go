@@ -14,18 +14,18 @@ import (
 	"scotch/runtime"
 )
 
-// assignLanes divides jobs into lanes, which may run at the same time. The first has all that can reach outside.
-func assignLanes(suite *driver.Suite, jobs []*job) [][]*job {
+// assignQueues divides jobs into queues, which may run at the same time. The first has all that can reach outside.
+func assignQueues(suite *driver.Suite, jobs []*job) [][]*job {
 	outgoing := outgoingBindings(suite)
-	lanes := [][]*job{nil}
+	queues := [][]*job{nil}
 	for _, j := range jobs {
 		if j.Action && outgoing[j.Binding] {
-			lanes[0] = append(lanes[0], j)
+			queues[0] = append(queues[0], j)
 		} else {
-			lanes = append(lanes, []*job{j})
+			queues = append(queues, []*job{j})
 		}
 	}
-	return lanes
+	return queues
 }
 
 // outgoingBindings finds the top-level bindings that lead to a foreign function which reaches outside.
