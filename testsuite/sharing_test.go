@@ -13,7 +13,7 @@ func checkSharing(t *testing.T, flags ...string) (s shell, program string) {
 	s = shell{T: t, folder: "testdata/threads"}.with("SCOTCH_THREADS=2", "SCOTCH_STRESS=1")
 	program = filepath.Join(t.TempDir(), "sharing")
 	s.scotch(append([]string{"build", "sharing.scotch", "-o", program}, flags...)...).exits(0)
-	s.run(program).exits(0).prints(s.read("sharing.out")).complains("sharing.scotch:113: forced: [1]\n")
+	s.run(program).exits(0).prints(s.read("sharing.out")).complains("sharing.scotch:116: forced: [1]\n")
 	return s, program
 }
 
@@ -21,8 +21,8 @@ func TestSharedValuesHaveNoRace(t *testing.T) { checkSharing(t, "--sanitize-thre
 
 func TestSharedValuesDoNotLeak(t *testing.T) {
 	s, program := checkSharing(t, "-O0", "--sanitize")
-	s.run(program, "trace").exits(1).complains("sharing.scotch:164:28: head: the list is empty\n" +
-		"  in descend (sharing.scotch:164), 4 times\n  in descendBeside (sharing.scotch:167)\n  in main (sharing.scotch:172)\n")
+	s.run(program, "trace").exits(1).complains("sharing.scotch:167:28: head: the list is empty\n" +
+		"  in descend (sharing.scotch:167), 4 times\n  in descendBeside (sharing.scotch:170)\n  in main (sharing.scotch:175)\n")
 }
 
 func TestSharedValuesInThePool(t *testing.T) {
