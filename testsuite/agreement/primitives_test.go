@@ -59,6 +59,7 @@ func wrappers(ts *core.Types, prim *core.Prim) (funcs []*core.Func) {
 }
 
 // generate returns the IR of a program that uses each of the rows, and what it calls. A fault is an error.
+// With SanitizeThreads the program has threads, and they share values of every type.
 func generate(options llvmgen.Options, prims ...*core.Prim) (text string, externals []string, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
@@ -72,13 +73,22 @@ func generate(options llvmgen.Options, prims ...*core.Prim) (text string, extern
 	for _, prim := range prims {
 		p.Funcs = append(p.Funcs, wrappers(ts, prim)...)
 	}
+	layouts := layout.NewTable(ts, target.Native)
+	if options.SanitizeThreads {
+		p.SettleThreads()
+		p.JobEntry.Body = &core.Block{End: &core.Return{Value: ts.BoolLiteral(true)}} // its own applies a closure
+		layouts.Crossing = map[*core.Type]bool{}
+		for _, f := range p.Funcs {
+			f.EachBinder(func(v *core.Var) { layouts.Crossing[v.Type] = true })
+		}
+	}
 	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
-	externals = llvmgen.Generate(p, layout.NewTable(ts, target.Native), options, func(_ int, unit []byte) { text = string(unit) })
+	externals = llvmgen.Generate(p, layouts, options, func(_ int, unit []byte) { text = string(unit) })
 	return text, externals, nil
 }
 
 func TestEveryRowCompiles(t *testing.T) {
-	for _, options := range []llvmgen.Options{{}, {Optimise: true}, {Sanitize: true}} {
+	for _, options := range []llvmgen.Options{{}, {Optimise: true}, {Sanitize: true}, {SanitizeThreads: true}} {
 		text, _, err := generate(options, compiledPrims()...)
 		if err != nil {
 			t.Fatalf("with %+v: %v", options, err)
