@@ -83,11 +83,7 @@ func generate(options llvmgen.Options, prims ...*core.Prim) (text string, extern
 		}
 	}
 	options.Limits = options.Limits.WithUnitSize(math.MaxInt)
-<<<<<<< ours
 	externals = llvmgen.Generate(p, layouts, options, func(_ int, unit []byte) { text = string(unit) })
-=======
-	externals = llvmgen.Generate(p, layouts, options, func(_ int, unit string) { text = unit })
->>>>>>> theirs
 	return text, externals, nil
 }
 
