@@ -67,3 +67,4 @@ AGREED(sizeof(scotch_free_lists[0]) == sizeof(void *));
 AGREED(sizeof(scotch_free_lists) == 33 * sizeof(void *));
 AGREED(sizeof(scotch_profile_line) == sizeof(int64_t));
 AGREED(sizeof(scotch_profile_allocated) == sizeof(void *));
+AGREED(sizeof(scotch_pool_full) == sizeof(int64_t));

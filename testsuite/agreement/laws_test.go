@@ -1,6 +1,6 @@
-package stdlib_test
+package agreement
 
-// The tests in tests/laws.scotch hold each instance to the laws of its class. This file notices one that they leave out.
+// The tests in stdlib/tests/laws.scotch hold each instance to the laws of its class. This file notices one that they leave out.
 //
 // The laws of a class are a function named after it, whose first constraint is on the instance's type:
 //
@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"scotch/driver"
 	"scotch/infer/infertest"
 	"scotch/infer/typed"
 	"scotch/types"
@@ -68,11 +69,11 @@ func (c coverage) follow(b *typed.Binding, args []types.Type, callers []*typed.B
 
 func TestLawsCoverEveryInstance(t *testing.T) {
 	set := infertest.NewSet(t)
-	for _, path := range modulePaths(t) {
+	for _, path := range driver.LibraryPaths() {
 		set.Load(strings.ReplaceAll(strings.TrimSuffix(path, ".scotch"), "/", "."))
 	}
 	library := set.Modules
-	source, err := os.ReadFile("tests/laws.scotch")
+	source, err := os.ReadFile("../../stdlib/tests/laws.scotch")
 	if err != nil {
 		t.Fatal(err)
 	}
