@@ -10,7 +10,7 @@ type fault struct {
 const (
 	native       = "-batch=1" // a program with a counting fault may hang, and halving a batch would repeat that
 	withoutClang = "-native=false"
-	withThreads  = "-threads -batch=4"
+	withThreads  = "-threads -batch=1"
 )
 
 var faults = []fault{
