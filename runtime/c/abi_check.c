@@ -5,6 +5,7 @@
 #include "heap.h"
 #include "profile.h"
 #include "text.h"
+#include "threads/thread.h"
 
 #define AGREED(claim) _Static_assert(claim, "generated code relies on " #claim)
 

@@ -74,6 +74,7 @@ const abiCheckPreamble = `/* Stops the runtime from compiling unless its structs
 #include "heap.h"
 #include "profile.h"
 #include "text.h"
+#include "threads/thread.h"
 
 #define AGREED(claim) _Static_assert(claim, "generated code relies on " #claim)
 

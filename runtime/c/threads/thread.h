@@ -104,6 +104,9 @@ void scotch_freeze_if_small(Cell *cell, size_t most_cells);
 
 void scotch_job_entry(Cell *job, int64_t argument); /* which it defines: see core/threads.go */
 
+/* See steal.c. */
+extern PER_THREAD _Atomic int64_t scotch_pool_full;
+
 /* See share.c. */
 void scotch_freeze(Cell *reference);
 
