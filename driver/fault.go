@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"scotch/internal/deep"
+	"scotch/internal/stack"
 )
 
 // A Fault is a failure of the compiler itself. Any other error from this package is a
@@ -37,6 +38,7 @@ func inBackground(work func() error) (wait func() error) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
+		stack.Reserve()
 		err = Protect(work)
 	}()
 	return func() error {

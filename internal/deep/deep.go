@@ -5,6 +5,8 @@ package deep
 import (
 	"fmt"
 	"runtime/debug"
+
+	"scotch/internal/stack"
 )
 
 // levelsPerStack leaves each level about 100 kB of stack.
@@ -61,6 +63,7 @@ func Start(work func()) (wait func()) {
 				done <- &carriedPanic{cause, Origin(cause)}
 			}
 		}()
+		stack.Reserve()
 		work()
 	}()
 	return func() {

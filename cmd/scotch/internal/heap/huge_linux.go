@@ -7,6 +7,8 @@ package heap
 import (
 	"syscall"
 	"unsafe"
+
+	"scotch/internal/stack"
 )
 
 const hugePageBytes = 2 << 20
@@ -32,7 +34,8 @@ func init() {
 	start := uintptr(unsafe.Pointer(&frontier[0])) &^ (hugePageBytes - 1)
 	advise(start, 2*hugePageBytes, syscall.MADV_HUGEPAGE)
 	advise(start, hugePageBytes, collapse) // these addresses have some small pages already
-	go reserve(start)                      // on a core that is idle while packages are initialised
+	stack.Reserve()
+	go reserve(start) // on a core that is idle while packages are initialised
 }
 
 // A hugeArgument is copied once on its way to a call, so a caller's frame has room for two.
