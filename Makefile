@@ -10,8 +10,9 @@ DIST ?= dist
 run: build clang libraries
 	bin/scotch run $(EXAMPLE)
 
+# .ci/run vets the code.
 test: go sanitizer libraries
-	go test -timeout 30m ./...
+	go test -vet=off -timeout 30m ./...
 
 test-arm: go arm
 	go test -tags emulated -run TestOnARM ./testsuite

@@ -32,7 +32,8 @@ func (s shell) clangVersion() int {
 func (s shell) wrapClang(script string) shell {
 	genuine, err := clang.Find()
 	s.must(err)
-	wrapper := s.fakeClang("bin/wrapper", s.clangVersion(), fmt.Sprintf("%s\nexec %q \"$@\"", script, genuine.Path()))
+	const quickRuntime = `case " $* " in *" runtime.c "*) set -- "$@" -O0;; esac` // each cache compiles it again
+	wrapper := s.fakeClang("bin/wrapper", s.clangVersion(), fmt.Sprintf("%s\n%s\nexec %q \"$@\"", script, quickRuntime, genuine.Path()))
 	return s.with("SCOTCH_CLANG="+wrapper, "SCOTCH_CACHE="+s.path("cache"))
 }
 

@@ -46,11 +46,12 @@ func (o *Optimiser) copyOf(key copyKey, adapt func(clone *core.Func)) *core.Func
 	made := key.source.Clone()
 	made.Role = core.Ordinary
 	o.summaries[made] = &summary{
-		references:    source.references,
-		isLoopBreaker: source.isLoopBreaker,
-		payer:         payer,
-		original:      source.original,
-		fusionDepth:   source.fusionDepth,
+		references:     source.references,
+		isLoopBreaker:  source.isLoopBreaker,
+		payer:          payer,
+		original:       source.original,
+		fusionDepth:    source.fusionDepth,
+		fusedProducers: source.fusedProducers,
 	}
 	adapt(made)
 	o.copies[key] = made

@@ -149,8 +149,14 @@ func (o *Optimiser) fuse(producer, consumer *core.Func, index int) *core.Func {
 	if depth > o.limits.Fuse.Depth {
 		return nil
 	}
-	return o.copyOf(copyKey{source: producer, consumer: consumer, listIndex: index}, func(fused *core.Func) {
+	key := copyKey{source: producer, consumer: consumer, listIndex: index}
+	around := o.active[len(o.active)-1].fusedProducers
+	if o.copies[key] == nil && slices.Contains(around, producer) && recursesThroughAnother(producer) {
+		return nil // a walk of a tree, which has a new consumer at each level
+	}
+	return o.copyOf(key, func(fused *core.Func) {
 		o.summary(fused).fusionDepth = depth
+		o.summary(fused).fusedProducers = append(slices.Clip(around), producer)
 		others := slices.Delete(core.FreshVars(consumer.Params), index, index+1)
 		fused.Params = append(fused.Params, others...)
 		fused.Result = consumer.Result
@@ -158,6 +164,23 @@ func (o *Optimiser) fuse(producer, consumer *core.Func, index int) *core.Func {
 			return b.Invoke(consumer, slices.Insert(core.Atoms(others), index, list)...)
 		})
 	})
+}
+
+// recursesThroughAnother reports whether f refers to some other function that leads back to it.
+func recursesThroughAnother(f *core.Func) bool {
+	seen := map[*core.Func]bool{f: true}
+	for pending := []*core.Func{f}; len(pending) > 0; pending = pending[1:] {
+		for _, target := range pending[0].Targets() {
+			if target == f && pending[0] != f {
+				return true
+			}
+			if !seen[target] {
+				seen[target] = true
+				pending = append(pending, target)
+			}
+		}
+	}
+	return false
 }
 
 // shouldUnroll reports whether to inline one round of a consumer, because the start of its list is at

@@ -93,13 +93,15 @@ type summary struct {
 	hasShare      bool // its latest rewrite wrote a call of share
 	hasUnpacked   bool // its latest rewrite unpacked a record
 
-	original     *core.Func // at the start of the chain of copies that led to this function; else itself
-	payer        *summary   // whose budget the copies that it asks for are charged to: see copyOf
-	spent        int        // the size of the copies that have been charged to it
-	shapes       []*shape   // the arguments that it was specialised for, if that is how it was made
-	nestedSize   int        // charged by requestCopy for the further copies that rewriting it has led to
-	fusionDepth  int        // how many fusions, one upon another, went into making it
-	forcedParams int        // how many thunks it takes the values of, thanks to peelForcing
+	original    *core.Func // at the start of the chain of copies that led to this function; else itself
+	payer       *summary   // whose budget the copies that it asks for are charged to: see copyOf
+	spent       int        // the size of the copies that have been charged to it
+	shapes      []*shape   // the arguments that it was specialised for, if that is how it was made
+	nestedSize  int        // charged by requestCopy for the further copies that rewriting it has led to
+	fusionDepth int        // how many fusions, one upon another, went into making it
+	// fusedProducers lists the producer that fusion copied to make it, after those of the function that asked for that.
+	fusedProducers []*core.Func
+	forcedParams   int // how many thunks it takes the values of, thanks to peelForcing
 }
 
 // New returns an optimiser for p.
