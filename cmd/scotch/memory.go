@@ -10,7 +10,7 @@ import (
 
 // compilingPercent is the GOGC of a command that compiles. Each collection marks the whole program, and beyond
 // this the faults on fresh pages cost more than fewer collections save.
-const compilingPercent = 200
+const compilingPercent = 250
 
 // tuneMemory allows the deepest stack that Go does, and keeps the garbage collector off until the heap is
 // large. Nearly all that the front end allocates stays in use, so the early collections would free nothing.
@@ -20,8 +20,9 @@ func tuneMemory(compiles bool) {
 	if !heap.MayTune() {
 		return
 	}
-	const firstCollectionBytes = 4 << 20 // at a GOGC of 100, and in proportion at any other
-	percent := debug.SetGCPercent(100 * heap.UsualBytes / firstCollectionBytes)
+	const firstCollectionBytes = 4 << 20      // at a GOGC of 100, and in proportion at any other
+	const firstGoal = heap.UsualBytes * 4 / 5 // the heap goes on growing during a collection
+	percent := debug.SetGCPercent(100 * firstGoal / firstCollectionBytes)
 	if compiles {
 		percent = compilingPercent
 	}

@@ -18,6 +18,7 @@ package rc
 
 import (
 	"slices"
+	"sync"
 
 	"scotch/core"
 )
@@ -25,11 +26,15 @@ import (
 // Count takes a FirstOrder program whose functions have Borrowed set, and leaves it Counted.
 func Count(p *core.Program, layouts Layouts) {
 	cycles := core.FindTailCycles(p)
+	spare := sync.Pool{New: func() any { return new(scratch) }}
 	p.InParallel(func(f *core.Func) {
+		memory := spare.Get().(*scratch)
+		defer spare.Put(memory)
 		from := findSources(f, layouts)
 		anchors := hideAnchors(from, cycles)
 		variables := numberCounted(f, layouts)
 		c := &counter{
+			scratch:     memory,
 			types:       p.Types,
 			layouts:     layouts,
 			from:        from,
@@ -59,18 +64,20 @@ type counter struct {
 	variables []*core.Var
 	liveness
 
-	// known describes the current path. It is added to on the way into a block, and trail holds what to go
-	// back to on the way out.
-	known []knowledge
-	trail []earlier
+	*scratch
 
-	// These are for the block in hand.
-	out  []core.Step // the new steps so far
-	uses []int32     // how many are still to come; those after the steps count as one
+	known []knowledge // of the current path; it is added to on the way into a block
+	uses  []int32     // how many are still to come in the block in hand; those after its steps count as one
 
 	// ownedAtJump holds what is still owned once a jump has passed its arguments. It is the same for
 	// every jump to a label, and is what the body of the join point starts with.
 	ownedAtJump map[*core.Label]varSet
+}
+
+// A scratch is the memory that one function's counter leaves to the next.
+type scratch struct {
+	trail []earlier   // what counter.known goes back to on the way out of a block
+	out   []core.Step // the new steps so far of the block in hand
 }
 
 // knowledge is what a path has shown of a variable.

@@ -86,7 +86,7 @@ type Table struct {
 	Crossing map[*core.Type]bool
 
 	types     *core.Types
-	recent    [1 << 14]atomic.Pointer[Layout] // the latest for each remainder of a Serial, which is far quicker to find
+	recent    [1 << 16]atomic.Pointer[Layout] // the latest for each remainder of a Serial, which is far quicker to find
 	layouts   sync.Map                        // from *core.Type to *Layout
 	computing sync.Mutex                      // held while any layout is computed, and so over entered and hasBegun
 	hasBegun  bool
