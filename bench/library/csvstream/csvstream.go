@@ -15,8 +15,9 @@ func main() {
 	rows := csv.NewReader(os.Stdin)
 	rows.ReuseRecord = true
 	total := 0
-	cells, err := rows.Read() // the header
+	_, err := rows.Read() // the header
 	for err == nil {
+		var cells []string
 		cells, err = rows.Read()
 		if err == nil {
 			quantity, badQuantity := strconv.Atoi(cells[3])
