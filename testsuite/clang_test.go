@@ -32,8 +32,7 @@ func (s shell) clangVersion() int {
 func (s shell) wrapClang(script string) shell {
 	genuine, err := clang.Find()
 	s.must(err)
-	const quickRuntime = `case " $* " in *" runtime.c "*) set -- "$@" -O0;; esac` // each cache compiles it again
-	wrapper := s.fakeClang("bin/wrapper", s.clangVersion(), fmt.Sprintf("%s\n%s\nexec %q \"$@\"", script, quickRuntime, genuine.Path()))
+	wrapper := s.fakeClang("bin/wrapper", s.clangVersion(), fmt.Sprintf("%s\nexec %q \"$@\"", script, genuine.Path()))
 	return s.with("SCOTCH_CLANG="+wrapper, "SCOTCH_CACHE="+s.path("cache"))
 }
 
