@@ -51,12 +51,8 @@ func (s *simplifier) foldUnary(prim *core.Prim, a core.Literal) core.Atom {
 
 func (s *simplifier) foldBinary(prim *core.Prim, a, b core.Literal) core.Atom {
 	switch prim {
-	case core.PrimIntAdd:
-		return s.foldChecked((*big.Int).Add, a, b)
-	case core.PrimIntSub:
-		return s.foldChecked((*big.Int).Sub, a, b)
-	case core.PrimIntMul:
-		return s.foldChecked((*big.Int).Mul, a, b)
+	case core.PrimIntAdd, core.PrimIntSub, core.PrimIntMul:
+		return s.foldChecked(core.ArithmeticOf(prim).Exactly, a, b)
 	case core.PrimWrapAdd:
 		return s.Types.IntLiteral(a.Bits + b.Bits)
 	case core.PrimWrapSub:

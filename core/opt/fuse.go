@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"scotch/core"
+	"scotch/internal/graph"
 	"scotch/types"
 )
 
@@ -168,19 +169,8 @@ func (o *Optimiser) fuse(producer, consumer *core.Func, index int) *core.Func {
 
 // recursesThroughAnother reports whether f refers to some other function that leads back to it.
 func recursesThroughAnother(f *core.Func) bool {
-	seen := map[*core.Func]bool{f: true}
-	for pending := []*core.Func{f}; len(pending) > 0; pending = pending[1:] {
-		for _, target := range pending[0].Targets() {
-			if target == f && pending[0] != f {
-				return true
-			}
-			if !seen[target] {
-				seen[target] = true
-				pending = append(pending, target)
-			}
-		}
-	}
-	return false
+	others := slices.DeleteFunc(f.Targets(), func(target *core.Func) bool { return target == f })
+	return slices.Contains(graph.Reachable(others, (*core.Func).Targets), f)
 }
 
 // shouldUnroll reports whether to inline one round of a consumer, because the start of its list is at
